@@ -1,0 +1,33 @@
+/**
+ * What went wrong, for programs to test.
+ *
+ * - `INVALID_ARGUMENT`: an argument has the wrong type, range or structure.
+ * - `CONFLICTING_CONSTRAINTS`: the options contradict one another.
+ * - `INVALID_FILE`: a file's content is not in its format.
+ * - `IO_ERROR`: a file could not be read or written.
+ * - `LIMIT_EXCEEDED`: the input is larger than kerf can hold.
+ * - `OUT_OF_RESOURCES`: the system refused memory or threads.
+ * - `BACKEND_UNAVAILABLE`: `KERF_BACKEND` asks for a backend that cannot be loaded.
+ * - `INTERNAL`: a fault in kerf.
+ */
+export type KerfErrorCode =
+  | "INVALID_ARGUMENT"
+  | "CONFLICTING_CONSTRAINTS"
+  | "INVALID_FILE"
+  | "IO_ERROR"
+  | "LIMIT_EXCEEDED"
+  | "OUT_OF_RESOURCES"
+  | "BACKEND_UNAVAILABLE"
+  | "INTERNAL";
+
+/** Every error that kerf raises. The message names the argument or the line, what was expected and what was found. */
+export class KerfError extends Error {
+  override readonly name = "KerfError";
+  /** The kind of error. */
+  readonly code: KerfErrorCode;
+
+  constructor(code: KerfErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
