@@ -1,0 +1,4 @@
+/** Takes the place of addon.ts in a browser bundle, which has no addon to load. */
+export function loadAddon(): unknown {
+  return undefined;
+}

@@ -1,0 +1,76 @@
+// The Backend that the C++ addon implements. Its other half is native/binding/.
+
+import { KerfError, type KerfErrorCode } from "../core/errors.js";
+import type { Backend, Monitor, Problem } from "./backend.js";
+
+/** What native/binding/addon.cc exports. Its errors are plain `Error`s whose `code` is a `KerfErrorCode`. */
+export interface Addon {
+  readonly instructionSet: string;
+  readonly usableCores: number;
+  partition(problem: Problem): Int32Array;
+  /** Copies the problem and starts a search on a thread of its own. Returns a number for `stop`. */
+  start(
+    problem: Problem,
+    onEnd: (error?: Error, parts?: Int32Array) => void,
+    onProgress?: Monitor["onProgress"],
+  ): number;
+  /** Makes a search end soon. Its `onEnd` is still called. */
+  stop(search: number): void;
+}
+
+function toKerfError(error: unknown): KerfError {
+  const { code, message } = error as { code?: KerfErrorCode; message: string };
+  return new KerfError(code ?? "INTERNAL", message);
+}
+
+function partitionAsync(addon: Addon, problem: Problem, { signal, onProgress }: Monitor): Promise<Int32Array> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    let search: number;
+    // The promise settles only once the thread has ended, so that a caller who retries never competes with it.
+    let interruption: { reason: unknown } | undefined;
+
+    const interrupt = (reason: unknown): void => {
+      interruption ??= { reason };
+      addon.stop(search);
+    };
+    const abort = (): void => interrupt(signal?.reason);
+    const report = (fraction: number): void => {
+      try {
+        if (!interruption) onProgress?.(fraction);
+      } catch (error) {
+        interrupt(error);
+      }
+    };
+    const end = (error?: Error, parts?: Int32Array): void => {
+      signal?.removeEventListener("abort", abort);
+      if (interruption) reject(interruption.reason);
+      else if (parts) resolve(parts);
+      else reject(toKerfError(error));
+    };
+
+    try {
+      search = addon.start(problem, end, onProgress && report);
+    } catch (error) {
+      throw toKerfError(error);
+    }
+    signal?.addEventListener("abort", abort);
+  });
+}
+
+/** Wraps the addon's exports. */
+export function nativeBackend(addon: Addon): Backend {
+  return {
+    name: "native",
+    instructionSet: addon.instructionSet,
+    threads: addon.usableCores,
+    partition(problem: Problem): Int32Array {
+      try {
+        return addon.partition(problem);
+      } catch (error) {
+        throw toKerfError(error);
+      }
+    },
+    partitionAsync: (problem, monitor) => partitionAsync(addon, problem, monitor),
+  };
+}

@@ -1,0 +1,50 @@
+// Chooses between the addon and the fallback. The choice is made on import, so that no call's time includes loading
+// the addon; a warning or an error about it waits until a backend is needed.
+
+import { KerfError } from "../core/errors.js";
+import { loadAddon } from "./addon.js";
+import type { Backend } from "./backend.js";
+import { fallbackBackend } from "./fallback/index.js";
+import { type Addon, nativeBackend } from "./native.js";
+
+type Choice = { readonly backend: Backend; warning?: string } | { readonly error: KerfError };
+
+function choose(requested: string | undefined): Choice {
+  if (requested === "fallback") return { backend: fallbackBackend };
+  if (requested && requested !== "native") {
+    const message = `KERF_BACKEND must be "native" or "fallback", but is ${JSON.stringify(requested)}`;
+    return { error: new KerfError("INVALID_ARGUMENT", message) };
+  }
+  try {
+    const addon = loadAddon() as Addon | undefined;
+    if (addon) return { backend: nativeBackend(addon) };
+    if (!requested) return { backend: fallbackBackend };
+    throw new Error("a browser bundle has no addon");
+  } catch (cause) {
+    const reason = (cause instanceof Error ? cause.message : String(cause)).replace(/\s+/g, " ").trim();
+    if (requested) {
+      const message = `KERF_BACKEND is "native", but the addon could not be loaded: ${reason}`;
+      return { error: new KerfError("BACKEND_UNAVAILABLE", message, { cause }) };
+    }
+    const advice = "Set KERF_BACKEND=fallback to accept this, or run `npm rebuild kerf` to compile the addon.";
+    return {
+      backend: fallbackBackend,
+      warning: `kerf is using its slower fallback, because the addon could not be loaded (${reason}). ${advice}`,
+    };
+  }
+}
+
+const choice = choose(globalThis.process?.env?.KERF_BACKEND);
+
+/**
+ * The backend that `KERF_BACKEND` names, or else the addon, or else the fallback. In the last case the first call in
+ * Node emits a warning with the reason.
+ */
+export function activeBackend(): Backend {
+  if ("error" in choice) throw choice.error;
+  if (choice.warning) {
+    globalThis.process?.emitWarning?.(choice.warning, { code: "KERF_FALLBACK" });
+    choice.warning = undefined;
+  }
+  return choice.backend;
+}
