@@ -8,9 +8,72 @@ enum class Scheme : std::uint8_t { kDirect, kRecursive, kDeep };
 
 /// The engine's knobs. Their values come from the presets in lib/partition/presets.ts.
 struct Tuning {
-  /// Calls `visit(name, knob)` for each knob, which is an `int&` or a `double&`.
+  // Coarsening
+  int vertices_per_part = 0;  ///< The coarsest level keeps this many vertices for each part,
+  int shared_shrink = 0;  ///< and at least one in this many. Below that, each bisection coarsens for itself.
+  double cluster_weight = 0;  ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
+  double least_shrink = 0;  ///< A level that shrinks by less also merges vertices that are two hops apart.
+  double most_shrink = 0;  ///< No level shrinks by more.
+  double weight_penalty = 0;  ///< How much a vertex prefers a light cluster.
+  int random_ties = 0;  ///< If 1, a vertex joins a neighbour at random.
+
+  // Initial partitioning
+  int most_attempts = 0;  ///< Multilevel bisections in a round of splitting, shared between the blocks,
+  int least_attempts = 0;  ///< but at least this many for each.
+  double split_generosity = 0;  ///< The slack that a bisection may use, in even shares of what is left.
+  int bisection_size = 0;  ///< A bisection coarsens to this many vertices.
+  double bisection_cluster = 0;  ///< Its clusters weigh up to this many mean vertices of that level.
+  int portfolio_tries = 0;  ///< Flat bisections of that level.
+  int random_starts = 0;  ///< If 1, they all start at random.
+  int bisection_passes = 0;  ///< Two-way FM passes on each level.
+  int bisection_patience = 0;  ///< Moves without a gain that end one.
+
+  // Jet
+  int jet_rounds = 0;  ///< Runs on each level, at falling temperatures.
+  double jet_temperature = 0;  ///< That of the first.
+  int jet_patience = 0;  ///< Steps without a real gain that end a run.
+  double jet_tolerance = 0;  ///< The share of the cost that counts as a real gain.
+
+  // FM
+  int fm_rounds = 0;  ///< The most rounds on each level.
+  double fm_tolerance = 0;  ///< A round that gains less than this share of the cost is the last.
+  int fm_seeds = 0;  ///< Seeds of one search.
+  double fm_seed_loss = 0;  ///< A seed's best move loses at most this share of its affinity to its own part.
+  int fm_least_steps = 0;  ///< Moves without a gain that a search always tries,
+  int fm_most_steps = 0;  ///< and that it never exceeds.
+  double fm_daring = 0;  ///< Between them, how far it may fall, in variances.
+
+  /// Calls `visit(name, knob, least)` for each knob, which is an `int&` or a `double&`.
   template <class Visit>
-  void for_each(Visit /*visit*/) {}
+  void for_each(const Visit& visit) {
+    visit("verticesPerPart", vertices_per_part, 1);
+    visit("sharedShrink", shared_shrink, 1);
+    visit("clusterWeight", cluster_weight, 0);
+    visit("leastShrink", least_shrink, 1);
+    visit("mostShrink", most_shrink, 1);
+    visit("weightPenalty", weight_penalty, 0);
+    visit("randomTies", random_ties, 0);
+    visit("mostAttempts", most_attempts, 1);
+    visit("leastAttempts", least_attempts, 1);
+    visit("splitGenerosity", split_generosity, 0);
+    visit("bisectionSize", bisection_size, 1);
+    visit("bisectionCluster", bisection_cluster, 0);
+    visit("portfolioTries", portfolio_tries, 1);
+    visit("randomStarts", random_starts, 0);
+    visit("bisectionPasses", bisection_passes, 0);
+    visit("bisectionPatience", bisection_patience, 0);
+    visit("jetRounds", jet_rounds, 0);
+    visit("jetTemperature", jet_temperature, 0);
+    visit("jetPatience", jet_patience, 0);
+    visit("jetTolerance", jet_tolerance, 0);
+    visit("fmRounds", fm_rounds, 0);
+    visit("fmTolerance", fm_tolerance, 0);
+    visit("fmSeeds", fm_seeds, 1);
+    visit("fmSeedLoss", fm_seed_loss, 0);
+    visit("fmLeastSteps", fm_least_steps, 0);
+    visit("fmMostSteps", fm_most_steps, 0);
+    visit("fmDaring", fm_daring, 0);
+  }
 };
 
 /// How hard to search. Mirrors `Settings` in lib/backend/backend.ts.

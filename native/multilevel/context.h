@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "multilevel/settings.h"
+#include "structure/types.h"
+#include "support/pool.h"
+#include "support/random.h"
+
+namespace kerf {
+
+class TargetGraph;
+
+/// What a cut net costs, for each unit of its weight: `per_part` for each part after the first, plus `per_cut`. With
+/// a `target`, it costs the length of a tree that joins its parts there instead. Graphs always count the cut.
+struct Goal {
+  Cost per_part = 1;
+  Cost per_cut = 0;
+  const TargetGraph* target = nullptr;
+};
+
+/// What every phase needs.
+struct Context {
+  Pool& pool;
+  const Tuning& tuning;
+  Goal goal;
+  Seed seed;
+
+  /// The context of a subtask, with random numbers of its own.
+  [[nodiscard]] Context fork(std::uint64_t salt) const { return fork(salt, pool); }
+  [[nodiscard]] Context fork(std::uint64_t salt, Pool& on) const { return {on, tuning, goal, mix(seed, salt)}; }
+};
+
+/// How many items make a task worth handing to another thread, when `count` of them hold `volume` entries.
+inline int grain_for(int count, std::int64_t volume) {
+  constexpr std::int64_t kEntriesPerTask = 4096;
+  return static_cast<int>(1 + kEntriesPerTask * count / (volume + 4 * std::int64_t{count} + 1));
+}
+
+}  // namespace kerf

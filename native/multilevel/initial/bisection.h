@@ -1,0 +1,12 @@
+#pragma once
+
+#include "multilevel/context.h"
+#include "structure/loads.h"
+
+namespace kerf {
+
+/// One multilevel bisection of a Graph or a Hypergraph, by the cut. Migration costs are ignored.
+template <class Structure>
+Candidate bisect(const Structure& structure, const Limits& limits, const Context& context);
+
+}  // namespace kerf

@@ -1,0 +1,181 @@
+// One localized Fiduccia-Mattheyses search (Sanders and Schulz, ESA 2011), played on a draft over a frozen State.
+//
+// It grows from a few seeds, always makes the best move, goes on through losses while they look like noise, and
+// reports the prefix of moves with the best total. A neighbour of a move is not rated: the change is noted, and its
+// key is estimated. Only a vertex that comes to the top is rated, from the frozen state and its notes. So a move costs
+// its degree, and a search that finds nothing has nothing to undo.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "multilevel/refinement/state.h"
+#include "support/heap.h"
+
+namespace kerf {
+
+struct SearchResult {
+  std::vector<Move> moves;  ///< All that were tried, in order.
+  int good = 0;             ///< How many of them to make.
+};
+
+template <ObjectiveModel Model>
+class LocalSearch {
+ public:
+  LocalSearch(const State<Model>& state, const Tuning& tuning)
+      : state_(state),
+        tuning_(tuning),
+        draft_(state.model()),
+        loads_(state.loads()),
+        affinities_(loads_.k()),
+        node_of_(state.structure().count, kNone) {}
+
+  /// `version` must change whenever the state has.
+  void run(std::span<const VertexId> seeds, std::uint64_t version, SearchResult& result) {
+    if (std::exchange(version_, version) != version) loads_ = state_.loads();
+    result.moves.clear();
+    result.good = 0;
+    for (const VertexId v : seeds) {
+      const int node = node_for(v);
+      queue_.set(node, nodes_[node].estimate);
+    }
+    search(result);
+
+    for (const Move& move : result.moves) loads_.move(move.vertex, move.to, move.from);
+    for (const Node& node : nodes_) node_of_[node.vertex] = kNone;
+    nodes_.clear();
+    notes_.clear();
+    queue_.clear();
+    draft_.clear();
+  }
+
+ private:
+  static constexpr int kNone = -1;
+
+  struct Node {
+    VertexId vertex;
+    PartId part;  ///< kNoPart once it may not move.
+    PartId target;
+    Cost estimate;
+    int last_note;
+  };
+
+  struct Note {
+    PartId from;
+    PartId to;
+    Cost lost;
+    Cost won;
+    int previous;
+  };
+
+  /// The moves since the best prefix, as a random walk (Osipov and Sanders, ESA 2010).
+  struct Slump {
+    double steps = 0;
+    double sum = 0;
+    double squares = 0;
+    double work = 0;
+
+    /// Whether the drift has outgrown the spread, so that a return to the top is unlikely.
+    [[nodiscard]] bool hopeless(const Tuning& tuning) const {
+      if (steps < tuning.fm_least_steps) return false;
+      return steps >= tuning.fm_most_steps || sum * sum > tuning.fm_daring * (squares / steps - sum * sum / (steps * steps)) * steps;
+    }
+  };
+
+  void search(SearchResult& result) {
+    const auto& structure = state_.structure();
+    // Without this, each search near a hub would end by trying to move the hub.
+    const double allowance = tuning_.fm_most_steps * (1 + static_cast<double>(structure.volume()) / structure.count);
+    Slump slump;
+    while (!queue_.empty() && !slump.hopeless(tuning_)) {
+      const Cost estimate = queue_.top_key();
+      const int index = queue_.pop();
+      Node& node = nodes_[index];
+      if (!appraise(node)) continue;
+      if (node.estimate < estimate && !queue_.empty() && node.estimate < queue_.top_key()) {
+        queue_.set(index, node.estimate);
+        continue;
+      }
+      const Move move{node.vertex, std::exchange(node.part, kNoPart), node.target};
+      const double gain = node.estimate;
+      const int degree = structure.degree(move.vertex);
+      if (slump.sum + gain <= 0 && slump.work + degree > allowance) continue;
+
+      slump = {slump.steps + 1, slump.sum + gain, slump.squares + gain * gain, slump.work + degree};
+      result.moves.push_back(move);
+      if (slump.sum > 0) {
+        slump = {};
+        result.good = length(result.moves);
+      }
+      loads_.move(move.vertex, move.from, move.to);
+      draft_.move(move.vertex, move.from, move.to, [&](VertexId u, Cost lost, Cost won) { note(u, move, lost, won); });
+    }
+  }
+
+  int node_for(VertexId v) {
+    int& index = node_of_[v];
+    if (index == kNone) {
+      index = length(nodes_);
+      const Prospect& prospect = state_.prospect(v);
+      const PartId part = state_.structure().is_fixed(v) ? kNoPart : state_.part(v);
+      nodes_.push_back({v, part, prospect.target, prospect.gain, kNone});
+      queue_.reserve(static_cast<int>(nodes_.capacity()));
+    }
+    return index;
+  }
+
+  void note(VertexId v, const Move& move, Cost lost, Cost won) {
+    const int index = node_for(v);
+    Node& node = nodes_[index];
+    if (node.part == kNoPart) return;
+    notes_.push_back({move.from, move.to, lost, won, std::exchange(node.last_note, length(notes_))});
+    // Exact when only the own part and the target are involved. Otherwise it hopes that `to` was level with the target.
+    if (node.target == kNoPart && move.to != node.part) node.target = move.to;
+    TotalCost estimate = node.estimate;
+    estimate += move.from == node.part ? lost : move.from == node.target ? -lost : 0;
+    estimate += move.to == node.part ? -won : won;
+    node.estimate = static_cast<Cost>(std::clamp(estimate, -2 * kMaxTotalCost, 2 * kMaxTotalCost));
+    if (move.to != node.part || queue_.contains(index)) queue_.set(index, node.estimate);
+  }
+
+  /// Sets the best move that the limits allow, and its true gain. Returns whether there is one.
+  bool appraise(Node& node) {
+    const VertexId v = node.vertex;
+    if (!loads_.can_give(node.part, v)) return false;
+    if constexpr (Model::kExactChanges) {
+      state_.rate(v, affinities_);
+      for (int i = node.last_note; i != kNone; i = notes_[i].previous) {
+        affinities_.add(notes_[i].from, -notes_[i].lost);
+        affinities_.add(notes_[i].to, notes_[i].won);
+      }
+    } else {
+      draft_.rate(v, affinities_);
+      state_.add_home(v, affinities_);
+    }
+    PartId best = kNoPart;
+    for (const PartId p : affinities_.keys()) {
+      if (best != kNoPart && std::pair(affinities_[p], loads_.room(p)) <= std::pair(affinities_[best], loads_.room(best))) continue;
+      if (p != node.part && loads_.can_take(p, v)) best = p;
+    }
+    if (best != kNoPart) {
+      node.target = best;
+      node.estimate = affinities_[best] - affinities_[node.part];
+    }
+    affinities_.clear();
+    return best != kNoPart;
+  }
+
+  const State<Model>& state_;
+  const Tuning& tuning_;
+  typename Model::Draft draft_;
+  Loads loads_;
+  std::uint64_t version_ = 0;
+  Affinities affinities_;
+  std::vector<int> node_of_;
+  std::vector<Node> nodes_;
+  std::vector<Note> notes_;
+  Heap<Cost> queue_;
+};
+
+}  // namespace kerf

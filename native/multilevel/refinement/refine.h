@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+#include "multilevel/context.h"
+#include "structure/graph.h"
+#include "structure/hypergraph.h"
+#include "structure/loads.h"
+
+namespace kerf {
+
+class Guard;
+
+enum class Effort : std::uint8_t {
+  kMeasure,  ///< Leave the partition as it is.
+  kBalance,  ///< Only restore the limits.
+  kMoves,    ///< Also run Jet and FM.
+  kFull,     ///< Also run flows, if the tuning has them.
+};
+
+/// Improves a partition on one level, and returns its score. A feasible one stays so and does not get worse.
+Score refine(const Graph& graph, Parts& parts, const Limits& limits, const Context& context, Effort effort,
+             Guard* guard = nullptr);
+Score refine(const Hypergraph& hypergraph, Parts& parts, const Limits& limits, const Context& context, Effort effort,
+             Guard* guard = nullptr);
+
+}  // namespace kerf

@@ -1,0 +1,28 @@
+// What this processor offers.
+#pragma once
+
+namespace kerf {
+
+/// The widest vector instructions that the processor and the system support: "avx512", "avx2", "sse2", "neon" or "none".
+const char* instruction_set();
+
+/// The cores that this process may use, after its affinity mask and its container's quota.
+int usable_cores();
+
+/// Tells the core that the thread is in a waiting loop.
+inline void relax_core() {
+#if defined(__GNUC__) && defined(__x86_64__)
+  __builtin_ia32_pause();
+#elif defined(__GNUC__) && defined(__aarch64__)
+  asm volatile("yield");
+#endif
+}
+
+/// Starts to load the cache line that holds `address`.
+inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
+}  // namespace kerf

@@ -1,0 +1,135 @@
+// A fork-join thread pool that lives for one call of the engine.
+//
+// Tasks are claimed one at a time, so which worker runs which task is left to chance: a result must never depend on
+// it. A loop waits only for tasks that were claimed, never for an idle worker, so surplus threads do little harm.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <thread>
+#include <vector>
+
+#include "support/error.h"
+
+namespace kerf {
+
+/// Two 64-byte lines, because processors fetch them in pairs.
+inline constexpr int kCacheLine = 128;
+
+class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding keeps hot counters apart.
+ public:
+  /// Threads start with the first loop that has work for them. Loops throw Cancelled once `*stop` is true.
+  explicit Pool(int threads, const std::atomic<bool>* stop = nullptr) : size_(threads), stop_(stop) {}
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+  ~Pool();
+
+  [[nodiscard]] int size() const { return size_; }
+  /// A pool of one thread with the same stop flag. A task that has loops of its own runs them on this.
+  [[nodiscard]] Pool serial() const { return Pool(1, stop_); }
+
+  void throw_if_stopped() const {
+    if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) throw Cancelled();
+  }
+
+  /// Calls `body(task, worker)` for each task below `count`, and rethrows the first exception.
+  template <class Body>
+  void for_tasks(int count, const Body& body) {
+    if (count > 1 && size_ > 1) return run(count, std::cref(body));
+    for (int task = 0; task < count; ++task) {
+      throw_if_stopped();
+      body(task, 0);
+    }
+  }
+
+  /// Calls `body(begin, end, worker)` for ranges of `grain` items that cover those below `count`.
+  template <class Body>
+  void for_ranges(int count, int grain, const Body& body) {
+    for_tasks(count / grain + static_cast<int>(count % grain != 0), [&](int task, int worker) {
+      const int begin = task * grain;
+      body(begin, begin + std::min(grain, count - begin), worker);
+    });
+  }
+
+  /// Calls `body(item)` for each item below `count`. For bodies of a few steps.
+  template <class Body>
+  void for_each(int count, const Body& body) {
+    for_ranges(count, kLightGrain, [&](int begin, int end, int) {
+      for (int item = begin; item < end; ++item) body(item);
+    });
+  }
+
+  /// The sum of `term(item)` over the items below `count`.
+  template <class Term>
+  std::int64_t sum(int count, const Term& term) {
+    std::atomic<std::int64_t> total = 0;
+    for_ranges(count, kLightGrain, [&](int begin, int end, int) {
+      std::int64_t partial = 0;
+      for (int item = begin; item < end; ++item) partial += term(item);
+      total += partial;
+    });
+    return total;
+  }
+
+  /// Calls `body(task, pool)` for each task. A lone task gets this pool, and otherwise each gets a serial one.
+  template <class Body>
+  void for_nested_tasks(int count, const Body& body) {
+    if (count == 1) return body(0, *this);
+    for_tasks(count, [&](int task, int) {
+      Pool inner = serial();
+      body(task, inner);
+    });
+  }
+
+ private:
+  using Job = std::function<void(int, int)>;
+  static constexpr int kLightGrain = 4096;
+
+  void run(int count, const Job& job);
+  void drain(int worker);
+  bool await_work();
+
+  const int size_;
+  const std::atomic<bool>* const stop_;
+  std::vector<std::thread> threads_;
+
+  // A worker reads these two only while it holds a task, and they change only while nobody does.
+  const Job* job_ = nullptr;
+  int count_ = 0;
+  alignas(kCacheLine) std::atomic<int> unclaimed_ = 0;
+  alignas(kCacheLine) std::atomic<int> unfinished_ = 0;
+
+  alignas(kCacheLine) std::atomic<int> sleepers_ = 0;
+  std::atomic<bool> closing_ = false;
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr failure_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+};
+
+/// Scratch memory for each worker of a pool, made when the worker first asks for it.
+template <class T>
+class PerWorker {
+ public:
+  explicit PerWorker(const Pool& pool) : slots_(pool.size()) {}
+
+  template <class... Arguments>
+  T& get(int worker, Arguments&&... arguments) {
+    std::optional<T>& value = slots_[worker].value;
+    return value ? *value : value.emplace(std::forward<Arguments>(arguments)...);
+  }
+
+ private:
+  struct alignas(kCacheLine) Slot {
+    std::optional<T> value;
+  };
+  std::vector<Slot> slots_;
+};
+
+}  // namespace kerf
