@@ -1,16 +1,168 @@
+// Spends a budget of cycles. Independent runs make a population. Its best is recombined with each of the others, by a
+// V-cycle that keeps the cuts of both, and then improved by plain V-cycles. With a time limit the population goes on
+// evolving (Andre, Schlag and Schulz, GECCO 2018).
 #include "multilevel/search.h"
+
+#include <algorithm>
+#include <chrono>
+#include <thread>
+#include <vector>
+
+#include "multilevel/constraints/finisher.h"
 #include "multilevel/models.h"
+#include "multilevel/refinement/refine.h"
+
 namespace kerf {
+namespace {
+
+template <class Structure>
+class Search {
+ public:
+  Search(const Structure& structure, const Problem& problem, const Context& context, const Progress& progress)
+      : structure_(structure),
+        problem_(problem),
+        settings_(problem.settings),
+        context_(context),
+        progress_(progress),
+        limits_(limits_of(problem, structure)),
+        finisher_(structure, limits_, problem) {}
+
+  Parts run() {
+    const int runs = problem_.initial.empty() ? settings_.runs : 0;
+    const int recombinations = std::clamp(runs - 1, 0, context_.tuning.recombinations);
+    planned_ = std::max(runs + recombinations + settings_.v_cycles, 1);
+    if (runs == 0) adopt_initial();
+    // Under a time limit the runs come a few at a time, so that it can cut them short.
+    const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
+    for (int done = 0; done < runs && (done == 0 || has_time()); done += step) {
+      breed(std::min(step, runs - done), [&](int, const Context& context) { return afresh(context); });
+    }
+    for (int i = 1; i <= recombinations && has_time(); ++i) improve_best(std::min(i, length(population_) - 1));
+    for (int i = 0; i < settings_.v_cycles && has_time(); ++i) improve_best(0);
+    retry_while_infeasible();
+    if (settings_.time_limit > 0) evolve();
+    return std::move(population_[0].parts);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  struct Member : Candidate {
+    int crowding = 0;
+
+    [[nodiscard]] auto rank() const { return std::tuple(score.violation, crowding, score.cost); }
+  };
+
+  Member finish(Candidate candidate, const Context& context) const {
+    finisher_.finish(candidate, context.fork(3));
+    const int crowding = finisher_.crowding(candidate.parts);
+    return {std::move(candidate), crowding};
+  }
+
+  Member afresh(const Context& context) {
+    // Distances and homes speak of final parts, so they cannot be refined while there are fewer.
+    const bool needs_all_parts = context.goal.target != nullptr || !structure_.homes.empty();
+    const Scheme scheme = needs_all_parts && settings_.scheme == Scheme::kDeep ? Scheme::kDirect : settings_.scheme;
+    return finish(partition_afresh(structure_, limits_, scheme, context, cycle_progress_), context);
+  }
+
+  /// A plain V-cycle if the two are the same.
+  Member recombine(int better, int other, const Context& context) {
+    const std::span<const PartId> rival = better == other ? std::span<const PartId>() : population_[other].parts;
+    return finish(refine_through_levels(structure_, limits_, population_[better].parts, rival, context, cycle_progress_), context);
+  }
+
+  void adopt_initial() {
+    Candidate start{Parts(problem_.initial.begin(), problem_.initial.end()), {}};
+    start.score = refine(structure_, start.parts, limits_, context_, Effort::kMeasure);
+    // One that breaks the limits is first repaired on coarse levels, where weight moves in compact lumps.
+    if (start.score.violation > 0) start = refine_through_levels(structure_, limits_, start.parts, {}, context_, cycle_progress_);
+    population_.push_back(finish(std::move(start), context_));
+  }
+
+  void improve_best(int other) {
+    breed(1, [&](int, const Context& context) { return recombine(0, other, context); });
+  }
+
+  /// Tight limits and contiguity can leave one run stuck where another gets through.
+  void retry_while_infeasible() {
+    constexpr int kWork = 1 << 21;
+    const int retries = std::clamp(kWork / (structure_.count + structure_.volume() + 1), problem_.contiguous ? 4 : 0, 16);
+    for (int i = 0; i < retries && population_[0].score.violation > 0 && has_time(); ++i) {
+      breed(1, [&](int, const Context& context) { return afresh(context); });
+    }
+  }
+
+  /// New runs take half of the time, or all of it once the population has nothing more to give.
+  void evolve() {
+    Random random(mix(context_.seed, born_));
+    while (has_time() && population_[0].rank() > std::tuple(0.0, 0, TotalCost{0})) {
+      const int size = length(population_);
+      const bool explore = structure_.homes.empty() && (size < 2 || random.below(seconds() < settings_.time_limit / 2 ? 4 : 16) < 3);
+      std::vector<std::pair<int, int>> parents(context_.pool.size());
+      for (auto& pair : parents) pair = std::minmax({std::min(random.below(size), random.below(size)), random.below(size)});
+      breed(length(parents), [&](int i, const Context& context) {
+        return explore ? afresh(context) : recombine(parents[i].first, parents[i].second, context);
+      });
+    }
+  }
+
+  /// Makes `count` members with `make(i, context)`, and keeps the best of old and new, the best first.
+  template <class Make>
+  void breed(int count, const Make& make) {
+    const double start = seconds();
+    breeding_ = count;
+    std::vector<Member> children(count);
+    context_.pool.for_nested_tasks(count, [&](int i, Pool& pool) { children[i] = make(i, context_.fork(born_ + i, pool)); });
+    born_ += count;
+    for (Member& child : children) {
+      // Equal ranks nearly always mean the same cuts, and a population of twins cannot improve.
+      const auto place = std::ranges::lower_bound(population_, child.rank(), {}, &Member::rank);
+      if (place != population_.end() && place->rank() == child.rank()) continue;
+      population_.insert(place, std::move(child));
+    }
+    constexpr int kLargestPopulation = 24;
+    population_.resize(std::min(length(population_), kLargestPopulation));
+    longest_step_ = std::max(longest_step_, seconds() - start);
+  }
+
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  [[nodiscard]] bool has_time() const { return settings_.time_limit == 0 || seconds() + longest_step_ < settings_.time_limit; }
+
+  void report(double of_cycle) {
+    if (std::this_thread::get_id() != caller_) return;
+    const double share = std::min(breeding_, context_.pool.size());
+    const double done = settings_.time_limit > 0 ? seconds() / settings_.time_limit : (born_ + share * of_cycle) / planned_;
+    if (std::min(done, 1.0) > reported_) progress_(reported_ = std::min(done, 1.0));
+  }
+
+  const Structure& structure_;
+  const Problem& problem_;
+  const Settings& settings_;
+  const Context& context_;
+  const Progress& progress_;
+  const Limits limits_;
+  const Finisher<Structure> finisher_;
+  std::vector<Member> population_;
+  int born_ = 0;
+
+  const Clock::time_point start_ = Clock::now();
+  double longest_step_ = 0;
+  const std::thread::id caller_ = std::this_thread::get_id();
+  const Progress cycle_progress_ = [this](double done) { report(done); };
+  int planned_ = 1;
+  int breeding_ = 1;
+  double reported_ = 0;
+};
+
+}  // namespace
+
 template <class Structure>
 Parts search(const Structure& structure, const Problem& problem, const Context& context, const Progress& progress) {
-  Limits limits = limits_of(problem, structure);
-  Candidate best = partition_afresh(structure, limits, problem.settings.scheme, context, progress);
-  for (int i = 0; i < problem.settings.v_cycles; ++i) {
-    Candidate next = refine_through_levels(structure, limits, best.parts, {}, context.fork(100+i), progress);
-    if (next.score < best.score) best = std::move(next);
-  }
-  return best.parts;
+  return Search<Structure>(structure, problem, context, progress).run();
 }
+
 template Parts search(const Graph&, const Problem&, const Context&, const Progress&);
 template Parts search(const Hypergraph&, const Problem&, const Context&, const Progress&);
-}
+
+}  // namespace kerf

@@ -43,6 +43,15 @@ struct Tuning {
   int fm_most_steps = 0;  ///< and that it never exceeds.
   double fm_daring = 0;  ///< Between them, how far it may fall, in variances.
 
+  // Flows
+  int flow_rounds = 0;  ///< The most rounds over the pairs of parts on each level.
+  double flow_region = 0;  ///< The share of a part that may change sides,
+  int flow_depth = 0;  ///< up to this many steps behind the border.
+  double flow_stride = 0;  ///< The share of the missing weight that a side claims at once.
+
+  // Search
+  int recombinations = 0;  ///< How many of the other runs the best one is recombined with.
+
   /// Calls `visit(name, knob, least)` for each knob, which is an `int&` or a `double&`.
   template <class Visit>
   void for_each(const Visit& visit) {
@@ -73,6 +82,11 @@ struct Tuning {
     visit("fmLeastSteps", fm_least_steps, 0);
     visit("fmMostSteps", fm_most_steps, 0);
     visit("fmDaring", fm_daring, 0);
+    visit("flowRounds", flow_rounds, 0);
+    visit("flowRegion", flow_region, 0);
+    visit("flowDepth", flow_depth, 0);
+    visit("flowStride", flow_stride, 0);
+    visit("recombinations", recombinations, 0);
   }
 };
 

@@ -77,10 +77,14 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     return total;
   }
 
-  /// Calls `body(task, pool)` for each task. A lone task gets this pool, and otherwise each gets a serial one.
+  /// Calls `body(task, pool)` for tasks of about equal size that have loops of their own. When they would leave many
+  /// threads idle they run in turn on this pool, and otherwise side by side, each on a serial one.
   template <class Body>
   void for_nested_tasks(int count, const Body& body) {
-    if (count == 1) return body(0, *this);
+    if (count == 1 || count <= size_ / 4) {
+      for (int task = 0; task < count; ++task) body(task, *this);
+      return;
+    }
     for_tasks(count, [&](int task, int) {
       Pool inner = serial();
       body(task, inner);

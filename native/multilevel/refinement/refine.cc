@@ -4,6 +4,7 @@
 #include "multilevel/objectives/edge_cut.h"
 #include "multilevel/objectives/net_cut.h"
 #include "multilevel/objectives/steiner_tree.h"
+#include "multilevel/refinement/flows.h"
 #include "multilevel/refinement/fm.h"
 #include "multilevel/refinement/jet.h"
 
@@ -29,6 +30,8 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
     for (int round = tuning.jet_rounds; round > 0; --round) jet.run(tuning.jet_temperature * round / tuning.jet_rounds);
   }
   if (tuning.fm_rounds > 0) Fm(state, context).run();
+  // A flow moves many vertices at once, which a guard cannot judge.
+  if (tuning.flow_rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
   return state.score();
 }
 

@@ -14,8 +14,7 @@ class Guard;
 enum class Effort : std::uint8_t {
   kMeasure,  ///< Leave the partition as it is.
   kBalance,  ///< Only restore the limits.
-  kMoves,    ///< Also run Jet and FM.
-  kFull,     ///< Also run flows, if the tuning has them.
+  kFull,     ///< Also run the refiners that the tuning asks for.
 };
 
 /// Improves a partition on one level, and returns its score. A feasible one stays so and does not get worse.

@@ -11,23 +11,10 @@
 #include <vector>
 
 #include "multilevel/objectives/objective.h"
+#include "multilevel/refinement/guard.h"
 #include "structure/loads.h"
 
 namespace kerf {
-
-struct Move {
-  VertexId vertex;
-  PartId from;
-  PartId to;
-};
-
-/// A rule that single moves must obey besides the limits. It sees the same parts as the State that asks it.
-class Guard {
- public:
-  virtual ~Guard() = default;
-  [[nodiscard]] virtual bool allows(const Move& move) = 0;
-  virtual void record(const Move& /*move*/) {}
-};
 
 /// The best move of a vertex, if limits did not count.
 struct Prospect {

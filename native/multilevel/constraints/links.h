@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+
+#include "multilevel/engine.h"
+#include "structure/rows.h"
+#include "structure/vertices.h"
+
+namespace kerf {
+
+/// What touches what in the user's input, whatever the objective and the costs. The nodes are the vertices, and after
+/// them the nets of a hypergraph. A net belongs to every part.
+class Links {
+ public:
+  explicit Links(const Problem& problem) : vertex_count_(problem.num_vertices), rows_(problem.offsets, problem.entries) {
+    if (!problem.is_hypergraph) return;
+    const Rows pins = std::move(rows_);
+    rows_ = bucket(vertex_count_ + pins.size(), [&](auto visit) {
+      for (NetId e = 0; e < pins.size(); ++e) {
+        for (const VertexId v : pins[e]) {
+          visit(v, vertex_count_ + e);
+          visit(vertex_count_ + e, v);
+        }
+      }
+    });
+  }
+
+  [[nodiscard]] int node_count() const { return rows_.size(); }
+  [[nodiscard]] VertexId vertex_count() const { return vertex_count_; }
+  [[nodiscard]] bool is_vertex(int node) const { return node < vertex_count_; }
+  [[nodiscard]] std::span<const int> operator[](int node) const { return rows_[node]; }
+  [[nodiscard]] bool within(int node, PartId part, const Parts& parts) const {
+    return !is_vertex(node) || parts[node] == part;
+  }
+
+  /// Calls `visit(u)` for each other vertex that touches `v`, once for each edge or net. To bound the work, large nets
+  /// are passed over.
+  template <class Visit>
+  void for_each_neighbor(VertexId v, const Visit& visit) const {
+    constexpr int kLargestNet = 128;
+    for (const int node : rows_[v]) {
+      if (is_vertex(node)) {
+        visit(node);
+      } else if (rows_.width(node) <= kLargestNet) {
+        for (const VertexId u : rows_[node]) {
+          if (u != v) visit(u);
+        }
+      }
+    }
+  }
+
+ private:
+  VertexId vertex_count_;
+  Rows rows_;
+};
+
+}  // namespace kerf

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "structure/types.h"
+
+namespace kerf {
+
+struct Move {
+  VertexId vertex;
+  PartId from;
+  PartId to;
+};
+
+/// A rule that single moves must obey besides the limits. It sees the same parts as the State that asks it.
+class Guard {
+ public:
+  virtual ~Guard() = default;
+  [[nodiscard]] virtual bool allows(const Move& move) = 0;
+  virtual void record(const Move& /*move*/) {}
+};
+
+}  // namespace kerf
