@@ -24,7 +24,8 @@ void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, PartId k, std
   const auto max_share = [&](VertexId count) {
     return context.tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, k * per_part);
   };
-  hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), max_share, groups, context);
+  hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), max_share, groups,
+                    context);
 }
 
 /// Refines each level from the top down. `prepare()` readies the partition of a level, and returns its limits.

@@ -69,14 +69,17 @@ class Search {
   /// A plain V-cycle if the two are the same.
   Member recombine(int better, int other, const Context& context) {
     const std::span<const PartId> rival = better == other ? std::span<const PartId>() : population_[other].parts;
-    return finish(refine_through_levels(structure_, limits_, population_[better].parts, rival, context, cycle_progress_), context);
+    return finish(
+        refine_through_levels(structure_, limits_, population_[better].parts, rival, context, cycle_progress_),
+        context);
   }
 
   void adopt_initial() {
     Candidate start{Parts(problem_.initial.begin(), problem_.initial.end()), {}};
     start.score = refine(structure_, start.parts, limits_, context_, Effort::kMeasure);
     // One that breaks the limits is first repaired on coarse levels, where weight moves in compact lumps.
-    if (start.score.violation > 0) start = refine_through_levels(structure_, limits_, start.parts, {}, context_, cycle_progress_);
+    if (start.score.violation > 0)
+      start = refine_through_levels(structure_, limits_, start.parts, {}, context_, cycle_progress_);
     population_.push_back(finish(std::move(start), context_));
   }
 
@@ -87,7 +90,8 @@ class Search {
   /// Tight limits and contiguity can leave one run stuck where another gets through.
   void retry_while_infeasible() {
     constexpr int kWork = 1 << 21;
-    const int retries = std::clamp(kWork / (structure_.count + structure_.volume() + 1), problem_.contiguous ? 4 : 0, 16);
+    const int retries =
+        std::clamp(kWork / (structure_.count + structure_.volume() + 1), problem_.contiguous ? 4 : 0, 16);
     for (int i = 0; i < retries && population_[0].score.violation > 0 && has_time(); ++i) {
       breed(1, [&](int, const Context& context) { return afresh(context); });
     }
@@ -98,9 +102,11 @@ class Search {
     Random random(mix(context_.seed, born_));
     while (has_time() && population_[0].rank() > std::tuple(0.0, 0, TotalCost{0})) {
       const int size = length(population_);
-      const bool explore = structure_.homes.empty() && (size < 2 || random.below(seconds() < settings_.time_limit / 2 ? 4 : 16) < 3);
+      const bool explore =
+          structure_.homes.empty() && (size < 2 || random.below(seconds() < settings_.time_limit / 2 ? 4 : 16) < 3);
       std::vector<std::pair<int, int>> parents(context_.pool.size());
-      for (auto& pair : parents) pair = std::minmax({std::min(random.below(size), random.below(size)), random.below(size)});
+      for (auto& pair : parents)
+        pair = std::minmax({std::min(random.below(size), random.below(size)), random.below(size)});
       breed(length(parents), [&](int i, const Context& context) {
         return explore ? afresh(context) : recombine(parents[i].first, parents[i].second, context);
       });
@@ -113,7 +119,8 @@ class Search {
     const double start = seconds();
     breeding_ = count;
     std::vector<Member> children(count);
-    context_.pool.for_nested_tasks(count, [&](int i, Pool& pool) { children[i] = make(i, context_.fork(born_ + i, pool)); });
+    context_.pool.for_nested_tasks(count,
+                                   [&](int i, Pool& pool) { children[i] = make(i, context_.fork(born_ + i, pool)); });
     born_ += count;
     for (Member& child : children) {
       // Equal ranks nearly always mean the same cuts, and a population of twins cannot improve.
@@ -127,12 +134,15 @@ class Search {
   }
 
   [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-  [[nodiscard]] bool has_time() const { return settings_.time_limit == 0 || seconds() + longest_step_ < settings_.time_limit; }
+  [[nodiscard]] bool has_time() const {
+    return settings_.time_limit == 0 || seconds() + longest_step_ < settings_.time_limit;
+  }
 
   void report(double of_cycle) {
     if (std::this_thread::get_id() != caller_) return;
     const double share = std::min(breeding_, context_.pool.size());
-    const double done = settings_.time_limit > 0 ? seconds() / settings_.time_limit : (born_ + share * of_cycle) / planned_;
+    const double done =
+        settings_.time_limit > 0 ? seconds() / settings_.time_limit : (born_ + share * of_cycle) / planned_;
     if (std::min(done, 1.0) > reported_) progress_(reported_ = std::min(done, 1.0));
   }
 

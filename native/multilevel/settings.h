@@ -10,43 +10,43 @@ enum class Scheme : std::uint8_t { kDirect, kRecursive, kDeep };
 struct Tuning {
   // Coarsening
   int vertices_per_part = 0;  ///< The coarsest level keeps this many vertices for each part,
-  int shared_shrink = 0;  ///< and at least one in this many. Below that, each bisection coarsens for itself.
+  int shared_shrink = 0;      ///< and at least one in this many. Below that, each bisection coarsens for itself.
   double cluster_weight = 0;  ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
-  double least_shrink = 0;  ///< A level that shrinks by less also merges vertices that are two hops apart.
-  double most_shrink = 0;  ///< No level shrinks by more.
+  double least_shrink = 0;    ///< A level that shrinks by less also merges vertices that are two hops apart.
+  double most_shrink = 0;     ///< No level shrinks by more.
   double weight_penalty = 0;  ///< How much a vertex prefers a light cluster.
-  int random_ties = 0;  ///< If 1, a vertex joins a neighbour at random.
+  int random_ties = 0;        ///< If 1, a vertex joins a neighbour at random.
 
   // Initial partitioning
-  int most_attempts = 0;  ///< Multilevel bisections in a round of splitting, shared between the blocks,
-  int least_attempts = 0;  ///< but at least this many for each.
-  double split_generosity = 0;  ///< The slack that a bisection may use, in even shares of what is left.
-  int bisection_size = 0;  ///< A bisection coarsens to this many vertices.
+  int most_attempts = 0;         ///< Multilevel bisections in a round of splitting, shared between the blocks,
+  int least_attempts = 0;        ///< but at least this many for each.
+  double split_generosity = 0;   ///< The slack that a bisection may use, in even shares of what is left.
+  int bisection_size = 0;        ///< A bisection coarsens to this many vertices.
   double bisection_cluster = 0;  ///< Its clusters weigh up to this many mean vertices of that level.
-  int portfolio_tries = 0;  ///< Flat bisections of that level.
-  int random_starts = 0;  ///< If 1, they all start at random.
-  int bisection_passes = 0;  ///< Two-way FM passes on each level.
-  int bisection_patience = 0;  ///< Moves without a gain that end one.
+  int portfolio_tries = 0;       ///< Flat bisections of that level.
+  int random_starts = 0;         ///< If 1, they all start at random.
+  int bisection_passes = 0;      ///< Two-way FM passes on each level.
+  int bisection_patience = 0;    ///< Moves without a gain that end one.
 
   // Jet
-  int jet_rounds = 0;  ///< Runs on each level, at falling temperatures.
+  int jet_rounds = 0;          ///< Runs on each level, at falling temperatures.
   double jet_temperature = 0;  ///< That of the first.
-  int jet_patience = 0;  ///< Steps without a real gain that end a run.
-  double jet_tolerance = 0;  ///< The share of the cost that counts as a real gain.
+  int jet_patience = 0;        ///< Steps without a real gain that end a run.
+  double jet_tolerance = 0;    ///< The share of the cost that counts as a real gain.
 
   // FM
-  int fm_rounds = 0;  ///< The most rounds on each level.
+  int fm_rounds = 0;        ///< The most rounds on each level.
   double fm_tolerance = 0;  ///< A round that gains less than this share of the cost is the last.
-  int fm_seeds = 0;  ///< Seeds of one search.
+  int fm_seeds = 0;         ///< Seeds of one search.
   double fm_seed_loss = 0;  ///< A seed's best move loses at most this share of its affinity to its own part.
-  int fm_least_steps = 0;  ///< Moves without a gain that a search always tries,
-  int fm_most_steps = 0;  ///< and that it never exceeds.
-  double fm_daring = 0;  ///< Between them, how far it may fall, in variances.
+  int fm_least_steps = 0;   ///< Moves without a gain that a search always tries,
+  int fm_most_steps = 0;    ///< and that it never exceeds.
+  double fm_daring = 0;     ///< Between them, how far it may fall, in variances.
 
   // Flows
-  int flow_rounds = 0;  ///< The most rounds over the pairs of parts on each level.
+  int flow_rounds = 0;     ///< The most rounds over the pairs of parts on each level.
   double flow_region = 0;  ///< The share of a part that may change sides,
-  int flow_depth = 0;  ///< up to this many steps behind the border.
+  int flow_depth = 0;      ///< up to this many steps behind the border.
   double flow_stride = 0;  ///< The share of the missing weight that a side claims at once.
 
   // Search

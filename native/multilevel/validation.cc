@@ -106,7 +106,8 @@ void check_options(const Problem& problem) {
   require_values(problem.fixed, count, kNoPart, k - 1, "a fixed part or -1 for each vertex");
   require_values(problem.initial, count, 0, k - 1, "an initial part for each vertex");
   require_values<Cost>(problem.vertex_sizes, count, 0, kMaxTotalCost, "a size for each vertex");
-  require_values<Cost>(problem.migration_costs, problem.initial.size(), 0, kMaxTotalCost, "a migration cost for each initial part");
+  require_values<Cost>(problem.migration_costs, problem.initial.size(), 0, kMaxTotalCost,
+                       "a migration cost for each initial part");
   for (std::size_t v = 0; v < std::min(problem.fixed.size(), problem.initial.size()); ++v) {
     require(problem.fixed[v] == kNoPart || problem.fixed[v] == problem.initial[v], "fixed vertices in their parts");
   }
@@ -114,12 +115,14 @@ void check_options(const Problem& problem) {
   if (problem.objective == Objective::kSteiner) {
     require(k <= kMaxTargetNodes && !problem.distances.empty(), "a target graph of 64 nodes at most");
     require_values<Cost>(problem.distances, static_cast<std::size_t>(k) * k, 0, kMaxTotalCost, "k * k distances");
-    for (int i = 0; i < k * k; ++i) require(problem.distances[i] == problem.distances[i % k * k + i / k], "symmetric distances");
+    for (int i = 0; i < k * k; ++i)
+      require(problem.distances[i] == problem.distances[i % k * k + i / k], "symmetric distances");
   }
 
   Settings settings = problem.settings;
   require(settings.runs >= 1 && settings.v_cycles >= 0 && settings.time_limit >= 0, "settings in range");
-  settings.tuning.for_each([](const char*, double knob, int least) { require(knob >= least && knob <= 1e6, "knobs in range"); });
+  settings.tuning.for_each(
+      [](const char*, double knob, int least) { require(knob >= least && knob <= 1e6, "knobs in range"); });
 }
 
 }  // namespace

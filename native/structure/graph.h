@@ -14,7 +14,9 @@ class Graph : public Vertices {
  public:
   /// Views the costs, which run beside the entries of `neighbors`. Without any, each edge costs 1.
   Graph(Vertices vertices, Rows neighbors, std::span<const Cost> costs)
-      : Vertices(std::move(vertices)), neighbors_(std::move(neighbors)), costs_(costs.empty() ? nullptr : costs.data()) {}
+      : Vertices(std::move(vertices)),
+        neighbors_(std::move(neighbors)),
+        costs_(costs.empty() ? nullptr : costs.data()) {}
   Graph(Vertices vertices, Rows neighbors, Array<Cost>&& costs)
       : Vertices(std::move(vertices)),
         neighbors_(std::move(neighbors)),

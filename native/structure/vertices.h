@@ -15,11 +15,11 @@ using Parts = Array<PartId>;
 /// What graphs and hypergraphs have in common.
 struct Vertices {
   VertexId count = 0;
-  int dimensions = 1;          ///< The number of weights that each vertex has.
-  Array<Weight> weights;       ///< Those of each vertex in turn.
-  std::vector<Weight> totals;  ///< One for each dimension.
-  Parts fixed;                 ///< A part or kNoPart for each vertex. Empty when all are free.
-  Parts homes;                 ///< Where each vertex is now, if leaving has a price. Otherwise empty.
+  int dimensions = 1;           ///< The number of weights that each vertex has.
+  Array<Weight> weights;        ///< Those of each vertex in turn.
+  std::vector<Weight> totals;   ///< One for each dimension.
+  Parts fixed;                  ///< A part or kNoPart for each vertex. Empty when all are free.
+  Parts homes;                  ///< Where each vertex is now, if leaving has a price. Otherwise empty.
   Array<Cost> migration_costs;  ///< That price.
 
   [[nodiscard]] const Weight* weight(VertexId v) const { return &weights[static_cast<std::size_t>(v) * dimensions]; }

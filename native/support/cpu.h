@@ -3,7 +3,8 @@
 
 namespace kerf {
 
-/// The widest vector instructions that the processor and the system support: "avx512", "avx2", "sse2", "neon" or "none".
+/// The widest vector instructions that the processor and the system support: "avx512", "avx2", "sse2", "neon" or
+/// "none".
 const char* instruction_set();
 
 /// The cores that this process may use, after its affinity mask and its container's quota.

@@ -42,7 +42,8 @@ class Clusterer {
   Clustering run() {
     for (int round = 0; round < kRounds && count_ > rules_.wanted; ++round) play(round);
     // Merging strangers harms the cut, so it goes only as far as is needed to keep the levels few.
-    const VertexId enough = std::max(rules_.wanted, static_cast<VertexId>(structure_.count / context_.tuning.least_shrink));
+    const VertexId enough =
+        std::max(rules_.wanted, static_cast<VertexId>(structure_.count / context_.tuning.least_shrink));
     if (count_ > enough) merge_leftovers(enough);
     return number();
   }
@@ -57,13 +58,15 @@ class Clusterer {
   void play(int round) {
     const int runs = (structure_.count - 1) / kRounds + 1;
     choices_.resize(runs);
-    context_.pool.for_ranges(runs, grain_for(structure_.count, structure_.volume()), [&](int begin, int end, int worker) {
-      Tally<float>& ties = ties_.get(worker, structure_.count);
-      for (int run = begin; run < end; ++run) {
-        const VertexId v = run * kRounds + static_cast<int>((mix(context_.seed, run) + std::uint64_t{7} * round) % kRounds);
-        choices_[run] = {v, v < structure_.count && alone_[v] != 0 ? choose(v, ties) : kNoVertex};
-      }
-    });
+    context_.pool.for_ranges(
+        runs, grain_for(structure_.count, structure_.volume()), [&](int begin, int end, int worker) {
+          Tally<float>& ties = ties_.get(worker, structure_.count);
+          for (int run = begin; run < end; ++run) {
+            const VertexId v =
+                run * kRounds + static_cast<int>((mix(context_.seed, run) + std::uint64_t{7} * round) % kRounds);
+            choices_[run] = {v, v < structure_.count && alone_[v] != 0 ? choose(v, ties) : kNoVertex};
+          }
+        });
     for (const auto [v, chosen] : choices_) {
       if (chosen == kNoVertex || alone_[v] == 0) continue;
       if (const VertexId leader = leaders_[chosen]; fits(v, leader)) join(v, leader);

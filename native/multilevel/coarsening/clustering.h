@@ -15,9 +15,9 @@ struct Clustering {
 };
 
 struct ClusterRules {
-  VertexId wanted = 0;              ///< Merging stops at this many clusters.
-  std::vector<Weight> max_weight;   ///< One for each dimension.
-  std::span<const int> groups;      ///< Vertices merge only within a group. Empty when all are in one.
+  VertexId wanted = 0;             ///< Merging stops at this many clusters.
+  std::vector<Weight> max_weight;  ///< One for each dimension.
+  std::span<const int> groups;     ///< Vertices merge only within a group. Empty when all are in one.
 };
 
 /// Merges strongly tied vertices of a Graph or a Hypergraph.

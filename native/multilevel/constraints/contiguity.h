@@ -30,7 +30,9 @@ class ContiguityGuard : public Guard {
     int waiting;  ///< Its nodes in the queue.
   };
 
-  [[nodiscard]] std::int64_t place(VertexId v, PartId part) const { return std::int64_t{components_.piece_of[v]} << 32 | part; }
+  [[nodiscard]] std::int64_t place(VertexId v, PartId part) const {
+    return std::int64_t{components_.piece_of[v]} << 32 | part;
+  }
   [[nodiscard]] bool leads_to(int node, PartId part, VertexId except) const;
   int root(int front);
 

@@ -7,8 +7,8 @@
 
 namespace kerf {
 
-/// Gives a partition of a Graph or a Hypergraph what the multilevel cycles do not see to: a packing for awkward weights,
-/// contiguous parts, and few neighbours.
+/// Gives a partition of a Graph or a Hypergraph what the multilevel cycles do not see to: a packing for awkward
+/// weights, contiguous parts, and few neighbours.
 template <class Structure>
 class Finisher {
  public:

@@ -12,7 +12,8 @@ namespace kerf {
 /// them the nets of a hypergraph. A net belongs to every part.
 class Links {
  public:
-  explicit Links(const Problem& problem) : vertex_count_(problem.num_vertices), rows_(problem.offsets, problem.entries) {
+  explicit Links(const Problem& problem)
+      : vertex_count_(problem.num_vertices), rows_(problem.offsets, problem.entries) {
     if (!problem.is_hypergraph) return;
     const Rows pins = std::move(rows_);
     rows_ = bucket(vertex_count_ + pins.size(), [&](auto visit) {

@@ -90,7 +90,8 @@ bool NeighborGuard::break_contact(PartId crowded, PartId other, const Vertices& 
     for (const PartId to : targets) {
       if (to == crowded || to == other) continue;
       move_all(group, to);
-      if (std::pair(excess_, cut_) < best) std::tie(best, best_group, best_target) = std::tuple(std::pair(excess_, cut_), group, to);
+      if (std::pair(excess_, cut_) < best)
+        std::tie(best, best_group, best_target) = std::tuple(std::pair(excess_, cut_), group, to);
       move_all(group, from);
     }
   }
@@ -121,7 +122,8 @@ bool NeighborGuard::prune_to(int cap, const Vertices& vertices) {
     std::ranges::sort(slightest);
     slightest.resize(std::min(length(slightest), kMostTries));
     const auto part = static_cast<PartId>(crowded - contacts_.begin());
-    if (std::ranges::none_of(slightest, [&](auto contact) { return break_contact(part, contact.second, vertices); })) break;
+    if (std::ranges::none_of(slightest, [&](auto contact) { return break_contact(part, contact.second, vertices); }))
+      break;
   }
   return excess_ == 0;
 }

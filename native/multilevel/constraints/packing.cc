@@ -89,8 +89,8 @@ class Packer {
     return chosen;
   }
 
-  bool exchange_best(Loads& loads, Parts& parts, std::array<PartId, 2> pair, std::vector<std::vector<VertexId>>& members,
-                     std::int64_t& budget) const {
+  bool exchange_best(Loads& loads, Parts& parts, std::array<PartId, 2> pair,
+                     std::vector<std::vector<VertexId>>& members, std::int64_t& budget) const {
     const auto shift = [&](VertexId v, int from) {
       if (v != kNoVertex) loads.move(v, pair[from], pair[1 - from]);
     };

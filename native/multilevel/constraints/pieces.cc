@@ -101,7 +101,9 @@ std::vector<bool> choose_kept(const Rows& members, const Pieces& components, con
   for (int piece = 0; piece < members.size(); ++piece) {
     kept[piece] = std::ranges::any_of(members[piece], [&](VertexId v) { return vertices.is_fixed(v); });
   }
-  const auto place = [&](int piece) { return std::pair(components.piece_of[members[piece][0]], parts[members[piece][0]]); };
+  const auto place = [&](int piece) {
+    return std::pair(components.piece_of[members[piece][0]], parts[members[piece][0]]);
+  };
   const auto rank = [&](int piece) { return std::tuple(place(piece), !kept[piece], -members.width(piece), piece); };
   std::vector<int> order(members.size());
   std::iota(order.begin(), order.end(), 0);
@@ -131,7 +133,8 @@ Pieces::Pieces(const Links& links, const Parts& parts, PartId k) : piece_of(link
       }
     }
   }
-  for (VertexId v = 0; v < links.vertex_count(); ++v) piece_of[v] = sets.find(v) == v ? count++ : piece_of[sets.find(v)];
+  for (VertexId v = 0; v < links.vertex_count(); ++v)
+    piece_of[v] = sets.find(v) == v ? count++ : piece_of[sets.find(v)];
 }
 
 int join_pieces(const Links& links, const Pieces& components, const Vertices& vertices, PartId k, Parts& parts) {

@@ -53,7 +53,9 @@ class Relay {
   }
 
   /// What a part has to offer in a dimension: room when weight is to be shed, and otherwise weight.
-  [[nodiscard]] Weight spare(PartId p, int d, bool shedding) const { return shedding ? loads_.room(p, d) : loads_.surplus(p, d); }
+  [[nodiscard]] Weight spare(PartId p, int d, bool shedding) const {
+    return shedding ? loads_.room(p, d) : loads_.surplus(p, d);
+  }
 
   /// Runs one chain from or to part `p`. Returns false when there is none.
   bool relieve(PartId p) {
@@ -61,7 +63,9 @@ class Relay {
     int d = 0;
     while (d < vertices_.dimensions && spare(p, d, shedding) >= 0) ++d;
     if (d == vertices_.dimensions) return false;
-    const auto oriented = [&](PartId near, PartId far) { return shedding ? std::pair(near, far) : std::pair(far, near); };
+    const auto oriented = [&](PartId near, PartId far) {
+      return shedding ? std::pair(near, far) : std::pair(far, near);
+    };
 
     std::vector<PartId> toward(loads_.k(), kNoPart);
     std::vector<PartId> queue = {toward[p] = p};
@@ -114,7 +118,9 @@ class Relay {
   bool move_branch(VertexId v, PartId to) {
     constexpr int kBudget = 1 << 16;
     const PartId from = parts_[v];
-    const auto movable = [&](VertexId u) { return !vertices_.is_fixed(u) && loads_.can_take(to, u) && loads_.can_give(from, u); };
+    const auto movable = [&](VertexId u) {
+      return !vertices_.is_fixed(u) && loads_.can_take(to, u) && loads_.can_give(from, u);
+    };
     if (!movable(v) || !guard_.find_branch(v, kBudget, branch_)) return false;
     std::size_t taken = 0;
     while (taken < branch_.size() && movable(branch_[taken])) loads_.move(branch_[taken++], from, to);

@@ -19,7 +19,8 @@ class FlowNetwork {
 
   /// Ends building, and finds a maximum flow. This and `pierce` give up once the flow has reached `bound`.
   void solve(TotalCost bound);
-  /// Makes terminals of all that `side` reaches and of `nodes`, which are no terminals yet, and restores a maximum flow.
+  /// Makes terminals of all that `side` reaches and of `nodes`, which are no terminals yet, and restores a maximum
+  /// flow.
   void pierce(int side, std::span<const int> nodes, TotalCost bound);
   /// Makes a terminal of a node that neither side reaches. The flow stays as it is.
   void annex(int side, int node);

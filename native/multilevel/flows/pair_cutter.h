@@ -29,7 +29,9 @@ class PairCutter {
   void add_net(NetId e);
   [[nodiscard]] int node_or_terminal(VertexId v) const;
   void connect(int a, int b, Cost cost);
-  [[nodiscard]] int side_of(int node) const { return node < kFirstNode ? node : static_cast<int>(node >= second_side_); }
+  [[nodiscard]] int side_of(int node) const {
+    return node < kFirstNode ? node : static_cast<int>(node >= second_side_);
+  }
 
   int find_cut();
   void weigh(int side);

@@ -31,7 +31,8 @@ template <class Structure>
 Candidate bisect(const Structure& structure, const Limits& limits, const Context& context) {
   const int smallest = context.tuning.bisection_size;
   Hierarchy hierarchy(structure);
-  hierarchy.coarsen(smallest, [&](VertexId) { return context.tuning.bisection_cluster / smallest; }, {}, context);
+  hierarchy.coarsen(
+      smallest, [&](VertexId) { return context.tuning.bisection_cluster / smallest; }, {}, context);
 
   Candidate result = run_portfolio(hierarchy.top(), loosen(limits, structure, hierarchy.coarseness()), context);
   while (hierarchy.depth() > 0) {

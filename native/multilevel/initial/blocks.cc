@@ -39,7 +39,9 @@ std::vector<Share> share_out(std::span<const Block> blocks, const Limits& limits
   return shares;
 }
 
-Weight at_most(double weight, Weight total) { return static_cast<Weight>(std::min(weight, static_cast<double>(total))); }
+Weight at_most(double weight, Weight total) {
+  return static_cast<Weight>(std::min(weight, static_cast<double>(total)));
+}
 
 }  // namespace
 

@@ -26,7 +26,8 @@ class Placer {
     const PinCounts counts(hypergraph, parts, k_, context.pool);
     for (NetId e = 0; e < hypergraph.net_count(); ++e) {
       for (const PinShare& a : counts[e]) {
-        for (const PinShare& b : counts[e]) traffic_[a.part * k_ + b.part] += kPrecision * hypergraph.cost(e) / length(counts[e]);
+        for (const PinShare& b : counts[e])
+          traffic_[a.part * k_ + b.part] += kPrecision * hypergraph.cost(e) / length(counts[e]);
       }
     }
     std::vector<bool> pinned(k_);
@@ -35,7 +36,8 @@ class Placer {
     }
     const auto same = [&](const std::vector<Weight>& bounds, std::size_t a, std::size_t b) {
       const std::size_t width = hypergraph.dimensions;
-      return std::ranges::equal(std::span(bounds).subspan(a * width, width), std::span(bounds).subspan(b * width, width));
+      return std::ranges::equal(std::span(bounds).subspan(a * width, width),
+                                std::span(bounds).subspan(b * width, width));
     };
     for (PartId a = 0; a < k_; ++a) {
       for (PartId b = 0; b < a; ++b) {

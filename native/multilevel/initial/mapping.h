@@ -12,6 +12,7 @@ namespace kerf {
 void place_parts(const Hypergraph& hypergraph, Parts& parts, const Limits& limits, const Context& context);
 
 /// A graph that is to be mapped comes as a hypergraph, so there is nothing to do.
-inline void place_parts(const Graph& /*graph*/, Parts& /*parts*/, const Limits& /*limits*/, const Context& /*context*/) {}
+inline void place_parts(const Graph& /*graph*/, Parts& /*parts*/, const Limits& /*limits*/,
+                        const Context& /*context*/) {}
 
 }  // namespace kerf

@@ -17,8 +17,8 @@ using Affinities = Tally<Cost>;
 
 template <class T>
 concept ObjectiveModel = requires(T objective, const T& frozen, typename T::Draft draft, VertexId v, PartId p,
-                             Affinities& affinities, std::span<const VertexId> border,
-                             void (*notify)(VertexId, Cost, Cost), PartId (*earlier)(VertexId)) {
+                                  Affinities& affinities, std::span<const VertexId> border,
+                                  void (*notify)(VertexId, Cost, Cost), PartId (*earlier)(VertexId)) {
   // Follows a partition that the caller keeps up to date.
   requires std::constructible_from<T, const typename T::Structure&, const Parts&, PartId, const Context&>;
   // The value for the whole partition. `border` holds every vertex with a neighbour in another part.

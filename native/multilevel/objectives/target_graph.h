@@ -23,7 +23,9 @@ class TargetGraph {
   [[nodiscard]] Cost tree_length(PartSet nodes) const;
 
  private:
-  [[nodiscard]] const Cost* forks(PartId a, PartId b) const { return &triples_[(a * k_ + b) * static_cast<size_t>(k_)]; }
+  [[nodiscard]] const Cost* forks(PartId a, PartId b) const {
+    return &triples_[(a * k_ + b) * static_cast<size_t>(k_)];
+  }
   [[nodiscard]] Cost spanning_length(std::span<PartId> nodes) const;
 
   std::span<const Cost> distances_;

@@ -79,7 +79,8 @@ class LocalSearch {
     /// Whether the drift has outgrown the spread, so that a return to the top is unlikely.
     [[nodiscard]] bool hopeless(const Tuning& tuning) const {
       if (steps < tuning.fm_least_steps) return false;
-      return steps >= tuning.fm_most_steps || sum * sum > tuning.fm_daring * (squares / steps - sum * sum / (steps * steps)) * steps;
+      return steps >= tuning.fm_most_steps ||
+             sum * sum > tuning.fm_daring * (squares / steps - sum * sum / (steps * steps)) * steps;
     }
   };
 
@@ -155,7 +156,9 @@ class LocalSearch {
     }
     PartId best = kNoPart;
     for (const PartId p : affinities_.keys()) {
-      if (best != kNoPart && std::pair(affinities_[p], loads_.room(p)) <= std::pair(affinities_[best], loads_.room(best))) continue;
+      if (best != kNoPart &&
+          std::pair(affinities_[p], loads_.room(p)) <= std::pair(affinities_[best], loads_.room(best)))
+        continue;
       if (p != node.part && loads_.can_take(p, v)) best = p;
     }
     if (best != kNoPart) {

@@ -147,7 +147,8 @@ class Rebalancer {
       return loads_.can_take(to, v) && loads_.can_give(from, v) && loads_.relief(v, from, to) > 0;
     }
     if (loads_.size(from) == 1) return false;
-    return loads_.size(to) == 0 || (loads_.overloaded(from) ? loads_.leveling(v, from, to) : loads_.relief(v, from, to)) > 0;
+    return loads_.size(to) == 0 ||
+           (loads_.overloaded(from) ? loads_.leveling(v, from, to) : loads_.relief(v, from, to)) > 0;
   }
 
   std::pair<PartId, Cost> best_move(VertexId v, Mode mode) {

@@ -44,7 +44,8 @@ Score refine(const Graph& graph, Parts& parts, const Limits& limits, const Conte
 
 Score refine(const Hypergraph& hypergraph, Parts& parts, const Limits& limits, const Context& context, Effort effort,
              Guard* guard) {
-  if (context.goal.target != nullptr) return refine_with<SteinerTree>(hypergraph, parts, limits, context, effort, guard);
+  if (context.goal.target != nullptr)
+    return refine_with<SteinerTree>(hypergraph, parts, limits, context, effort, guard);
   return refine_with<NetCut>(hypergraph, parts, limits, context, effort, guard);
 }
 

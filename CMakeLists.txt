@@ -1,0 +1,47 @@
+# The working build. The shipped binaries come from binding.gyp, and both read native/sources.txt.
+cmake_minimum_required(VERSION 3.20)
+project(kerf LANGUAGES CXX)
+
+set(KERF_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+if(NOT MSVC)
+  # Fused multiply-adds round differently, and partitions must not depend on the processor.
+  add_compile_options(-Wall -Wextra -ffp-contract=off)
+endif()
+if(KERF_SANITIZE)
+  add_compile_options(-O1 -g -fsanitize=${KERF_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${KERF_SANITIZE})
+endif()
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS native/sources.txt)
+file(STRINGS native/sources.txt engine_sources)
+set(binding_sources ${engine_sources})
+list(FILTER engine_sources EXCLUDE REGEX "^native/binding/")
+list(FILTER binding_sources INCLUDE REGEX "^native/binding/")
+
+find_package(Threads REQUIRED)
+add_library(kerf_engine STATIC ${engine_sources})
+target_include_directories(kerf_engine PUBLIC native)
+target_link_libraries(kerf_engine PUBLIC Threads::Threads)
+
+if(CMAKE_JS_INC)
+  add_library(kerf SHARED ${binding_sources} ${CMAKE_JS_SRC})
+  set_target_properties(kerf PROPERTIES PREFIX "" SUFFIX ".node")
+  target_include_directories(kerf SYSTEM PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(kerf PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+  target_link_libraries(kerf PRIVATE kerf_engine ${CMAKE_JS_LIB})
+endif()
+
+file(GLOB test_sources CONFIGURE_DEPENDS test/native/*.cc)
+add_executable(kerf_tests EXCLUDE_FROM_ALL ${test_sources})
+target_link_libraries(kerf_tests PRIVATE kerf_engine)
+set_target_properties(kerf_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${CMAKE_BINARY_DIR}>")

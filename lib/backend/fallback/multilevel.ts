@@ -1,0 +1,144 @@
+// The multilevel cycles: coarsen, split the coarsest level by recursive bisection, and refine on the way back.
+
+import { range } from "../../core/arrays.js";
+import { type Limits, limitGroups } from "../shares.js";
+import { rebalance } from "./balance.js";
+import { coarsen } from "./coarsen.js";
+import { GainQueue, refine } from "./fm.js";
+import { extract, type Level, type Random, type Task } from "./level.js";
+import { placeParts } from "./mapping.js";
+import { type Goal, isBetter, State } from "./state.js";
+
+export interface Search {
+  readonly limits: Limits;
+  readonly goal: Goal;
+  readonly random: Random;
+  /** The most FM passes on each level. */
+  readonly passes: number;
+  /** Told how much of the cycle is done. */
+  readonly report?: (fraction: number) => void;
+}
+
+const BISECTION_SIZE = 64;
+const VERTICES_PER_PART = 60;
+
+/** Limits that a level can meet although its clusters are heavy. */
+function loosen(limits: Limits, level: Level): Limits {
+  const k = limits.max.length / level.dimensions;
+  const fair = limitGroups(
+    Array.from(range(k), (part) => [part, part]),
+    limits,
+    level.totals,
+    0,
+  ).max;
+  const leeway = (cell: number): number => Math.ceil(level.totals[cell % level.dimensions] / level.count);
+  return {
+    max: limits.max.map((most, cell) => Math.max(most, fair[cell] + leeway(cell))),
+    min: limits.min.map((least, cell) => Math.min(least, Math.max(fair[cell] - leeway(cell), 0))),
+  };
+}
+
+/** One cycle. With `start`, clusters stay within its parts, and otherwise `split` partitions the coarsest level. */
+function* cycle(
+  finest: Level,
+  wanted: number,
+  search: Search,
+  start: Int32Array | ((level: Level, limits: Limits) => Task<Int32Array>),
+): Task<State> {
+  const levels = [{ level: finest, clusters: range(0) }];
+  let groups: Int32Array | undefined = typeof start === "function" ? undefined : start.slice();
+  for (;;) {
+    const next = yield* coarsen(levels[levels.length - 1].level, wanted, groups, search.random);
+    if (!next) break;
+    levels.push(next);
+    const fine = groups;
+    groups = fine && new Int32Array(next.level.count);
+    for (let v = 0; fine && groups && v < fine.length; v++) groups[next.clusters[v]] = fine[v];
+  }
+
+  let parts = groups;
+  for (let depth = levels.length - 1; ; depth--) {
+    search.report?.(1 - (depth + 1) / (levels.length + 1));
+    const { level, clusters } = levels[depth];
+    const limits = depth > 0 ? loosen(search.limits, level) : search.limits;
+    if (typeof start === "function") parts ??= yield* start(level, limits);
+    const state = new State(level, limits, search.goal, parts as Int32Array);
+    yield* rebalance(state);
+    yield* refine(state, search.passes, search.random);
+    if (depth === 0) return state;
+    parts = clusters.map((cluster) => state.parts[cluster]);
+  }
+}
+
+function* bestOf(tries: number, attempt: () => Task<State>): Task<Int32Array> {
+  let best = yield* attempt();
+  for (let i = 1; i < tries; i++) {
+    const next = yield* attempt();
+    if (isBetter(next, best)) best = next;
+  }
+  return best.parts;
+}
+
+/** Grows side 0 from random vertices, the best gain first. */
+function* grow(level: Level, limits: Limits, search: Search): Task<State> {
+  const state = new State(
+    level,
+    limits,
+    search.goal,
+    level.fixed.map((side) => (side < 0 ? 1 : side)),
+  );
+  const { loads, parts } = state;
+  const queue = new GainQueue(state, (v) => (parts[v] === 1 && loads.fits(v, 1, 0) ? 0 : -1));
+  for (const seed of search.random.order(level.count)) {
+    if (loads.room(0) <= loads.room(1)) break;
+    queue.offer(seed);
+    for (let v = queue.next(); v >= 0 && loads.room(0) > loads.room(1); v = queue.next()) queue.move(v, 0);
+  }
+  yield* rebalance(state);
+  yield* refine(state, 2, search.random);
+  return state;
+}
+
+/** Splits a level into the parts from `first` up to, but without, `last`. */
+function* splitRecursively(level: Level, first: number, last: number, search: Search): Task<Int32Array> {
+  const parts = new Int32Array(level.count).fill(first);
+  if (last - first === 1 || level.count === 0) return parts;
+  const bounds = [first, (first + last) >> 1, last];
+  const halves = [0, 1].map((side) => range(bounds[side + 1] - bounds[side]).map((i) => bounds[side] + i));
+  const limits = limitGroups(halves, search.limits, level.totals, 1 / (32 - Math.clz32(last - first - 1)));
+  const twoWay = { ...search, limits, goal: { perPart: 1, perCut: 0 }, report: undefined };
+  const sided = {
+    ...level,
+    homes: undefined,
+    fixed: level.fixed.map((part) => (part < 0 ? -1 : Number(part >= bounds[1]))),
+  };
+  const k = search.limits.max.length / level.dimensions;
+  const sides = yield* bestOf(Math.ceil((4 * (last - first)) / k), () =>
+    cycle(sided, BISECTION_SIZE, twoWay, (coarsest, loose) => bestOf(3, () => grow(coarsest, loose, twoWay))),
+  );
+
+  for (const side of [0, 1]) {
+    const members = range(level.count).filter((v) => sides[v] === side);
+    const half = yield* extract(level, members, (lostPins) => (lostPins && search.goal.perPart === 0 ? 0 : 1));
+    const inner = yield* splitRecursively(half, bounds[side], bounds[side + 1], search);
+    members.forEach((v, i) => {
+      parts[v] = inner[i];
+    });
+  }
+  return parts;
+}
+
+/** With `recursive`, the finest level itself is bisected. */
+export function partitionAfresh(level: Level, recursive: boolean, search: Search): Task<State> {
+  const k = search.limits.max.length / level.dimensions;
+  const wanted = recursive ? level.count : Math.max(VERTICES_PER_PART * k, level.count >> 5);
+  return cycle(level, wanted, search, function* (coarsest) {
+    const state = new State(coarsest, search.limits, search.goal, yield* splitRecursively(coarsest, 0, k, search));
+    return placeParts(state);
+  });
+}
+
+/** A V-cycle. The result may be worse than `parts`, which is left as it is. */
+export function refineThroughLevels(level: Level, parts: Int32Array, search: Search): Task<State> {
+  return cycle(level, (VERTICES_PER_PART * search.limits.max.length) / level.dimensions, search, parts);
+}

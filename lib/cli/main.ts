@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+// The `kerf` command. Exit status: 0 done, 2 bad input or usage, 3 written but not feasible, 1 anything else.
+
+import { Command, CommanderError } from "commander";
+import { KerfError } from "../core/errors.js";
+import { addEvaluate } from "./evaluate.js";
+import { addGpmetis, runGpmetis } from "./gpmetis.js";
+import { addInfo, version } from "./info.js";
+import { addPartition } from "./partition.js";
+
+function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  console.error(error instanceof KerfError ? `kerf: ${error.message}` : error);
+  const notTheUsersFault = ["OUT_OF_RESOURCES", "BACKEND_UNAVAILABLE", "INTERNAL"];
+  if (!(error instanceof KerfError) || notTheUsersFault.includes(error.code)) return 1;
+  return ["ENOSPC", "EIO", "EDQUOT"].includes((error.cause as NodeJS.ErrnoException)?.code ?? "") ? 1 : 2;
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const program = new Command("kerf")
+  .description("Splits graphs and hypergraphs into balanced parts with little between them.")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help to see the options)")
+  .addHelpText("afterAll", "\nExit status: 0 done, 2 bad input or usage, 3 done but not feasible, 1 anything else.");
+for (const add of [addPartition, addEvaluate, addGpmetis, addInfo]) add(program);
+
+try {
+  // The options of gpmetis are long but have one dash, which commander cannot parse.
+  if (process.argv[2] === "gpmetis") runGpmetis(process.argv.slice(3));
+  else await program.parseAsync();
+} catch (error) {
+  process.exitCode = statusOf(error);
+}

@@ -1,0 +1,105 @@
+// Helpers for typed arrays.
+
+import { MAX_COUNT } from "./checks.js";
+import { KerfError } from "./errors.js";
+
+/** A typed array that grows as it is filled. */
+export class List<T extends Int32Array | Float64Array> {
+  data: T;
+  length = 0;
+
+  constructor(
+    private readonly Type: new (length: number) => T,
+    capacity = 256,
+  ) {
+    this.data = new Type(Math.max(capacity, 16));
+  }
+
+  push(value: number): void {
+    if (this.length === this.data.length) this.reserve(1);
+    this.data[this.length++] = value;
+  }
+
+  /** Makes room for `count` more. */
+  reserve(count: number): void {
+    if (this.length + count <= this.data.length) return;
+    if (this.length + count > MAX_COUNT)
+      throw new KerfError("LIMIT_EXCEEDED", `the input has over ${MAX_COUNT} entries`);
+    const larger = new this.Type(Math.min(Math.max(2 * this.length, this.length + count), MAX_COUNT));
+    larger.set(this.data.subarray(0, this.length));
+    this.data = larger;
+  }
+
+  /** The entries. The list must not be used afterwards. */
+  finish(): T {
+    const mostlyFull = this.length > 0.75 * this.data.length;
+    return (mostlyFull ? this.data.subarray(0, this.length) : this.data.slice(0, this.length)) as T;
+  }
+}
+
+/** Compressed rows: row r is `entries[offsets[r]]` up to, but without, `entries[offsets[r + 1]]`. */
+export interface Rows {
+  readonly offsets: Int32Array;
+  readonly entries: Int32Array;
+}
+
+export function rowOf({ offsets, entries }: Rows, row: number): Int32Array {
+  return entries.subarray(offsets[row], offsets[row + 1]);
+}
+
+/** The offsets of rows in which row r has as many entries as `ids` has r. */
+export function offsetsFor(ids: Int32Array, count: number): Int32Array {
+  const offsets = new Int32Array(count + 1);
+  for (let i = 0; i < ids.length; i++) offsets[ids[i] + 1]++;
+  for (let row = 0; row < count; row++) offsets[row + 1] += offsets[row];
+  return offsets;
+}
+
+/** For each id below `count`, the rows that list it, in rising order. `values` run beside the entries, and follow them. */
+export function transpose(rows: Rows, count: number, values?: Float64Array): Rows & { values?: Float64Array } {
+  const offsets = offsetsFor(rows.entries, count);
+  const next = offsets.slice();
+  const entries = new Int32Array(rows.entries.length);
+  const moved = values && new Float64Array(values.length);
+  for (let row = 0; row + 1 < rows.offsets.length; row++) {
+    for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) {
+      const place = next[rows.entries[i]]++;
+      entries[place] = row;
+      if (moved && values) moved[place] = values[i];
+    }
+  }
+  return { offsets, entries, values: moved };
+}
+
+/** For each label below `count`, the positions that hold it, in rising order. */
+export function membersOf(labels: Int32Array, count: number): Rows {
+  return transpose({ offsets: range(labels.length + 1), entries: labels }, count);
+}
+
+/** 0, 1, and so on up to `count` - 1. */
+export function range(count: number): Int32Array {
+  const ids = new Int32Array(count);
+  for (let i = 0; i < count; i++) ids[i] = i;
+  return ids;
+}
+
+/** The sum of every `stride`th value from `first` on. */
+export function sum(values: ArrayLike<number>, first = 0, stride = 1): number {
+  let total = 0;
+  for (let i = first; i < values.length; i += stride) total += values[i];
+  return total;
+}
+
+/** The greatest value, or `floor` if that is greater. */
+export function greatest(values: ArrayLike<number>, floor = 0): number {
+  let most = floor;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, values[i]);
+  return most;
+}
+
+/** The runs of `width` values at the given places. */
+export function gather(values: Float64Array, places: ArrayLike<number>, width: number): Float64Array {
+  return new Float64Array(places.length * width).map(
+    (_, i) => values[places[Math.floor(i / width)] * width + (i % width)],
+  );
+}

@@ -1,0 +1,166 @@
+// Edge lists: a row for each edge with its two ends and perhaps its weight, as SNAP, KONECT and spreadsheets write them.
+
+import { greatest, List } from "../core/arrays.js";
+import { show } from "../core/checks.js";
+import { fromPairs } from "../model/adjacency.js";
+import { Graph } from "../model/graph.js";
+import { parseNumber, type Scanner } from "./scanner.js";
+
+/** What an edge list may leave open. */
+export interface EdgeListOptions {
+  /** Whether the first row names the columns. By default it does if it has the usual names, or text above numbers. */
+  readonly header?: boolean;
+  /** Whether there is a column of weights. By default the third is one, unless a header gives it another name. */
+  readonly weighted?: boolean;
+}
+
+interface Layout {
+  readonly delimiter: string;
+  /** The lines above the first edge. */
+  readonly skip: number;
+  readonly width: number;
+  /** The columns of the two ends, and of the weight or -1. */
+  readonly columns: readonly [number, number, number];
+}
+
+const SOURCE = /^(source|src|from|start|head|(node|vertex|id)[ _]?(1|a))([ _]?(node|vertex))?([ _]?(id|name))?$/i;
+const TARGET =
+  /^(target|dst|dest|destination|to|end|tail|(node|vertex|id)[ _]?(2|b))([ _]?(node|vertex))?([ _]?(id|name))?$/i;
+const WEIGHT = /^(edge[ _]?)?(w|weights?|value|cost|count|strength|capacity)$/i;
+
+function split(line: string, delimiter: string): string[] {
+  const bare = line.replace(/"((?:[^"]|"")*)"/g, (_, text: string) => text.replace(/[\s,;|#%]/g, "_"));
+  const fields =
+    delimiter === " "
+      ? bare
+          .replace(/\s[#%].*/, "")
+          .trim()
+          .split(/\s+/)
+      : bare.split(delimiter).map((field) => field.trim());
+  while (fields.at(-1) === "") fields.pop();
+  return fields;
+}
+
+function findLayout(scanner: Scanner, options: EdgeListOptions): Layout {
+  const lines = scanner
+    .preview()
+    .map((text, index) => ({ text, index }))
+    .filter(({ text }) => !/^\s*([#%]|sep=.\s*$|[\s,;]*$)/.test(text));
+  // The last lines are the least likely to be a title or a header.
+  const sample = lines.slice(-Math.ceil(lines.length / 2));
+  const fits = (delimiter: string): boolean =>
+    2 * sample.filter(({ text }) => split(text, delimiter).length > 1).length > sample.length;
+  const hasNames = sample.some(({ text }) => /[^\s\d.eE+-]/.test(text.replace(/\s[#%].*/, "")));
+  const delimiter = [...(hasNames ? "\t;,|" : "")].find(fits) ?? " ";
+  const rows = lines.map(({ text, index }) => ({ fields: split(text, delimiter), index }));
+  if (rows.length === 0) throw scanner.error("expected a list of edges, but found none");
+
+  const body = split(sample[sample.length - 1].text, delimiter);
+  const isText = (field: string | undefined): boolean => Number.isNaN(parseNumber(field?.replace("_", ".") ?? ""));
+  const named = (fields: string[], name: RegExp): number => fields.findIndex((field) => name.test(field));
+  const hasUsualNames = (fields: string[]): boolean => named(fields, SOURCE) >= 0 && named(fields, TARGET) >= 0;
+  const isNumeric = (column: number): boolean =>
+    rows.slice(Math.min(2, rows.length - 1)).every(({ fields }) => !isText(fields[column]));
+  const isHeader = (fields: string[]): boolean =>
+    hasUsualNames(fields) || (fields.every(isText) && body.some((_, column) => isNumeric(column)));
+  // A title has only text, and stands above a header or has too few fields for an edge.
+  const hasTitle =
+    rows.length > 1 && rows[0].fields.every(isText) && (rows[0].fields.length < 2 || hasUsualNames(rows[1].fields));
+  const [first, second] = hasTitle ? rows.slice(1) : rows;
+  const header = (options.header ?? isHeader(first.fields)) ? first.fields : undefined;
+  const width = (header && second ? second : first).fields.length;
+
+  const [source, target] = header && hasUsualNames(header) ? [named(header, SOURCE), named(header, TARGET)] : [0, 1];
+  const weight = header?.length === width ? named(header, WEIGHT) : width > 2 ? 2 : -1;
+  const columns = [
+    source,
+    target,
+    options.weighted === false ? -1 : options.weighted && weight < 0 ? 2 : weight,
+  ] as const;
+  return {
+    delimiter,
+    skip: first.index + (header ? 1 : 0),
+    width: header?.length === width ? Infinity : width,
+    columns,
+  };
+}
+
+/** Numbers the ids from 0: in rising order if all are whole numbers, and otherwise as they first appear. */
+function numberVertices(
+  ids: Float64Array,
+  names: readonly string[],
+): { ends: Int32Array; numVertices: number; labels?: string[] } {
+  const ends = new Int32Array(ids.length);
+  let distinct: ArrayLike<number>;
+  const most = greatest(ids);
+  if (names.length === 0 && most <= 4 * ids.length) {
+    const numbers = new Int32Array(most + 1);
+    for (let i = 0; i < ids.length; i++) numbers[ids[i]] = 1;
+    const present = new List(Float64Array);
+    for (let id = 0; id <= most; id++) {
+      if (numbers[id] === 0) continue;
+      numbers[id] = present.length;
+      present.push(id);
+    }
+    for (let i = 0; i < ids.length; i++) ends[i] = numbers[ids[i]];
+    distinct = present.finish();
+  } else {
+    const order = names.length === 0 ? Float64Array.from(new Set(ids)).sort() : [...new Set(ids)];
+    const numbers = new Map(Array.from(order, (id, number) => [id, number]));
+    for (let i = 0; i < ids.length; i++) ends[i] = numbers.get(ids[i]) ?? 0;
+    distinct = order;
+  }
+  const plain = names.length === 0 && distinct.length === most + 1;
+  return {
+    ends,
+    numVertices: distinct.length,
+    labels: plain ? undefined : Array.from(distinct, (id) => (id < 0 ? names[-1 - id] : String(id))),
+  };
+}
+
+export function parseEdgeList(scanner: Scanner, options: EdgeListOptions): Graph {
+  scanner.startLine(true);
+  const { delimiter, skip, width, columns } = findLayout(scanner, options);
+  for (let i = 0; i < skip; i++) scanner.skipLine();
+
+  // A name has a negative id.
+  const [ids, weights] = [new List(Float64Array), new List(Float64Array)];
+  const names = new Map<string, number>();
+  const idOf = (field: string | number | undefined): number => {
+    if (typeof field === "number") return field;
+    if (!field) throw scanner.error("expected the two ends of an edge, but one is missing");
+    if (!names.has(field)) names.set(field, -1 - names.size);
+    return names.get(field) ?? 0;
+  };
+  const weightOf = (field: string | number | undefined): number => {
+    // Where semicolons separate the fields, a comma is the decimal mark.
+    const weight =
+      typeof field === "number" ? field : parseNumber((delimiter === ";" ? field?.replace(",", ".") : field) ?? "");
+    if (weight >= 0 && weight < Infinity) return weight;
+    const found = field === undefined ? "missing" : show(field);
+    throw scanner.error(
+      `the weight of an edge must be a finite number of at least 0, but is ${found}; if column ${columns[2] + 1} holds no weights, read the file as unweighted`,
+    );
+  };
+
+  const code = delimiter.charCodeAt(0);
+  const row: (string | number | undefined)[] = [];
+  for (; scanner.startLine(true); scanner.skipLine()) {
+    let filled = 0;
+    row.fill(undefined);
+    for (let column = 0, field = scanner.field(code); field !== undefined; field = scanner.field(code)) {
+      row[column++] = field;
+      if (field !== "") filled = column;
+    }
+    if (filled === 0) continue;
+    if (filled > width) throw scanner.error(`expected ${width} fields as in the first row, but found ${filled}`);
+    ids.push(idOf(row[columns[0]]));
+    ids.push(idOf(row[columns[1]]));
+    if (columns[2] >= 0) weights.push(weightOf(row[columns[2]]));
+  }
+  const { ends, numVertices, labels } = numberVertices(ids.finish(), [...names.keys()]);
+  return Graph.adopt(fromPairs(numVertices, ends, columns[2] >= 0 ? weights.finish() : undefined), {
+    numVertices,
+    labels,
+  });
+}

@@ -1,0 +1,15 @@
+// Takes the place of files.ts in a browser bundle.
+
+import { KerfError } from "../core/errors.js";
+
+function unavailable(): never {
+  throw new KerfError("IO_ERROR", "files cannot be read or written in a browser");
+}
+
+export {
+  unavailable as checkWritable,
+  unavailable as nameOf,
+  unavailable as readChunks,
+  unavailable as sizeOf,
+  unavailable as writeChunks,
+};

@@ -1,0 +1,89 @@
+// hMETIS hypergraph files: a header `nets vertices [fmt]`, a line for each net with its weight and its pins (from 1), and
+// a line for each vertex with its weight. The two digits of fmt say whether vertices and nets have weights.
+
+import { List } from "../core/arrays.js";
+import { invalid, MAX_COUNT } from "../core/checks.js";
+import { KerfError } from "../core/errors.js";
+import { Hypergraph } from "../model/hypergraph.js";
+import { type Path, sizeOf } from "./files.js";
+import { parseMetis, readFormat } from "./metis.js";
+import { Scanner } from "./scanner.js";
+import { writeText } from "./text.js";
+
+function isMetisGraph(name: string): boolean {
+  try {
+    return sizeOf(name) !== undefined && Scanner.open(name, parseMetis).numEdges > 0;
+  } catch (error) {
+    if (error instanceof KerfError) return false;
+    throw error;
+  }
+}
+
+export function parseHmetis(scanner: Scanner): Hypergraph {
+  scanner.startLine(true);
+  const headerLine = scanner.line;
+  const numNets = scanner.integer("the number of nets", 0, MAX_COUNT);
+  const numVertices = scanner.integer("the number of vertices", 0, MAX_COUNT);
+  const [hasVertexWeights, hasNetWeights] = readFormat(scanner, 2);
+  scanner.endLine("the header");
+
+  const [offsets, pins] = [new List(Int32Array), new List(Int32Array)];
+  const [netWeights, vertexWeights] = [new List(Float64Array), new List(Float64Array)];
+  offsets.push(0);
+  for (let e = 0; e < numNets; e++) {
+    if (!scanner.startLine(hasNetWeights))
+      throw scanner.error(`the header gives ${numNets} nets, but the file ends after ${e}`);
+    if (hasNetWeights) netWeights.push(scanner.amount("the weight of a net"));
+    scanner.ids("a pin", numVertices, pins);
+    offsets.push(pins.length);
+    scanner.skipLine();
+  }
+  for (let v = 0; hasVertexWeights && v < numVertices; v++) {
+    if (!scanner.startLine(true))
+      throw scanner.error(`the header gives ${numVertices} vertex weights, but the file ends after ${v}`);
+    vertexWeights.push(scanner.amount("the weight of a vertex"));
+    scanner.endLine("the weight of a vertex");
+  }
+  scanner.endFile(
+    `the ${numNets} nets${hasVertexWeights ? ` and ${numVertices} vertex weights` : ""} that the header gives`,
+  );
+
+  // A METIS graph also parses as a hypergraph, of nonsense. Its count of numbers gives it away.
+  if (pins.length + netWeights.length === (hasNetWeights ? 4 : 2) * numVertices && isMetisGraph(scanner.name)) {
+    throw scanner.error("expected an hMETIS hypergraph, but this is a METIS graph", headerLine);
+  }
+  return Hypergraph.adopt(
+    { offsets: offsets.finish(), entries: pins.finish() },
+    hasNetWeights ? netWeights.finish() : undefined,
+    {
+      numVertices,
+      vertexWeights: hasVertexWeights ? vertexWeights.finish() : undefined,
+    },
+  );
+}
+
+function* formatHmetis({
+  numNets,
+  numVertices,
+  offsets,
+  pins,
+  netWeights,
+  vertexWeights,
+}: Hypergraph): Generator<string> {
+  const code = (vertexWeights ? 10 : 0) + (netWeights ? 1 : 0);
+  yield `${numNets} ${numVertices}${code ? ` ${code}` : ""}\n`;
+  for (let e = 0; e < numNets; e++) {
+    if (netWeights) yield String(netWeights[e]);
+    for (let i = offsets[e]; i < offsets[e + 1]; i++) yield `${netWeights || i > offsets[e] ? " " : ""}${pins[i] + 1}`;
+    yield "\n";
+  }
+  for (const weight of vertexWeights ?? []) yield `${weight}\n`;
+}
+
+/** Writes a hypergraph as an hMETIS file, whole or not at all, and gzipped if the name ends in `.gz`. */
+export function writeHypergraph(path: Path, hypergraph: Hypergraph): void {
+  if (!(hypergraph instanceof Hypergraph)) throw invalid("hypergraph", "a Hypergraph", hypergraph);
+  if (hypergraph.weightsPerVertex > 1)
+    throw invalid("weightsPerVertex", "1 in an hMETIS file", hypergraph.weightsPerVertex);
+  writeText(path, formatHmetis(hypergraph));
+}

@@ -1,0 +1,101 @@
+// METIS graph files: a header `vertices edges [fmt [ncon]]`, then a line for each vertex with its size, its weights, and
+// each neighbour (from 1) with the weight of that edge. The three digits of fmt say which of those are there.
+
+import { List } from "../core/arrays.js";
+import { invalid, MAX_COUNT } from "../core/checks.js";
+import { describeAsymmetry, fromRows } from "../model/adjacency.js";
+import { Graph } from "../model/graph.js";
+import { MAX_WEIGHTS_PER_VERTEX } from "../model/vertices.js";
+import { type Path, sizeOf } from "./files.js";
+import type { Scanner } from "./scanner.js";
+import { writeText } from "./text.js";
+
+/** Reads a header's optional fmt, which may have `digits` digits, and returns whether each is 1. */
+export function readFormat(scanner: Scanner, digits: number): boolean[] {
+  const code = scanner.hasToken() ? String(scanner.integer("the format code", 0, 999)) : "0";
+  if (code.length > digits || /[^01]/.test(code)) {
+    throw scanner.error(`the format code must have up to ${digits} digits that are 0 or 1, but is ${code}`);
+  }
+  return [...code.padStart(digits, "0")].map((digit) => digit === "1");
+}
+
+export function parseMetis(scanner: Scanner): Graph {
+  scanner.startLine(true);
+  const headerLine = scanner.line;
+  const numVertices = scanner.integer("the number of vertices", 0, MAX_COUNT);
+  const numEdges = scanner.integer("the number of edges", 0, MAX_COUNT);
+  const [hasSizes, hasWeights, hasEdgeWeights] = readFormat(scanner, 3);
+  const ncon = scanner.hasToken() ? scanner.integer("the number of weights of a vertex", 0, MAX_WEIGHTS_PER_VERTEX) : 0;
+  if (ncon > 1 && !hasWeights)
+    throw scanner.error(`the header gives ${ncon} weights a vertex, but its format code has none`);
+  const weightsPerVertex = hasWeights ? Math.max(ncon, 1) : 0;
+  scanner.endLine("the header");
+
+  // A header may lie, so it reserves no more than the file has room for.
+  const entries = new List(Int32Array, Math.min(2 * numEdges, (sizeOf(scanner.name) ?? 0) >>> 1) + 8192);
+  const [offsets, lines] = [new List(Int32Array), new List(Int32Array)];
+  const [sizes, vertexWeights, edgeWeights] = [new List(Float64Array), new List(Float64Array), new List(Float64Array)];
+  offsets.push(0);
+  for (let v = 1; v <= numVertices; v++) {
+    // An isolated last vertex has no line left once the final newline is gone.
+    const mayBeMissing =
+      v === numVertices && entries.length === 2 * numEdges && scanner.line > (lines.data[v - 2] ?? headerLine);
+    if (!scanner.startLine(false) && !mayBeMissing) {
+      throw scanner.error(`the header gives ${numVertices} vertices, but the file ends after ${v - 1}`);
+    }
+    lines.push(scanner.line);
+    if (hasSizes) sizes.push(scanner.amount("the size of a vertex"));
+    for (let i = 0; i < weightsPerVertex; i++) vertexWeights.push(scanner.amount("the weight of a vertex"));
+    if (!hasEdgeWeights) scanner.ids("a neighbour", numVertices, entries);
+    while (scanner.hasToken()) {
+      entries.push(scanner.integer("a neighbour", 1, numVertices) - 1);
+      edgeWeights.push(scanner.amount("the weight of an edge"));
+    }
+    offsets.push(entries.length);
+    scanner.skipLine();
+  }
+  scanner.endFile(`the ${numVertices} vertices that the header gives`);
+
+  const listed = entries.length;
+  const rows = {
+    offsets: offsets.finish(),
+    entries: entries.finish(),
+    weights: hasEdgeWeights ? edgeWeights.finish() : undefined,
+  };
+  const adjacency = fromRows(rows, (asymmetry) =>
+    scanner.error(describeAsymmetry(asymmetry, 1), lines.data[asymmetry.from]),
+  );
+  // Writers differ on whether loops and repeats count, and on whether a loop is listed once or twice.
+  if (![listed, listed + adjacency.droppedLoops, adjacency.entries.length].includes(2 * numEdges)) {
+    throw scanner.error(`the header gives ${numEdges} edges, but the file lists ${listed / 2}`, headerLine);
+  }
+  return Graph.adopt(adjacency, {
+    numVertices,
+    vertexWeights: hasWeights ? vertexWeights.finish() : undefined,
+    weightsPerVertex: Math.max(weightsPerVertex, 1),
+    vertexSizes: hasSizes ? sizes.finish() : undefined,
+  });
+}
+
+function* formatMetis(graph: Graph): Generator<string> {
+  const { offsets, neighbors, vertexSizes, vertexWeights, edgeWeights, weightsPerVertex } = graph;
+  const code = [vertexSizes, vertexWeights, edgeWeights].map((values) => (values ? 1 : 0)).join("");
+  yield `${graph.numVertices} ${graph.numEdges}${code === "000" ? "" : ` ${code}`}${weightsPerVertex > 1 ? ` ${weightsPerVertex}` : ""}\n`;
+  for (let v = 0; v < graph.numVertices; v++) {
+    const own = [
+      ...(vertexSizes?.subarray(v, v + 1) ?? []),
+      ...(vertexWeights?.subarray(v * weightsPerVertex, (v + 1) * weightsPerVertex) ?? []),
+    ];
+    yield own.join(" ");
+    for (let i = offsets[v]; i < offsets[v + 1]; i++) {
+      yield `${own.length > 0 || i > offsets[v] ? " " : ""}${neighbors[i] + 1}${edgeWeights ? ` ${edgeWeights[i]}` : ""}`;
+    }
+    yield "\n";
+  }
+}
+
+/** Writes a graph as a METIS file, whole or not at all, and gzipped if the name ends in `.gz`. Labels are not kept. */
+export function writeGraph(path: Path, graph: Graph): void {
+  if (!(graph instanceof Graph)) throw invalid("graph", "a Graph", graph);
+  writeText(path, formatMetis(graph));
+}

@@ -1,0 +1,97 @@
+// Partition files: the part of each vertex on a line of its own, or after the vertex's label and a tab.
+
+import { List } from "../core/arrays.js";
+import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../core/checks.js";
+import { nameOf, type Path } from "./files.js";
+import { Scanner } from "./scanner.js";
+import { writeText } from "./text.js";
+
+/** What is known of a partition file beforehand. A file that disagrees is an error. */
+export interface PartitionFileOptions {
+  /** The number of vertices. */
+  readonly numVertices?: number;
+  /** The number of parts. */
+  readonly k?: number;
+  /** A graph's `labels`. They are needed for a file whose lines hold a label and a part, in any order. */
+  readonly labels?: readonly string[];
+}
+
+function checkLabels(labels: readonly string[] | undefined, length?: number): void {
+  if (labels === undefined) return;
+  if (!Array.isArray(labels) || labels.some((label) => typeof label !== "string"))
+    throw invalid("labels", "an array of strings", labels);
+  if (length !== undefined && labels.length !== length)
+    throw invalid("the length of labels", String(length), labels.length);
+}
+
+function parseLabelled(scanner: Scanner, labels: readonly string[], least: number, most: number): Int32Array {
+  const vertices = new Map(labels.map((label, v) => [label, v]));
+  const parts = new Int32Array(labels.length).fill(-1);
+  const delimiter = (scanner.preview()[0].includes("\t") ? "\t" : " ").charCodeAt(0);
+  for (; scanner.startLine(true); scanner.endLine("a label and a part")) {
+    const label = String(scanner.field(delimiter));
+    const v = vertices.get(label);
+    if (v === undefined)
+      throw scanner.error(`${show(label)} ${labels.includes(label) ? "is listed twice" : "is not a vertex"}`);
+    vertices.delete(label);
+    parts[v] = scanner.integer("a part", least, most);
+  }
+  // A vertex that a file of fixed vertices leaves out is free.
+  if (least === 0 && vertices.size > 0)
+    throw scanner.error(`the file ends without a part for ${show(labels[parts.indexOf(-1)])}`);
+  return parts;
+}
+
+function readParts(path: Path, options: PartitionFileOptions, least: number): Int32Array {
+  checkKeys("options", options, ["numVertices", "k", "labels"]);
+  const { labels } = options;
+  const count =
+    options.numVertices === undefined ? labels?.length : checkInteger("numVertices", options.numVertices, 0);
+  const most = checkInteger("k", options.k ?? MAX_COUNT, 1) - 1;
+  checkLabels(labels, count);
+  return Scanner.open(nameOf(path), (scanner) => {
+    scanner.startLine(true);
+    if (labels && !/^-?\d+\s*([#%].*)?$/.test(scanner.preview()[0])) return parseLabelled(scanner, labels, least, most);
+    const parts = new List(Int32Array);
+    for (; parts.length !== count && scanner.startLine(true); scanner.endLine("a part"))
+      parts.push(scanner.integer("a part", least, most));
+    if (parts.length < (count ?? 0))
+      throw scanner.error(`expected a part for each of ${count} vertices, but the file ends after ${parts.length}`);
+    scanner.endFile(`a part for each of ${count} vertices`);
+    return parts.finish();
+  });
+}
+
+/** Reads the part of each vertex from a file, which may be gzipped. */
+export function readPartition(path: Path, options: PartitionFileOptions = {}): Int32Array {
+  return readParts(path, options, 0);
+}
+
+/** @internal Reads a partition file in which -1 marks a free vertex. */
+export function readFixed(path: Path, options: PartitionFileOptions): Int32Array {
+  return readParts(path, options, -1);
+}
+
+/** Quotes, as in CSV, a label that would not read back as it is. */
+function quote(label: string): string {
+  return /^[\s#%]|["\p{Cc}]|\s$|^$/u.test(label) ? `"${label.replaceAll('"', '""')}"` : label;
+}
+
+/**
+ * Writes the part of each vertex on a line, after its label and a tab if `labels` are given. The file is written whole or
+ * not at all, and gzipped if the name ends in `.gz`.
+ */
+export function writePartition(
+  path: Path,
+  parts: NumberArray,
+  options: Pick<PartitionFileOptions, "labels"> = {},
+): void {
+  const ids = copyIds("parts", parts, 0, MAX_COUNT);
+  checkKeys("options", options, ["labels"]);
+  const { labels } = options;
+  checkLabels(labels, ids.length);
+  function* lines(): Generator<string> {
+    for (let v = 0; v < ids.length; v++) yield labels ? `${quote(labels[v])}\t${ids[v]}\n` : `${ids[v]}\n`;
+  }
+  writeText(path, lines());
+}

@@ -1,0 +1,243 @@
+// The tokenizer under every reader. It works on bytes, so neither a file nor a line has to fit into a string.
+
+import type { List } from "../core/arrays.js";
+import { MAX_COUNT, show, wholeNumber } from "../core/checks.js";
+import { KerfError, type KerfErrorCode } from "../core/errors.js";
+import { readText } from "./text.js";
+
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t\n\r "#%0'].map((char) => char.charCodeAt(0));
+const END = -1;
+const LONGEST_TOKEN = 1 << 12;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+
+/** The number that a text spells, with an exponent after E or Fortran's D. Otherwise NaN. */
+export function parseNumber(text: string): number {
+  return NUMBER.test(text) ? Number(text.replace(/d/i, "e")) : Number.NaN;
+}
+
+/** Lines end in LF, CRLF or CR. A comment runs from a % or a # that begins a token to the end of its line. */
+export class Scanner {
+  /** The number of the line that is being read. */
+  line = 1;
+  private readonly chunks: Generator<Uint8Array, void>;
+  private readonly decoder = new TextDecoder("utf-8", { fatal: true });
+  private bytes = new Uint8Array(1 << 19);
+  private position = 0;
+  private end = 0;
+  private exhausted = false;
+
+  private constructor(readonly name: string) {
+    this.chunks = readText(name);
+  }
+
+  /** Opens a file for the time of `read`. */
+  static open<T>(name: string, read: (scanner: Scanner) => T): T {
+    const scanner = new Scanner(name);
+    try {
+      return read(scanner);
+    } catch (cause) {
+      if (!(cause instanceof RangeError)) throw cause;
+      throw new KerfError("OUT_OF_RESOURCES", `${name} is too large to hold: ${cause.message}`, { cause });
+    } finally {
+      scanner.chunks.return();
+    }
+  }
+
+  error(message: string, line = this.line, code: KerfErrorCode = "INVALID_FILE"): KerfError {
+    return new KerfError(code, `${this.name}, line ${line}: ${message}`);
+  }
+
+  /** Skips comment lines, and with `skipBlank` also empty ones. Returns false at the end of the file. */
+  startLine(skipBlank: boolean): boolean {
+    for (; this.peek() !== END; this.skipLine()) {
+      const byte = this.skipSpace();
+      if (byte !== PERCENT && byte !== HASH && (!skipBlank || this.hasToken())) return true;
+    }
+    return false;
+  }
+
+  /** Whether the line has more to read. */
+  hasToken(): boolean {
+    const byte = this.skipSpace();
+    return byte > SPACE && byte !== PERCENT && byte !== HASH;
+  }
+
+  /** Goes to the next line. This one must have nothing more after `what`. */
+  endLine(what: string): void {
+    if (this.hasToken()) throw this.error(`expected the end of the line after ${what}, but found ${show(this.word())}`);
+    this.skipLine();
+  }
+
+  /** The file must have nothing more after `what`. */
+  endFile(what: string): void {
+    if (this.startLine(true))
+      throw this.error(`expected the end of the file after ${what}, but found ${show(this.word())}`);
+  }
+
+  skipLine(): void {
+    let byte = this.peek();
+    for (; byte !== END && byte !== NEWLINE && byte !== RETURN; byte = this.peek()) this.position++;
+    if (byte === END) return;
+    this.position++;
+    if (byte === RETURN && this.peek() === NEWLINE) this.position++;
+    this.line++;
+  }
+
+  /** The next lines, as far as they fit into a few kilobytes. They are left to be read. */
+  preview(): string[] {
+    this.fill(4 * LONGEST_TOKEN);
+    const end = Math.min(this.end, this.position + 4 * LONGEST_TOKEN);
+    const lines = new TextDecoder().decode(this.bytes.subarray(this.position, end)).split(/\r\n?|\n/);
+    return lines.length > 1 && !(this.exhausted && end === this.end) ? lines.slice(0, -1) : lines;
+  }
+
+  /** The next run of bytes that are not white space. */
+  word(): string {
+    this.skipSpace();
+    return this.takeWhile((byte) => byte > SPACE);
+  }
+
+  /** A finite number of at least 0. */
+  amount(what: string): number {
+    const value = this.number(what);
+    if (value >= 0 && value < Infinity) return value;
+    throw this.error(`${what} must be a finite number of at least 0, but is ${value}`);
+  }
+
+  integer(what: string, least: number, most: number): number {
+    const value = this.number(what);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    if (most === MAX_COUNT && value > most)
+      throw this.error(`${what} is ${value}, but kerf can hold ${most}`, this.line, "LIMIT_EXCEEDED");
+    const hint = value === 0 && least === 1 ? " (ids start at 1)" : "";
+    throw this.error(`${what} must be ${wholeNumber(least, most)}, but is ${value}${hint}`);
+  }
+
+  number(what: string): number {
+    if (!this.hasToken()) throw this.error(`expected ${what}, but the ${this.peek() === END ? "file" : "line"} ends`);
+    const digits = this.digits(SPACE);
+    if (digits >= 0) return digits;
+    const text = this.takeWhile((byte) => byte > SPACE && byte !== PERCENT && byte !== HASH);
+    const value = parseNumber(text);
+    if (Number.isNaN(value)) throw this.error(`expected ${what}, but found ${show(text)}`);
+    return value;
+  }
+
+  /** Adds the rest of the line to `list`: ids from 1 to `most`, less 1 each. */
+  ids(what: string, most: number, list: List<Int32Array>): void {
+    while (this.hasToken()) {
+      // The hot loop takes plain ids between single spaces, and leaves all else to `integer`.
+      const stop = Math.min(this.end, this.position + LONGEST_TOKEN);
+      list.reserve(LONGEST_TOKEN);
+      const { bytes } = this;
+      const { data } = list;
+      let { length } = list;
+      let start = this.position;
+      for (let i = start, value = 0; i < stop; i++) {
+        const byte = bytes[i];
+        if (byte >= 48 && byte <= 57 && value < 2e8) {
+          value = value * 10 + (byte - 48);
+          continue;
+        }
+        if (byte > 32 || value === 0 || value > most) break;
+        data[length++] = value - 1;
+        value = 0;
+        start = i;
+        if (byte !== 32) break;
+      }
+      list.length = length;
+      if (start === this.position) list.push(this.integer(what, 1, most) - 1);
+      else this.position = start;
+    }
+  }
+
+  /**
+   * The next field of a table, and the `delimiter` after it, where a space stands for any white space. A field may be
+   * quoted as in CSV. One that spells a whole number in the plain way comes as that number. Undefined at the line's end.
+   */
+  field(delimiter: number): string | number | undefined {
+    const first = this.skipSpace(delimiter);
+    if (delimiter === SPACE ? !this.hasToken() : first === END || first === NEWLINE || first === RETURN)
+      return undefined;
+    let value: string | number = this.digits(delimiter);
+    if (value < 0) {
+      const inField = (byte: number): boolean =>
+        byte !== delimiter && (byte >= SPACE || (byte === TAB && delimiter !== SPACE));
+      value = first === QUOTE ? this.quoted() : this.takeWhile(inField).trim();
+      if (/^(0|[1-9]\d{0,14})$/.test(value)) value = Number(value);
+    }
+    if (this.skipSpace(delimiter) === delimiter) this.position++;
+    return value;
+  }
+
+  private quoted(): string {
+    let text = "";
+    for (const line = this.line; ; text += '"') {
+      this.position++;
+      text += this.takeWhile((byte) => byte !== QUOTE);
+      if (this.peek() === END) throw this.error("a quote is never closed", line);
+      this.position++;
+      if (this.peek() !== QUOTE) break;
+    }
+    this.line += text.split("\n").length - 1;
+    return text;
+  }
+
+  /** Reads a token of up to 15 digits with no leading zero. Otherwise returns -1 and stays. */
+  private digits(delimiter: number): number {
+    this.fill(32);
+    const { bytes, position } = this;
+    let value = 0;
+    let i = position;
+    for (; i < this.end && i < position + 15 && bytes[i] >= ZERO && bytes[i] <= ZERO + 9; i++)
+      value = value * 10 + bytes[i] - ZERO;
+    const ended =
+      i === this.end || bytes[i] === delimiter || (bytes[i] < SPACE && (bytes[i] !== TAB || delimiter === SPACE));
+    if (!ended || i === position || (bytes[position] === ZERO && i > position + 1)) return -1;
+    this.position = i;
+    return value;
+  }
+
+  private takeWhile(test: (byte: number) => boolean): string {
+    this.fill(LONGEST_TOKEN + 1);
+    const start = this.position;
+    while (this.position < this.end && test(this.bytes[this.position])) {
+      if (++this.position - start > LONGEST_TOKEN) throw this.error(`a token is longer than ${LONGEST_TOKEN} bytes`);
+    }
+    try {
+      return this.decoder.decode(this.bytes.subarray(start, this.position));
+    } catch {
+      throw this.error("the text is not valid UTF-8; save the file as UTF-8");
+    }
+  }
+
+  /** Returns the first byte that is not a space or a tab, or that is `delimiter` unless that is a space. */
+  private skipSpace(delimiter = SPACE): number {
+    for (; ; this.position++) {
+      const byte = this.peek();
+      if (byte > SPACE || byte === NEWLINE || byte === RETURN || byte === END || (byte === TAB && delimiter === TAB))
+        return byte;
+      if (byte === 0) throw this.error("expected text, but found a zero byte");
+    }
+  }
+
+  private peek(): number {
+    if (this.position === this.end) this.fill(1);
+    return this.position < this.end ? this.bytes[this.position] : END;
+  }
+
+  /** Has `count` bytes ready, or all that are left. */
+  private fill(count: number): void {
+    while (this.end - this.position < count && !this.exhausted) {
+      const { value: chunk } = this.chunks.next();
+      this.exhausted = !chunk;
+      if (!chunk) return;
+      const rest = this.bytes.slice(this.position, this.end);
+      this.position = 0;
+      this.end = rest.length + chunk.length;
+      if (this.end > this.bytes.length) this.bytes = new Uint8Array(this.end);
+      this.bytes.set(rest);
+      this.bytes.set(chunk, rest.length);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+// Files as streams of UTF-8, whatever their compression and their encoding.
+
+import { gzip, Inflate } from "pako";
+import { KerfError } from "../core/errors.js";
+import { nameOf, type Path, readChunks, writeChunks } from "./files.js";
+
+type Chunks = Generator<Uint8Array, void>;
+
+/** Marks of files that are not text, with what to call them. */
+const SIGNATURES: readonly (readonly [string, string])[] = [
+  ["PK\x03\x04", "a zip archive or a spreadsheet"],
+  ["BZh91AY", "compressed with bzip2"],
+  ["\xfd7zXZ", "compressed with xz"],
+  ["\x28\xb5\x2f\xfd", "compressed with Zstandard"],
+  ["\xff\xfe\0\0", "in UTF-32"],
+  ["\0\0\xfe\xff", "in UTF-32"],
+];
+
+function startsWith(bytes: Uint8Array, mark: string): boolean {
+  return [...mark].every((char, i) => bytes[i] === char.charCodeAt(0));
+}
+
+/** Lets `choose` see the first chunk, and say what to do with the whole stream. */
+function* sniff(chunks: Chunks, choose: (first: Uint8Array, all: Chunks) => Chunks): Chunks {
+  try {
+    const { value: first } = chunks.next();
+    if (!first) return;
+    const all = (function* (): Chunks {
+      yield first;
+      yield* chunks;
+    })();
+    yield* choose(first, all);
+  } finally {
+    chunks.return();
+  }
+}
+
+function* gunzip(name: string, chunks: Chunks): Chunks {
+  // Small pushes keep the output of one push small, however well the file was compressed.
+  const STEP = 1 << 14;
+  const inflater = new Inflate();
+  const output: Uint8Array[] = [];
+  let status: number | undefined;
+  inflater.onData = (data): void => void output.push(data as Uint8Array);
+  inflater.onEnd = (code): void => {
+    status = code;
+  };
+  let current = inflater;
+  for (const chunk of chunks) {
+    for (let start = 0; start < chunk.length; start += STEP) {
+      const piece = chunk.subarray(start, start + STEP);
+      if (status === 0) {
+        // Zeros may pad a file, and otherwise another member follows.
+        if (piece.every((byte) => byte === 0)) continue;
+        current = Object.assign(new Inflate(), { onData: inflater.onData, onEnd: inflater.onEnd });
+        status = undefined;
+      }
+      current.push(piece);
+      if (status) throw new KerfError("INVALID_FILE", `${name}: the gzip data is damaged`);
+      yield* output.splice(0);
+    }
+  }
+  if (status !== 0) throw new KerfError("INVALID_FILE", `${name}: the gzip data is cut short`);
+}
+
+function* transcode(encoding: string, chunks: Chunks): Chunks {
+  const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+  for (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
+  yield encoder.encode(decoder.decode());
+}
+
+function* dropMark(first: Uint8Array, all: Chunks): Chunks {
+  all.next();
+  yield first.subarray(3);
+  yield* all;
+}
+
+/** The text of a file, which may be gzipped, and in UTF-8 or UTF-16 with or without a byte-order mark. */
+export function readText(name: string): Chunks {
+  const bytes = sniff(readChunks(name), (first, all) => (startsWith(first, "\x1f\x8b") ? gunzip(name, all) : all));
+  return sniff(bytes, (first, all) => {
+    const kind = SIGNATURES.find(([mark]) => startsWith(first, mark))?.[1];
+    if (kind)
+      throw new KerfError("INVALID_FILE", `${name} is ${kind}, but kerf reads UTF-8 or UTF-16 text, plain or gzipped`);
+    if (startsWith(first, "\xff\xfe") || (first[0] > 0 && first[1] === 0)) return transcode("utf-16le", all);
+    if (startsWith(first, "\xfe\xff") || (first[0] === 0 && first[1] > 0)) return transcode("utf-16be", all);
+    return startsWith(first, "\xef\xbb\xbf") ? dropMark(first, all) : all;
+  });
+}
+
+/** Writes the pieces of a text as one file, whole or not at all. A name that ends in .gz gets gzip. */
+export function writeText(path: Path, pieces: Iterable<string>): void {
+  const name = nameOf(path);
+  const encoder = new TextEncoder();
+  const pack = (text: string): Uint8Array => (/\.gz$/i.test(name) ? gzip(encoder.encode(text)) : encoder.encode(text));
+  function* chunks(): Chunks {
+    let text = "";
+    for (const piece of pieces) {
+      if (text.length > 1 << 18) {
+        yield pack(text);
+        text = "";
+      }
+      text += piece;
+    }
+    yield pack(text);
+  }
+  writeChunks(name, chunks());
+}

@@ -1,0 +1,122 @@
+// Turns lists of neighbours or of edges into a simple undirected graph.
+
+import { offsetsFor, type Rows, transpose } from "../core/arrays.js";
+
+export interface Adjacency extends Rows {
+  /** One for each entry. */
+  readonly weights?: Float64Array;
+}
+
+export interface SimpleAdjacency extends Adjacency {
+  readonly droppedLoops: number;
+  readonly mergedEdges: number;
+}
+
+/** An edge that `from` lists, and that `to` lists with another weight or not at all. */
+export interface Asymmetry {
+  readonly from: number;
+  readonly to: number;
+  readonly weights?: readonly [number, number];
+}
+
+/** Drops loops and merges repeated edges, adding their weights. Overwrites its input. */
+function simplify({ offsets, entries, weights }: Adjacency): SimpleAdjacency {
+  const count = offsets.length - 1;
+  const places = new Int32Array(count).fill(-1);
+  let size = 0;
+  let droppedLoops = 0;
+  let mergedEdges = 0;
+  for (let v = 0, i = 0; v < count; v++) {
+    const begin = size;
+    for (const end = offsets[v + 1]; i < end; i++) {
+      const u = entries[i];
+      if (u === v) {
+        droppedLoops++;
+      } else if (places[u] >= begin) {
+        if (weights) weights[places[u]] += weights[i];
+        if (v < u) mergedEdges++;
+      } else {
+        if (weights) weights[size] = weights[i];
+        places[u] = size;
+        entries[size++] = u;
+      }
+    }
+    offsets[v + 1] = size;
+  }
+  return {
+    offsets,
+    entries: entries.subarray(0, size),
+    weights: weights?.subarray(0, size),
+    droppedLoops,
+    mergedEdges,
+  };
+}
+
+/** Lists each edge of `ends` (u0, v0, u1, v1, ...) from both of its ends. */
+export function fromPairs(count: number, ends: Int32Array, edgeWeights?: Float64Array): SimpleAdjacency {
+  const offsets = offsetsFor(ends, count);
+  const next = offsets.slice();
+  const entries = new Int32Array(ends.length);
+  const weights = edgeWeights && new Float64Array(ends.length);
+  for (let i = 0; i < ends.length; i++) {
+    const place = next[ends[i]]++;
+    entries[place] = ends[i ^ 1];
+    if (weights && edgeWeights) weights[place] = edgeWeights[i >> 1];
+  }
+  const simple = simplify({ offsets, entries, weights });
+  return { ...simple, droppedLoops: simple.droppedLoops / 2 };
+}
+
+/** Whether the rows rise, have no loops and mirror one another. Most files are so, and this takes only one pass. */
+function isSortedAndSymmetric({ offsets, entries, weights }: Adjacency): boolean {
+  // Rows are read in order, so each row's entries below the diagonal are asked for in order too.
+  const next = offsets.slice();
+  for (let v = 0; v + 1 < offsets.length; v++) {
+    const end = offsets[v + 1];
+    if (next[v] > end) return false;
+    for (let i = next[v], previous = v; i < end; i++) {
+      const u = entries[i];
+      const mirror = next[u]++;
+      if (u <= previous || entries[mirror] !== v || (weights && weights[mirror] !== weights[i])) return false;
+      previous = u;
+    }
+  }
+  return true;
+}
+
+/** The first edge of a simple adjacency that is not the same from both ends. */
+function findAsymmetry(adjacency: Adjacency): Asymmetry | undefined {
+  const { offsets, entries, weights } = adjacency;
+  const count = offsets.length - 1;
+  const incoming = transpose(adjacency, count, weights);
+  const places = new Int32Array(count).fill(-1);
+  for (let from = 0; from < count; from++) {
+    const begin = incoming.offsets[from];
+    for (let i = begin; i < incoming.offsets[from + 1]; i++) places[incoming.entries[i]] = i;
+    for (let i = offsets[from]; i < offsets[from + 1]; i++) {
+      const to = entries[i];
+      if (places[to] < begin) return { from, to };
+      const back = incoming.values?.[places[to]];
+      if (weights && back !== undefined && back !== weights[i]) return { from, to, weights: [weights[i], back] };
+    }
+  }
+  return undefined;
+}
+
+/** Simplifies rows that should list each edge from both ends, and throws `fail(asymmetry)` if they do not. */
+export function fromRows(adjacency: Adjacency, fail: (asymmetry: Asymmetry) => Error): SimpleAdjacency {
+  if (isSortedAndSymmetric(adjacency)) return { ...adjacency, droppedLoops: 0, mergedEdges: 0 };
+  const simple = simplify(adjacency);
+  const asymmetry = findAsymmetry(simple);
+  if (asymmetry) throw fail(asymmetry);
+  return simple;
+}
+
+/** Words an asymmetry, with ids that start at `base`. */
+export function describeAsymmetry({ from, to, weights }: Asymmetry, base: number): string {
+  const [u, v] = [from + base, to + base];
+  const fault = weights
+    ? `vertex ${u} gives it the weight ${weights[0]} and vertex ${v} gives it ${weights[1]}`
+    : `vertex ${u} lists ${v} and vertex ${v} does not list ${u}`;
+  return `the edge (${u}, ${v}) must be the same from both ends, but ${fault}`;
+}

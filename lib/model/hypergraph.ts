@@ -1,0 +1,92 @@
+import { greatest, type Rows } from "../core/arrays.js";
+import {
+  checkInteger,
+  checkKeys,
+  checkLength,
+  copyAmounts,
+  copyIds,
+  copyOffsets,
+  type NumberArray,
+} from "../core/checks.js";
+import { KerfError } from "../core/errors.js";
+import { copyVertices, type VertexData, type VertexInput } from "./vertices.js";
+
+/** A hypergraph in compressed rows, with one row for each net. */
+export interface HypergraphCsr extends VertexInput {
+  /** Vertices are numbered from 0 to one less than this. */
+  readonly numVertices: number;
+  /** Where the pins of each net begin, and last where those of the last net end. */
+  readonly offsets: NumberArray;
+  /** The vertices of each net in turn. */
+  readonly pins: NumberArray;
+  /** One for each net. The default is 1. */
+  readonly netWeights?: NumberArray | null;
+}
+
+/** Overwrites the rows, and returns the entries that are left. */
+function dropRepeatedPins({ offsets, entries }: Rows): Int32Array {
+  const lastNet = new Int32Array(greatest(entries) + 1);
+  let size = 0;
+  for (let end = 1, i = 0; end < offsets.length; end++) {
+    for (; i < offsets[end]; i++) {
+      if (lastNet[entries[i]] === end) continue;
+      lastNet[entries[i]] = end;
+      entries[size++] = entries[i];
+    }
+    offsets[end] = size;
+  }
+  return entries.subarray(0, size);
+}
+
+/**
+ * A hypergraph: each net joins any number of vertices, its pins. It holds copies of the arrays that it was made from,
+ * which are there to be read and not written. A pin that a net lists twice counts once.
+ */
+export class Hypergraph {
+  /** Vertices are numbered from 0 to one less than this. */
+  readonly numVertices: number;
+  /** Nets of 0 or 1 pins count too. */
+  readonly numNets: number;
+  /** The length of `pins`. */
+  readonly numPins: number;
+  /** The pins of net e are `pins[offsets[e]]` up to, but without, `pins[offsets[e + 1]]`. */
+  readonly offsets: Int32Array;
+  /** The vertices of each net in turn. */
+  readonly pins: Int32Array;
+  /** One for each net, or undefined when all are 1. */
+  readonly netWeights: Float64Array | undefined;
+  /** `weightsPerVertex` for each vertex in turn, or undefined when all are 1. */
+  readonly vertexWeights: Float64Array | undefined;
+  /** How many kinds of weight each vertex has. */
+  readonly weightsPerVertex: number;
+
+  private constructor(nets: Rows, netWeights: Float64Array | undefined, vertices: VertexData) {
+    if (!nets?.entries) throw new KerfError("INVALID_ARGUMENT", "use Hypergraph.fromCsr to make a Hypergraph");
+    this.pins = dropRepeatedPins(nets);
+    this.offsets = nets.offsets;
+    this.numVertices = vertices.numVertices;
+    this.numNets = nets.offsets.length - 1;
+    this.numPins = this.pins.length;
+    this.netWeights = netWeights;
+    this.vertexWeights = vertices.vertexWeights;
+    this.weightsPerVertex = vertices.weightsPerVertex ?? 1;
+    Object.freeze(this);
+  }
+
+  /** Makes a hypergraph from the pins of each net. */
+  static fromCsr(input: HypergraphCsr): Hypergraph {
+    const keys = ["numVertices", "offsets", "pins", "vertexWeights", "weightsPerVertex", "netWeights"];
+    checkKeys("the argument of Hypergraph.fromCsr", input, keys);
+    const numVertices = checkInteger("numVertices", input.numVertices, 0);
+    const offsets = copyOffsets(input.offsets, "pins", checkLength("pins", input.pins));
+    const entries = copyIds("pins", input.pins, 0, numVertices - 1);
+    const weights =
+      input.netWeights == null ? undefined : copyAmounts("netWeights", input.netWeights, offsets.length - 1);
+    return new Hypergraph({ offsets, entries }, weights, copyVertices(numVertices, input));
+  }
+
+  /** @internal Takes checked arrays without copying them. */
+  static adopt(nets: Rows, netWeights: Float64Array | undefined, vertices: VertexData): Hypergraph {
+    return new Hypergraph(nets, netWeights, vertices);
+  }
+}

@@ -1,0 +1,28 @@
+import { checkInteger, copyAmounts, type NumberArray } from "../core/checks.js";
+
+/** The most weights that one vertex may have. */
+export const MAX_WEIGHTS_PER_VERTEX = 64;
+
+/** The weights of the vertices of a graph or a hypergraph. */
+export interface VertexInput {
+  /** Finite numbers of at least 0: `weightsPerVertex` of them for each vertex in turn. By default each vertex weighs 1. */
+  readonly vertexWeights?: NumberArray | null;
+  /** How many kinds of weight must be balanced at once, from 1 to 64. The default is 1. */
+  readonly weightsPerVertex?: number;
+}
+
+/** @internal */
+export interface VertexData {
+  readonly numVertices: number;
+  readonly vertexWeights?: Float64Array;
+  readonly weightsPerVertex?: number;
+}
+
+/** @internal */
+export function copyVertices(numVertices: number, { vertexWeights, weightsPerVertex }: VertexInput): VertexData {
+  if (vertexWeights == null && (weightsPerVertex ?? 1) === 1) return { numVertices };
+  const count = weightsPerVertex ?? 1;
+  checkInteger("weightsPerVertex", count, 1, MAX_WEIGHTS_PER_VERTEX);
+  const weights = copyAmounts("vertexWeights", vertexWeights as NumberArray, numVertices * count);
+  return { numVertices, vertexWeights: weights, weightsPerVertex: count };
+}

@@ -1,0 +1,57 @@
+// One view of a graph or a hypergraph.
+
+import { type Rows, sum } from "../core/arrays.js";
+import { invalid } from "../core/checks.js";
+import { Graph } from "../model/graph.js";
+import { Hypergraph } from "../model/hypergraph.js";
+
+/** The rows are the neighbours of each vertex, or the pins of each net. */
+export interface Input extends Rows {
+  readonly kind: "graph" | "hypergraph";
+  readonly numVertices: number;
+  /** One for each entry of a graph, or for each net. */
+  readonly costs?: Float64Array;
+  readonly vertexSizes?: Float64Array;
+  readonly weights?: Float64Array;
+  readonly dimensions: number;
+  /** For each dimension: the sum of the weights, and whether they are all whole numbers. */
+  readonly totals: readonly number[];
+  readonly whole: readonly boolean[];
+}
+
+/** With `detached`, the view has its own copies of the arrays. */
+export function inputOf(structure: Graph | Hypergraph, detached = false): Input {
+  const isGraph = structure instanceof Graph;
+  if (!isGraph && !(structure instanceof Hypergraph))
+    throw invalid("the first argument", "a Graph or a Hypergraph", structure);
+  const own = <T extends Int32Array | Float64Array | undefined>(array: T): T =>
+    detached ? (array?.slice() as T) : array;
+  const { numVertices, vertexWeights: weights, weightsPerVertex: dimensions } = structure;
+  const whole = new Array<boolean>(dimensions).fill(true);
+  for (let i = 0; weights && i < weights.length; i++) {
+    if (!Number.isInteger(weights[i])) whole[i % dimensions] = false;
+  }
+  return {
+    kind: isGraph ? "graph" : "hypergraph",
+    numVertices,
+    offsets: own(structure.offsets),
+    entries: own(isGraph ? structure.neighbors : structure.pins),
+    costs: own(isGraph ? structure.edgeWeights : structure.netWeights),
+    vertexSizes: isGraph ? own(structure.vertexSizes) : undefined,
+    weights: own(weights),
+    dimensions,
+    totals: whole.map((_, d) => (weights ? sum(weights, d, dimensions) : numVertices)),
+    whole,
+  };
+}
+
+/** The weights of each of k parts in turn. Vertices of part -1 are left out. */
+export function weighParts({ weights, dimensions }: Input, parts: Int32Array, k: number): Float64Array {
+  const loads = new Float64Array(k * dimensions);
+  for (let d = 0; d < dimensions; d++) {
+    for (let v = 0; v < parts.length; v++) {
+      if (parts[v] >= 0) loads[parts[v] * dimensions + d] += weights ? weights[v * dimensions + d] : 1;
+    }
+  }
+  return loads;
+}

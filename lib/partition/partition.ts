@@ -1,0 +1,165 @@
+// The public calls.
+
+import { activeBackend } from "../backend/select.js";
+import { greatest } from "../core/arrays.js";
+import { checkKeys, copyIds, invalid, type NumberArray } from "../core/checks.js";
+import type { Graph } from "../model/graph.js";
+import type { Hypergraph } from "../model/hypergraph.js";
+import { assess, type Evaluation } from "./assessment.js";
+import { inputOf } from "./input.js";
+import type { Plan } from "./multisection.js";
+import { type AsyncOptions, OPTION_KEYS, type PartitionOptions, type RepartitionOptions } from "./options.js";
+import { planImprovement, planPartition, planRepartition } from "./plans.js";
+import type { Tuning } from "./presets.js";
+import type { Call } from "./request.js";
+import { rulesOf } from "./rules.js";
+
+/** A partition, and how good it is. */
+export interface PartitionResult extends Evaluation {
+  /** The part of each vertex, from 0 to k - 1. */
+  readonly parts: Int32Array;
+  /** The engine that made it. */
+  readonly backend: "native" | "fallback";
+  /** The time of the whole call. */
+  readonly seconds: number;
+}
+
+/** A partition that was made from an older one. */
+export interface RepartitionResult extends PartitionResult {
+  /** The weight of the vertices that changed parts. With several weights for each vertex, the first. */
+  readonly movedWeight: number;
+}
+
+type Structure = Graph | Hypergraph;
+type Timed<T> = T & Pick<PartitionResult, "backend" | "seconds">;
+
+const REPARTITION_KEYS = [...OPTION_KEYS, "migrationCost"];
+// Node sets up this global on first use, which takes longer than a small partition does.
+const clock = performance;
+
+function run<T>(
+  structure: Structure,
+  options: PartitionOptions,
+  keys: readonly string[],
+  makePlan: (call: Call) => Plan<T>,
+): Timed<T> {
+  const start = clock.now();
+  const input = inputOf(structure);
+  checkKeys("options", options, keys);
+  const backend = activeBackend();
+  const plan = makePlan({ input, options, backend });
+  let step = plan.next();
+  while (!step.done) step = plan.next(backend.partition(step.value));
+  return { ...step.value, backend: backend.name, seconds: (clock.now() - start) / 1000 };
+}
+
+async function runAsync<T>(
+  structure: Structure,
+  options: PartitionOptions & AsyncOptions,
+  keys: readonly string[],
+  makePlan: (call: Call) => Plan<T>,
+): Promise<Timed<T>> {
+  const start = clock.now();
+  const input = inputOf(structure, true);
+  checkKeys("options", options, [...keys, "signal", "onProgress"]);
+  const { signal, onProgress } = options;
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
+    throw invalid("signal", "an AbortSignal", signal);
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw invalid("onProgress", "a function", onProgress);
+  const backend = activeBackend();
+  const plan = makePlan({ input, options, backend });
+  let step = plan.next();
+  // Most plans have one step. Each takes the same share of what is left, because nobody knows how many follow.
+  for (let done = 0; !step.done; done += 0.9 * (1 - done)) {
+    const report = onProgress && ((fraction: number): void => onProgress(done + 0.9 * (1 - done) * fraction));
+    step = plan.next(await backend.partitionAsync(step.value, { signal, onProgress: report }));
+  }
+  onProgress?.(1);
+  return { ...step.value, backend: backend.name, seconds: (clock.now() - start) / 1000 };
+}
+
+/**
+ * Splits the vertices into k balanced parts with little between them.
+ *
+ * @example
+ * const { parts, cut } = partition(graph, { k: 8, epsilon: 0.01 });
+ */
+export function partition(structure: Graph | Hypergraph, options: PartitionOptions): PartitionResult {
+  return run(structure, options, OPTION_KEYS, planPartition);
+}
+
+/** Does what `partition` does, with the same result, and leaves the event loop free. */
+export function partitionAsync(
+  structure: Graph | Hypergraph,
+  options: PartitionOptions & AsyncOptions,
+): Promise<PartitionResult> {
+  return runAsync(structure, options, OPTION_KEYS, planPartition);
+}
+
+/** @internal `partition`, with knobs that override those of the preset. */
+export function partitionTuned(
+  structure: Structure,
+  options: PartitionOptions,
+  tuning: Partial<Tuning>,
+): PartitionResult {
+  return run(structure, options, OPTION_KEYS, (call) => planPartition({ ...call, tuning }));
+}
+
+/**
+ * Improves a partition by V-cycles. A feasible one stays feasible and never gets worse, and another is first repaired.
+ * `parts` is left as it is. By default k is one more than its greatest entry.
+ */
+export function improve(
+  structure: Graph | Hypergraph,
+  parts: NumberArray,
+  options: PartitionOptions = {},
+): PartitionResult {
+  return run(structure, options, OPTION_KEYS, (call) => planImprovement(call, parts));
+}
+
+/** Does what `improve` does, with the same result, and leaves the event loop free. */
+export function improveAsync(
+  structure: Graph | Hypergraph,
+  parts: NumberArray,
+  options: PartitionOptions & AsyncOptions = {},
+): Promise<PartitionResult> {
+  return runAsync(structure, options, OPTION_KEYS, (call) => planImprovement(call, parts));
+}
+
+/**
+ * Restores the balance of a partition after weights have changed, and trades the objective against the weight that
+ * moves. `parts` is left as it is. By default k is one more than its greatest entry.
+ */
+export function repartition(
+  structure: Graph | Hypergraph,
+  parts: NumberArray,
+  options: RepartitionOptions = {},
+): RepartitionResult {
+  return run(structure, options, REPARTITION_KEYS, (call) => planRepartition(call, parts, options.migrationCost));
+}
+
+/** Does what `repartition` does, with the same result, and leaves the event loop free. */
+export function repartitionAsync(
+  structure: Graph | Hypergraph,
+  parts: NumberArray,
+  options: RepartitionOptions & AsyncOptions = {},
+): Promise<RepartitionResult> {
+  return runAsync(structure, options, REPARTITION_KEYS, (call) => planRepartition(call, parts, options.migrationCost));
+}
+
+/**
+ * Measures a partition, and sets it against the constraints among `options`. Those that only steer a search are
+ * ignored, so the options of `partition` can be passed as they are. By default k is one more than the greatest part.
+ */
+export function evaluate(
+  structure: Graph | Hypergraph,
+  parts: NumberArray,
+  options: PartitionOptions = {},
+): Evaluation {
+  const input = inputOf(structure);
+  checkKeys("options", options, OPTION_KEYS);
+  const ids = copyIds("parts", parts, 0, input.numVertices - 1, input.numVertices);
+  const rules = rulesOf(input, options, greatest(ids) + 1);
+  return assess(input, rules, copyIds("parts", ids, 0, rules.k - 1), { volume: true, neighbors: true });
+}

@@ -1,0 +1,61 @@
+// The exports that lib/backend/native.ts describes. Each environment, such as a worker thread, has its own Addon.
+#include <napi.h>
+
+#include <cstdint>
+#include <map>
+
+#include "binding/background.h"
+#include "binding/conversion.h"
+#include "support/cpu.h"
+#include "support/error.h"
+
+namespace kerf {
+namespace {
+
+template <class Call>
+Napi::Value translating_errors(Napi::Env env, const Call& call) {
+  try {
+    return call();
+  } catch (...) {
+    throw to_error(env, std::current_exception());
+  }
+}
+
+class Addon : public Napi::Addon<Addon> {
+ public:
+  Addon(Napi::Env env, Napi::Object exports) {
+    DefineAddon(exports, {InstanceValue("instructionSet", Napi::String::New(env, instruction_set())),
+                          InstanceValue("usableCores", Napi::Number::New(env, usable_cores())),
+                          InstanceMethod("partition", &Addon::solve), InstanceMethod("start", &Addon::start),
+                          InstanceMethod("stop", &Addon::stop)});
+  }
+
+ private:
+  Napi::Value solve(const Napi::CallbackInfo& info) {
+    return translating_errors(info.Env(),
+                              [&] { return to_parts(info.Env(), partition(read_problem(info[0], false).problem)); });
+  }
+
+  Napi::Value start(const Napi::CallbackInfo& info) {
+    return translating_errors(info.Env(), [&] {
+      if (!info[1].IsFunction()) throw InvalidInput("the addon expected onEnd to be a function");
+      std::erase_if(searches_, [](const auto& search) { return search.second.expired(); });
+      const auto flag = start_search(info.Env(), read_problem(info[0], true), info[1].As<Napi::Function>(), info[2]);
+      searches_[++last_search_] = flag;
+      return Napi::Number::New(info.Env(), static_cast<double>(last_search_));
+    });
+  }
+
+  void stop(const Napi::CallbackInfo& info) {
+    const auto search = searches_.find(info[0].ToNumber().Int64Value());
+    if (const auto flag = search == searches_.end() ? nullptr : search->second.lock()) *flag = true;
+  }
+
+  std::map<std::int64_t, std::weak_ptr<std::atomic<bool>>> searches_;
+  std::int64_t last_search_ = 0;
+};
+
+}  // namespace
+}  // namespace kerf
+
+NODE_API_NAMED_ADDON(kerf, kerf::Addon)

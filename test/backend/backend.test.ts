@@ -1,0 +1,85 @@
+import { cpSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { activeBackend } from "../../lib/backend/select.js";
+import { presetSettings } from "../../lib/partition/presets.js";
+import { command, file, isNative, node, root } from "../support/files.js";
+import { expectError } from "../support/judge.js";
+
+const PROGRAM = `
+  const { Graph, partition, partitionAsync } = await import(${JSON.stringify(join(root, "dist/index.js"))});
+  const graph = Graph.fromEdges({ numVertices: 9000, edges: Array.from({ length: 17998 }, (_, i) => (i + 1) >> 1) });`;
+
+test.each([
+  ["loads kerf and exits", ""],
+  ["is terminated during a call", "for (;;) partition(graph, { k: 8 });"],
+  [
+    "is terminated during an asynchronous call",
+    "await partitionAsync(graph, { k: 8, timeLimit: 3600, onProgress() {} });",
+  ],
+])("the process outlives a worker that %s", (_, work) => {
+  const worker = file(
+    "worker.mjs",
+    `import { parentPort } from "node:worker_threads"; ${PROGRAM} parentPort.postMessage(0); ${work}`,
+  );
+  const main = `
+    const { once } = await import("node:events");
+    const { Worker } = await import("node:worker_threads");
+    for (const delay of [0, 20, 100]) {
+      const worker = new Worker(${JSON.stringify(worker)});
+      await once(worker, "message");
+      await new Promise((resume) => setTimeout(resume, delay));
+      await worker.terminate();
+    }
+    ${PROGRAM} console.log(partition(graph, { k: 2 }).cut);`;
+  expect(node([file("main.mjs", main)])).toMatchObject({ status: 0, stdout: "1\n", stderr: "" });
+});
+
+test("the process can exit during an asynchronous call", () => {
+  const main = `${PROGRAM} partitionAsync(graph, { k: 8, timeLimit: 3600 }); setTimeout(() => process.exit(7), 50);`;
+  expect(node([file("main.mjs", main)])).toMatchObject({ status: 7, stderr: "" });
+});
+
+test("KERF_BACKEND chooses the backend", () => {
+  expect(activeBackend().name).toBe(process.env.KERF_BACKEND);
+  expect(node([command, "info"], { KERF_BACKEND: "gpu" }).stderr).toMatch(
+    /KERF_BACKEND must be "native" or "fallback"/,
+  );
+});
+
+test.runIf(isNative)("without an addon, kerf warns once and falls back, unless native was asked for", () => {
+  const copy = dirname(file("package.json", '{ "type": "module" }'));
+  cpSync(join(root, "dist"), join(copy, "dist"), { recursive: true });
+  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
+  const main = file(
+    "main.mjs",
+    `${PROGRAM.replace(root, `${copy}/`)} for (const k of [2, 3]) console.log(partition(graph, { k }).backend);`,
+  );
+  const { stdout, stderr } = node([main], { KERF_BACKEND: "" });
+  expect(stdout).toBe("fallback\nfallback\n");
+  expect(stderr.match(/slower fallback, because/g)).toHaveLength(1);
+  expect(node([main]).stderr).toMatch(/BACKEND_UNAVAILABLE/);
+});
+
+test.runIf(isNative).each([
+  [{ neighbors: Int32Array.of(1, 7) }, {}],
+  [{ neighbors: Int32Array.of(1, 1) }, {}],
+  [{ offsets: Int32Array.of(0, 3, 2) }, {}],
+  [{ offsets: [0, 1, 2] }, {}],
+  [{ edgeWeights: Int32Array.of(1, 2) }, {}],
+  [{}, { k: 3 }],
+  [{}, { maxLoads: Float64Array.of(1) }],
+  [{}, { fixed: Int32Array.of(0, 2) }],
+  [{}, { vertexWeights: Float64Array.of(1, Number.NaN) }],
+  [{}, { objective: "steiner" }],
+  [{}, { settings: {} }],
+])("the addon checks what it is handed: %#", (structure, rest) => {
+  const problem = {
+    structure: { kind: "graph", numVertices: 2, offsets: Int32Array.of(0, 1, 2), neighbors: Int32Array.of(1, 0) },
+    ...{ k: 2, objective: "cut", weightsPerVertex: 1, maxLoads: Float64Array.of(1, 1), seed: 0, threads: 1 },
+    settings: presetSettings("default", { kind: "graph", k: 2, size: 2 }),
+  };
+  expect(activeBackend().partition(problem).toSorted()).toEqual(Int32Array.of(0, 1));
+  const broken = { ...problem, ...rest, structure: { ...problem.structure, ...structure } };
+  expectError(() => activeBackend().partition(broken), "INVALID_ARGUMENT", /expected/);
+});

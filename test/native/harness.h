@@ -1,0 +1,41 @@
+// The least that the C++ tests need: a list of named tests, a check, and small random inputs.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "multilevel/context.h"
+#include "structure/graph.h"
+#include "structure/hypergraph.h"
+#include "structure/loads.h"
+
+namespace kerf::test {
+
+struct Test {
+  const char* name;
+  void (*run)();
+};
+
+std::vector<Test> support_tests();
+std::vector<Test> objective_tests();
+std::vector<Test> phase_tests();
+
+inline void check(bool holds, const std::string& claim) {
+  if (!holds) throw std::logic_error("expected that " + claim);
+}
+
+/// Every refiner is on.
+Tuning test_tuning();
+/// A grid with a few long edges, and random costs.
+Graph random_graph(int side, Seed seed);
+/// Some vertices are in many nets, so that they get rows in the gain cache.
+Hypergraph random_hypergraph(VertexId count, Seed seed);
+Parts random_parts(VertexId count, PartId k, Seed seed);
+Limits even_limits(const Vertices& vertices, PartId k, double epsilon);
+
+/// The objective, worked out from its definition.
+TotalCost true_cost(const Graph& graph, const Parts& parts, const Goal& goal);
+TotalCost true_cost(const Hypergraph& hypergraph, const Parts& parts, const Goal& goal);
+
+}  // namespace kerf::test

@@ -1,0 +1,95 @@
+#include <algorithm>
+#include <map>
+
+#include "harness.h"
+#include "multilevel/flows/network.h"
+#include "support/heap.h"
+
+namespace kerf::test {
+namespace {
+
+void pool_runs_each_task_once() {
+  Pool pool(7);
+  for (int count = 0; count < 300; ++count) {
+    std::vector<int> runs(count);
+    pool.for_tasks(count, [&](int task, int) { ++runs[task]; });
+    check(std::ranges::count(runs, 1) == count, "each task ran once");
+  }
+}
+
+void pool_passes_on_exceptions() {
+  std::atomic<bool> stop = false;
+  Pool pool(3, &stop);
+  const auto message = [&](int culprit) -> std::string {
+    try {
+      pool.for_tasks(100, [&](int task, int) { check(task != culprit, "all is well"); });
+    } catch (const std::exception& error) {
+      return error.what();
+    }
+    return "none";
+  };
+  check(message(50) == "expected that all is well", "the exception arrives");
+  check(message(-1) == "none", "the pool still works");
+  stop = true;
+  check(message(-1) == Cancelled().what(), "a stopped pool throws");
+}
+
+void heap_gives_the_greatest_key() {
+  Random random(1);
+  Heap<int> heap(50);
+  std::map<int, int> keys;
+  for (int step = 0; step < 5000; ++step) {
+    if (keys.empty() || random.below(3) > 0) {
+      const int id = random.below(50);
+      heap.set(id, keys[id] = random.below(20));
+      continue;
+    }
+    const int greatest = std::ranges::max_element(keys, {}, [](auto entry) { return entry.second; })->second;
+    check(keys.extract(heap.pop()).mapped() == greatest, "the top has the greatest key");
+  }
+}
+
+void flow_equals_the_least_cut() {
+  constexpr int kNodes = 9;
+  for (Seed seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    FlowNetwork network;
+    network.reset(kNodes);
+    std::vector<std::array<int, 3>> arcs(24);
+    for (auto& [tail, head, capacity] : arcs) {
+      tail = random.below(kNodes);
+      head = (tail + 1 + random.below(kNodes - 1)) % kNodes;
+      network.add_arc(tail, head, capacity = random.below(9), 0);
+    }
+    const auto least_cut = [&] {
+      TotalCost least = 1000;
+      for (int sinks = 0; sinks < 1 << kNodes; ++sinks) {
+        const auto side = [&](int node) { return sinks >> node & 1; };
+        TotalCost cut = 0;
+        for (const auto& [tail, head, capacity] : arcs) cut += side(tail) < side(head) ? capacity : 0;
+        for (int node = 0; node < kNodes; ++node)
+          cut += network.is_terminal(node) && !network.reaches(side(node), node) ? 1000 : 0;
+        least = std::min(least, cut);
+      }
+      return least;
+    };
+    network.solve(1000);
+    check(network.flow() == least_cut(), "the first flow is maximal");
+    for (int node = 2; node < 6; ++node) {
+      if (network.is_terminal(node) || network.reaches(node % 2, node)) continue;
+      network.pierce(node % 2, std::array{node}, 1000);
+      check(network.flow() == least_cut(), "the flow is maximal after piercing");
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Test> support_tests() {
+  return {{"the pool runs each task once", pool_runs_each_task_once},
+          {"the pool passes on exceptions", pool_passes_on_exceptions},
+          {"the heap gives the greatest key", heap_gives_the_greatest_key},
+          {"a flow equals the least cut", flow_equals_the_least_cut}};
+}
+
+}  // namespace kerf::test
