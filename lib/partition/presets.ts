@@ -89,7 +89,7 @@ const RECIPES: Readonly<Record<Preset, Record<Kind, Recipe>>> = {
 export const PRESETS = Object.keys(RECIPES) as readonly Preset[];
 
 /** @internal The settings that a preset stands for on a kind of input. */
-export function presetSettings(preset: Preset, { kind, k }: { kind: Kind; k: number; numVertices: number }): Settings {
+export function presetSettings(preset: Preset, { kind, k }: { kind: Kind; k: number; size: number }): Settings {
   const recipe = RECIPES[preset][kind];
   return {
     scheme: k >= 512 ? "deep" : "direct",

@@ -47,7 +47,7 @@ export function requestOf({ input, options, backend, tuning }: Call, suggestedPa
   const preset = presetSettings(checkChoice("preset", options.preset ?? "default", PRESETS), {
     kind: onNets ? "hypergraph" : "graph",
     k: rules.k,
-    numVertices: input.numVertices,
+    size: input.entries.length,
   });
   const request = {
     input,

@@ -58,4 +58,5 @@ class Addon : public Napi::Addon<Addon> {
 }  // namespace
 }  // namespace kerf
 
-NODE_API_NAMED_ADDON(kerf, kerf::Addon)
+using kerf::Addon;
+NODE_API_NAMED_ADDON(kerf, Addon)

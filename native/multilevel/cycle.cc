@@ -35,6 +35,7 @@ Score uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Context& co
   const int depth = hierarchy.depth();
   for (;; hierarchy.pop(parts, context.pool)) {
     const Limits limits = loosen(prepare(), hierarchy.top(), hierarchy.coarseness());
+    progress(kPartitioned);
     const Score score = refine(hierarchy.top(), parts, limits, context.fork(hierarchy.top().count), Effort::kFull);
     const double done = (depth + 1.0 - hierarchy.depth()) / (depth + 1);
     progress(kPartitioned + (1 - kPartitioned) * done * done);

@@ -1,0 +1,35 @@
+// npm run bench -- [suite] [options]. docs/benchmarks.md has the figures.
+
+import { Argument, Command } from "commander";
+import { compareConstraints } from "./constraints.js";
+import { measureGrowth, measureMemory, measureSmallCalls, measureThreads } from "./costs.js";
+import { inputFiles } from "./inputs.js";
+import { comparePeers, type Plan } from "./peers.js";
+
+const SUITES: Record<string, (plan: Plan) => unknown> = {
+  peers: comparePeers,
+  constraints: compareConstraints,
+  memory: measureMemory,
+  threads: measureThreads,
+  growth: measureGrowth,
+  small: measureSmallCalls,
+};
+
+const command = new Command("npm run bench --")
+  .addArgument(new Argument("[suite]").choices(Object.keys(SUITES)).default("peers"))
+  .option("--data <folder>", "use its .graph and .hgr files in place of generated ones")
+  .option("--only <pattern>", "use only the inputs whose names match", ".")
+  .option("--contenders <pattern>", "run only the contenders whose names match", ".")
+  .option("-k <list>", "the numbers of parts", "2,8,64")
+  .option("--seeds <count>", "runs of each case", "3")
+  .option("--svg <file>", "where the chart goes", ".bench/chart.svg")
+  .parse();
+const { data, only, contenders, k, seeds, svg } = command.opts<Record<string, string>>();
+
+await SUITES[command.processedArgs[0]]({
+  files: inputFiles(data, new RegExp(only)),
+  ks: k.split(",").map(Number),
+  seeds: Array.from({ length: Number(seeds) }, (_, i) => i + 1),
+  contenders: new RegExp(contenders),
+  svg,
+});
