@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 // Every test runs once on each backend.
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: ["native", "fallback"].map((backend) => ({
       test: {
         name: backend,

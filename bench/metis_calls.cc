@@ -26,8 +26,9 @@ int main(int count, char** words) {
   const int calls = std::atoi(words[2]);
   const auto start = std::chrono::steady_clock::now();
   for (int call = 0; call < calls; ++call) {
-    METIS_PartGraphKway(&vertices, &dimensions, offsets.data(), neighbors.data(), nullptr, nullptr, nullptr, &k, nullptr,
-                        nullptr, nullptr, &cut, parts.data());
+    METIS_PartGraphKway(&vertices, &dimensions, offsets.data(), neighbors.data(), nullptr, nullptr, nullptr, &k,
+                        nullptr, nullptr, nullptr, &cut, parts.data());
   }
-  std::printf("%f\n", std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count() / calls);
+  std::printf("%f\n",
+              std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count() / calls);
 }

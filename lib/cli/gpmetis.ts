@@ -79,7 +79,7 @@ function optionsOf(input: Input, k: number, flags: Flags, shares: Float64Array):
     fewestNeighbors: flags.minconn !== undefined,
     scheme: checkChoice("-ptype", flags.ptype ?? "kway", ["kway", "rb"]) === "rb" ? "recursive" : undefined,
     objective: checkChoice("-objtype", flags.objtype ?? "cut", ["cut", "vol"]) === "vol" ? "volume" : "cut",
-    runs: integer("-ncuts", flags.ncuts ?? "1", 1),
+    runs: flags.ncuts === undefined ? undefined : integer("-ncuts", flags.ncuts, 1),
     seed: integer("-seed", flags.seed ?? "0", -(2 ** 31)) >>> 0,
   };
 }

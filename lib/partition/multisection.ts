@@ -1,165 +1,181 @@
-// Mapping onto more nodes than an engine takes at once (recursive multisection; Schulz and Träff, SEA 2017).
+// Mapping onto more nodes than an engine takes at once, by bisecting the target and the input side by side (dual
+// recursive bipartitioning; Pellegrini, SHPCC 1994).
 //
-// The nodes are split into groups that lie close together, and the vertices are mapped onto the groups. Then each
-// group's vertices are mapped onto its nodes. There a net that leaves the group gets an extra, weightless pin, fixed to
-// the node that is nearest to where it goes.
+// Each vertex is in a domain, a set of nodes that lie close together. A domain is halved, and its vertices are split
+// between the halves. A net that also has pins elsewhere pulls towards the half that is nearer to those, through a
+// weightless vertex that is fixed to that half. Domains are halved level by level, so each knows about where the others'
+// vertices will be.
 
-import { MAX_TARGET_NODES, type Problem } from "../backend/backend.js";
+import type { HypergraphArrays, Problem } from "../backend/backend.js";
 import { type Nets, netsOf } from "../backend/nets.js";
 import { limitGroups } from "../backend/shares.js";
-import { gather, List, membersOf, range, rowOf, sum, transpose } from "../core/arrays.js";
+import { gather, type Rows, range, rowOf, sum, transpose } from "../core/arrays.js";
+import { Heap } from "../core/heap.js";
 
 /** A computation that hands problems to an engine, and gets back their parts. */
 export type Plan<T> = Generator<Problem, T, Int32Array>;
 
-type Distance = (a: number, b: number) => number;
+interface Domain {
+  readonly nodes: Int32Array;
+  readonly members: Int32Array;
+}
 
-/** Splits the nodes into `count` even groups, by partitioning a graph that joins each node to its nearest. */
-function* groupNodes(problem: Problem, distance: Distance, count: number): Plan<Int32Array> {
-  const { k, seed, threads, settings } = problem;
-  const NEAREST = 6;
-  const pins: number[] = [];
-  const netWeights: number[] = [];
-  for (let a = 0; a < k; a++) {
-    const nearest = range(k)
-      .sort((b, c) => distance(a, b) - distance(a, c))
-      .filter((b) => b !== a)
-      .subarray(0, NEAREST);
-    for (const b of nearest) {
-      pins.push(a, b);
-      netWeights.push(Math.ceil(256 * ((distance(a, nearest[0]) + 0.1) / (distance(a, b) + 0.1)) ** 4));
-    }
+/** Collects nets of any positive costs, and scales those to whole numbers. */
+class NetList {
+  private readonly offsets = [0];
+  private readonly pins: number[] = [];
+  private readonly costs: number[] = [];
+
+  add(pins: readonly number[], cost: number): void {
+    if (pins.length < 2 || !(cost > 0)) return;
+    for (const pin of pins) this.pins.push(pin);
+    this.offsets.push(this.pins.length);
+    this.costs.push(cost);
   }
-  const offsets = range(netWeights.length + 1).map((e) => 2 * e);
-  return yield {
-    structure: {
+
+  finish(numVertices: number): HypergraphArrays {
+    const factor = 2 ** 27 / sum(this.costs);
+    const netWeights = Int32Array.from(this.costs, (cost) => Math.ceil(cost * factor));
+    return {
       kind: "hypergraph",
-      numVertices: k,
-      offsets,
-      pins: Int32Array.from(pins),
-      netWeights: Int32Array.from(netWeights),
-    },
-    k: count,
-    objective: "km1",
-    weightsPerVertex: 1,
-    maxLoads: new Float64Array(count).fill(Math.ceil(k / count)),
-    contiguous: false,
-    fewestNeighbors: false,
-    seed,
-    threads,
-    settings: { ...settings, runs: 4 },
-  };
-}
-
-function distancesBetween(groups: readonly Int32Array[], distance: Distance): Int32Array {
-  return new Int32Array(groups.length ** 2).map((_, i) => {
-    const [first, second] = [groups[Math.floor(i / groups.length)], groups[i % groups.length]];
-    if (first === second) return 0;
-    const total = first.reduce((outer, a) => second.reduce((inner, b) => inner + distance(a, b), outer), 0);
-    return Math.round(total / (first.length * second.length));
-  });
-}
-
-/** The nets of `members` in their own numbering. `anchor(u)` gives the pin that stands for an outsider. */
-function netsWithin(nets: Nets, touching: Iterable<number>, ranks: Int32Array, anchor: (u: number) => number): Nets {
-  const offsets = [0];
-  const entries = new List(Int32Array);
-  const costs = new List(Int32Array);
-  for (const e of touching) {
-    const pins = new Set(rowOf(nets, e).map((u) => (ranks[u] >= 0 ? ranks[u] : anchor(u))));
-    for (const pin of pins) entries.push(pin);
-    offsets.push(entries.length);
-    costs.push(nets.costs[e]);
-  }
-  return { offsets: Int32Array.from(offsets), entries: entries.finish(), costs: costs.finish() };
-}
-
-/** Solves a `steiner` problem of any size. Past the engines' limit it heeds the loads and `fixed` alone, and only roughly. */
-export function* multisect(problem: Problem): Plan<Int32Array> {
-  const { k, distances, fixed, weightsPerVertex: dimensions, structure } = problem;
-  if (k <= MAX_TARGET_NODES || !distances) return yield problem;
-  const { numVertices } = structure;
-  const distance: Distance = (a, b) => distances[a * k + b];
-  const plain = {
-    ...problem,
-    contiguous: false,
-    fewestNeighbors: false,
-    initial: undefined,
-    migrationCosts: undefined,
-  };
-
-  const count = Math.min(Math.ceil(k / MAX_TARGET_NODES), MAX_TARGET_NODES);
-  const settings = { ...problem.settings, timeLimit: problem.settings.timeLimit / (2 * count) };
-  const groupOf = yield* groupNodes({ ...problem, settings: { ...settings, timeLimit: 0 } }, distance, count);
-  const nodesOf = membersOf(groupOf, count);
-  const groups = Array.from(range(count), (g) => rowOf(nodesOf, g));
-  const weights = problem.vertexWeights ?? new Float64Array(numVertices).fill(1);
-  const limits = { max: problem.maxLoads, min: problem.minLoads ?? new Float64Array(problem.maxLoads.length) };
-  const shared = limitGroups(
-    groups,
-    limits,
-    Array.from(range(dimensions), (d) => sum(weights, d, dimensions)),
-    0.5,
-  );
-  const sections = yield {
-    ...plain,
-    k: count,
-    maxLoads: shared.max,
-    minLoads: shared.min,
-    fixed: fixed?.map((node) => (node < 0 ? -1 : groupOf[node])),
-    distances: distancesBetween(groups, distance),
-    settings: { ...settings, timeLimit: problem.settings.timeLimit / 2 },
-  };
-
-  const nets = netsOf(structure);
-  const incidence = transpose(nets, numVertices);
-  const sectionMembers = membersOf(sections, count);
-  const parts = new Int32Array(numVertices).fill(-1);
-  const ranks = new Int32Array(numVertices).fill(-1);
-  for (const [g, nodes] of groups.entries()) {
-    const members = rowOf(sectionMembers, g);
-    const touching = new Set<number>();
-    members.forEach((v, rank) => {
-      ranks[v] = rank;
-      for (const e of rowOf(incidence, v)) touching.add(e);
-    });
-    const nearestTo = (far: ArrayLike<number>): number => {
-      const gaps = Array.from(nodes, (a) => sum(Array.from(far, (b) => distance(a, b))));
-      return gaps.indexOf(Math.min(...gaps));
+      numVertices,
+      offsets: Int32Array.from(this.offsets),
+      pins: Int32Array.from(this.pins),
+      netWeights,
     };
-    const [nearNode, nearGroup] = [range(k).map((node) => nearestTo([node])), groups.map(nearestTo)];
-    const inner = netsWithin(
-      nets,
-      touching,
-      ranks,
-      (u) => members.length + (parts[u] >= 0 ? nearNode[parts[u]] : nearGroup[sections[u]]),
-    );
-    const vertexWeights = new Float64Array((members.length + nodes.length) * dimensions);
-    vertexWeights.set(gather(weights, members, dimensions));
-    const placed = yield* multisect({
-      ...plain,
-      structure: {
-        kind: "hypergraph",
-        numVertices: members.length + nodes.length,
-        offsets: inner.offsets,
-        pins: inner.entries,
-        netWeights: inner.costs,
-      },
-      k: nodes.length,
-      vertexWeights,
-      maxLoads: gather(limits.max, nodes, dimensions),
-      minLoads: gather(limits.min, nodes, dimensions),
-      fixed: Int32Array.from([...members.map((v) => nodes.indexOf(fixed?.[v] ?? -1)), ...range(nodes.length)]),
-      distances: distancesBetween(
-        Array.from(nodes, (node) => Int32Array.of(node)),
-        distance,
-      ),
-      settings,
-    });
-    members.forEach((v, rank) => {
-      parts[v] = nodes[placed[rank]];
-      ranks[v] = -1;
-    });
   }
-  return parts;
+}
+
+class Mapper {
+  private readonly nets: Nets;
+  private readonly incidence: Rows;
+  private readonly weights: Float64Array;
+  private readonly nodesOf: Int32Array[];
+  /** What all the bisections have in common. */
+  private readonly base: Pick<
+    Problem,
+    "k" | "objective" | "contiguous" | "fewestNeighbors" | "seed" | "threads" | "settings"
+  >;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly distances: Int32Array,
+  ) {
+    const { structure, seed, threads, k } = problem;
+    this.nets = netsOf(structure);
+    this.incidence = transpose(this.nets, structure.numVertices);
+    this.weights = problem.vertexWeights ?? new Float64Array(structure.numVertices).fill(1);
+    this.nodesOf = new Array<Int32Array>(structure.numVertices).fill(range(k));
+    const settings = { ...problem.settings, timeLimit: 0 };
+    this.base = { k: 2, objective: "km1", contiguous: false, fewestNeighbors: false, seed, threads, settings };
+  }
+
+  *run(): Plan<Int32Array> {
+    const queue: Domain[] = [{ nodes: this.nodesOf[0], members: range(this.nodesOf.length) }];
+    for (const { nodes, members } of queue) {
+      if (nodes.length === 1 || members.length === 0) continue;
+      const halves = yield* this.halve(nodes);
+      const sides = yield this.bisection({ nodes, members }, halves);
+      for (const [side, half] of halves.entries()) {
+        const inner = members.filter((_, rank) => sides[rank] === side);
+        for (const v of inner) this.nodesOf[v] = half;
+        queue.push({ nodes: half, members: inner });
+      }
+    }
+    return Int32Array.from(this.nodesOf, (nodes) => nodes[0]);
+  }
+
+  private meanDistance(first: Int32Array, second: Int32Array): number {
+    let total = 0;
+    for (const a of first) for (const b of second) total += this.distances[a * this.problem.k + b];
+    return total / (first.length * second.length);
+  }
+
+  /** Bisects a graph that joins each node to its nearest. The halves may differ a little, to follow the machine's shape. */
+  private *halve(nodes: Int32Array): Plan<Int32Array[]> {
+    const NEAREST = 8;
+    const links = new NetList();
+    const others = new Heap(nodes.length);
+    nodes.forEach((node, a) => {
+      others.clear();
+      nodes.forEach((other, b) => {
+        if (b !== a) others.set(b, 1 / (this.distances[node * this.problem.k + other] + 0.1));
+      });
+      const closest = others.topKey;
+      // All that tie for the nearest count, or the graph would favour some of them.
+      for (let i = 0; others.size > 0 && (i < NEAREST || (others.topKey === closest && i < 64)); i++) {
+        const strength = (others.topKey / closest) ** 6;
+        links.add([a, others.pop()], strength);
+      }
+    });
+    const most = Math.min(Math.ceil(0.58 * nodes.length), nodes.length - 1);
+    const sides = yield {
+      ...this.base,
+      structure: links.finish(nodes.length),
+      weightsPerVertex: 1,
+      maxLoads: Float64Array.of(most, most),
+    };
+    return [0, 1].map((side) => nodes.filter((_, i) => sides[i] === side));
+  }
+
+  private bisection({ nodes, members }: Domain, halves: readonly Int32Array[]): Problem {
+    const { weightsPerVertex: dimensions, maxLoads, minLoads, fixed } = this.problem;
+    const vertexWeights = new Float64Array((members.length + 2) * dimensions);
+    vertexWeights.set(gather(this.weights, members, dimensions));
+    const totals = Array.from(range(dimensions), (d) => sum(vertexWeights, d, dimensions));
+    const all = { max: maxLoads, min: minLoads ?? new Float64Array(maxLoads.length) };
+    const limits = limitGroups(halves, all, totals, 1 / Math.ceil(Math.log2(nodes.length)));
+    const sideOf = (node: number): number => (node < 0 ? -1 : Number(halves[1].includes(node)));
+    return {
+      ...this.base,
+      structure: this.netsWithin({ nodes, members }, halves),
+      weightsPerVertex: dimensions,
+      vertexWeights,
+      maxLoads: limits.max,
+      minLoads: limits.min,
+      fixed: Int32Array.from([...members.map((v) => sideOf(fixed?.[v] ?? -1)), 0, 1]),
+    };
+  }
+
+  /** The two vertices after the members stand for the halves. */
+  private netsWithin({ nodes, members }: Domain, halves: readonly Int32Array[]): HypergraphArrays {
+    const rankOf = (v: number): number => {
+      let [low, high] = [0, members.length];
+      while (high - low > 1)
+        [low, high] = members[(low + high) >>> 1] <= v ? [(low + high) >>> 1, high] : [low, (low + high) >>> 1];
+      return low;
+    };
+    const gapsTo = new Map<Int32Array, number[]>();
+    const width = this.meanDistance(halves[0], halves[1]);
+    const list = new NetList();
+    for (const v of members) {
+      for (const e of rowOf(this.incidence, v)) {
+        const pins = rowOf(this.nets, e);
+        if (pins.find((u) => this.nodesOf[u] === nodes) !== v) continue;
+        const inner: number[] = [];
+        let gaps = [Infinity, Infinity];
+        for (const u of pins) {
+          const far = this.nodesOf[u];
+          if (far === nodes) {
+            inner.push(rankOf(u));
+            continue;
+          }
+          const toFar = gapsTo.get(far) ?? halves.map((half) => this.meanDistance(half, far));
+          gapsTo.set(far, toFar);
+          gaps = gaps.map((gap, side) => Math.min(gap, toFar[side]));
+        }
+        list.add(inner, this.nets.costs[e] * width);
+        list.add(
+          [...inner, members.length + Number(gaps[1] < gaps[0])],
+          this.nets.costs[e] * Math.abs(gaps[0] - gaps[1]),
+        );
+      }
+    }
+    return list.finish(members.length + 2);
+  }
+}
+
+/** Maps by `distances`, for any k. It heeds `fixed`, and the loads as far as each bisection can. */
+export function multisect(problem: Problem, distances: Int32Array): Plan<Int32Array> {
+  return new Mapper(problem, distances).run();
 }

@@ -34,7 +34,7 @@ function better(first: Outcome, second: Outcome, cost: (outcome: Outcome) => num
 function* solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
   const problem = problemOf(request, max, start);
   if (!problem.distances || problem.k <= MAX_TARGET_NODES) return outcomeOf(request, yield problem);
-  const mapped = outcomeOf(request, yield* multisect(problem));
+  const mapped = outcomeOf(request, yield* multisect(problem, problem.distances));
   if (mapped.feasible && !request.fewestNeighbors) return mapped;
   // Multisection leaves some constraints out. A repair moves few vertices, so it can do without the distances.
   const settings = { ...problem.settings, vCycles: 0, timeLimit: 0 };

@@ -7,96 +7,145 @@ export type Preset =
   "fast" | "default" | "quality" | "highest_quality" | "large_k" | "deterministic" | "deterministic_quality";
 
 const STANDARD = {
-  verticesPerPart: 160,
-  sharedShrink: 32,
-  clusterWeight: 1,
+  verticesPerPart: 100,
+  sharedShrink: 40,
+  clusterWeight: 3,
   leastShrink: 1.5,
-  mostShrink: 2.5,
-  weightPenalty: 0.5,
+  mostShrink: 3.5,
+  weightPenalty: 1,
   randomTies: 0,
-  mostAttempts: 8,
+  communityResolution: 1.5,
+  mostAttempts: 6,
   leastAttempts: 2,
   splitGenerosity: 1,
-  bisectionSize: 64,
+  bisectionSize: 48,
   bisectionCluster: 2,
   portfolioTries: 4,
   randomStarts: 0,
   bisectionPasses: 3,
   bisectionPatience: 100,
   jetRounds: 1,
-  jetTemperature: 0.5,
-  jetPatience: 6,
+  jetTemperature: 0.45,
+  jetPatience: 4,
   jetTolerance: 0.001,
   fmRounds: 4,
   fmTolerance: 0.001,
-  fmSeeds: 5,
+  fmSeeds: 8,
   fmSeedLoss: 1,
   fmLeastSteps: 10,
   fmMostSteps: 100,
-  fmDaring: 1,
+  fmDaring: 3,
   flowRounds: 0,
-  flowRegion: 0.5,
+  flowRegion: 0.3,
   flowDepth: 2,
   flowStride: 0.25,
-  recombinations: 0,
+  recombinations: 1,
 };
 
 /** @internal */
 export type Tuning = typeof STANDARD;
 
-interface Recipe extends Partial<Omit<Settings, "tuning">> {
-  readonly tuning?: Partial<Tuning>;
+/** @internal What a preset is fitted to. */
+export interface Shape {
+  /** The structure that the engine works on. */
+  readonly kind: "graph" | "hypergraph";
+  readonly k: number;
+  /** The number of neighbours or pins. */
+  readonly size: number;
 }
 
-type Kind = "graph" | "hypergraph";
+/** Each level splits further from this many parts on, because one coarsest level for all would be too large. */
+const LARGE_K = 512;
+/** Below this size `fast` tries everything once, so that many small calls stay cheap. */
+const TINY = 2048;
 
-const fast: Record<Kind, Recipe> = {
-  graph: { tuning: { fmRounds: 0 } },
-  hypergraph: { tuning: { fmRounds: 0 } },
+function settings(runs: number, vCycles: number, tuning: Partial<Tuning>): Settings {
+  return { scheme: "direct", runs, vCycles, timeLimit: 0, tuning: { ...STANDARD, ...tuning } };
+}
+
+const QUICK = {
+  mostShrink: 4,
+  verticesPerPart: 50,
+  mostAttempts: 4,
+  leastAttempts: 1,
+  bisectionSize: 32,
+  fmRounds: 1,
+  fmSeeds: 12,
+};
+const FAST = {
+  graph: settings(1, 0, { ...QUICK, sharedShrink: 128, fmSeedLoss: 0.4 }),
+  hypergraph: settings(1, 0, { ...QUICK, sharedShrink: 64, leastAttempts: 2, bisectionSize: 48, jetTemperature: 0.35 }),
+  tiny: settings(1, 0, {
+    ...QUICK,
+    mostAttempts: 1,
+    portfolioTries: 2,
+    bisectionPasses: 2,
+    jetPatience: 2,
+    fmRounds: 0,
+  }),
 };
 
-const standard: Record<Kind, Recipe> = {
-  graph: {},
-  hypergraph: {},
+// Two runs, one of them within communities, and their recombination.
+const DEFAULT = settings(2, 0, {});
+
+const THOROUGH = { mostAttempts: 8, sharedShrink: 20, flowRounds: 2, recombinations: 2 };
+const QUALITY = {
+  graph: settings(4, 0, {
+    ...THOROUGH,
+    mostShrink: 2.5,
+    jetPatience: 8,
+    jetTemperature: 0.6,
+    fmSeeds: 4,
+    flowDepth: 4,
+  }),
+  hypergraph: settings(4, 0, { ...THOROUGH, mostAttempts: 6, flowDepth: 1 }),
 };
 
-const quality: Record<Kind, Recipe> = {
-  graph: { runs: 2, tuning: { flowRounds: 3, recombinations: 1 } },
-  hypergraph: { runs: 2, tuning: { flowRounds: 3, recombinations: 1 } },
+const UTMOST = {
+  ...THOROUGH,
+  mostShrink: 1.8,
+  jetRounds: 2,
+  jetPatience: 8,
+  fmSeeds: 3,
+  flowRounds: 4,
+  flowRegion: 0.5,
+  recombinations: 4,
+};
+const HIGHEST_QUALITY = {
+  graph: settings(8, 1, { ...UTMOST, jetTemperature: 0.7, flowDepth: 6 }),
+  hypergraph: settings(8, 1, UTMOST),
 };
 
-const highestQuality: Record<Kind, Recipe> = {
-  graph: { runs: 4, vCycles: 2, tuning: { flowRounds: 3, recombinations: 3, mostShrink: 1.7 } },
-  hypergraph: { runs: 4, vCycles: 2, tuning: { flowRounds: 3, recombinations: 3, mostShrink: 1.7 } },
+const MANY_PARTS = { verticesPerPart: 40, bisectionSize: 32, leastAttempts: 1 };
+const DEEP: Settings = {
+  ...settings(1, 0, { ...MANY_PARTS, jetTemperature: 0.25, fmRounds: 2, fmSeeds: 4, fmMostSteps: 30 }),
+  scheme: "deep",
 };
 
-const largeK: Record<Kind, Recipe> = {
-  graph: { scheme: "deep" },
-  hypergraph: { scheme: "deep" },
-};
+function deepened(base: Settings): Settings {
+  return { ...base, scheme: "deep", runs: Math.ceil(base.runs / 2), tuning: { ...base.tuning, ...MANY_PARTS } };
+}
 
-const RECIPES: Readonly<Record<Preset, Record<Kind, Recipe>>> = {
-  fast,
+const standard = ({ k }: Shape): Settings => (k < LARGE_K ? DEFAULT : DEEP);
+const byKind =
+  (kinds: Record<Shape["kind"], Settings>) =>
+  ({ kind, k }: Shape): Settings =>
+    k < LARGE_K ? kinds[kind] : deepened(kinds[kind]);
+
+const RECIPES: Readonly<Record<Preset, (shape: Shape) => Settings>> = {
+  fast: (shape) => (shape.size < TINY ? FAST.tiny : byKind(FAST)(shape)),
   default: standard,
-  quality,
-  highest_quality: highestQuality,
-  large_k: largeK,
+  quality: byKind(QUALITY),
+  highest_quality: byKind(HIGHEST_QUALITY),
+  large_k: () => DEEP,
   deterministic: standard,
-  deterministic_quality: quality,
+  deterministic_quality: byKind(QUALITY),
 };
 
 /** @internal Every preset's name. */
 export const PRESETS = Object.keys(RECIPES) as readonly Preset[];
 
 /** @internal The settings that a preset stands for on a kind of input. */
-export function presetSettings(preset: Preset, { kind, k }: { kind: Kind; k: number; size: number }): Settings {
-  const recipe = RECIPES[preset][kind];
-  return {
-    scheme: k >= 512 ? "deep" : "direct",
-    runs: 1,
-    vCycles: 0,
-    timeLimit: 0,
-    ...recipe,
-    tuning: { ...STANDARD, ...recipe.tuning },
-  };
+export function presetSettings(preset: Preset, shape: Shape): Settings {
+  return RECIPES[preset](shape);
 }

@@ -51,14 +51,16 @@ int attempts_for(PartId blocks, const Tuning& tuning) {
 }  // namespace
 
 template <class Structure>
-Candidate partition_afresh(const Structure& structure, const Limits& limits, Scheme scheme, const Context& context,
-                           const Progress& progress) {
+Candidate partition_afresh(const Structure& structure, const Limits& limits, Scheme scheme, std::span<const int> groups,
+                           const Context& context, const Progress& progress) {
   const Tuning& tuning = context.tuning;
   const PartId k = limits.k;
   Hierarchy hierarchy(structure);
   if (scheme != Scheme::kRecursive) {
     const std::int64_t needed = std::int64_t{tuning.vertices_per_part} * (scheme == Scheme::kDeep ? 2 : k);
-    coarsen(hierarchy, std::max<std::int64_t>(needed, structure.count / tuning.shared_shrink), k, {}, context.fork(0));
+    const std::int64_t wanted = std::max<std::int64_t>(needed, structure.count / tuning.shared_shrink);
+    coarsen(hierarchy, wanted, k, groups, context.fork(0));
+    if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, k, {}, context.fork(0));
   }
   progress(kCoarsened);
 
@@ -89,8 +91,10 @@ Candidate refine_through_levels(const Structure& structure, const Limits& limits
   return {std::move(parts), score};
 }
 
-template Candidate partition_afresh(const Graph&, const Limits&, Scheme, const Context&, const Progress&);
-template Candidate partition_afresh(const Hypergraph&, const Limits&, Scheme, const Context&, const Progress&);
+template Candidate partition_afresh(const Graph&, const Limits&, Scheme, std::span<const int>, const Context&,
+                                    const Progress&);
+template Candidate partition_afresh(const Hypergraph&, const Limits&, Scheme, std::span<const int>, const Context&,
+                                    const Progress&);
 template Candidate refine_through_levels(const Graph&, const Limits&, const Parts&, std::span<const PartId>,
                                          const Context&, const Progress&);
 template Candidate refine_through_levels(const Hypergraph&, const Limits&, const Parts&, std::span<const PartId>,

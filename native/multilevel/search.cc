@@ -8,6 +8,7 @@
 #include <thread>
 #include <vector>
 
+#include "multilevel/coarsening/communities.h"
 #include "multilevel/constraints/finisher.h"
 #include "multilevel/models.h"
 #include "multilevel/refinement/refine.h"
@@ -35,7 +36,7 @@ class Search {
     // Under a time limit the runs come a few at a time, so that it can cut them short.
     const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
     for (int done = 0; done < runs && (done == 0 || has_time()); done += step) {
-      breed(std::min(step, runs - done), [&](int, const Context& context) { return afresh(context); });
+      add_runs(std::min(step, runs - done));
     }
     for (int i = 1; i <= recombinations && has_time(); ++i) improve_best(std::min(i, length(population_) - 1));
     for (int i = 0; i < settings_.v_cycles && has_time(); ++i) improve_best(0);
@@ -59,11 +60,22 @@ class Search {
     return {std::move(candidate), crowding};
   }
 
-  Member afresh(const Context& context) {
+  /// Communities help on most irregular inputs and harm on some, so every other run does without.
+  void add_runs(int count) {
+    const bool wants_communities = context_.tuning.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
+    const Array<int> communities =
+        wants_communities ? find_communities(structure_, context_.fork(born_).fork(4)) : Array<int>();
     // Distances and homes speak of final parts, so they cannot be refined while there are fewer.
-    const bool needs_all_parts = context.goal.target != nullptr || !structure_.homes.empty();
+    const bool needs_all_parts = context_.goal.target != nullptr || !structure_.homes.empty();
     const Scheme scheme = needs_all_parts && settings_.scheme == Scheme::kDeep ? Scheme::kDirect : settings_.scheme;
-    return finish(partition_afresh(structure_, limits_, scheme, context, cycle_progress_), context);
+    // Flows cost too much to spend on runs that may be thrown away, if other cycles follow.
+    Tuning tuning = context_.tuning;
+    if (planned_ > settings_.runs && settings_.time_limit == 0) tuning.flow_rounds = 0;
+    breed(count, [&](int i, const Context& context) {
+      const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
+      const Context run{context.pool, tuning, context.goal, context.seed};
+      return finish(partition_afresh(structure_, limits_, scheme, groups, run, cycle_progress_), run);
+    });
   }
 
   /// A plain V-cycle if the two are the same.
@@ -93,7 +105,7 @@ class Search {
     const int retries =
         std::clamp(kWork / (structure_.count + structure_.volume() + 1), problem_.contiguous ? 4 : 0, 16);
     for (int i = 0; i < retries && population_[0].score.violation > 0 && has_time(); ++i) {
-      breed(1, [&](int, const Context& context) { return afresh(context); });
+      add_runs(1);
     }
   }
 
@@ -104,12 +116,15 @@ class Search {
       const int size = length(population_);
       const bool explore =
           structure_.homes.empty() && (size < 2 || random.below(seconds() < settings_.time_limit / 2 ? 4 : 16) < 3);
+      if (explore) {
+        add_runs(context_.pool.size());
+        continue;
+      }
       std::vector<std::pair<int, int>> parents(context_.pool.size());
       for (auto& pair : parents)
         pair = std::minmax({std::min(random.below(size), random.below(size)), random.below(size)});
-      breed(length(parents), [&](int i, const Context& context) {
-        return explore ? afresh(context) : recombine(parents[i].first, parents[i].second, context);
-      });
+      breed(length(parents),
+            [&](int i, const Context& context) { return recombine(parents[i].first, parents[i].second, context); });
     }
   }
 

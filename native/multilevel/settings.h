@@ -9,13 +9,14 @@ enum class Scheme : std::uint8_t { kDirect, kRecursive, kDeep };
 /// The engine's knobs. Their values come from the presets in lib/partition/presets.ts.
 struct Tuning {
   // Coarsening
-  int vertices_per_part = 0;  ///< The coarsest level keeps this many vertices for each part,
-  int shared_shrink = 0;      ///< and at least one in this many. Below that, each bisection coarsens for itself.
-  double cluster_weight = 0;  ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
-  double least_shrink = 0;    ///< A level that shrinks by less also merges vertices that are two hops apart.
-  double most_shrink = 0;     ///< No level shrinks by more.
-  double weight_penalty = 0;  ///< How much a vertex prefers a light cluster.
-  int random_ties = 0;        ///< If 1, a vertex joins a neighbour at random.
+  int vertices_per_part = 0;        ///< The coarsest level keeps this many vertices for each part,
+  int shared_shrink = 0;            ///< and at least one in this many. Below that, each bisection coarsens for itself.
+  double cluster_weight = 0;        ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
+  double least_shrink = 0;          ///< A level that shrinks by less also merges vertices that are two hops apart.
+  double most_shrink = 0;           ///< No level shrinks by more.
+  double weight_penalty = 0;        ///< How much a vertex prefers a light cluster.
+  int random_ties = 0;              ///< If 1, a vertex joins a neighbour at random.
+  double community_resolution = 0;  ///< If not 0, every other run clusters within communities. More makes them smaller.
 
   // Initial partitioning
   int most_attempts = 0;         ///< Multilevel bisections in a round of splitting, shared between the blocks,
@@ -62,6 +63,7 @@ struct Tuning {
     visit("mostShrink", most_shrink, 1);
     visit("weightPenalty", weight_penalty, 0);
     visit("randomTies", random_ties, 0);
+    visit("communityResolution", community_resolution, 0);
     visit("mostAttempts", most_attempts, 1);
     visit("leastAttempts", least_attempts, 1);
     visit("splitGenerosity", split_generosity, 0);

@@ -5,6 +5,7 @@
 
 #include "structure/rows.h"
 #include "structure/vertices.h"
+#include "support/cpu.h"
 #include "support/random.h"
 
 namespace kerf {
@@ -38,6 +39,11 @@ class Graph : public Vertices {
     } else {
       for (Index i = neighbors_.begin(v); i < end; ++i) visit(ids[i], Cost{1});
     }
+  }
+
+  void prefetch_ties(VertexId v) const {
+    prefetch(neighbors_.entries() + neighbors_.begin(v));
+    if (costs_ != nullptr) prefetch(costs_ + neighbors_.begin(v));
   }
 
   /// Calls `visit(u, strength)` for each neighbour. See Hypergraph::for_each_tie.

@@ -4,6 +4,7 @@
 
 #include "structure/rows.h"
 #include "structure/vertices.h"
+#include "support/cpu.h"
 #include "support/random.h"
 
 namespace kerf {
@@ -31,6 +32,8 @@ class Hypergraph : public Vertices {
   [[nodiscard]] int degree(VertexId v) const { return nets_.width(v); }
   /// The number of entries that a pass over the whole structure reads.
   [[nodiscard]] Index volume() const { return pins_.total(); }
+
+  void prefetch_ties(VertexId v) const { prefetch(nets(v).data()); }
 
   /// Calls `visit(u, strength)` for vertices that share a net with `v`, once for each such net, and perhaps for `v`.
   /// A net's cost is spread over its other pins. Of a large net only a random run of pins is seen, so that the work

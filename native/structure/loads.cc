@@ -2,7 +2,7 @@
 
 namespace kerf {
 
-Loads::Loads(const Vertices& vertices, const Limits& limits, std::span<const PartId> parts)
+Loads::Loads(const Vertices& vertices, const Limits& limits, std::span<const PartId> parts, Pool& pool)
     : vertices_(&vertices),
       dimensions_(vertices.dimensions),
       rooms_(limits.max),
@@ -10,10 +10,18 @@ Loads::Loads(const Vertices& vertices, const Limits& limits, std::span<const Par
       sizes_(limits.k),
       excess_(dimensions_) {
   for (const Weight total : vertices.totals) scales_.push_back(1 / static_cast<double>(std::max<Weight>(total, 1)));
-  for (const PartId p : parts) ++sizes_[p];
-  for (int d = 0; d < dimensions_; ++d) {
-    for (VertexId v = 0; v < vertices.count; ++v) rooms_[at(parts[v]) + d] -= vertices.weight(v)[d];
-  }
+  std::mutex mutex;
+  pool.for_ranges(vertices.count, std::max(1 << 15, limits.k), [&](int begin, int end, int) {
+    std::vector<Weight> loads(rooms_.size());
+    std::vector<VertexId> sizes(limits.k);
+    for (VertexId v = begin; v < end; ++v) {
+      ++sizes[parts[v]];
+      for (int d = 0; d < dimensions_; ++d) loads[at(parts[v]) + d] += vertices.weight(v)[d];
+    }
+    const std::lock_guard lock(mutex);
+    std::ranges::transform(rooms_, loads, rooms_.begin(), std::minus());
+    std::ranges::transform(sizes_, sizes, sizes_.begin(), std::plus());
+  });
   for (std::size_t i = 0; i < rooms_.size(); ++i) {
     spans_[i] -= limits.min[i];
     excess_[i % dimensions_] += excess(rooms_[i], spans_[i]);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "structure/vertices.h"
+#include "support/pool.h"
 
 namespace kerf {
 
@@ -33,7 +34,7 @@ struct Candidate {
 
 class Loads {
  public:
-  Loads(const Vertices& vertices, const Limits& limits, std::span<const PartId> parts);
+  Loads(const Vertices& vertices, const Limits& limits, std::span<const PartId> parts, Pool& pool);
 
   [[nodiscard]] PartId k() const { return length(sizes_); }
   [[nodiscard]] VertexId size(PartId p) const { return sizes_[p]; }

@@ -15,6 +15,7 @@
 #include <thread>
 #include <vector>
 
+#include "support/array.h"
 #include "support/error.h"
 
 namespace kerf {
@@ -31,8 +32,6 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   ~Pool();
 
   [[nodiscard]] int size() const { return size_; }
-  /// A pool of one thread with the same stop flag. A task that has loops of its own runs them on this.
-  [[nodiscard]] Pool serial() const { return Pool(1, stop_); }
 
   void throw_if_stopped() const {
     if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) throw Cancelled();
@@ -77,16 +76,34 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     return total;
   }
 
-  /// Calls `body(task, pool)` for tasks of about equal size that have loops of their own. When they would leave many
-  /// threads idle they run in turn on this pool, and otherwise side by side, each on a serial one.
+  /// The items below `count` that pass `test`, in rising order.
+  template <class Test>
+  Array<int> filter(int count, const Test& test) {
+    Array<int> items(count);
+    std::vector<int> ends(count / kLightGrain + 1);
+    for_ranges(count, kLightGrain, [&](int begin, int end, int) {
+      int next = begin;
+      for (int item = begin; item < end; ++item) {
+        items[next] = item;
+        next += static_cast<int>(test(item));
+      }
+      ends[begin / kLightGrain] = next;
+    });
+    int size = ends[0];
+    for (int range = 1; range < length(ends); ++range) {
+      for (int i = range * kLightGrain; i < ends[range]; ++i) items[size++] = items[i];
+    }
+    items.resize(size);
+    return items;
+  }
+
+  /// Calls `body(task, pool)` for tasks of about equal size that have loops of their own. They run side by side, and
+  /// each gets a pool with its share of the threads.
   template <class Body>
   void for_nested_tasks(int count, const Body& body) {
-    if (count == 1 || count <= size_ / 4) {
-      for (int task = 0; task < count; ++task) body(task, *this);
-      return;
-    }
+    if (count == 1) return body(0, *this);
     for_tasks(count, [&](int task, int) {
-      Pool inner = serial();
+      Pool inner(std::max(size_ / count, 1), stop_);
       body(task, inner);
     });
   }

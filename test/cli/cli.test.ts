@@ -87,6 +87,7 @@ describe("kerf partition", () => {
       "--preset-type=quality",
       "--mode=rb",
       "--num-vcycles=1",
+      "--runs=16",
       "--input-file-format=metis",
       "-o",
       "steiner_tree",

@@ -13,7 +13,7 @@ const edgesOf = (graph) =>
     .sort();
 
 const VARIANTS = {
-  comments: (text) => text.replace(/\n/g, " % a remark\n  % and a line\n"),
+  comments: (text) => text.replace(/(\S)\n/g, "$1 % a remark\n").replace(/\n/g, "\n  % a line\n"),
   tabs: (text) => text.replace(/ /g, " \t"),
   CRLF: (text) => text.replace(/\n/g, "\r\n"),
   CR: (text) => text.replace(/\n/g, "\r"),
@@ -204,5 +204,6 @@ test.skipIf(!existsSync(corpus))("other projects' sample files are read, and the
     }
   };
   expect(names.length).toBeGreaterThan(20);
-  expect(names.filter(isRefused)).toEqual(names.filter((name) => /overflow|too_few|too_many/.test(name)));
+  // One edge of jazz2double has a different weight at each end.
+  expect(names.filter(isRefused)).toEqual(names.filter((name) => /overflow|too_few|too_many|jazz2double/.test(name)));
 });

@@ -48,7 +48,7 @@ void splitting_is_balanced() {
     Parts parts(structure.count, 0);
     std::vector<Block> blocks = {{0, 5}};
     while (blocks.size() < 5) split_blocks(structure, parts, blocks, limits, 2, context);
-    check(Loads(structure, limits, parts).violation() == 0, "the parts are within their limits");
+    check(Loads(structure, limits, parts, context.pool).violation() == 0, "the parts are within their limits");
     return parts;
   });
 }

@@ -121,7 +121,7 @@ describe("mapping", () => {
     const mapped = partition(graph, { target, fixed });
     expectSound(graph, mapped, 144);
     expect(mapped.parts[0]).toBe(143);
-    expect(mapped.steiner).toBeLessThan(0.8 * evaluate(graph, partition(graph, { k: 144 }).parts, { target }).steiner);
+    expect(mapped.steiner).toBeLessThan(0.5 * evaluate(graph, partition(graph, { k: 144 }).parts, { target }).steiner);
   });
 });
 
@@ -156,7 +156,7 @@ describe("repartition", () => {
         vertexWeights.reduce((sum, weight, v) => sum + (result.parts[v] === old[v] ? 0 : weight), 0),
       );
     }
-    expect(dear.movedWeight).toBeLessThan(usual.movedWeight);
+    expect(usual.movedWeight).toBeLessThan(free.movedWeight);
     expect(dear.movedWeight).toBeLessThan(free.movedWeight);
     expect(free.cut).toBeLessThan(dear.cut);
   });

@@ -113,5 +113,8 @@ export function* coarsen(
     fixed,
     homes: homes && { parts: founders.map((v) => homes.parts[v]), costs },
   };
-  return { level: makeLevel(vertices, yield* renamePins(level.nets, clusters, count, () => 1)), clusters };
+  return {
+    level: makeLevel(vertices, yield* renamePins(level.nets, range(level.nets.costs.length), clusters, count, () => 1)),
+    clusters,
+  };
 }

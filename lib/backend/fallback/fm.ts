@@ -12,6 +12,7 @@ export class GainQueue {
   private readonly heap: Heap;
   private readonly estimates: Float64Array;
   private readonly done: Uint8Array;
+  private readonly passedOver: number[] = [];
   /** The target of the vertex that `next` returned. */
   target = -1;
 
@@ -36,12 +37,22 @@ export class GainQueue {
   next(): number {
     while (this.heap.size > 0) {
       const v = this.heap.pop();
-      if (!this.appraise(v)) continue;
+      if (!this.appraise(v)) {
+        this.passedOver.push(v);
+        continue;
+      }
       const key = this.weigh(v, this.estimates[v]);
       if (key < this.heap.topKey) this.heap.set(v, key);
       else if (this.state.guard(v, this.target)) return v;
     }
     return -1;
+  }
+
+  /** Gives another chance to the best few of the vertices that had no move when their turn came. */
+  recall(): void {
+    for (const v of this.passedOver.splice(0).slice(0, 64)) {
+      if (!this.done[v]) this.heap.set(v, Infinity);
+    }
   }
 
   move(v: number, to: number): void {
@@ -78,9 +89,14 @@ export function bestTarget(state: State, v: number, allowed: (to: number) => boo
   return best;
 }
 
-function* runPass(state: State, random: Random): Task {
+/** With `daring`, a move may overload a part. The next must then relieve it, which is how full parts trade vertices. */
+function* runPass(state: State, daring: boolean, random: Random): Task {
   const { level, loads, parts } = state;
-  const queue = new GainQueue(state, (v) => bestTarget(state, v, (to) => loads.fits(v, parts[v], to)));
+  const allowed = (v: number, to: number): boolean => {
+    if (!daring) return loads.fits(v, parts[v], to);
+    return loads.sizes[parts[v]] > 1 && (loads.violation === 0 || loads.overloaded(parts[v]));
+  };
+  const queue = new GainQueue(state, (v) => bestTarget(state, v, (to) => allowed(v, to)));
   const order = random.order(level.count);
   for (let i = 0; i < order.length; i++) {
     if (i % 4096 === 0) yield;
@@ -93,6 +109,7 @@ function* runPass(state: State, random: Random): Task {
     if (moves % 1024 === 0) yield;
     trail.push([v, parts[v]]);
     queue.move(v, queue.target);
+    if (daring) queue.recall();
     if (isBetter(best, state)) continue;
     best = { violation: state.violation, cost: state.cost };
     trail.length = 0;
@@ -101,8 +118,10 @@ function* runPass(state: State, random: Random): Task {
 }
 
 export function* refine(state: State, passes: number, random: Random): Task {
-  for (let pass = 0, before = Infinity; pass < passes && state.cost < 0.999 * before; pass++) {
-    before = state.cost;
-    yield* runPass(state, random);
+  for (let pass = 0; pass < passes; pass++) {
+    const enough = 0.999 * state.cost;
+    yield* runPass(state, false, random);
+    if (state.cost >= enough) yield* runPass(state, true, random);
+    if (state.cost >= enough) return;
   }
 }

@@ -1,6 +1,6 @@
 // The fallback has one structure: a hypergraph. Edges are nets of two pins.
 
-import { gather, List, type Rows, range, sum, transpose } from "../../core/arrays.js";
+import { gather, List, type Rows, range, rowOf, sum, transpose } from "../../core/arrays.js";
 import type { Nets } from "../nets.js";
 
 /** A computation that yields now and then, so that an asynchronous caller can let the event loop run. */
@@ -29,21 +29,23 @@ export function makeLevel(vertices: Vertices, nets: Nets): Level {
 }
 
 /**
- * The nets with their pins renamed by `ids`, where -1 drops a pin. Nets that end up equal are merged, and those with
+ * The `chosen` nets with their pins renamed by `ids`, where -1 drops a pin. Nets that end up equal are merged, and those with
  * fewer than two pins or no cost are dropped. `factor(lostPins)` multiplies the cost of a net.
  */
 export function* renamePins(
   nets: Nets,
+  chosen: Int32Array,
   ids: Int32Array,
   count: number,
   factor: (lostPins: boolean) => number,
 ): Task<Nets> {
   const [offsets, entries, costs] = [new List(Int32Array), new List(Int32Array), new List(Int32Array)];
   const lastNet = new Int32Array(count).fill(-1);
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * nets.costs.length + 1))).fill(-1);
+  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * chosen.length + 1))).fill(-1);
   offsets.push(0);
-  for (let e = 0; e < nets.costs.length; e++) {
-    if (e % 16384 === 0) yield;
+  for (let turn = 0; turn < chosen.length; turn++) {
+    if (turn % 16384 === 0) yield;
+    const e = chosen[turn];
     const begin = entries.length;
     let hash = 0;
     let lostPins = false;
@@ -80,11 +82,21 @@ export function* renamePins(
   return { offsets: offsets.finish(), entries: entries.finish(), costs: costs.finish() };
 }
 
-/** The level within `members`, without homes. */
-export function* extract(level: Level, members: Int32Array, factor: (lostPins: boolean) => number): Task<Level> {
-  const ids = new Int32Array(level.count).fill(-1);
+/** The level within `members`, without homes. `ids` is scratch memory that holds -1 for each vertex. */
+export function* extract(
+  level: Level,
+  members: Int32Array,
+  ids: Int32Array,
+  factor: (lostPins: boolean) => number,
+): Task<Level> {
+  const touched = new Uint8Array(level.nets.costs.length);
+  const chosen = new List(Int32Array);
   members.forEach((v, id) => {
     ids[v] = id;
+    for (const e of rowOf(level.incidence, v)) {
+      if (!touched[e]) chosen.push(e);
+      touched[e] = 1;
+    }
   });
   const { dimensions } = level;
   const vertices = {
@@ -93,7 +105,9 @@ export function* extract(level: Level, members: Int32Array, factor: (lostPins: b
     weights: gather(level.weights, members, dimensions),
     fixed: members.map((v) => level.fixed[v]),
   };
-  return makeLevel(vertices, yield* renamePins(level.nets, ids, members.length, factor));
+  const nets = yield* renamePins(level.nets, chosen.finish(), ids, members.length, factor);
+  for (const v of members) ids[v] = -1;
+  return makeLevel(vertices, nets);
 }
 
 /** A well-mixed 32-bit function of a whole number. */

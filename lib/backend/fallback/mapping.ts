@@ -1,11 +1,15 @@
 import { range } from "../../core/arrays.js";
+import type { Random } from "./level.js";
 import type { State } from "./state.js";
+
+/** How often the best placement is disturbed and improved again. */
+const SHAKES = 8;
 
 /**
  * If the goal has a target graph, renumbers the parts by swapping pairs while that brings those which share nets closer
  * together. Only parts with equal limits and no fixed vertex change places.
  */
-export function placeParts(state: State): Int32Array {
+export function placeParts(state: State, random: Random): Int32Array {
   const {
     level,
     loads,
@@ -24,21 +28,26 @@ export function placeParts(state: State): Int32Array {
     return pinned.has(part) ? `fixed ${part}` : `${limits.min.subarray(...cells)} to ${limits.max.subarray(...cells)}`;
   });
 
-  const nodes = range(k);
-  const change = (a: number, b: number): number =>
-    nodes.reduce((sum, node, c) => {
-      const farther = c === a || c === b ? 0 : treeLength([nodes[b], node]) - treeLength([nodes[a], node]);
-      return sum + (traffic[a * k + c] - traffic[b * k + c]) * farther;
-    }, 0);
-  for (let improved = true; improved; ) {
-    improved = false;
-    for (let a = 0; a < k; a++) {
-      for (let b = 0; b < a; b++) {
-        if (kinds[a] !== kinds[b] || change(a, b) >= 0) continue;
-        [nodes[a], nodes[b]] = [nodes[b], nodes[a]];
-        improved = true;
-      }
-    }
+  const pairs = Array.from(range(k * k), (i) => [Math.floor(i / k), i % k]).filter(
+    ([a, b]) => a < b && kinds[a] === kinds[b],
+  );
+
+  let best = { nodes: range(k), cost: 0 };
+  for (let shake = 0; shake < SHAKES; shake++) {
+    const nodes = best.nodes.slice();
+    let { cost } = best;
+    const swapIf = ([a, b]: number[], below: number): boolean => {
+      const change = nodes.reduce((sum, node, c) => {
+        const farther = c === a || c === b ? 0 : treeLength([nodes[b], node]) - treeLength([nodes[a], node]);
+        return sum + (traffic[a * k + c] - traffic[b * k + c]) * farther;
+      }, 0);
+      if (change >= below) return false;
+      [nodes[a], nodes[b], cost] = [nodes[b], nodes[a], cost + change];
+      return true;
+    };
+    for (const i of random.order(pairs.length).subarray(0, shake && k / 2)) swapIf(pairs[i], Infinity);
+    while (pairs.filter((pair) => swapIf(pair, 0)).length > 0);
+    if (cost < best.cost) best = { nodes, cost };
   }
-  return state.parts.map((part) => nodes[part]);
+  return state.parts.map((part) => best.nodes[part]);
 }

@@ -99,31 +99,32 @@ function* grow(level: Level, limits: Limits, search: Search): Task<State> {
   return state;
 }
 
-/** Splits a level into the parts from `first` up to, but without, `last`. */
-function* splitRecursively(level: Level, first: number, last: number, search: Search): Task<Int32Array> {
-  const parts = new Int32Array(level.count).fill(first);
-  if (last - first === 1 || level.count === 0) return parts;
-  const bounds = [first, (first + last) >> 1, last];
-  const halves = [0, 1].map((side) => range(bounds[side + 1] - bounds[side]).map((i) => bounds[side] + i));
-  const limits = limitGroups(halves, search.limits, level.totals, 1 / (32 - Math.clz32(last - first - 1)));
+/** The side of each vertex, where side 0 stands for the parts `halves[0]`. */
+function bisect(level: Level, halves: readonly Int32Array[], search: Search): Task<Int32Array> {
+  const count = halves[0].length + halves[1].length;
+  const limits = limitGroups(halves, search.limits, level.totals, 1 / (32 - Math.clz32(count - 1)));
   const twoWay = { ...search, limits, goal: { perPart: 1, perCut: 0 }, report: undefined };
-  const sided = {
-    ...level,
-    homes: undefined,
-    fixed: level.fixed.map((part) => (part < 0 ? -1 : Number(part >= bounds[1]))),
-  };
+  const sided = { ...level, fixed: level.fixed.map((part) => (part < 0 ? -1 : Number(part >= halves[1][0]))) };
   const k = search.limits.max.length / level.dimensions;
-  const sides = yield* bestOf(Math.ceil((4 * (last - first)) / k), () =>
+  return bestOf(Math.ceil((3 * count) / k), () =>
     cycle(sided, BISECTION_SIZE, twoWay, (coarsest, loose) => bestOf(3, () => grow(coarsest, loose, twoWay))),
   );
+}
 
-  for (const side of [0, 1]) {
-    const members = range(level.count).filter((v) => sides[v] === side);
-    const half = yield* extract(level, members, (lostPins) => (lostPins && search.goal.perPart === 0 ? 0 : 1));
-    const inner = yield* splitRecursively(half, bounds[side], bounds[side + 1], search);
-    members.forEach((v, i) => {
-      parts[v] = inner[i];
-    });
+function* splitRecursively(level: Level, k: number, search: Search): Task<Int32Array> {
+  const { perPart, perCut } = search.goal;
+  const parts = new Int32Array(level.count);
+  const scratch = new Int32Array(level.count).fill(-1);
+  const blocks = [{ members: range(level.count), numbers: range(k) }];
+  for (const { members, numbers } of blocks) {
+    for (const v of members) parts[v] = numbers[0];
+    if (numbers.length === 1 || members.length === 0) continue;
+    const halves = [numbers.subarray(0, numbers.length >> 1), numbers.subarray(numbers.length >> 1)];
+    const piece = yield* extract(level, members, scratch, (lostPins) => perPart + (lostPins ? 0 : perCut));
+    const sides = yield* bisect(piece, halves, search);
+    blocks.push(
+      ...halves.map((half, side) => ({ members: members.filter((_, i) => sides[i] === side), numbers: half })),
+    );
   }
   return parts;
 }
@@ -133,8 +134,8 @@ export function partitionAfresh(level: Level, recursive: boolean, search: Search
   const k = search.limits.max.length / level.dimensions;
   const wanted = recursive ? level.count : Math.max(VERTICES_PER_PART * k, level.count >> 5);
   return cycle(level, wanted, search, function* (coarsest) {
-    const state = new State(coarsest, search.limits, search.goal, yield* splitRecursively(coarsest, 0, k, search));
-    return placeParts(state);
+    const state = new State(coarsest, search.limits, search.goal, yield* splitRecursively(coarsest, k, search));
+    return placeParts(state, search.random);
   });
 }
 

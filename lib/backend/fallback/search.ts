@@ -49,7 +49,7 @@ export function* solve(problem: Problem, report: (fraction: number) => void): Ta
     limits: { max, min: problem.minLoads ?? new Float64Array(max.length) },
     goal: goalOf(problem),
     random: new Random(problem.seed),
-    passes: 2 + settings.tuning.fmRounds,
+    passes: 1 + Math.ceil(settings.tuning.fmRounds / 2),
     report: (fraction) =>
       report(
         settings.timeLimit

@@ -8,10 +8,18 @@
 
 namespace kerf {
 
-/// Clusters are numbered from 0, in the order of the vertices that founded them.
+/// Clusters are numbered from 0, in the order of their leaders.
 struct Clustering {
   Array<VertexId> cluster_of;
-  VertexId count = 0;
+  Array<VertexId> leaders;
+  Array<VertexId> next_member;  ///< Links the members of each cluster, from its leader to kNoVertex.
+
+  [[nodiscard]] VertexId count() const { return length(leaders); }
+
+  template <class Visit>
+  void for_each_member(VertexId cluster, const Visit& visit) const {
+    for (VertexId v = leaders[cluster]; v != kNoVertex; v = next_member[v]) visit(v);
+  }
 };
 
 struct ClusterRules {

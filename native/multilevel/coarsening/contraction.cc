@@ -43,9 +43,9 @@ Rows write_rows(int count, Index capacity, Pool& pool, const Bound& bound, const
   return {std::move(bounds), std::move(entries), total};
 }
 
-Vertices merge_vertices(const Vertices& fine, const Rows& members, Pool& pool) {
+Vertices merge_vertices(const Vertices& fine, const Clustering& clustering, Pool& pool) {
   Vertices coarse;
-  coarse.count = members.size();
+  coarse.count = clustering.count();
   coarse.dimensions = fine.dimensions;
   coarse.totals = fine.totals;
   coarse.weights.resize(static_cast<std::size_t>(coarse.count) * fine.dimensions);
@@ -55,21 +55,21 @@ Vertices merge_vertices(const Vertices& fine, const Rows& members, Pool& pool) {
   pool.for_each(coarse.count, [&](VertexId c) {
     for (int d = 0; d < fine.dimensions; ++d) {
       Weight sum = 0;
-      for (const VertexId v : members[c]) sum += fine.weight(v)[d];
+      clustering.for_each_member(c, [&](VertexId v) { sum += fine.weight(v)[d]; });
       coarse.weight(c)[d] = sum;
     }
-    if (!fine.fixed.empty()) coarse.fixed[c] = fine.fixed[members[c][0]];
+    if (!fine.fixed.empty()) coarse.fixed[c] = fine.fixed[clustering.leaders[c]];
     if (fine.homes.empty()) return;
-    coarse.homes[c] = fine.homes[members[c][0]];
-    for (const VertexId v : members[c]) coarse.migration_costs[c] += fine.migration_costs[v];
+    coarse.homes[c] = fine.homes[clustering.leaders[c]];
+    clustering.for_each_member(c, [&](VertexId v) { coarse.migration_costs[c] += fine.migration_costs[v]; });
   });
   return coarse;
 }
 
 template <class Structure>
-Index degree_sum(const Structure& structure, std::span<const VertexId> vertices) {
+Index degree_sum(const Structure& structure, const Clustering& clustering, VertexId cluster) {
   Index sum = 0;
-  for (const VertexId v : vertices) sum += structure.degree(v);
+  clustering.for_each_member(cluster, [&](VertexId v) { sum += structure.degree(v); });
   return sum;
 }
 
@@ -109,7 +109,7 @@ Rows map_pins(const Hypergraph& hypergraph, const Clustering& clustering, Array<
   return write_rows(
       hypergraph.net_count(), hypergraph.volume(), pool, [&](NetId e) { return hypergraph.net_size(e); },
       [&](NetId e, VertexId* entries, Index next, int worker) {
-        std::vector<NetId>& marks = all_marks.get(worker, clustering.count, -1);
+        std::vector<NetId>& marks = all_marks.get(worker, clustering.count(), -1);
         const Index begin = next;
         for (const VertexId v : hypergraph.pins(e)) {
           const VertexId c = entries[next] = clustering.cluster_of[v];
@@ -125,17 +125,16 @@ Rows map_pins(const Hypergraph& hypergraph, const Clustering& clustering, Array<
 }  // namespace
 
 Graph contract(const Graph& graph, const Clustering& clustering, Pool& pool) {
-  const Rows members = members_of(clustering.cluster_of, clustering.count);
   Array<Cost> costs(graph.volume());
   PerWorker<Tally<Cost>> tallies(pool);
   Rows neighbors = write_rows(
-      clustering.count, graph.volume(), pool, [&](VertexId c) { return degree_sum(graph, members[c]); },
+      clustering.count(), graph.volume(), pool, [&](VertexId c) { return degree_sum(graph, clustering, c); },
       [&](VertexId c, VertexId* entries, Index next, int worker) {
-        Tally<Cost>& tally = tallies.get(worker, clustering.count);
+        Tally<Cost>& tally = tallies.get(worker, clustering.count());
         tally.add(c, 0);
-        for (const VertexId v : members[c]) {
+        clustering.for_each_member(c, [&](VertexId v) {
           graph.for_each_edge(v, [&](VertexId u, Cost cost) { tally.add(clustering.cluster_of[u], cost); });
-        }
+        });
         for (const VertexId other : tally.keys().subspan(1)) {
           entries[next] = other;
           costs[next++] = tally[other];
@@ -143,7 +142,7 @@ Graph contract(const Graph& graph, const Clustering& clustering, Pool& pool) {
         tally.clear();
         return next;
       });
-  return {merge_vertices(graph, members, pool), std::move(neighbors), std::move(costs)};
+  return {merge_vertices(graph, clustering, pool), std::move(neighbors), std::move(costs)};
 }
 
 Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool) {
@@ -151,7 +150,7 @@ Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, 
   const Rows mapped = map_pins(hypergraph, clustering, hashes, pool);
 
   // From here on `renamed` holds the new id of each original net, and -1 for the others.
-  Array<NetId> renamed = find_originals(mapped, hashes, clustering.count, pool);
+  Array<NetId> renamed = find_originals(mapped, hashes, clustering.count(), pool);
   Array<NetId> kept;
   Array<Cost> costs;
   for (NetId e = 0; e < hypergraph.net_count(); ++e) {
@@ -172,22 +171,21 @@ Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, 
         return next;
       });
 
-  const Rows members = members_of(clustering.cluster_of, clustering.count);
   PerWorker<std::vector<VertexId>> all_marks(pool);
   Rows nets = write_rows(
-      clustering.count, hypergraph.volume(), pool, [&](VertexId c) { return degree_sum(hypergraph, members[c]); },
+      clustering.count(), hypergraph.volume(), pool, [&](VertexId c) { return degree_sum(hypergraph, clustering, c); },
       [&](VertexId c, NetId* entries, Index next, int worker) {
         std::vector<VertexId>& marks = all_marks.get(worker, kept.size() + 1, kNoVertex);
         marks[0] = c;  // Stands for the nets that are gone.
-        for (const VertexId v : members[c]) {
+        clustering.for_each_member(c, [&](VertexId v) {
           for (const NetId old : hypergraph.nets(v)) {
             const NetId e = entries[next] = renamed[old];
             next += static_cast<int>(std::exchange(marks[e + 1], c) != c);
           }
-        }
+        });
         return next;
       });
-  return {merge_vertices(hypergraph, members, pool), std::move(pins), std::move(nets), std::move(costs)};
+  return {merge_vertices(hypergraph, clustering, pool), std::move(pins), std::move(nets), std::move(costs)};
 }
 
 }  // namespace kerf

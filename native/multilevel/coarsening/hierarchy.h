@@ -40,9 +40,10 @@ class Hierarchy {
         rules.max_weight.push_back(static_cast<Weight>(std::ceil(share * static_cast<double>(total))));
       }
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
-      if (clustering.count > kStalled * fine.count) break;
+      if (clustering.count() > kStalled * fine.count) break;
       Structure coarse = contract(fine, clustering, context.pool);
       if (!groups.empty()) groups = carry_down(groups, clustering);
+      clustering.next_member = Array<VertexId>();
       levels_.push_back({std::move(coarse), std::move(clustering), share});
     }
   }
@@ -69,8 +70,8 @@ class Hierarchy {
   };
 
   static Array<int> carry_down(const Array<int>& labels, const Clustering& clustering) {
-    Array<int> coarse(clustering.count);
-    for (VertexId v = 0; v < length(labels); ++v) coarse[clustering.cluster_of[v]] = labels[v];
+    Array<int> coarse(clustering.count());
+    for (VertexId c = 0; c < clustering.count(); ++c) coarse[c] = labels[clustering.leaders[c]];
     return coarse;
   }
 

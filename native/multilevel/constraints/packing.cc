@@ -17,8 +17,12 @@ enum class Rule : std::uint8_t { kStay, kRoomiest, kTightest };
 
 class Packer {
  public:
-  Packer(const Vertices& vertices, const Limits& limits, const Parts& parts)
-      : vertices_(vertices), limits_(limits), scale_(vertices, limits, parts), order_(vertices.count) {
+  Packer(const Vertices& vertices, const Limits& limits, const Parts& parts, Pool& pool)
+      : vertices_(vertices),
+        limits_(limits),
+        pool_(pool),
+        scale_(vertices, limits, parts, pool),
+        order_(vertices.count) {
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::sort(order_, {}, [&](VertexId v) { return std::tuple(!vertices.is_fixed(v), -scale_.mass(v), v); });
     for (PartId p = 0; p < limits.k; ++p) light_ += scale_.free_mass(p) / limits.k;
@@ -30,7 +34,7 @@ class Packer {
     const PartId heap = limits.k++;
     limits.min.resize(limits.min.size() + vertices_.dimensions);
     limits.max.resize(limits.min.size());
-    Loads loads(vertices_, limits, Parts(vertices_.count, heap));
+    Loads loads(vertices_, limits, Parts(vertices_.count, heap), pool_);
     std::set<std::pair<double, PartId>> by_room;
     for (PartId p = 0; p < heap; ++p) by_room.emplace(loads.free_mass(p), p);
 
@@ -55,9 +59,9 @@ class Packer {
   }
 
   /// Returns the violation that is left.
-  double exchange(Parts& parts, const Pool& pool) const {
+  double exchange(Parts& parts) const {
     std::int64_t budget = 20'000'000;
-    Loads loads(vertices_, limits_, parts);
+    Loads loads(vertices_, limits_, parts, pool_);
     std::vector<std::vector<VertexId>> members(limits_.k);
     for (const VertexId v : order_) {
       if (!vertices_.is_fixed(v)) members[parts[v]].push_back(v);
@@ -65,7 +69,7 @@ class Packer {
     for (bool improved = true; std::exchange(improved, false);) {
       for (PartId a = 0; a < limits_.k; ++a) {
         for (PartId b = 0; b < limits_.k && budget > 0 && (loads.overloaded(a) || loads.needy(a)); ++b) {
-          pool.throw_if_stopped();
+          pool_.throw_if_stopped();
           if (a == b) continue;
           budget -= 1 + length(members[a]) + length(members[b]);
           improved |= exchange_best(loads, parts, {a, b}, members, budget);
@@ -119,6 +123,7 @@ class Packer {
 
   const Vertices& vertices_;
   const Limits& limits_;
+  Pool& pool_;
   const Loads scale_;
   std::vector<VertexId> order_;
   double light_ = 0;  ///< The mean room of a part. A vertex of no more mass always fits somewhere.
@@ -126,16 +131,16 @@ class Packer {
 
 }  // namespace
 
-bool repack(const Vertices& vertices, const Limits& limits, Parts& parts, const Pool& pool) {
-  const Packer packer(vertices, limits, parts);
+bool repack(const Vertices& vertices, const Limits& limits, Parts& parts, Pool& pool) {
+  const Packer packer(vertices, limits, parts, pool);
   const Parts start = parts;
-  double best = packer.exchange(parts, pool);
+  double best = packer.exchange(parts);
   for (const Rule rule : {Rule::kStay, Rule::kRoomiest, Rule::kTightest}) {
     if (best == 0) break;
     Parts packed = start;
     packer.place(packed, rule);
     // A packing ruins the cut, which a small step towards limits that stay out of reach does not repay.
-    if (const double violation = packer.exchange(packed, pool); violation < best / 2) {
+    if (const double violation = packer.exchange(packed); violation < best / 2) {
       best = violation;
       parts = std::move(packed);
     }

@@ -7,6 +7,6 @@ namespace kerf {
 
 /// Seeks to meet the limits by weights alone, for when single moves cannot. Returns whether it changed `parts`, which
 /// it does only to lower the violation.
-bool repack(const Vertices& vertices, const Limits& limits, Parts& parts, const Pool& pool);
+bool repack(const Vertices& vertices, const Limits& limits, Parts& parts, Pool& pool);
 
 }  // namespace kerf

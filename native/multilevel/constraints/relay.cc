@@ -14,16 +14,17 @@ namespace {
 
 class Relay {
  public:
-  Relay(const Links& links, ContiguityGuard& guard, const Vertices& vertices, const Limits& limits, Parts& parts)
+  Relay(const Links& links, ContiguityGuard& guard, const Vertices& vertices, const Limits& limits, Parts& parts,
+        Pool& pool)
       : links_(links),
         guard_(guard),
         vertices_(vertices),
         parts_(parts),
-        loads_(vertices, limits, parts),
+        loads_(vertices, limits, parts, pool),
         members_(limits.k),
         neighbors_(limits.k) {}
 
-  void run(const Pool& pool) {
+  void run(Pool& pool) {
     constexpr int kMostRounds = 32;
     constexpr int kMostChains = 64;
     for (int round = 0; round < kMostRounds && loads_.violation() > 0; ++round) {
@@ -150,8 +151,8 @@ class Relay {
 }  // namespace
 
 void relay_weight(const Links& links, ContiguityGuard& guard, const Vertices& vertices, const Limits& limits,
-                  Parts& parts, const Pool& pool) {
-  Relay(links, guard, vertices, limits, parts).run(pool);
+                  Parts& parts, Pool& pool) {
+  Relay(links, guard, vertices, limits, parts, pool).run(pool);
 }
 
 }  // namespace kerf

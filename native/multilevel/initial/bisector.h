@@ -74,7 +74,7 @@ class Bisector {
 
   Bisection start(Parts& sides) {
     unlock();
-    return {sides, Loads(structure_, limits_, sides), gains_.reset(sides)};
+    return {sides, Loads(structure_, limits_, sides, context_.pool), gains_.reset(sides)};
   }
 
   void unlock() {

@@ -86,13 +86,18 @@ class LocalSearch {
 
   void search(SearchResult& result) {
     const auto& structure = state_.structure();
-    // Without this, each search near a hub would end by trying to move the hub.
+    // Bounds the entries read in a slump. Without it, each search near a hub would keep rating the hub, and then move
+    // it.
     const double allowance = tuning_.fm_most_steps * (1 + static_cast<double>(structure.volume()) / structure.count);
     Slump slump;
     while (!queue_.empty() && !slump.hopeless(tuning_)) {
       const Cost estimate = queue_.top_key();
       const int index = queue_.pop();
       Node& node = nodes_[index];
+      const int degree = structure.degree(node.vertex);
+      const int rating_work = std::min(degree, 2 * loads_.k()) / 4;
+      if (slump.work + rating_work > allowance && slump.steps > 0) continue;
+      slump.work += rating_work;
       if (!appraise(node)) continue;
       if (node.estimate < estimate && !queue_.empty() && node.estimate < queue_.top_key()) {
         queue_.set(index, node.estimate);
@@ -100,7 +105,7 @@ class LocalSearch {
       }
       const Move move{node.vertex, std::exchange(node.part, kNoPart), node.target};
       const double gain = node.estimate;
-      const int degree = structure.degree(move.vertex);
+
       if (slump.sum + gain <= 0 && slump.work + degree > allowance) continue;
 
       slump = {slump.steps + 1, slump.sum + gain, slump.squares + gain * gain, slump.work + degree};

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "multilevel/refinement/state.h"
+#include "support/heap.h"
 
 namespace kerf {
 
@@ -42,6 +43,9 @@ class Rebalancer {
     kLeveling,  ///< A move may break a limit, if it leaves the two parts more alike. Others can then go on from there.
   };
 
+  /// Each vertex moves once at most, and is queued once for any number of moves beside it. That bounds the work.
+  enum class Mark : std::uint8_t { kNone, kFollowing, kMoved };
+
   struct Offer {
     float key;
     VertexId vertex;
@@ -73,12 +77,9 @@ class Rebalancer {
     const VertexId count = state_.structure().count;
     if (!found_loose_) {
       found_loose_ = true;
-      TotalCost hold = 0;
-      for (VertexId v = 0; v < count; ++v) hold += state_.prospect(v).hold;
+      const TotalCost hold = state_.pool().sum(count, [&](VertexId v) { return state_.prospect(v).hold; });
       const double bar = 0.25 * static_cast<double>(hold) / state_.structure().dimensions;
-      for (VertexId v = 0; v < count; ++v) {
-        if (state_.prospect(v).hold < bar * loads_.mass(v)) loose_.push_back(v);
-      }
+      loose_ = state_.pool().filter(count, [&](VertexId v) { return state_.prospect(v).hold < bar * loads_.mass(v); });
     }
     for (const VertexId v : loose_) {
       if (state_.prospect(v).target == kNoPart) offer(v);
@@ -96,50 +97,55 @@ class Rebalancer {
 
   void drain(Mode mode) {
     std::make_heap(queue_.begin(), queue_.end());
-    spare_ = find_spare();
-    const auto push = [&](Offer offer) {
-      queue_.push_back(offer);
-      std::push_heap(queue_.begin(), queue_.end());
-    };
-    // Each vertex moves once at most, which bounds the work.
-    moved_.resize(state_.structure().count, 0);
-    std::vector<VertexId> moved;
+    for (PartId p = 0; p < loads_.k(); ++p) rank_spare(p);
+    marks_.resize(state_.structure().count, Mark::kNone);
     while (!queue_.empty() && loads_.violation() > 0) {
       std::pop_heap(queue_.begin(), queue_.end());
       const Offer top = queue_.back();
-      const VertexId v = top.vertex;
       queue_.pop_back();
-      if (moved_[v] != 0 || !may_leave(v)) continue;
-      const auto [to, gain] = best_move(v, mode);
-      if (to == kNoPart) continue;
-      if (const Offer real{key(v, gain), v}; real.key < top.key && !queue_.empty() && real < queue_.front()) {
-        push(real);
-        continue;
-      }
-      if (!state_.allows({v, state_.part(v), to})) continue;
-      moved_[v] = 1;
-      moved.push_back(v);
-      spare_is_stale_ = true;
-      // A neighbour may follow for less than its old key says. It is rated next, if its degree makes that cheap.
-      const int degree = state_.structure().degree(v);
-      state_.move(v, to, [&](VertexId u) {
-        if (moved_[u] == 0 && state_.structure().degree(u) <= 4 * degree && may_leave(u)) push({top.key, u});
-      });
+      consider(top, mode);
     }
-    for (const VertexId v : moved) moved_[v] = 0;
+    for (const VertexId v : marked_) marks_[v] = Mark::kNone;
+    marked_.clear();
     queue_.clear();
+    spares_.clear();
   }
 
-  /// The part to try besides the neighbouring ones: the roomiest of those in need, or of all.
-  [[nodiscard]] PartId find_spare() {
-    spare_is_stale_ = false;
-    const auto rank = [&](PartId p) { return std::pair(pulling_ && loads_.needy(p), loads_.free_mass(p)); };
-    PartId best = 0;
-    for (PartId p = 1; p < loads_.k(); ++p) {
-      if (rank(p) > rank(best)) best = p;
-    }
-    return best;
+  void push(Offer offer) {
+    queue_.push_back(offer);
+    std::push_heap(queue_.begin(), queue_.end());
   }
+
+  void mark(VertexId v, Mark mark) {
+    marks_[v] = mark;
+    marked_.push_back(v);
+  }
+
+  void consider(Offer offer, Mode mode) {
+    const VertexId v = offer.vertex;
+    if (marks_[v] == Mark::kMoved || !may_leave(v)) return;
+    marks_[v] = Mark::kNone;
+    const auto [to, gain] = best_move(v, mode);
+    if (to == kNoPart) return;
+    const Offer real{key(v, gain), v};
+    if (real.key < offer.key && !queue_.empty() && real < queue_.front()) return push(real);
+
+    const PartId from = state_.part(v);
+    if (!state_.allows({v, from, to})) return;
+    mark(v, Mark::kMoved);
+    // A neighbour may follow for less than its old key says. It is rated next, if its degree makes that cheap.
+    const int most_degree = 4 * state_.structure().degree(v);
+    state_.move(v, to, [&](VertexId u) {
+      if (state_.part(u) != from || marks_[u] != Mark::kNone || state_.structure().degree(u) > most_degree) return;
+      mark(u, Mark::kFollowing);
+      push({offer.key, u});
+    });
+    rank_spare(from);
+    rank_spare(to);
+  }
+
+  /// Besides the neighbouring parts, a vertex may go to the roomiest of those in need, or of all.
+  void rank_spare(PartId p) { spares_.set(p, {pulling_ && loads_.needy(p), loads_.free_mass(p)}); }
 
   [[nodiscard]] bool useful(VertexId v, PartId from, PartId to, Mode mode) const {
     if (to == from) return false;
@@ -167,8 +173,7 @@ class Rebalancer {
 
   PartId distant_target(VertexId v, Mode mode) {
     const PartId from = state_.part(v);
-    if (useful(v, from, spare_, mode)) return spare_;
-    if (spare_is_stale_ && useful(v, from, spare_ = find_spare(), mode)) return spare_;
+    if (useful(v, from, spares_.top(), mode)) return spares_.top();
     // With several weights, the roomiest part need not be the one that suits this vertex.
     for (PartId p = 0; state_.structure().dimensions > 1 && p < loads_.k(); ++p) {
       if (useful(v, from, p, mode)) return p;
@@ -179,12 +184,12 @@ class Rebalancer {
   State<Model>& state_;
   const Loads& loads_;
   std::vector<Offer> queue_;
-  std::vector<std::uint8_t> moved_;
-  std::vector<VertexId> loose_;
+  std::vector<Mark> marks_;
+  std::vector<VertexId> marked_;
+  Array<VertexId> loose_;
   bool found_loose_ = false;
   bool pulling_ = false;  ///< Whether a part needs more, so that any other may give.
-  PartId spare_ = 0;
-  bool spare_is_stale_ = false;
+  Heap<std::pair<bool, double>> spares_{loads_.k()};
 };
 
 }  // namespace kerf

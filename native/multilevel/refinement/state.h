@@ -34,9 +34,9 @@ class State {
         pool_(context.pool),
         guard_(guard),
         model_(structure, parts, limits.k, context),
-        loads_(structure, limits, parts),
+        loads_(structure, limits, parts, context.pool),
         prospects_(structure.count),
-        flags_(structure.count, 0),
+        flags_(structure.count),
         grain_(grain_for(structure.count, structure.volume())) {
     if (model_.cacheable()) allot_rows();
     pool_.for_ranges(structure.count, grain_, [&](int begin, int end, int worker) {
@@ -45,10 +45,12 @@ class State {
         model_.rate(v, affinities);
         if (has_row(v)) store_row(v, affinities);
         add_home(v, affinities);
+        flags_[v] = 0;
         appraise(v, affinities);
       }
     });
-    for (VertexId v = 0; v < structure.count; ++v) enlist(v);
+    border_ = pool_.filter(structure.count, [&](VertexId v) { return flags_[v] != 0; });
+    for (const VertexId v : border_) flags_[v] |= kListed;
     cost_ = model_.cost(border_);
     for (VertexId v = 0; v < length(structure.homes); ++v) {
       cost_ += structure.migration_costs[v] - structure.home_bonus(v, parts[v]);
@@ -63,6 +65,7 @@ class State {
   [[nodiscard]] Score score() const { return {loads_.violation(), cost_}; }
   [[nodiscard]] bool guarded() const { return guard_ != nullptr; }
   [[nodiscard]] bool allows(const Move& move) { return guard_ == nullptr || guard_->allows(move); }
+  [[nodiscard]] Pool& pool() const { return pool_; }
   /// A number of vertices that is worth a task.
   [[nodiscard]] int grain() const { return grain_; }
   /// Empty between uses.
@@ -158,12 +161,12 @@ class State {
 
   void allot_rows() {
     const int least_degree = std::max(kLeastCachedDegree, loads_.k() / 2);
+    const Array<VertexId> hubs =
+        pool_.filter(structure_.count, [&](VertexId v) { return structure_.degree(v) >= least_degree; });
+    if (!hubs.empty()) row_of_.assign(structure_.count, kNoRow);
     std::uint32_t cells = 0;
-    for (VertexId v = 0; v < structure_.count; ++v) {
-      if (structure_.degree(v) < least_degree || cells >= kNoRow - loads_.k()) continue;
-      if (row_of_.empty()) row_of_.assign(structure_.count, kNoRow);
-      row_of_[v] = cells;
-      cells += loads_.k();
+    for (const VertexId v : hubs) {
+      if (cells < kNoRow - loads_.k()) row_of_[v] = std::exchange(cells, cells + loads_.k());
     }
     rows_.resize(cells);
   }
@@ -213,7 +216,7 @@ class State {
   Array<Cost> rows_;
   Array<Prospect> prospects_;
   Array<std::uint8_t> flags_;
-  std::vector<VertexId> border_;  ///< May also hold vertices that have left the border.
+  Array<VertexId> border_;  ///< May also hold vertices that have left the border.
   std::vector<VertexId> stale_;
 
   std::vector<Move> journal_;  ///< The moves since `keep`.

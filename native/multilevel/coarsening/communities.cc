@@ -1,0 +1,140 @@
+// Communities by modularity (Blondel et al., J. Stat. Mech. 2008). Clustering sees one vertex at a time, and may merge
+// across the best cut of a circuit or a social graph. Communities show it the larger shape (Heuer and Schlag, SEA
+// 2017).
+//
+// Vertices move to the community that raises the modularity most, in slices that choose in parallel and then move in
+// order. The communities are contracted, and all is repeated. Cost: a few passes over the ties.
+#include "multilevel/coarsening/communities.h"
+
+#include <numeric>
+#include <type_traits>
+#include <vector>
+
+#include "multilevel/coarsening/contraction.h"
+#include "support/tally.h"
+
+namespace kerf {
+namespace {
+
+constexpr int kPasses = 3;
+constexpr int kSlices = 16;
+
+/// `strengths` holds the ties of each vertex, including those within it. `pressure` is what two units of strength lose
+/// by sharing a community.
+template <class Structure>
+Array<int> move_vertices(const Structure& structure, const Array<float>& strengths, float pressure,
+                         const Context& context) {
+  Array<int> labels(structure.count);
+  std::iota(labels.begin(), labels.end(), 0);
+  Array<float> sums = strengths;
+  PerWorker<Tally<float>> all_ties(context.pool);
+  const auto choose = [&](VertexId v, Tally<float>& ties) {
+    structure.for_each_tie(v, context.seed, [&](VertexId u, float tie) { ties.add(labels[u], u == v ? 0 : tie); });
+    const float repulsion = pressure * strengths[v];
+    int best = labels[v];
+    float best_gain = ties[best] - repulsion * (sums[best] - strengths[v]);
+    for (const int label : ties.keys()) {
+      if (ties[label] <= best_gain) continue;
+      const float gain = ties[label] - repulsion * sums[label];
+      best = gain > best_gain ? label : best;
+      best_gain = std::max(best_gain, gain);
+    }
+    ties.clear();
+    return best;
+  };
+
+  const int runs = (structure.count - 1) / kSlices + 1;
+  Array<int> choices(runs);
+  for (int pass = 0, moved = structure.count; pass < kPasses && moved > structure.count / 20; ++pass) {
+    moved = 0;
+    for (int slice = 0; slice < kSlices; ++slice) {
+      // Each run of kSlices vertices sends one to each slice.
+      const auto member = [&](int run) {
+        return run * kSlices + static_cast<int>((mix(context.seed, run) + slice) % kSlices);
+      };
+      context.pool.for_ranges(runs, grain_for(structure.count, structure.volume()),
+                              [&](int begin, int end, int worker) {
+                                Tally<float>& ties = all_ties.get(worker, structure.count);
+                                for (int run = begin; run < end; ++run) {
+                                  const VertexId v = member(run);
+                                  const int best = v < structure.count ? choose(v, ties) : -1;
+                                  choices[run] = best >= 0 && best != labels[v] ? best : -1;
+                                }
+                              });
+      for (int run = 0; run < runs; ++run) {
+        if (choices[run] < 0) continue;
+        const VertexId v = member(run);
+        sums[std::exchange(labels[v], choices[run])] -= strengths[v];
+        sums[labels[v]] += strengths[v];
+        ++moved;
+      }
+    }
+  }
+  return labels;
+}
+
+Clustering as_clustering(Array<int> labels) {
+  Clustering clustering{std::move(labels), {}, {}};
+  clustering.next_member.assign(clustering.cluster_of.size(), kNoVertex);
+  std::vector<VertexId> numbers(clustering.cluster_of.size(), kNoVertex);
+  for (VertexId v = 0; v < length(numbers); ++v) {
+    VertexId& number = numbers[clustering.cluster_of[v]];
+    if (number == kNoVertex) {
+      number = clustering.count();
+      clustering.leaders.push_back(v);
+    } else {
+      clustering.next_member[v] = std::exchange(clustering.next_member[clustering.leaders[number]], v);
+    }
+    clustering.cluster_of[v] = number;
+  }
+  return clustering;
+}
+
+template <class Structure>
+Array<int> descend(const Structure& structure, const Array<float>& strengths, float pressure, const Context& context) {
+  constexpr double kSettled = 0.95;
+  Clustering clustering = as_clustering(move_vertices(structure, strengths, pressure, context));
+  Array<int>& labels = clustering.cluster_of;
+  if (clustering.count() < kSettled * structure.count) {
+    Array<float> merged(clustering.count(), 0);
+    for (VertexId v = 0; v < structure.count; ++v) merged[labels[v]] += strengths[v];
+    const Array<int> coarse = descend(contract(structure, clustering, context.pool), merged, pressure, context.fork(0));
+    context.pool.for_each(structure.count, [&](VertexId v) { labels[v] = coarse[labels[v]]; });
+  }
+  return std::move(labels);
+}
+
+/// Whether the standard deviation of the degrees is below half of their mean.
+bool is_regular(const Graph& graph, Pool& pool) {
+  const auto squares = static_cast<double>(
+      pool.sum(graph.count, [&](VertexId v) { return TotalCost{graph.degree(v)} * graph.degree(v); }));
+  const double mean = static_cast<double>(graph.volume()) / graph.count;
+  return squares / graph.count <= 1.25 * mean * mean;
+}
+
+}  // namespace
+
+template <class Structure>
+Array<int> find_communities(const Structure& structure, const Context& context) {
+  if constexpr (std::is_same_v<Structure, Graph>) {
+    if (is_regular(structure, context.pool)) return {};
+  }
+  Array<float> strengths(structure.count);
+  context.pool.for_each(structure.count, [&](VertexId v) {
+    float sum = 0;
+    structure.for_each_tie(v, context.seed, [&](VertexId u, float tie) { sum += u == v ? 0 : tie; });
+    strengths[v] = sum;
+  });
+  const double total = std::accumulate(strengths.begin(), strengths.end(), 0.0);
+  if (total == 0) return {};
+  Array<int> labels =
+      descend(structure, strengths, static_cast<float>(context.tuning.community_resolution / total), context);
+  // Isolated vertices must be free to merge with one another.
+  context.pool.for_each(structure.count, [&](VertexId v) { labels[v] = strengths[v] == 0 ? -1 : labels[v]; });
+  return labels;
+}
+
+template Array<int> find_communities(const Graph&, const Context&);
+template Array<int> find_communities(const Hypergraph&, const Context&);
+
+}  // namespace kerf
