@@ -47,18 +47,25 @@ export function measureMemory({ files, seeds }: Plan): void {
   }
 }
 
-/** The seconds of coarsening, initial partitioning, refinement and all three. Progress reports mark the ends of phases. */
+/** The seconds of each phase of one run, which progress reports mark, and then those of a whole `default` call. */
 async function timePhases(structure: Graph | Hypergraph, k: number, seed: number, threads: number): Promise<number[]> {
   const marks: number[] = [];
-  const search = partitionAsync(structure, { k, seed, threads, onProgress: () => marks.push(performance.now()) });
+  const search = partitionAsync(structure, {
+    k,
+    seed,
+    threads,
+    runs: 1,
+    onProgress: () => marks.push(performance.now()),
+  });
   const start = performance.now();
   await search;
   const end = marks[marks.length - 2];
-  return [marks[0] - start, marks[1] - marks[0], end - marks[1], end - start].map((time) => time / 1000);
+  const phases = [marks[0] - start, marks[1] - marks[0], end - marks[1], end - start].map((time) => time / 1000);
+  return [...phases, partition(structure, { k, seed, threads }).seconds];
 }
 
 export async function measureThreads({ files, ks, seeds }: Plan): Promise<void> {
-  const phases = ["coarsening", "initial", "refinement", "all"];
+  const phases = ["coarsening", "initial", "refinement", "one run", "whole call"];
   const all: number[][] = [];
   printHead("Speed-up of `default` from 1 thread to 2, and the time of 16 threads over that of 2", [
     "input",
@@ -69,13 +76,15 @@ export async function measureThreads({ files, ks, seeds }: Plan): Promise<void> 
   for (const file of files) {
     const structure = file.endsWith(".hgr") ? readHypergraph(file) : readGraph(file);
     for (const k of ks) {
-      const runs: number[][][] = [[], [], []];
+      const runs: number[][] = [];
       for (const seed of seeds) {
-        for (const [i, threads] of [1, 2, 16].entries()) runs[i].push(await timePhases(structure, k, seed, threads));
+        const [one, two] = [await timePhases(structure, k, seed, 1), await timePhases(structure, k, seed, 2)];
+        runs.push([
+          ...one.map((time, i) => time / two[i]),
+          partition(structure, { k, seed, threads: 16 }).seconds / two[4],
+        ]);
       }
-      const ratio = (a: number, b: number, phase: number): number =>
-        median(seeds.map((_, i) => runs[a][i][phase] / runs[b][i][phase]));
-      all.push([...phases.map((_, phase) => ratio(0, 1, phase)), ratio(2, 1, 3)]);
+      all.push(runs[0].map((_, i) => median(runs.map((run) => run[i]))));
       printRow([basename(file), k, ...all[all.length - 1]]);
     }
   }

@@ -117,6 +117,6 @@ export function constraintsOf(structure: Graph | Hypergraph, flags: SharedFlags)
     minWeights: oneOrAll(flags.minWeights),
     maxPartWeight: oneOrAll(flags.maxPartWeight),
     fixed: fixed === undefined ? undefined : readFixed(fixed, { ...fileOptionsOf(structure), k }),
-    target: target === undefined ? undefined : readGraph(target),
+    target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true }),
   };
 }

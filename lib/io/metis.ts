@@ -3,7 +3,7 @@
 
 import { List } from "../core/arrays.js";
 import { invalid, MAX_COUNT } from "../core/checks.js";
-import { describeAsymmetry, fromRows } from "../model/adjacency.js";
+import { describeAsymmetry, fromRows, mirrorWeights } from "../model/adjacency.js";
 import { Graph } from "../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../model/vertices.js";
 import { type Path, sizeOf } from "./files.js";
@@ -19,7 +19,16 @@ export function readFormat(scanner: Scanner, digits: number): boolean[] {
   return [...code.padStart(digits, "0")].map((digit) => digit === "1");
 }
 
-export function parseMetis(scanner: Scanner): Graph {
+/** What a METIS file may leave open. */
+export interface MetisOptions {
+  /**
+   * Whether an edge takes its weight from its lower-numbered end, as in Mt-KaHyPar. By default it is an error if the two
+   * ends disagree.
+   */
+  readonly mirrorWeights?: boolean;
+}
+
+export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph {
   scanner.startLine(true);
   const headerLine = scanner.line;
   const numVertices = scanner.integer("the number of vertices", 0, MAX_COUNT);
@@ -62,6 +71,7 @@ export function parseMetis(scanner: Scanner): Graph {
     entries: entries.finish(),
     weights: hasEdgeWeights ? edgeWeights.finish() : undefined,
   };
+  if (options.mirrorWeights) mirrorWeights(rows);
   const adjacency = fromRows(rows, (asymmetry) =>
     scanner.error(describeAsymmetry(asymmetry, 1), lines.data[asymmetry.from]),
   );

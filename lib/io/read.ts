@@ -8,14 +8,14 @@ import { type EdgeListOptions, parseEdgeList } from "./edge-list.js";
 import { nameOf, type Path, sizeOf } from "./files.js";
 import { parseHmetis } from "./hmetis.js";
 import { BANNER, parseMatrixGraph } from "./matrix-market.js";
-import { parseMetis } from "./metis.js";
+import { type MetisOptions, parseMetis } from "./metis.js";
 import { Scanner } from "./scanner.js";
 
 /** A METIS graph, an edge list, or the pattern of a square Matrix Market matrix. */
 export type GraphFormat = "metis" | "edgelist" | "mtx";
 
 /** The options of `readGraph`. */
-export interface ReadGraphOptions extends EdgeListOptions {
+export interface ReadGraphOptions extends EdgeListOptions, MetisOptions {
   /** By default the file's name tells, or else its content. */
   readonly format?: GraphFormat;
 }
@@ -35,16 +35,16 @@ export function formatByName(name: string): GraphFormat | "hmetis" | undefined {
   return ENDINGS.find(([ending]) => ending.test(name.toLowerCase().replace(/\.gz$/, "")))?.[1];
 }
 
-function readAs(name: string, format: GraphFormat | undefined, options: EdgeListOptions): Graph {
+function readAs(name: string, format: GraphFormat | undefined, options: ReadGraphOptions): Graph {
   return Scanner.open(name, (scanner) => {
     const hasBanner = BANNER.test(scanner.preview().find((line) => line.trim() !== "") ?? "");
     if (hasBanner || format === "mtx") return parseMatrixGraph(scanner);
-    return format === "edgelist" ? parseEdgeList(scanner, options) : parseMetis(scanner);
+    return format === "edgelist" ? parseEdgeList(scanner, options) : parseMetis(scanner, options);
   });
 }
 
 /** A METIS file must agree with itself in many ways, so an edge list is not mistaken for one. */
-function readUnknown(name: string, options: EdgeListOptions): Graph {
+function readUnknown(name: string, options: ReadGraphOptions): Graph {
   const isMismatch = (error: unknown): error is KerfError =>
     error instanceof KerfError && ["INVALID_FILE", "LIMIT_EXCEEDED"].includes(error.code);
   try {
@@ -64,8 +64,8 @@ function readUnknown(name: string, options: EdgeListOptions): Graph {
 /** Reads a METIS graph, an edge list or a Matrix Market matrix. The file may be gzipped, and in UTF-8 or UTF-16. */
 export function readGraph(path: Path, options: ReadGraphOptions = {}): Graph {
   const name = nameOf(path);
-  checkKeys("options", options, ["format", "header", "weighted"]);
-  for (const key of ["header", "weighted"] as const) checkBoolean(key, options[key] ?? false);
+  checkKeys("options", options, ["format", "header", "weighted", "mirrorWeights"]);
+  for (const key of ["header", "weighted", "mirrorWeights"] as const) checkBoolean(key, options[key] ?? false);
   const format =
     options.format === undefined ? formatByName(name) : checkChoice("format", options.format, GRAPH_FORMATS);
   if (format === "hmetis") {

@@ -112,6 +112,20 @@ export function fromRows(adjacency: Adjacency, fail: (asymmetry: Asymmetry) => E
   return simple;
 }
 
+/** Gives each edge the weight that it has at its lower-numbered end. Overwrites the weights. */
+export function mirrorWeights(adjacency: Adjacency): void {
+  const { offsets, entries, weights } = adjacency;
+  const count = offsets.length - 1;
+  const incoming = transpose(adjacency, count, weights);
+  const given = new Float64Array(count);
+  for (let v = 0; weights && incoming.values && v < count; v++) {
+    for (let i = incoming.offsets[v]; i < incoming.offsets[v + 1]; i++) given[incoming.entries[i]] = incoming.values[i];
+    for (let i = offsets[v]; i < offsets[v + 1]; i++) {
+      if (entries[i] < v) weights[i] = given[entries[i]];
+    }
+  }
+}
+
 /** Words an asymmetry, with ids that start at `base`. */
 export function describeAsymmetry({ from, to, weights }: Asymmetry, base: number): string {
   const [u, v] = [from + base, to + base];

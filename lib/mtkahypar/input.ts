@@ -113,7 +113,7 @@ export function mt_kahypar_read_target_graph_from_file(
   const hasContext = typeof context === "object" && context !== null && "kind" in context;
   return handleOrNull(hasContext ? error : (error ?? context), () => {
     if (hasContext) contexts.get(context);
-    return addTarget(readGraph(path, { format: "metis" }));
+    return addTarget(readGraph(path, { format: "metis", mirrorWeights: true }));
   });
 }
 

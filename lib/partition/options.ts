@@ -58,7 +58,7 @@ export interface PartitionOptions extends Constraints {
 /** The options of `repartition`. */
 export interface RepartitionOptions extends PartitionOptions {
   /**
-   * What moving one unit of weight costs, in units of the objective. By default, moving everything costs as much as the
+   * What moving one unit of weight costs, in units of the objective. By default, moving everything costs 0.8 of the
    * objective of a fresh partition.
    */
   readonly migrationCost?: number;

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/cpu.h"
+
 namespace kerf {
 
 template <class T>
@@ -12,6 +14,11 @@ struct UninitializedAllocator : std::allocator<T> {
   struct rebind {
     using other = UninitializedAllocator<U>;
   };
+  T* allocate(std::size_t count) {
+    T* const memory = std::allocator<T>::allocate(count);
+    if (count * sizeof(T) >= 2 * kHugePage) prefer_huge_pages(memory, count * sizeof(T));
+    return memory;
+  }
   template <class U>
   void construct(U* place) {
     ::new (static_cast<void*>(place)) U;
@@ -23,7 +30,7 @@ struct UninitializedAllocator : std::allocator<T> {
 };
 
 /// A vector that leaves new elements unset unless it is given a value. Its pages are first touched by the threads
-/// that fill it, and those that nobody fills cost no memory.
+/// that fill it.
 template <class T>
 using Array = std::vector<T, UninitializedAllocator<T>>;
 

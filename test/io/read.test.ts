@@ -72,6 +72,12 @@ describe("METIS", () => {
     expectError(() => readGraph(file("a.graph", text)), "INVALID_FILE", message);
   });
 
+  test("ends that disagree on a weight are an error, unless the lower one is to decide", () => {
+    const path = file("a.graph", "3 2 1\n2 8\n1 10 3 1\n2 2\n");
+    expectError(() => readGraph(path), "INVALID_FILE", /line 2: the edge \(1, 2\)/);
+    expect(edgesOf(readGraph(path, { mirrorWeights: true }))).toEqual(["0-1:8", "1-2:1"]);
+  });
+
   test("a header that claims 10^12 entries is refused at once", () => {
     expectError(() => readGraph(file("a.graph", "3 1000000000000\n")), "LIMIT_EXCEEDED", /line 1/);
     expectError(() => readHypergraph(file("a.hgr", "1000000000000 3\n")), "LIMIT_EXCEEDED", /line 1/);

@@ -124,7 +124,7 @@ test("honours fixed vertices and block weights", () => {
 
 test("maps, and improves in place", () => {
   const [g, context] = [mt.create_graph(mt.DEFAULT, 30, 29, gridEdges(30, 1), null, null), contextFor(3, mt.CUT)];
-  const target = mt.read_target_graph_from_file(file("target", "3 2 1\n2 4\n1 4 3 5\n2 5\n"), context, {});
+  const target = mt.read_target_graph_from_file(file("target", "3 2 1\n2 4\n1 7 3 5\n2 5\n"), context, {});
   expect(mt.steiner_tree(mt.map(g, target, context), target)).toBe(9);
   const [p, q] = range(2).map(() =>
     mt.create_partitioned_hypergraph(
