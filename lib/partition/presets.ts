@@ -27,7 +27,8 @@ const STANDARD = {
   jetRounds: 1,
   jetTemperature: 0.45,
   jetPatience: 4,
-  jetTolerance: 0.001,
+  jetTolerance: 0.002,
+  refinedGrowth: 1.25,
   fmRounds: 4,
   fmTolerance: 0.001,
   fmSeeds: 8,
@@ -66,9 +67,12 @@ function settings(runs: number, vCycles: number, tuning: Partial<Tuning>): Setti
 const QUICK = {
   mostShrink: 4,
   verticesPerPart: 50,
-  mostAttempts: 4,
+  mostAttempts: 8,
   leastAttempts: 1,
   bisectionSize: 32,
+  refinedGrowth: 1.4,
+  jetPatience: 3,
+  jetTolerance: 0.01,
   fmRounds: 1,
   fmSeeds: 12,
 };
@@ -88,7 +92,14 @@ const FAST = {
 // Two runs, one of them within communities, and their recombination.
 const DEFAULT = settings(2, 0, {});
 
-const THOROUGH = { mostAttempts: 8, sharedShrink: 20, flowRounds: 2, recombinations: 2 };
+const THOROUGH = {
+  refinedGrowth: 1,
+  jetTolerance: 0.001,
+  mostAttempts: 8,
+  sharedShrink: 20,
+  flowRounds: 2,
+  recombinations: 2,
+};
 const QUALITY = {
   graph: settings(4, 0, {
     ...THOROUGH,
@@ -118,7 +129,14 @@ const HIGHEST_QUALITY = {
 
 const MANY_PARTS = { verticesPerPart: 40, bisectionSize: 32, leastAttempts: 1 };
 const DEEP: Settings = {
-  ...settings(1, 0, { ...MANY_PARTS, jetTemperature: 0.25, fmRounds: 2, fmSeeds: 4, fmMostSteps: 30 }),
+  ...settings(1, 0, {
+    ...MANY_PARTS,
+    jetTolerance: 0.001,
+    jetTemperature: 0.25,
+    fmRounds: 2,
+    fmSeeds: 4,
+    fmMostSteps: 30,
+  }),
   scheme: "deep",
 };
 

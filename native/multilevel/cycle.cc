@@ -33,10 +33,14 @@ template <class Structure, class Prepare>
 Score uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Context& context, const Progress& progress,
                 const Prepare& prepare) {
   const int depth = hierarchy.depth();
-  for (;; hierarchy.pop(parts, context.pool)) {
-    const Limits limits = loosen(prepare(), hierarchy.top(), hierarchy.coarseness());
-    progress(kPartitioned);
-    const Score score = refine(hierarchy.top(), parts, limits, context.fork(hierarchy.top().count), Effort::kFull);
+  // Where edges do not merge, as in a random graph, each level costs as much as the finest. Not all are worth that.
+  for (double least_volume = 0;; hierarchy.pop(parts, context.pool)) {
+    const Structure& level = hierarchy.top();
+    const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
+    if (hierarchy.depth() == depth) progress(kPartitioned);
+    if (hierarchy.depth() > 0 && level.volume() < least_volume) continue;
+    least_volume = context.tuning.refined_growth * level.volume();
+    const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
     const double done = (depth + 1.0 - hierarchy.depth()) / (depth + 1);
     progress(kPartitioned + (1 - kPartitioned) * done * done);
     if (hierarchy.depth() == 0) return score;

@@ -34,6 +34,8 @@ struct Tuning {
   double jet_temperature = 0;  ///< That of the first.
   int jet_patience = 0;        ///< Steps without a real gain that end a run.
   double jet_tolerance = 0;    ///< The share of the cost that counts as a real gain.
+  double refined_growth =
+      0;  ///< A level is passed over unless it has this many times the entries of the last one refined.
 
   // FM
   int fm_rounds = 0;        ///< The most rounds on each level.
@@ -77,6 +79,7 @@ struct Tuning {
     visit("jetTemperature", jet_temperature, 0);
     visit("jetPatience", jet_patience, 0);
     visit("jetTolerance", jet_tolerance, 0);
+    visit("refinedGrowth", refined_growth, 0);
     visit("fmRounds", fm_rounds, 0);
     visit("fmTolerance", fm_tolerance, 0);
     visit("fmSeeds", fm_seeds, 1);

@@ -145,8 +145,13 @@ class State {
     pool_.for_ranges(length(stale_), grain_ / 2 + 1, [&](int begin, int end, int worker) {
       Affinities& affinities = scratch(worker);
       for (int i = begin; i < end; ++i) {
-        rate(stale_[i], affinities);
-        appraise(stale_[i], affinities);
+        const VertexId v = stale_[i];
+        if (has_row(v) && structure_.homes.empty()) {
+          rate_best_of_row(v, affinities);
+        } else {
+          rate(v, affinities);
+        }
+        appraise(v, affinities);
       }
     });
     for (const VertexId v : stale_) enlist(v);
@@ -175,6 +180,19 @@ class State {
     Cost* const row = &rows_[row_of_[v]];
     std::fill_n(row, loads_.k(), 0);
     for (const PartId p : affinities.keys()) row[p] = affinities[p];
+  }
+
+  /// Adds only the affinities to the own part and to the best other.
+  void rate_best_of_row(VertexId v, Affinities& affinities) const {
+    const Cost* const row = &rows_[row_of_[v]];
+    const PartId own = parts_[v];
+    Cost most = 0;
+    for (PartId p = 0, k = loads_.k(); p < k; ++p) most = std::max(most, p == own ? 0 : row[p]);
+    affinities.add(own, row[own]);
+    if (most == 0) return;
+    const Cost* best = std::find(row, row + own, most);
+    if (best == row + own) best = std::find(best + 1, row + loads_.k(), most);
+    affinities.add(static_cast<PartId>(best - row), most);
   }
 
   /// Sets the prospect of `v`, and clears the affinities.
