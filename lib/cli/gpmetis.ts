@@ -44,8 +44,8 @@ Partitions the METIS graph FILE into K parts, and writes FILE.part.K.
 
 ${describeMetisFlags(FLAGS)}`;
 
-function integer(name: string, text: string, least: number): number {
-  return checkInteger(name, Number.isNaN(parseNumber(text)) ? text : parseNumber(text), least, 2 ** 31 - 1);
+function integer(name: string, text: string, least: number, most = 2 ** 31 - 1): number {
+  return checkInteger(name, Number.isNaN(parseNumber(text)) ? text : parseNumber(text), least, most);
 }
 
 /** The load that each weight may reach, over its share. */
@@ -69,17 +69,24 @@ function optionsOf(input: Input, k: number, flags: Flags, shares: Float64Array):
     const fair = share * totals[i % dimensions];
     return Math.max(fair * loads[i % dimensions], whole[i % dimensions] ? Math.ceil(fair) : fair);
   });
+  // A bisection that may give one side `step` times its half leaves the other at least 2 - step.
+  const depth = Math.max(Math.floor(Math.log2(k)), 1);
+  const leastOf = (share: number, i: number): number => {
+    const step = loads[i % dimensions] ** (1 / depth);
+    return Math.floor(share * totals[i % dimensions] * Math.max(2 - step, 0) ** Math.ceil(Math.log2(k)));
+  };
   const contiguous = flags.contig !== undefined && greatest(componentsOf(input)) === 0;
   if (flags.contig !== undefined && !contiguous)
     console.error("kerf: the graph is not connected, so -contig is ignored");
   return {
     k,
     capacities,
+    minWeights: flags.ptype === "rb" ? shares.map(leastOf) : undefined,
     contiguous,
     fewestNeighbors: flags.minconn !== undefined,
     scheme: checkChoice("-ptype", flags.ptype ?? "kway", ["kway", "rb"]) === "rb" ? "recursive" : undefined,
     objective: checkChoice("-objtype", flags.objtype ?? "cut", ["cut", "vol"]) === "vol" ? "volume" : "cut",
-    runs: flags.ncuts === undefined ? undefined : integer("-ncuts", flags.ncuts, 1),
+    runs: flags.ncuts === undefined ? undefined : integer("-ncuts", flags.ncuts, 1, 10_000),
     seed: integer("-seed", flags.seed ?? "0", -(2 ** 31)) >>> 0,
   };
 }

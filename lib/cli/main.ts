@@ -7,6 +7,7 @@ import { addEvaluate } from "./evaluate.js";
 import { addGpmetis, runGpmetis } from "./gpmetis.js";
 import { addInfo, version } from "./info.js";
 import { addPartition } from "./partition.js";
+import { joinPartWeights } from "./shared-options.js";
 
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -32,7 +33,7 @@ for (const add of [addPartition, addEvaluate, addGpmetis, addInfo]) add(program)
 try {
   // The options of gpmetis are long but have one dash, which commander cannot parse.
   if (process.argv[2] === "gpmetis") runGpmetis(process.argv.slice(3));
-  else await program.parseAsync();
+  else await program.parseAsync(joinPartWeights(process.argv));
 } catch (error) {
   process.exitCode = statusOf(error);
 }

@@ -26,6 +26,7 @@ interface Layout {
 const SOURCE = /^(source|src|from|start|head|(node|vertex|id)[ _]?(1|a))([ _]?(node|vertex))?([ _]?(id|name))?$/i;
 const TARGET =
   /^(target|dst|dest|destination|to|end|tail|(node|vertex|id)[ _]?(2|b))([ _]?(node|vertex))?([ _]?(id|name))?$/i;
+const INDEX = /^(id|index|row|edge[ _]?id|unnamed.*)?$/i;
 const WEIGHT = /^(edge[ _]?)?(w|weights?|value|cost|count|strength|capacity)$/i;
 
 function split(line: string, delimiter: string): string[] {
@@ -62,7 +63,7 @@ function findLayout(scanner: Scanner, options: EdgeListOptions): Layout {
   const isNumeric = (column: number): boolean =>
     rows.slice(Math.min(2, rows.length - 1)).every(({ fields }) => !isText(fields[column]));
   const isHeader = (fields: string[]): boolean =>
-    hasUsualNames(fields) || (fields.every(isText) && body.some((_, column) => isNumeric(column)));
+    fields[0] === "" || hasUsualNames(fields) || (fields.every(isText) && body.some((_, column) => isNumeric(column)));
   // A title has only text, and stands above a header or has too few fields for an edge.
   const hasTitle =
     rows.length > 1 && rows[0].fields.every(isText) && (rows[0].fields.length < 2 || hasUsualNames(rows[1].fields));
@@ -70,19 +71,24 @@ function findLayout(scanner: Scanner, options: EdgeListOptions): Layout {
   const header = (options.header ?? isHeader(first.fields)) ? first.fields : undefined;
   const width = (header && second ? second : first).fields.length;
 
-  const [source, target] = header && hasUsualNames(header) ? [named(header, SOURCE), named(header, TARGET)] : [0, 1];
-  const weight = header?.length === width ? named(header, WEIGHT) : width > 2 ? 2 : -1;
-  const columns = [
-    source,
-    target,
-    options.weighted === false ? -1 : options.weighted && weight < 0 ? 2 : weight,
-  ] as const;
-  return {
-    delimiter,
-    skip: first.index + (header ? 1 : 0),
-    width: header?.length === width ? Infinity : width,
-    columns,
-  };
+  // Words above a list with white space between its fields need not name its columns.
+  const names =
+    header && (header.length === width || (header.length > width && delimiter !== " ")) ? header : undefined;
+  const weight = names ? named(names, WEIGHT) : width > 2 ? 2 : -1;
+  const hasIndex = header && header.length > 2 && INDEX.test(header[0]) && weight !== 2;
+  const [source, target] =
+    header && hasUsualNames(header) ? [named(header, SOURCE), named(header, TARGET)] : hasIndex ? [1, 2] : [0, 1];
+  const unnamed = options.weighted && weight < 0 ? Math.max(source, target) + 1 : weight;
+  const columns = [source, target, options.weighted === false ? -1 : unnamed] as const;
+  return { delimiter, skip: first.index + (header ? 1 : 0), width: names ? Infinity : width, columns };
+}
+
+/** If every name is a whole number that is spelt as a real one, such as 1.0 or 2e+00, puts the numbers in their place. */
+function resolveNames(ids: Float64Array, names: string[]): string[] {
+  const values = names.map((name) => (/[.e]/i.test(name) ? parseNumber(name) : Number.NaN));
+  if (names.length === 0 || !values.every((value) => Number.isSafeInteger(value) && value >= 0)) return names;
+  for (let i = 0; i < ids.length; i++) ids[i] = ids[i] < 0 ? values[-1 - ids[i]] : ids[i];
+  return [];
 }
 
 /** Numbers the ids from 0: in rising order if all are whole numbers, and otherwise as they first appear. */
@@ -145,7 +151,9 @@ export function parseEdgeList(scanner: Scanner, options: EdgeListOptions): Graph
 
   const code = delimiter.charCodeAt(0);
   const row: (string | number | undefined)[] = [];
-  for (; scanner.startLine(true); scanner.skipLine()) {
+  // Among delimited rows, #tag,other is an edge. A remark has a space after its mark, and a struck-out edge a digit.
+  const taggedRow = delimiter === " " ? undefined : new RegExp(`^[#%][^\\s\\d#%].*[${delimiter}]`);
+  for (; scanner.startLine(true, taggedRow); scanner.skipLine()) {
     let filled = 0;
     row.fill(undefined);
     for (let column = 0, field = scanner.field(code); field !== undefined; field = scanner.field(code)) {
@@ -158,7 +166,8 @@ export function parseEdgeList(scanner: Scanner, options: EdgeListOptions): Graph
     ids.push(idOf(row[columns[1]]));
     if (columns[2] >= 0) weights.push(weightOf(row[columns[2]]));
   }
-  const { ends, numVertices, labels } = numberVertices(ids.finish(), [...names.keys()]);
+  const allIds = ids.finish();
+  const { ends, numVertices, labels } = numberVertices(allIds, resolveNames(allIds, [...names.keys()]));
   return Graph.adopt(fromPairs(numVertices, ends, columns[2] >= 0 ? weights.finish() : undefined), {
     numVertices,
     labels,

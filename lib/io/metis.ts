@@ -3,6 +3,7 @@
 
 import { List } from "../core/arrays.js";
 import { invalid, MAX_COUNT } from "../core/checks.js";
+import { KerfError } from "../core/errors.js";
 import { describeAsymmetry, fromRows, mirrorWeights } from "../model/adjacency.js";
 import { Graph } from "../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../model/vertices.js";
@@ -17,6 +18,13 @@ export function readFormat(scanner: Scanner, digits: number): boolean[] {
     throw scanner.error(`the format code must have up to ${digits} digits that are 0 or 1, but is ${code}`);
   }
   return [...code.padStart(digits, "0")].map((digit) => digit === "1");
+}
+
+/** The file has the shape of a METIS graph, but disagrees with itself. */
+export class InconsistentGraph extends KerfError {
+  constructor({ code, message }: KerfError) {
+    super(code, message);
+  }
 }
 
 /** What a METIS file may leave open. */
@@ -72,12 +80,15 @@ export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph 
     weights: hasEdgeWeights ? edgeWeights.finish() : undefined,
   };
   if (options.mirrorWeights) mirrorWeights(rows);
-  const adjacency = fromRows(rows, (asymmetry) =>
-    scanner.error(describeAsymmetry(asymmetry, 1), lines.data[asymmetry.from]),
+  const adjacency = fromRows(
+    rows,
+    (asymmetry) => new InconsistentGraph(scanner.error(describeAsymmetry(asymmetry, 1), lines.data[asymmetry.from])),
   );
   // Writers differ on whether loops and repeats count, and on whether a loop is listed once or twice.
   if (![listed, listed + adjacency.droppedLoops, adjacency.entries.length].includes(2 * numEdges)) {
-    throw scanner.error(`the header gives ${numEdges} edges, but the file lists ${listed / 2}`, headerLine);
+    throw new InconsistentGraph(
+      scanner.error(`the header gives ${numEdges} edges, but the file lists ${listed / 2}`, headerLine),
+    );
   }
   return Graph.adopt(adjacency, {
     numVertices,

@@ -8,7 +8,7 @@ import { type EdgeListOptions, parseEdgeList } from "./edge-list.js";
 import { nameOf, type Path, sizeOf } from "./files.js";
 import { parseHmetis } from "./hmetis.js";
 import { BANNER, parseMatrixGraph } from "./matrix-market.js";
-import { type MetisOptions, parseMetis } from "./metis.js";
+import { InconsistentGraph, type MetisOptions, parseMetis } from "./metis.js";
 import { Scanner } from "./scanner.js";
 
 /** A METIS graph, an edge list, or the pattern of a square Matrix Market matrix. */
@@ -50,7 +50,7 @@ function readUnknown(name: string, options: ReadGraphOptions): Graph {
   try {
     return readAs(name, "metis", options);
   } catch (asMetis) {
-    if (!isMismatch(asMetis) || sizeOf(name) === undefined) throw asMetis;
+    if (!isMismatch(asMetis) || asMetis instanceof InconsistentGraph || sizeOf(name) === undefined) throw asMetis;
     try {
       return readAs(name, "edgelist", options);
     } catch (asList) {

@@ -47,11 +47,15 @@ export class Scanner {
     return new KerfError(code, `${this.name}, line ${line}: ${message}`);
   }
 
-  /** Skips comment lines, and with `skipBlank` also empty ones. Returns false at the end of the file. */
-  startLine(skipBlank: boolean): boolean {
+  /**
+   * Skips comment lines, but not those that match `isData`, and with `skipBlank` also empty ones. Returns false at the end
+   * of the file.
+   */
+  startLine(skipBlank: boolean, isData?: RegExp): boolean {
     for (; this.peek() !== END; this.skipLine()) {
       const byte = this.skipSpace();
-      if (byte !== PERCENT && byte !== HASH && (!skipBlank || this.hasToken())) return true;
+      const isMarked = byte === PERCENT || byte === HASH;
+      if (isMarked ? isData?.test(this.preview(256)[0]) : !skipBlank || this.hasToken()) return true;
     }
     return false;
   }
@@ -83,10 +87,10 @@ export class Scanner {
     this.line++;
   }
 
-  /** The next lines, as far as they fit into a few kilobytes. They are left to be read. */
-  preview(): string[] {
-    this.fill(4 * LONGEST_TOKEN);
-    const end = Math.min(this.end, this.position + 4 * LONGEST_TOKEN);
+  /** The next lines, as far as they fit into `size` bytes. They are left to be read. */
+  preview(size = 4 * LONGEST_TOKEN): string[] {
+    this.fill(size);
+    const end = Math.min(this.end, this.position + size);
     const lines = new TextDecoder().decode(this.bytes.subarray(this.position, end)).split(/\r\n?|\n/);
     return lines.length > 1 && !(this.exhausted && end === this.end) ? lines.slice(0, -1) : lines;
   }

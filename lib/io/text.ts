@@ -38,29 +38,26 @@ function* sniff(chunks: Chunks, choose: (first: Uint8Array, all: Chunks) => Chun
 function* gunzip(name: string, chunks: Chunks): Chunks {
   // Small pushes keep the output of one push small, however well the file was compressed.
   const STEP = 1 << 14;
-  const inflater = new Inflate();
   const output: Uint8Array[] = [];
-  let status: number | undefined;
-  inflater.onData = (data): void => void output.push(data as Uint8Array);
-  inflater.onEnd = (code): void => {
-    status = code;
-  };
-  let current = inflater;
+  let inflater: Inflate | undefined;
   for (const chunk of chunks) {
-    for (let start = 0; start < chunk.length; start += STEP) {
-      const piece = chunk.subarray(start, start + STEP);
-      if (status === 0) {
-        // Zeros may pad a file, and otherwise another member follows.
-        if (piece.every((byte) => byte === 0)) continue;
-        current = Object.assign(new Inflate(), { onData: inflater.onData, onEnd: inflater.onEnd });
-        status = undefined;
+    for (let start = 0; start < chunk.length; ) {
+      // Zeros may pad a member, and another may follow.
+      if (!inflater && chunk[start] === 0) {
+        start++;
+        continue;
       }
-      current.push(piece);
-      if (status) throw new KerfError("INVALID_FILE", `${name}: the gzip data is damaged`);
+      inflater ??= Object.assign(new Inflate(), { onData: (data: Uint8Array): void => void output.push(data) });
+      const piece = chunk.subarray(start, start + STEP);
+      inflater.push(piece);
+      if (inflater.err) throw new KerfError("INVALID_FILE", `${name}: the gzip data is damaged`);
+      const { ended, strm } = inflater as unknown as { ended: boolean; strm: { avail_in: number } };
+      start += piece.length - (ended ? strm.avail_in : 0);
+      if (ended) inflater = undefined;
       yield* output.splice(0);
     }
   }
-  if (status !== 0) throw new KerfError("INVALID_FILE", `${name}: the gzip data is cut short`);
+  if (inflater) throw new KerfError("INVALID_FILE", `${name}: the gzip data is cut short`);
 }
 
 function* transcode(encoding: string, chunks: Chunks): Chunks {

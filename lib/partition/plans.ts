@@ -5,7 +5,7 @@ import { MAX_TARGET_NODES } from "../backend/backend.js";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, copyIds, type NumberArray } from "../core/checks.js";
 import { assess, costOf, type Evaluation } from "./assessment.js";
-import { weighParts } from "./input.js";
+
 import { multisect, type Plan } from "./multisection.js";
 import { problemOf, type Start } from "./problem.js";
 import { renumber } from "./renumber.js";
@@ -23,29 +23,25 @@ function outcomeOf({ input, rules, objective, fewestNeighbors }: Request, parts:
   return { parts, ...assess(input, rules, parts, { volume: objective === "volume", neighbors: fewestNeighbors }) };
 }
 
-/** The feasible one, or else the less imbalanced. Of two feasible ones the cheaper, and `first` if they tie. */
+/** Ranks by feasibility, then by empty parts and imbalance if neither is feasible, then by cost. `first` wins a tie. */
 function better(first: Outcome, second: Outcome, cost: (outcome: Outcome) => number): Outcome {
-  if (first.feasible !== second.feasible) return first.feasible ? first : second;
-  if (!first.feasible && first.imbalance !== second.imbalance)
-    return first.imbalance < second.imbalance ? first : second;
-  return cost(second) < cost(first) ? second : first;
+  const [a, b] = [first, second].map((outcome) => {
+    const { feasible, k, parts, imbalance } = outcome;
+    return feasible ? [0, 0, 0, cost(outcome)] : [1, k - new Set(parts).size, imbalance, cost(outcome)];
+  });
+  const decisive = a.findIndex((value, i) => value !== b[i]);
+  return b[decisive] < a[decisive] ? second : first;
 }
 
 function* solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
   const problem = problemOf(request, max, start);
   if (!problem.distances || problem.k <= MAX_TARGET_NODES) return outcomeOf(request, yield problem);
-  const mapped = outcomeOf(request, yield* multisect(problem, problem.distances));
-  if (mapped.feasible && !request.fewestNeighbors) return mapped;
-  // Multisection leaves some constraints out. A repair moves few vertices, so it can do without the distances.
+  const mapped = start?.migrationCosts ? start.parts : yield* multisect(problem, problem.distances);
+  const outcome = outcomeOf(request, mapped);
+  if (outcome.feasible && !request.fewestNeighbors) return outcome;
+  // A repair moves few vertices, and mostly to neighbouring parts, so it can do without the distances.
   const settings = { ...problem.settings, vCycles: 0, timeLimit: 0 };
-  const repair = {
-    objective: "km1",
-    distances: undefined,
-    initial: mapped.parts,
-    migrationCosts: undefined,
-    settings,
-  } as const;
-  return outcomeOf(request, yield { ...problem, ...repair });
+  return outcomeOf(request, yield { ...problem, objective: "km1", distances: undefined, initial: mapped, settings });
 }
 
 function* solve(request: Request, start?: Start): Plan<Outcome> {
@@ -56,7 +52,20 @@ function* solve(request: Request, start?: Start): Plan<Outcome> {
   return better(outcome, yield* solveWithin({ ...request, settings }, max, start), () => 0);
 }
 
-/** Under `maxPartWeight`, takes more and more parts until they are feasible, or more cannot help. */
+/** The request for another number of parts, if `maxPartWeight` sets their limits. */
+function withParts(request: Request, k: number): Request {
+  const { input, rules } = request;
+  if (k === rules.k) return request;
+  const repeat = (cells: Float64Array): Float64Array =>
+    new Float64Array(k * input.dimensions).map((_, i) => cells[i % input.dimensions]);
+  const max = repeat(rules.max);
+  const ideal = repeat(
+    Float64Array.from(input.totals, (total, d) => (input.whole[d] ? Math.ceil(total / k) : total / k)),
+  );
+  return { ...request, rules: { ...rules, k, max, aim: max, ideal, min: rules.min && repeat(rules.min) } };
+}
+
+/** Under `maxPartWeight`, seeks the fewest parts that are feasible: upwards in growing steps, and then by bisection. */
 function* solveWithEnoughParts(request: Request): Plan<Outcome> {
   const { input, rules } = request;
   const { dimensions, numVertices } = input;
@@ -68,21 +77,14 @@ function* solveWithEnoughParts(request: Request): Plan<Outcome> {
   const free = rules.fixed?.filter((part) => part < 0).length ?? numVertices;
   const byWeight = input.totals.map((total, d) => (rules.min?.[d] ? Math.floor(total / rules.min[d]) : numVertices));
   const most = Math.min(free + new Set(rules.fixed?.filter((part) => part >= 0)).size, ...byWeight);
-  for (let k = rules.k, step = k / 64; k < most; step *= 2) {
-    k = Math.min(k + Math.ceil(step), most);
-    const repeat = (cells: Float64Array): Float64Array =>
-      new Float64Array(k * dimensions).map((_, i) => cells[i % dimensions]);
-    const max = repeat(rules.max);
-    const ideal = repeat(
-      Float64Array.from(input.totals, (total, d) => (input.whole[d] ? Math.ceil(total / k) : total / k)),
-    );
-    const outcome = yield* solve({
-      ...request,
-      rules: { ...rules, k, max, aim: max, ideal, min: rules.min && repeat(rules.min) },
-    });
-    if (outcome.feasible) return outcome;
+  let found: Outcome | undefined;
+  for (let tooFew = rules.k, step = rules.k / 64; tooFew < (found ? found.k - 1 : most); step *= 2) {
+    const k: number = found ? (tooFew + found.k) >> 1 : Math.min(tooFew + Math.ceil(step), most);
+    const outcome: Outcome = yield* solve(withParts(request, k));
+    if (outcome.feasible) found = outcome;
+    else tooFew = k;
   }
-  return first;
+  return found ?? first;
 }
 
 export function* planPartition(call: Call): Plan<Outcome> {
@@ -112,7 +114,7 @@ export function* planImprovement(call: Call, parts: NumberArray): Plan<Outcome> 
   return best.feasible || request.rules.source !== "maxPartWeight" ? best : yield* solveWithEnoughParts(request);
 }
 
-/** Takes the cheaper of two: the old partition repaired, which suits small changes, and a fresh one renumbered. */
+/** Takes the cheapest of the old partition, the old one repaired, and a fresh one renumbered. */
 export function* planRepartition(
   call: Call,
   parts: NumberArray,
@@ -128,12 +130,11 @@ export function* planRepartition(
 
   const renumbered = (outcome: Outcome): Outcome => {
     if (!request.rules.interchangeable) return outcome;
-    const renamed = renumber(outcome.parts, old, outcome.k, weigh);
-    return { ...outcome, parts: renamed, partWeights: weighParts(input, renamed, outcome.k) };
+    return outcomeOf(withParts(request, outcome.k), renumber(outcome.parts, old, outcome.k, weigh));
   };
 
   const fresh = renumbered(yield* solveWithEnoughParts({ ...request, settings: { ...request.settings, vCycles: 0 } }));
-  if (fresh.k !== request.rules.k) return { ...fresh, movedWeight: moved(fresh) };
+  const sized = withParts(request, fresh.k);
   // Vertices of parts that no longer exist must move anyway.
   const start = withFixed(
     request,
@@ -142,7 +143,8 @@ export function* planRepartition(
   const total = input.totals[0];
   const price = given ?? (total > 0 ? (INERTIA * costOf(fresh, request.objective)) / total : 0);
   const migrationCosts = Float64Array.from(start, (part, v) => (part === old[v] ? price * weigh(v) : 0));
-  const repaired = renumbered(yield* solve(request, { parts: start, migrationCosts }));
-  const best = better(repaired, fresh, (outcome) => costOf(outcome, request.objective) + price * moved(outcome));
+  const repaired = renumbered(yield* solve(sized, { parts: start, migrationCosts }));
+  const cost = (outcome: Outcome): number => costOf(outcome, request.objective) + price * moved(outcome);
+  const best = better(better(outcomeOf(sized, start), repaired, cost), fresh, cost);
   return { ...best, movedWeight: moved(best) };
 }

@@ -90,7 +90,17 @@ const FAST = {
 };
 
 // Two runs, one of them within communities, and their recombination.
-const DEFAULT = settings(2, 0, {});
+const DEFAULT = {
+  graph: settings(2, 0, {}),
+  hypergraph: settings(2, 0, {
+    mostShrink: 4,
+    sharedShrink: 64,
+    mostAttempts: 4,
+    jetTemperature: 0.35,
+    jetTolerance: 0.003,
+    fmSeeds: 10,
+  }),
+};
 
 const THOROUGH = {
   refinedGrowth: 1,
@@ -144,7 +154,7 @@ function deepened(base: Settings): Settings {
   return { ...base, scheme: "deep", runs: Math.ceil(base.runs / 2), tuning: { ...base.tuning, ...MANY_PARTS } };
 }
 
-const standard = ({ k }: Shape): Settings => (k < LARGE_K ? DEFAULT : DEEP);
+const standard = ({ kind, k }: Shape): Settings => (k < LARGE_K ? DEFAULT[kind] : DEEP);
 const byKind =
   (kinds: Record<Shape["kind"], Settings>) =>
   ({ kind, k }: Shape): Settings =>

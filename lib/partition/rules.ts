@@ -64,14 +64,17 @@ function checkExclusions(options: Constraints): void {
     throw conflict("with maxPartWeight, minWeights must be one number for all parts");
 }
 
-function fewestParts(input: Input, options: Constraints, caps: Float64Array, fixed: Int32Array | undefined): number {
-  const slack = spread("epsilon", options.epsilon ?? 0, input.dimensions);
+/** The parts that `caps` call for. `epsilon` asks for more, as far as `minWeights` allows, unless there are parts already. */
+function partsUnder(caps: Float64Array, input: Input, options: Constraints, existing: number | undefined): number {
+  const slack = spread("epsilon", existing ? 0 : (options.epsilon ?? 0), input.dimensions);
+  const least = checkAmount("minWeights", options.minWeights ?? 0);
+  const most = least > 0 ? Math.floor(Math.min(...input.totals) / least) : Infinity;
   const needs = input.totals.map((total, d) => {
     if (caps[d] === 0) throw invalid("maxPartWeight", "above 0", 0);
     const cap = input.whole[d] ? Math.max(Math.floor(caps[d]), 1) : caps[d] * (1 + 1e-10);
-    return Math.ceil((total * (1 + slack[d])) / cap);
+    return Math.max(Math.ceil(total / cap), Math.min(Math.ceil((total * (1 + slack[d])) / cap), most));
   });
-  return Math.min(Math.max(1, ...needs, fixed ? greatest(fixed) + 1 : 0), input.numVertices);
+  return Math.max(Math.min(Math.max(...needs), input.numVertices), existing ?? 1);
 }
 
 function statedParts(input: Input, options: Constraints, target: Target | undefined): number | undefined {
@@ -105,7 +108,8 @@ export function rulesOf(input: Input, options: Constraints, suggested?: number):
   const stated = caps ? undefined : checkInteger("k", statedParts(input, options, target) ?? suggested, 1);
   const mostFixed = (stated ?? Math.min(numVertices, MAX_COUNT)) - 1;
   const fixed = options.fixed === undefined ? undefined : copyIds("fixed", options.fixed, -1, mostFixed, numVertices);
-  const k = stated ?? Math.max(fewestParts(input, options, caps as Float64Array, fixed), suggested ?? 1);
+  const k =
+    stated ?? Math.max(partsUnder(caps as Float64Array, input, options, suggested), fixed ? greatest(fixed) + 1 : 1);
   if (k > numVertices) throw invalid("k", `at most the number of vertices, ${numVertices}`, k);
 
   const cells = k * dimensions;
@@ -150,15 +154,28 @@ function checkFixed(input: Input, { k, max, source }: Rules, fixed: Int32Array):
   }
 }
 
+function checkSmallest(input: Input, { max, source }: Rules, d: number): void {
+  const { weights, dimensions } = input;
+  const lightest =
+    weights?.reduce((least, weight, i) => (i % dimensions === d ? Math.min(least, weight) : least), Infinity) ?? 1;
+  const cell = max.findIndex((limit, i) => i % dimensions === d && exceeds(lightest, limit, input.whole[d]));
+  if (cell < 0) return;
+  const name = source === "epsilon" ? "shares" : source;
+  throw conflict(
+    `${name} allows part ${Math.floor(cell / dimensions)} ${max[cell]}${inWeight(input, d)}, but the lightest vertex weighs ${lightest}`,
+  );
+}
+
 /** Throws if arithmetic alone shows that no partition meets the rules. */
 export function checkConflicts(input: Input, rules: Rules): void {
   const { dimensions, whole } = input;
   const { max, min, source } = rules;
   input.totals.forEach((total, d) => {
     const weighs = `the vertices weigh ${total}${inWeight(input, d)}`;
-    if (source === "capacities" && exceeds(total, sum(max, d, dimensions), whole[d])) {
-      throw conflict(`capacities sum to ${sum(max, d, dimensions)}, but ${weighs}`);
-    }
+    const room = sum(whole[d] ? max.map((limit) => Math.floor(limit * (1 + 2 * Number.EPSILON))) : max, d, dimensions);
+    if (source === "capacities" && exceeds(total, room, whole[d]))
+      throw conflict(`capacities sum to ${room}, but ${weighs}`);
+    if (source !== "maxPartWeight" && !rules.interchangeable) checkSmallest(input, rules, d);
     if (min && exceeds(sum(min, d, dimensions), total, whole[d])) {
       throw conflict(`minWeights sum to ${sum(min, d, dimensions)} over ${rules.k} parts, but ${weighs}`);
     }

@@ -22,9 +22,11 @@ Goal goal_of(const Problem& problem) {
 }  // namespace
 
 std::vector<PartId> partition(const Problem& problem, const Monitor& monitor) {
-  // Starting a thread takes longer than a small input does.
+  // Starting a thread, or clearing a huge page, takes longer than a small input does.
   constexpr std::size_t kLeastParallelEntries = 4096;
   const bool small = problem.entries.size() < kLeastParallelEntries && problem.settings.time_limit == 0;
+  Arena arena;
+  const Arena::Scope scope(small ? nullptr : &arena);
   Pool pool(small ? 1 : std::clamp(problem.threads, 1, kMaxThreads), monitor.stop);
   validate(problem, pool);
   if (problem.k == 1) return std::vector<PartId>(problem.num_vertices);

@@ -37,11 +37,7 @@ class NetList {
   }
 
   void end_net(Cost cost) {
-    // A net that holds nearly all of a large hypergraph spans nearly all parts whatever is done, and would put each
-    // vertex beside each part.
-    constexpr int kLarge = 1000;
-    const bool everywhere = pins_.open_width() > kLarge && pins_.open_width() > 0.99 * problem_.num_vertices;
-    if (pins_.open_width() < 2 || (everywhere && problem_.initial.empty())) {
+    if (pins_.open_width() < 2 || spans_every_part()) {
       pins_.discard_row();
     } else {
       pins_.close_row();
@@ -53,8 +49,11 @@ class NetList {
   Hypergraph finish() { return {vertices_of(problem_), pins_.finish(), std::move(costs_)}; }
 
  private:
+  /// A net that holds every vertex costs the same in any partition, and would put each vertex beside each part.
+  [[nodiscard]] bool spans_every_part() const { return pins_.open_width() == problem_.num_vertices; }
+
   const Problem& problem_;
-  std::vector<NetId> last_net_;
+  Array<NetId> last_net_;
   NetId net_ = 0;
   RowBuilder pins_;
   Array<Cost> costs_;

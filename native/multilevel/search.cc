@@ -51,7 +51,12 @@ class Search {
   struct Member : Candidate {
     int crowding = 0;
 
-    [[nodiscard]] auto rank() const { return std::tuple(score.violation, crowding, score.cost); }
+    /// One neighbour less is worth 2% of the cost.
+    [[nodiscard]] auto rank() const {
+      auto cost = static_cast<double>(score.cost);
+      for (int i = 0; i < std::min(crowding, 1000); ++i) cost *= 1.02;
+      return std::pair(score.violation, cost);
+    }
   };
 
   Member finish(Candidate candidate, const Context& context) const {
@@ -112,7 +117,7 @@ class Search {
   /// New runs take half of the time, or all of it once the population has nothing more to give.
   void evolve() {
     Random random(mix(context_.seed, born_));
-    while (has_time() && population_[0].rank() > std::tuple(0.0, 0, TotalCost{0})) {
+    while (has_time() && population_[0].rank() > std::pair(0.0, 0.0)) {
       const int size = length(population_);
       const bool explore =
           structure_.homes.empty() && (size < 2 || random.below(seconds() < settings_.time_limit / 2 ? 4 : 16) < 3);

@@ -4,21 +4,22 @@
 #include <utility>
 #include <vector>
 
-#include "support/cpu.h"
+#include "support/arena.h"
 
 namespace kerf {
 
 template <class T>
-struct UninitializedAllocator : std::allocator<T> {
+struct ArrayAllocator {
+  using value_type = T;
+
+  ArrayAllocator() = default;
   template <class U>
-  struct rebind {
-    using other = UninitializedAllocator<U>;
-  };
-  T* allocate(std::size_t count) {
-    T* const memory = std::allocator<T>::allocate(count);
-    if (count * sizeof(T) >= 2 * kHugePage) prefer_huge_pages(memory, count * sizeof(T));
-    return memory;
-  }
+  explicit ArrayAllocator(const ArrayAllocator<U>& /*other*/) {}
+  bool operator==(const ArrayAllocator&) const = default;
+
+  T* allocate(std::size_t count) { return static_cast<T*>(Arena::allocate(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t count) { Arena::release(memory, count * sizeof(T)); }
+
   template <class U>
   void construct(U* place) {
     ::new (static_cast<void*>(place)) U;
@@ -30,9 +31,9 @@ struct UninitializedAllocator : std::allocator<T> {
 };
 
 /// A vector that leaves new elements unset unless it is given a value. Its pages are first touched by the threads
-/// that fill it.
+/// that fill it, and a large one lives in the Arena of its call.
 template <class T>
-using Array = std::vector<T, UninitializedAllocator<T>>;
+using Array = std::vector<T, ArrayAllocator<T>>;
 
 /// The size of a container, in the signed type that ids have.
 template <class Container>

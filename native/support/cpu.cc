@@ -4,12 +4,10 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
-#include <memory>
 #include <thread>
 
 #ifdef __linux__
 #include <sched.h>
-#include <sys/mman.h>
 #endif
 
 namespace kerf {
@@ -31,13 +29,6 @@ int core_quota() {
 #endif
 
 }  // namespace
-
-void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr)
-    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-#endif
-}
 
 const char* instruction_set() {
 #if defined(__GNUC__) && defined(__x86_64__)

@@ -1,14 +1,7 @@
 // What this processor offers.
 #pragma once
 
-#include <cstddef>
-
 namespace kerf {
-
-inline constexpr std::size_t kHugePage = std::size_t{1} << 21;
-
-/// Asks for huge pages under the memory, where the system has them. Random access then misses the TLB far less.
-void prefer_huge_pages(void* memory, std::size_t bytes);
 
 /// The widest vector instructions that the processor and the system support: "avx512", "avx2", "sse2", "neon" or
 /// "none".

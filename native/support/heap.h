@@ -83,7 +83,7 @@ class Heap {
   }
 
   Array<Entry> entries_;
-  std::vector<int> places_;
+  Array<int> places_;
 };
 
 }  // namespace kerf

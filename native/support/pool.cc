@@ -35,7 +35,8 @@ Pool::~Pool() {
 
 void Pool::run(int count, const Job& job) {
   while (length(threads_) + 1 < std::min(size_, count)) {
-    threads_.emplace_back([this, worker = length(threads_) + 1] {
+    threads_.emplace_back([this, worker = length(threads_) + 1, arena = Arena::current()] {
+      const Arena::Scope scope(arena);
       while (await_work()) drain(worker);
     });
   }

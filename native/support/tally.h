@@ -12,7 +12,7 @@ namespace kerf {
 template <class Value>
 class Tally {
  public:
-  explicit Tally(int bound) : cells_(bound), keys_(static_cast<std::size_t>(bound) + 1) {}
+  explicit Tally(int bound) : cells_(bound, Cell{}), keys_(static_cast<std::size_t>(bound) + 1) {}
 
   void add(int key, Value value) {
     Cell& cell = cells_[key];
@@ -37,7 +37,7 @@ class Tally {
     unsigned unseen = 1;
   };
 
-  std::vector<Cell> cells_;
+  Array<Cell> cells_;
   Array<int> keys_;
   std::size_t size_ = 0;
 };

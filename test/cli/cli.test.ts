@@ -97,13 +97,12 @@ describe("kerf partition", () => {
     const target = `--target-graph-file=${saved(path(3))}`;
     const report = json(
       "partition",
+      "--part-weights=6",
+      4,
+      2,
       saved(path(12), "a.dat"),
       "--blocks=3",
       target,
-      "--part-weights",
-      6,
-      4,
-      2,
       ...words,
     );
     expect(report).toMatchObject({ partWeights: [6, 4, 2], steiner: 2 });
@@ -188,6 +187,12 @@ describe("kerf gpmetis", () => {
     expect([status, stdout]).toEqual([0, expect.stringContaining(` - Edgecut: ${cut}, communication volume: `)]);
     expect(Math.max(...partWeights)).toBeLessThanOrEqual(103);
     if (flags.includes("--contig")) expect(isContiguous(grid(20), parts)).toBe(true);
+  });
+
+  test("-ptype=rb keeps parts from becoming light, as bisections within -ufactor do", () => {
+    const input = saved(grid(20));
+    kerf("gpmetis", "-ptype=rb", "-ufactor=500", input, 4);
+    expect(Math.min(...measure(grid(20), readPartition(`${input}.part.4`), 4).partWeights)).toBeGreaterThanOrEqual(25);
   });
 
   test("shares out what -tpwgts leaves over, for each weight", () => {

@@ -23,6 +23,8 @@ const VARIANTS = {
   "no final newline": (text) => text.slice(0, -1),
   "blank lines at the end": (text) => `${text}\n \n`,
   gzip: (text) => gzipSync(text),
+  "gzip with padding between members": (text) =>
+    Buffer.concat([gzipSync(text.slice(0, 5)), Buffer.alloc(8), gzipSync(text.slice(5))]),
   "gzip in two members": (text) => Buffer.concat([gzipSync(text.slice(0, 5)), gzipSync(text.slice(5))]),
 };
 
@@ -132,6 +134,11 @@ describe("edge lists", () => {
     ["a.csv", "one,other,weight\nx,y,3\n", ["x-y:3"]],
     ["a.csv", '"Lee, Ann","say ""hi""",2\r\n"007", 7 ,1\r\n', ["007-7:1", 'Lee, Ann-say "hi":2']],
     ["a.csv", "sep=;\nMy graph;;\nsource;target;weight\n0;1;0,5\n;;\n1;2;2\n", ["0-1:0.5", "1-2:2"]],
+    ["a.csv", "source,target\n#js,#ts\n# a remark, too\nbob,#js\n", ["#js-#ts:1", "#js-bob:1"]],
+    ["a.csv", ",u,v\n0,10,11\n1,11,12\n", ["10-11:1", "11-12:1"]],
+    ["a.csv", "id,user_a,user_b\n0,10,11\n", ["10-11:1"]],
+    ["a.csv", "source,target,year,note\n0,1,1999,\n1,2,2000,x\n", ["0-1:1", "1-2:1"]],
+    ["a.csv", "2.0,1.000e+00\n0,1\n", ["0-1:1", "1-2:1"]],
     ["a.tsv", "New York\tSão Paulo\n", ["New York-São Paulo:1"]],
   ])("reads %s with %j", (name, text, edges) => {
     expect(edgesOf(readGraph(file(name, text)))).toEqual(edges);
@@ -161,6 +168,7 @@ describe("edge lists", () => {
 
   test("a file with an unknown ending is read by its content", () => {
     expect(edgesOf(readGraph(file("metis.txt", "3 1\n3\n\n1\n")))).toEqual(["0-2:1"]);
+    expectError(() => readGraph(file("bent.txt", "4 4\n2 4\n1 3\n2 4\n3 2\n")), "INVALID_FILE", /from both ends/);
     expectError(
       () => readGraph(file("cut.txt", "4 3\n2 3 4\n1\n")),
       "INVALID_FILE",

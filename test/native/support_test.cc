@@ -34,6 +34,18 @@ void pool_passes_on_exceptions() {
   check(message(-1) == Cancelled().what(), "a stopped pool throws");
 }
 
+void arena_never_overlaps() {
+  Arena arena;
+  const Arena::Scope scope(&arena);
+  Random random(1);
+  std::vector<Array<int>> arrays(12);
+  for (int step = 0; step < 500; ++step) {
+    const int i = random.below(length(arrays));
+    check(std::ranges::count(arrays[i], i) == length(arrays[i]), "an array keeps its contents");
+    arrays[i] = Array<int>(random.below(1 << random.below(22)), i);
+  }
+}
+
 void heap_gives_the_greatest_key() {
   Random random(1);
   Heap<int> heap(50);
@@ -88,6 +100,7 @@ void flow_equals_the_least_cut() {
 std::vector<Test> support_tests() {
   return {{"the pool runs each task once", pool_runs_each_task_once},
           {"the pool passes on exceptions", pool_passes_on_exceptions},
+          {"the arena never overlaps", arena_never_overlaps},
           {"the heap gives the greatest key", heap_gives_the_greatest_key},
           {"a flow equals the least cut", flow_equals_the_least_cut}};
 }

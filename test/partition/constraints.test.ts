@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { partition } from "../../lib/index.js";
+import { evaluate, partition } from "../../lib/index.js";
 import { circuit, grid, path, range, tree } from "../support/inputs.js";
 import { expectError, expectSound, isContiguous, mostNeighbors } from "../support/judge.js";
 
@@ -63,6 +63,9 @@ test("maxPartWeight takes as few parts as it can", () => {
   const result = partition(grid(40), { maxPartWeight: 64 });
   expect(result).toMatchObject({ k: 25, feasible: true, partWeights: new Float64Array(25).fill(64) });
   expect(partition(grid(40), { maxPartWeight: 64, epsilon: 0.1 }).k).toBe(28);
+  expect(partition(path(100, { vertexWeights: Array(100).fill(4) }), { maxPartWeight: 11, preset: "fast" }).k).toBe(50);
+  expect(partition(path(12), { maxPartWeight: 4, minWeights: 4, epsilon: 0.1 }).k).toBe(3);
+  expect(evaluate(path(4), [0, 0, 1, 1], { maxPartWeight: 2, epsilon: 0.5 })).toMatchObject({ k: 2, feasible: true });
   expect(partition(path(10, { vertexWeights: Array(10).fill(6) }), { maxPartWeight: 10 })).toMatchObject({
     k: 10,
     feasible: true,
@@ -74,6 +77,8 @@ test.each([
   [{ k: 2, maxPartWeight: 8 }, /maxPartWeight and k/],
   [{ capacities: [8, 8], shares: [1, 1] }, /capacities and shares/],
   [{ capacities: [8, 7] }, /capacities sum to 15, but the vertices weigh 16/],
+  [{ capacities: [8.5, 7.5] }, /capacities sum to 15/],
+  [{ shares: [1, 0] }, /shares allows part 1 0, but the lightest vertex weighs 1/],
   [{ k: 2, minWeights: 9 }, /minWeights sum to 18/],
   [{ capacities: [12, 4], minWeights: [1, 5] }, /minWeights asks 5 of part 1, but capacities allows it 4/],
   [{ k: 2, fixed: range(16).map((v) => (v < 9 ? 0 : -1)) }, /fixed puts 9 into part 0, but epsilon/],

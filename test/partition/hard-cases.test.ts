@@ -84,6 +84,11 @@ test.each([1, 0.7])("a net that holds %s of the vertices is no obstacle", (share
   expect(result.km1).toBeLessThan(30);
 });
 
+test("a net that holds nearly all vertices but half the weight stays whole", () => {
+  const vertexWeights = range(1500).map((v) => (v < 1495 ? 1 : 299));
+  expect(partition(fromNets(1500, [range(1495)], { vertexWeights }), { k: 2 }).cut).toBe(0);
+});
+
 test("large weights sum exactly", () => {
   const graph = Graph.fromEdges({ numVertices: 2000, edges: range(2000), edgeWeights: Array(1000).fill(1e7) });
   const fixed = range(2000).map((v) => v % 2);

@@ -110,7 +110,7 @@ function caseOf({ seed, k, dimensions, sizing, objective, hasFixed, hasMinimum, 
 function expectHonoured({ structure, options, holds }, result) {
   const { cut, km1, soed } = measure(structure, result.parts, result.k);
   expect(result).toMatchObject({ cut, km1, soed, feasible: holds(result) });
-  expect(result.reason === undefined).toBe(result.feasible);
+  expect(result.reason).toBe(evaluate(structure, result.parts, options).reason);
   expect(options.fixed?.filter((part, v) => part >= 0 && result.parts[v] !== part) ?? []).toEqual([]);
 }
 

@@ -138,6 +138,10 @@ describe("improve", () => {
     expectSound(circuit(900), improve(circuit(900), Array(900).fill(0), { k: 5 }), 5);
   });
 
+  test("fills empty parts even where the limits are out of reach", () => {
+    expect(new Set(improve(path(4, { vertexWeights: [9, 0, 0, 0] }), [0, 0, 0, 0], { k: 3 }).parts).size).toBe(3);
+  });
+
   test("refuses parts beyond k", () => {
     expectError(() => improve(grid(2), [0, 1, 2, 0], { k: 2 }), "INVALID_ARGUMENT", /parts\[2\]/);
   });
@@ -159,6 +163,27 @@ describe("repartition", () => {
     expect(usual.movedWeight).toBeLessThan(free.movedWeight);
     expect(dear.movedWeight).toBeLessThan(free.movedWeight);
     expect(free.cut).toBeLessThan(dear.cut);
+  });
+
+  test("stays near the old mapping on more than 64 nodes", () => {
+    const blocks = range(729).map((v) => Math.floor((v % 27) / 3) + 9 * Math.floor(v / 81));
+    expect(repartition(grid(27), blocks, { target: grid(9), preset: "fast" })).toMatchObject({
+      movedWeight: 0,
+      steiner: 432,
+    });
+    const nudged = repartition(grid(27), blocks.with(2, 1), { target: grid(9), preset: "fast", migrationCost: 1e6 });
+    expect(nudged).toMatchObject({ movedWeight: 1, feasible: true });
+  });
+
+  test("moves little when maxPartWeight calls for one more part", () => {
+    const chain = path(100, { vertexWeights: range(100).map((v) => (v === 0 ? 8 : 4)) });
+    const result = repartition(
+      chain,
+      range(100).map((v) => v >> 1),
+      { maxPartWeight: 11, migrationCost: 1000, preset: "fast" },
+    );
+    expect(result).toMatchObject({ k: 51, feasible: true });
+    expect(result.movedWeight).toBeLessThanOrEqual(8);
   });
 
   test("leaves a good partition where it is", () => {

@@ -76,7 +76,7 @@ Array<int> move_vertices(const Structure& structure, const Array<float>& strengt
 Clustering as_clustering(Array<int> labels) {
   Clustering clustering{std::move(labels), {}, {}};
   clustering.next_member.assign(clustering.cluster_of.size(), kNoVertex);
-  std::vector<VertexId> numbers(clustering.cluster_of.size(), kNoVertex);
+  Array<VertexId> numbers(clustering.cluster_of.size(), kNoVertex);
   for (VertexId v = 0; v < length(numbers); ++v) {
     VertexId& number = numbers[clustering.cluster_of[v]];
     if (number == kNoVertex) {

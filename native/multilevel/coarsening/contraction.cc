@@ -78,12 +78,12 @@ Array<NetId> find_originals(const Rows& pins, const Array<std::uint32_t>& hashes
   Array<NetId> originals(pins.size());
   const int shards = pins.size() < 4096 ? 1 : std::min(pool.size(), 16);
   pool.for_tasks(shards, [&](int shard, int) {
-    std::vector<NetId> nets;
+    Array<NetId> nets;
     for (NetId e = 0; e < pins.size(); ++e) {
       if (static_cast<int>((std::uint64_t{hashes[e]} * shards) >> 32) == shard) nets.push_back(e);
     }
-    std::vector<NetId> table(std::bit_ceil(2 * nets.size() + 1), -1);
-    std::vector<NetId> marks(vertex_count, -1);
+    Array<NetId> table(std::bit_ceil(2 * nets.size() + 1), -1);
+    Array<NetId> marks(vertex_count, -1);
     const auto identical = [&](NetId a, NetId b) {
       if (hashes[a] != hashes[b] || pins.width(a) != pins.width(b)) return false;
       for (const VertexId v : pins[a]) marks[v] = a;
@@ -105,11 +105,11 @@ Array<NetId> find_originals(const Rows& pins, const Array<std::uint32_t>& hashes
 
 /// The distinct clusters of each net, and a hash of them.
 Rows map_pins(const Hypergraph& hypergraph, const Clustering& clustering, Array<std::uint32_t>& hashes, Pool& pool) {
-  PerWorker<std::vector<NetId>> all_marks(pool);
+  PerWorker<Array<NetId>> all_marks(pool);
   return write_rows(
       hypergraph.net_count(), hypergraph.volume(), pool, [&](NetId e) { return hypergraph.net_size(e); },
       [&](NetId e, VertexId* entries, Index next, int worker) {
-        std::vector<NetId>& marks = all_marks.get(worker, clustering.count(), -1);
+        Array<NetId>& marks = all_marks.get(worker, clustering.count(), -1);
         const Index begin = next;
         for (const VertexId v : hypergraph.pins(e)) {
           const VertexId c = entries[next] = clustering.cluster_of[v];
@@ -171,11 +171,11 @@ Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, 
         return next;
       });
 
-  PerWorker<std::vector<VertexId>> all_marks(pool);
+  PerWorker<Array<VertexId>> all_marks(pool);
   Rows nets = write_rows(
       clustering.count(), hypergraph.volume(), pool, [&](VertexId c) { return degree_sum(hypergraph, clustering, c); },
       [&](VertexId c, NetId* entries, Index next, int worker) {
-        std::vector<VertexId>& marks = all_marks.get(worker, kept.size() + 1, kNoVertex);
+        Array<VertexId>& marks = all_marks.get(worker, kept.size() + 1, kNoVertex);
         marks[0] = c;  // Stands for the nets that are gone.
         clustering.for_each_member(c, [&](VertexId v) {
           for (const NetId old : hypergraph.nets(v)) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "structure/types.h"
+#include "support/array.h"
 
 namespace kerf {
 
@@ -54,15 +55,15 @@ class FlowNetwork {
 
   int nodes_ = 0;
   TotalCost flow_ = 0;
-  std::vector<Link> links_;
-  std::vector<int> first_arc_;
-  std::vector<Arc> arcs_;
+  Array<Link> links_;
+  Array<int> first_arc_;
+  Array<Arc> arcs_;
   std::vector<std::int8_t> terminal_;
   std::array<std::vector<std::uint8_t>, 2> reached_;
   std::array<std::vector<int>, 2> reach_;
-  std::vector<int> levels_;
-  std::vector<int> next_arc_;
-  std::vector<int> queue_;
+  Array<int> levels_;
+  Array<int> next_arc_;
+  Array<int> queue_;
   std::vector<int> path_;
 };
 

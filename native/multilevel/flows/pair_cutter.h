@@ -47,7 +47,7 @@ class PairCutter {
 
   std::vector<VertexId> region_;  ///< Each side in turn, from the cut outwards. Vertex i is node kFirstNode + i.
   int second_side_ = 0;           ///< The first node of side 1.
-  std::vector<int> node_of_;
+  Array<int> node_of_;
   std::vector<bool> net_seen_;
   std::vector<NetId> nets_;
   std::vector<int> ends_;

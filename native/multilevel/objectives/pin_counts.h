@@ -89,7 +89,7 @@ class PinCounts {
 
     const PinCounts& frozen_;
     const Hypergraph& hypergraph_;
-    std::vector<int> copy_of_;
+    Array<int> copy_of_;
     std::vector<Copy> copies_;
     Array<PinShare> shares_;
   };

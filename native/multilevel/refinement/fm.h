@@ -37,7 +37,7 @@ class Fm {
   }
 
   void play(int round) {
-    std::vector<VertexId> seeds = std::exchange(next_seeds_, {});
+    Array<VertexId> seeds = std::exchange(next_seeds_, {});
     std::erase_if(seeds, [&](VertexId v) { return !promising(v); });
     random_.shuffle(seeds);
     // Searches of one batch that meet waste each other's work, so a batch takes a small share of the border.
@@ -81,8 +81,8 @@ class Fm {
   State<Model>& state_;
   const Context& context_;
   Random random_;
-  std::vector<int> tried_in_;  ///< The last round in which each vertex was a seed or was moved in a search.
-  std::vector<VertexId> next_seeds_;
+  Array<int> tried_in_;  ///< The last round in which each vertex was a seed or was moved in a search.
+  Array<VertexId> next_seeds_;
   std::vector<Slot> results_;
   std::uint64_t version_ = 0;
   PerWorker<LocalSearch<Model>> searches_{context_.pool};

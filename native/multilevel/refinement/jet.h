@@ -88,9 +88,9 @@ class Jet {
   State<Model>& state_;
   Rebalancer<Model>& rebalancer_;
   const Context& context_;
-  std::vector<Role> roles_;
-  std::vector<Move> proposals_;
-  std::vector<Move> moves_;
+  Array<Role> roles_;
+  Array<Move> proposals_;
+  Array<Move> moves_;
   std::uint64_t step_ = 0;
 };
 

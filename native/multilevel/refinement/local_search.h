@@ -180,7 +180,7 @@ class LocalSearch {
   Loads loads_;
   std::uint64_t version_ = 0;
   Affinities affinities_;
-  std::vector<int> node_of_;
+  Array<int> node_of_;
   std::vector<Node> nodes_;
   std::vector<Note> notes_;
   Heap<Cost> queue_;

@@ -183,9 +183,9 @@ class Rebalancer {
 
   State<Model>& state_;
   const Loads& loads_;
-  std::vector<Offer> queue_;
-  std::vector<Mark> marks_;
-  std::vector<VertexId> marked_;
+  Array<Offer> queue_;
+  Array<Mark> marks_;
+  Array<VertexId> marked_;
   Array<VertexId> loose_;
   bool found_loose_ = false;
   bool pulling_ = false;  ///< Whether a part needs more, so that any other may give.

@@ -235,9 +235,9 @@ class State {
   Array<Prospect> prospects_;
   Array<std::uint8_t> flags_;
   Array<VertexId> border_;  ///< May also hold vertices that have left the border.
-  std::vector<VertexId> stale_;
+  Array<VertexId> stale_;
 
-  std::vector<Move> journal_;  ///< The moves since `keep`.
+  Array<Move> journal_;  ///< The moves since `keep`.
   Score kept_;
   int grain_;
   PerWorker<Affinities> scratch_{pool_};
