@@ -24,7 +24,7 @@ struct Score {
   double violation = 0;
   TotalCost cost = 0;
 
-  auto operator<=>(const Score&) const = default;
+  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): mistakes the implied 0.
 };
 
 struct Candidate {

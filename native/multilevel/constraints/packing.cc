@@ -84,10 +84,10 @@ class Packer {
 
   /// Vertices of differing weights, spread over the whole range, and kNoVertex for giving nothing.
   [[nodiscard]] std::vector<VertexId> sample(std::vector<VertexId> members) const {
-    const auto repeats = std::ranges::unique(members, [&](VertexId u, VertexId v) {
+    const auto repeats = std::unique(members.begin(), members.end(), [&](VertexId u, VertexId v) {
       return std::equal(vertices_.weight(u), vertices_.weight(u) + vertices_.dimensions, vertices_.weight(v));
     });
-    members.erase(repeats.begin(), repeats.end());
+    members.erase(repeats, members.end());
     std::vector<VertexId> chosen = {kNoVertex};
     for (int i = 0; i < length(members); i += 1 + length(members) / kSample) chosen.push_back(members[i]);
     return chosen;
