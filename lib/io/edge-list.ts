@@ -78,6 +78,8 @@ function findLayout(scanner: Scanner, options: EdgeListOptions): Layout {
   const hasIndex = header && header.length > 2 && INDEX.test(header[0]) && weight !== 2;
   const [source, target] =
     header && hasUsualNames(header) ? [named(header, SOURCE), named(header, TARGET)] : hasIndex ? [1, 2] : [0, 1];
+  if (options.weighted !== false && (weight === source || weight === target))
+    throw scanner.error(`expected two columns for the ends of an edge, but column ${weight + 1} holds weights`);
   const unnamed = options.weighted && weight < 0 ? Math.max(source, target) + 1 : weight;
   const columns = [source, target, options.weighted === false ? -1 : unnamed] as const;
   return { delimiter, skip: first.index + (header ? 1 : 0), width: names ? Infinity : width, columns };

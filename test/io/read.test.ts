@@ -157,6 +157,7 @@ describe("edge lists", () => {
 
   test.each([
     ["0,1\n2\n3,4\n5,6\n", /line 2: expected the two ends/],
+    ["target,weight\nbob,2\n", /column 2 holds weights/],
     ["0,1\n1,2,3\n", /line 2: expected 2 fields/],
     ["0,1,2\n1,2,-3\n", /line 2: the weight/],
     ['a,b\n"c,d\n', /line 2: a quote is never closed/],
