@@ -102,7 +102,8 @@ export async function measureThreads({ files, ks, seeds }: Plan): Promise<void> 
   });
 }
 
-export function measureGrowth(): void {
+export function measureGrowth({ contenders }: Plan): void {
+  const presets = PRESETS.filter((preset) => contenders.test(`kerf ${preset}`));
   printHead(`From 5 to 50 million edges, at k = ${K}`, [
     "",
     "preset",
@@ -115,11 +116,11 @@ export function measureGrowth(): void {
     const [small, large] = [5e6, 5e7].map((wanted) => {
       const graph = make(wanted);
       const file = save("growth.graph", graph);
-      return PRESETS.map((preset) => measureAlone(file, preset)).map(({ seconds, memory }) =>
-        [seconds * 1e9, memory * 2 ** 20].map((total) => total / graph.numEdges),
-      );
+      return presets
+        .map((preset) => measureAlone(file, preset))
+        .map(({ seconds, memory }) => [seconds * 1e9, memory * 2 ** 20].map((total) => total / graph.numEdges));
     });
-    for (const [i, preset] of PRESETS.entries()) {
+    for (const [i, preset] of presets.entries()) {
       printRow([
         name,
         preset,
