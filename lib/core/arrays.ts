@@ -103,3 +103,14 @@ export function gather(values: Float64Array, places: ArrayLike<number>, width: n
     (_, i) => values[places[Math.floor(i / width)] * width + (i % width)],
   );
 }
+
+/** The last place in rising values that holds at most `value`. The first must. */
+export function lastAtMost(values: Int32Array, value: number): number {
+  let [low, high] = [0, values.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}

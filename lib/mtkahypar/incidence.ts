@@ -1,6 +1,6 @@
 // Graphs and hypergraphs under one numbering of nets. As in libmtkahypar, a graph has a net for each direction of an edge.
 
-import { range, rowOf, transpose } from "../core/arrays.js";
+import { lastAtMost, range, rowOf, transpose } from "../core/arrays.js";
 import { checkInteger } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
 import type { Instance } from "./handles.js";
@@ -31,10 +31,5 @@ export function pinsOf(instance: Instance, net: number): Int32Array {
   const { offsets } = structure;
   checkNet(instance, net);
   if (!(structure instanceof Graph)) return rowOf({ offsets, entries: structure.pins }, net);
-  let [source, end] = [0, structure.numVertices];
-  while (end - source > 1) {
-    const middle = (source + end) >>> 1;
-    [source, end] = offsets[middle] <= net ? [middle, end] : [source, middle];
-  }
-  return Int32Array.of(source, structure.neighbors[net]);
+  return Int32Array.of(lastAtMost(offsets, net), structure.neighbors[net]);
 }

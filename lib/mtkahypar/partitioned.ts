@@ -1,6 +1,7 @@
 // Partitions: making them by hand, asking about them, and measuring them.
 
-import { checkInteger, copyIds, type NumberArray } from "../core/checks.js";
+import { greatest } from "../core/arrays.js";
+import { checkInteger, checkLength, copyIds, type NumberArray } from "../core/checks.js";
 import { readPartition, writePartition } from "../io/partition-file.js";
 import { inputOf, weighParts } from "../partition/input.js";
 import { type Cuts, cutsOf } from "../partition/metrics.js";
@@ -144,10 +145,10 @@ export function mt_kahypar_imbalance(
 ): number {
   const partitioned = partitions.get(partition);
   const { capacities } = contexts.get(context);
-  const { imbalance } = evaluate(partitioned.instance.structure, partitioned.parts, { k: partitioned.k, capacities });
-  return capacities
-    ? weightsOf(partitioned).reduce((most, weight, block) => Math.max(most, weight / capacities[block] || 0), 0) - 1
-    : imbalance;
+  const { instance, parts, k } = partitioned;
+  if (!capacities) return evaluate(instance.structure, parts, { k }).imbalance;
+  checkLength("capacities", capacities, k * instance.structure.weightsPerVertex);
+  return greatest(weightsOf(partitioned).map((weight, block) => weight / capacities[block] || 0)) - 1;
 }
 
 /** The weight of the nets that touch more than one block. */

@@ -81,9 +81,8 @@ export function steinerOf(input: Input, parts: Int32Array, target: Metric): numb
 
 /** For each part, how many others it shares an edge or a net with. */
 export function neighborCounts(input: Input, parts: Int32Array, k: number): Int32Array {
-  const spans = { offsets: [0], entries: [] as number[] };
   const seen = new Tally(k);
-  const members = membersOf(parts, k);
+
   const noteRow = (row: number): void => {
     for (let i = input.offsets[row]; i < input.offsets[row + 1]; i++) seen.add(parts[input.entries[i]], 1);
   };
@@ -94,12 +93,14 @@ export function neighborCounts(input: Input, parts: Int32Array, k: number): Int3
     return count;
   };
   if (input.kind === "graph") {
+    const members = membersOf(parts, k);
     return new Int32Array(k).map((_, part) => {
       for (let i = members.offsets[part]; i < members.offsets[part + 1]; i++) noteRow(members.entries[i]);
       return finish(part);
     });
   }
   // The parts of each cut net, and from them the cut nets of each part.
+  const spans = { offsets: [0], entries: [] as number[] };
   forEachSpread(input, parts, k, (net) => {
     noteRow(net);
     for (const part of seen.list()) spans.entries.push(part);

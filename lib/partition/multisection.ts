@@ -9,7 +9,7 @@
 import type { HypergraphArrays, Problem } from "../backend/backend.js";
 import { type Nets, netsOf } from "../backend/nets.js";
 import { limitGroups } from "../backend/shares.js";
-import { gather, type Rows, range, rowOf, sum, transpose } from "../core/arrays.js";
+import { gather, lastAtMost, type Rows, range, rowOf, sum, transpose } from "../core/arrays.js";
 import { Heap } from "../core/heap.js";
 
 /** A computation that hands problems to an engine, and gets back their parts. */
@@ -139,12 +139,6 @@ class Mapper {
 
   /** The two vertices after the members stand for the halves. */
   private netsWithin({ nodes, members }: Domain, halves: readonly Int32Array[]): HypergraphArrays {
-    const rankOf = (v: number): number => {
-      let [low, high] = [0, members.length];
-      while (high - low > 1)
-        [low, high] = members[(low + high) >>> 1] <= v ? [(low + high) >>> 1, high] : [low, (low + high) >>> 1];
-      return low;
-    };
     const gapsTo = new Map<Int32Array, number[]>();
     const width = this.meanDistance(halves[0], halves[1]);
     const list = new NetList();
@@ -157,7 +151,7 @@ class Mapper {
         for (const u of pins) {
           const far = this.nodesOf[u];
           if (far === nodes) {
-            inner.push(rankOf(u));
+            inner.push(lastAtMost(members, u));
             continue;
           }
           const toFar = gapsTo.get(far) ?? halves.map((half) => this.meanDistance(half, far));

@@ -172,9 +172,14 @@ export function checkConflicts(input: Input, rules: Rules): void {
   const { max, min, source } = rules;
   input.totals.forEach((total, d) => {
     const weighs = `the vertices weigh ${total}${inWeight(input, d)}`;
-    const room = sum(whole[d] ? max.map((limit) => Math.floor(limit * (1 + 2 * Number.EPSILON))) : max, d, dimensions);
-    if (source === "capacities" && exceeds(total, room, whole[d]))
-      throw conflict(`capacities sum to ${room}, but ${weighs}`);
+    if (source === "capacities") {
+      const room = sum(
+        whole[d] ? max.map((limit) => Math.floor(limit * (1 + 2 * Number.EPSILON))) : max,
+        d,
+        dimensions,
+      );
+      if (exceeds(total, room, whole[d])) throw conflict(`capacities sum to ${room}, but ${weighs}`);
+    }
     if (source !== "maxPartWeight" && !rules.interchangeable) checkSmallest(input, rules, d);
     if (min && exceeds(sum(min, d, dimensions), total, whole[d])) {
       throw conflict(`minWeights sum to ${sum(min, d, dimensions)} over ${rules.k} parts, but ${weighs}`);

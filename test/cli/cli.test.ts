@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { partition, readPartition, writeGraph, writeHypergraph } from "../../lib/index.js";
-import { command, file, kerf } from "../support/files.js";
+import { command, file, kerf, node } from "../support/files.js";
 import { circuit, grid, path, range } from "../support/inputs.js";
 import { isContiguous, measure } from "../support/judge.js";
 
@@ -59,6 +59,16 @@ describe("kerf partition", () => {
     expect(kerf("partition", saved(path(1200)), "-k", 2).stdout).toMatch(
       /^graph +1,200 vertices, 1,199 edges\nparts +2\ncut +1\n/,
     );
+  });
+
+  test("shows a progress bar on a terminal, and only there", () => {
+    const words = [command, "partition", saved(grid(30)), "-k", 2];
+    const terminal = file("terminal.cjs", "process.stderr.isTTY = true;");
+    expect(node(["--require", terminal, ...words])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("partitioning ["),
+    });
+    expect(node(words)).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("keeps the names of an edge list", () => {

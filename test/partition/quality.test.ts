@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, Graph, improve, partition, repartition } from "../../lib/index.js";
+import { partitionTuned } from "../../lib/partition/partition.js";
 import { renumber } from "../../lib/partition/renumber.js";
 import { isNative } from "../support/files.js";
 import { circuit, fromNets, grid, path, random, range, social } from "../support/inputs.js";
@@ -72,6 +73,19 @@ describe("partition", () => {
         partition(structure, { k: 7, threads, ...options }).parts.join(),
       );
       expect(others).toEqual([one, one]);
+    }
+  });
+
+  test("large k selects the deep scheme unasked", () => {
+    const solve = (options) => partition(grid(50), { k: 600, ...options }).parts;
+    expect(solve({})).toEqual(solve({ preset: "large_k", scheme: "deep" }));
+  });
+
+  test.runIf(isNative)("the flows of quality lower a cut that no other refiner touches", () => {
+    const idle = { jetRounds: 0, fmRounds: 0 };
+    for (const structure of [grid(80), circuit(4000)]) {
+      const solve = (tuning) => partitionTuned(structure, { k: 4, preset: "quality", runs: 1 }, tuning).km1;
+      expect(solve(idle)).toBeLessThan(solve({ ...idle, flowRounds: 0 }));
     }
   });
 

@@ -38,7 +38,7 @@ function loosen(limits: Limits, level: Level): Limits {
   };
 }
 
-/** One cycle. With `start`, clusters stay within its parts, and otherwise `split` partitions the coarsest level. */
+/** One cycle. `start` is a partition for clusters to stay within, or a way to partition the coarsest level. */
 function* cycle(
   finest: Level,
   wanted: number,

@@ -19,7 +19,7 @@ namespace {
 /// at most. `write(row, entries, begin, worker)` stores a row from `entries[begin]` on, and returns its end.
 template <class Bound, class Write>
 Rows write_rows(int count, Index capacity, Pool& pool, const Bound& bound, const Write& write) {
-  // Few ranges, so that the unused space at the end of each is whole pages, which are never touched.
+  // Few ranges, so that the unused space at the end of each is whole pages, which only huge pages make resident.
   const int grain = std::max(grain_for(count, capacity), count / (16 * pool.size()));
   std::vector<Index> starts(count / grain + 2);
   pool.for_ranges(count, grain, [&](int begin, int end, int) {

@@ -23,7 +23,6 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   rebalancer.run();
   state.keep_if_better();
   state.revert();
-  if (effort == Effort::kBalance) return state.score();
 
   if (tuning.jet_rounds > 0) {
     Jet jet(state, rebalancer, context);

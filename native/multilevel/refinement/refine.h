@@ -13,8 +13,8 @@ class Guard;
 
 enum class Effort : std::uint8_t {
   kMeasure,  ///< Leave the partition as it is.
-  kBalance,  ///< Only restore the limits.
-  kFull,     ///< Also run the refiners that the tuning asks for.
+
+  kFull,  ///< Restore the limits, and run the refiners that the tuning asks for.
 };
 
 /// Improves a partition on one level, and returns its score. A feasible one stays so and does not get worse.
