@@ -95,7 +95,7 @@ export function seedOf({ seed = "0" }: FlagsOf<typeof SHARED_FLAGS>): number {
 
 export function coarseningOf({ ctype = "shem", no2hop }: FlagsOf<typeof SHARED_FLAGS>): Partial<Tuning> {
   return {
-    randomTies: Number(checkChoice("-ctype", ctype, ["shem", "rm"]) === "rm"),
+    randomRatings: Number(checkChoice("-ctype", ctype, ["shem", "rm"]) === "rm"),
     ...(no2hop !== undefined && { leastShrink: 1 }),
   };
 }

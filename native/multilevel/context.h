@@ -38,4 +38,13 @@ inline int grain_for(int count, std::int64_t volume) {
   return static_cast<int>(1 + kEntriesPerTask * count / (volume + 4 * std::int64_t{count} + 1));
 }
 
+/// The variance of the degrees of a Graph or a Hypergraph, over the square of their mean.
+template <class Structure>
+double degree_variation(const Structure& structure, Pool& pool) {
+  const auto squares = static_cast<double>(
+      pool.sum(structure.count, [&](VertexId v) { return std::int64_t{structure.degree(v)} * structure.degree(v); }));
+  const double volume = std::max(structure.volume(), 1);
+  return squares * structure.count / (volume * volume) - 1;
+}
+
 }  // namespace kerf

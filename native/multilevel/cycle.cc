@@ -17,33 +17,47 @@ namespace {
 constexpr double kCoarsened = 0.2;
 constexpr double kPartitioned = 0.4;
 
+/// Finer levels gain more, so a coarse one yields to a shortcut only if that costs this share of it or less.
+constexpr double kFarAhead = 0.8;
+
 template <class Structure>
-void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, PartId k, std::span<const int> groups,
-             const Context& context) {
-  const double per_part = context.tuning.vertices_per_part;
+void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, std::span<const int> groups,
+             const Cycle<Structure>& cycle) {
+  const Tuning& tuning = cycle.context.tuning;
+  const double per_part = tuning.vertices_per_part;
   const auto max_share = [&](VertexId count) {
-    return context.tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, k * per_part);
+    return tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, cycle.limits.k * per_part);
   };
   hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), max_share, groups,
-                    context);
+                    cycle.context.fork(0));
 }
 
 /// Refines each level from the top down. `prepare()` readies the partition of a level, and returns its limits.
+/// `start` is the share of the cycle that is over by then.
 template <class Structure, class Prepare>
-Score uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Context& context, const Progress& progress,
-                const Prepare& prepare) {
+Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<Structure>& cycle, double start,
+                    const Prepare& prepare) {
+  const Context context = cycle.context.fork(1);
   const int depth = hierarchy.depth();
-  // Where edges do not merge, as in a random graph, each level costs as much as the finest. Not all are worth that.
+  // Where edges do not merge, a level costs nearly as much as the next. Not all are worth that.
   for (double least_volume = 0;; hierarchy.pop(parts, context.pool)) {
     const Structure& level = hierarchy.top();
     const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
-    if (hierarchy.depth() == depth) progress(kPartitioned);
+    if (hierarchy.depth() == depth) cycle.progress(start);
     if (hierarchy.depth() > 0 && level.volume() < least_volume) continue;
     least_volume = context.tuning.refined_growth * level.volume();
     const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
+    const double bar = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
+    if (cycle.shortcut != nullptr && static_cast<double>(cycle.shortcut->score.cost) < bar) {
+      const bool finished = hierarchy.depth() == 0;
+      hierarchy.clear();
+      Candidate other{cycle.shortcut->parts, {}};
+      other.score = refine(cycle.structure, other.parts, cycle.limits, context, Effort::kFull);
+      if (!finished || other.score < score) return other;
+    }
     const double done = (depth + 1.0 - hierarchy.depth()) / (depth + 1);
-    progress(kPartitioned + (1 - kPartitioned) * done * done);
-    if (hierarchy.depth() == 0) return score;
+    cycle.progress(start + (1 - start) * done * done);
+    if (hierarchy.depth() == 0) return {std::move(parts), score};
   }
 }
 
@@ -55,22 +69,21 @@ int attempts_for(PartId blocks, const Tuning& tuning) {
 }  // namespace
 
 template <class Structure>
-Candidate partition_afresh(const Structure& structure, const Limits& limits, Scheme scheme, std::span<const int> groups,
-                           const Context& context, const Progress& progress) {
+Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups) const {
   const Tuning& tuning = context.tuning;
   const PartId k = limits.k;
   Hierarchy hierarchy(structure);
   if (scheme != Scheme::kRecursive) {
     const std::int64_t needed = std::int64_t{tuning.vertices_per_part} * (scheme == Scheme::kDeep ? 2 : k);
     const std::int64_t wanted = std::max<std::int64_t>(needed, structure.count / tuning.shared_shrink);
-    coarsen(hierarchy, wanted, k, groups, context.fork(0));
-    if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, k, {}, context.fork(0));
+    coarsen(hierarchy, wanted, groups, *this);
+    if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, {}, *this);
   }
   progress(kCoarsened);
 
   Parts parts(hierarchy.top().count, 0);
   std::vector<Block> blocks = {{0, k}};
-  const Score score = uncoarsen(hierarchy, parts, context.fork(1), progress, [&] {
+  return uncoarsen(hierarchy, parts, *this, kPartitioned, [&] {
     const Structure& level = hierarchy.top();
     const bool all_due = scheme != Scheme::kDeep || hierarchy.depth() == 0;
     const PartId due = all_due ? k : std::clamp(level.count / tuning.vertices_per_part, 2, k);
@@ -78,30 +91,32 @@ Candidate partition_afresh(const Structure& structure, const Limits& limits, Sch
       split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), tuning), context.fork(2));
       if (length(blocks) == k) place_parts(level, parts, limits, context);
     }
-    const double generosity = static_cast<double>(bisection_depth(length(blocks))) / bisection_depth(k);
-    return length(blocks) == k ? limits : limit_blocks(blocks, limits, structure.totals, generosity);
+    const double slack_share = static_cast<double>(bisection_depth(length(blocks))) / bisection_depth(k);
+    return length(blocks) == k ? limits : limit_blocks(blocks, limits, structure.totals, slack_share);
   });
-  return {std::move(parts), score};
 }
 
 template <class Structure>
-Candidate refine_through_levels(const Structure& structure, const Limits& limits, const Parts& start,
-                                std::span<const PartId> rival, const Context& context, const Progress& progress) {
+Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const {
+  constexpr double kSolved = 0.7;
   Hierarchy hierarchy(structure);
-  const std::int64_t wanted = std::int64_t{context.tuning.vertices_per_part} * limits.k / 4;
-  coarsen(hierarchy, wanted, limits.k, intersect_groups(start, rival), context.fork(0));
-  Parts parts = hierarchy.carry_to_top(start);
-  const Score score = uncoarsen(hierarchy, parts, context.fork(1), progress, [&] { return limits; });
-  return {std::move(parts), score};
+  coarsen(hierarchy, wanted, {}, *this);
+  progress(kCoarsened);
+  Parts parts = solve(hierarchy.top(), loosen(limits, hierarchy.top(), hierarchy.coarseness()),
+                      [&](double done) { progress(kCoarsened + (kSolved - kCoarsened) * done); });
+  return uncoarsen(hierarchy, parts, *this, kSolved, [&] { return limits; });
 }
 
-template Candidate partition_afresh(const Graph&, const Limits&, Scheme, std::span<const int>, const Context&,
-                                    const Progress&);
-template Candidate partition_afresh(const Hypergraph&, const Limits&, Scheme, std::span<const int>, const Context&,
-                                    const Progress&);
-template Candidate refine_through_levels(const Graph&, const Limits&, const Parts&, std::span<const PartId>,
-                                         const Context&, const Progress&);
-template Candidate refine_through_levels(const Hypergraph&, const Limits&, const Parts&, std::span<const PartId>,
-                                         const Context&, const Progress&);
+template <class Structure>
+Candidate Cycle<Structure>::improve(const Parts& start, std::span<const PartId> rival) const {
+  Hierarchy hierarchy(structure, Crowded::kStop);
+  const std::int64_t wanted = std::int64_t{context.tuning.vertices_per_part} * limits.k / 4;
+  coarsen(hierarchy, wanted, intersect_groups(start, rival, context.pool), *this);
+  Parts parts = hierarchy.carry_to_top(start, context.pool);
+  return uncoarsen(hierarchy, parts, *this, kPartitioned, [&] { return limits; });
+}
+
+template struct Cycle<Graph>;
+template struct Cycle<Hypergraph>;
 
 }  // namespace kerf

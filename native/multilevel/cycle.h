@@ -1,4 +1,4 @@
-// The two multilevel cycles, for a Graph or a Hypergraph.
+// The multilevel cycles, for a Graph or a Hypergraph.
 #pragma once
 
 #include <functional>
@@ -12,15 +12,25 @@ namespace kerf {
 /// Told how much of a cycle is done, from 0 to 1.
 using Progress = std::function<void(double)>;
 
-/// Coarsens, partitions and refines. As far as they can, clusters stay within `groups`, which may be empty.
 template <class Structure>
-Candidate partition_afresh(const Structure& structure, const Limits& limits, Scheme scheme, std::span<const int> groups,
-                           const Context& context, const Progress& progress);
+struct Cycle {
+  const Structure& structure;
+  const Limits& limits;
+  Context context;
+  const Progress& progress;
+  /// A partition that was made in another way, or null. If the coarse levels fall behind it, it takes their place.
+  const Candidate* shortcut = nullptr;
 
-/// A V-cycle: coarsens within the parts of `start`, and refines from there. If `rival` is not empty, its cuts are
-/// kept too, so that the pieces in which the two differ can move whole. The result may be worse than `start`.
-template <class Structure>
-Candidate refine_through_levels(const Structure& structure, const Limits& limits, const Parts& start,
-                                std::span<const PartId> rival, const Context& context, const Progress& progress);
+  /// Coarsens, partitions and refines. As far as they can, clusters stay within `groups`, which may be empty.
+  [[nodiscard]] Candidate partition(Scheme scheme, std::span<const int> groups) const;
+
+  using Solver = std::function<Parts(const Structure&, const Limits&, const Progress&)>;
+  /// Coarsens to about `wanted` vertices, has `solve` partition those, and refines.
+  [[nodiscard]] Candidate delegate(VertexId wanted, const Solver& solve) const;
+
+  /// A V-cycle: coarsens within the parts of `start`, and refines from there. If `rival` is not empty, its cuts are
+  /// kept too, so that the pieces in which the two differ can move whole. The result may be worse than `start`.
+  [[nodiscard]] Candidate improve(const Parts& start, std::span<const PartId> rival) const;
+};
 
 }  // namespace kerf

@@ -4,9 +4,9 @@
 
 #include "multilevel/models.h"
 #include "multilevel/objectives/target_graph.h"
+#include "multilevel/resources.h"
 #include "multilevel/search.h"
 #include "multilevel/validation.h"
-#include "multilevel/workshop.h"
 
 namespace kerf {
 namespace {
@@ -20,18 +20,18 @@ Goal goal_of(const Problem& problem) {
 }  // namespace
 
 std::vector<PartId> partition(const Problem& problem, const Monitor& monitor) {
-  Workshop workshop(problem, monitor.stop);
-  validate(problem, workshop.pool);
+  Resources resources(problem, monitor);
+  validate(problem, resources.pool);
   if (problem.k == 1) return std::vector<PartId>(problem.num_vertices);
 
-  Context context{workshop.pool, problem.settings.tuning, goal_of(problem), problem.seed};
+  Context context{resources.pool, problem.settings.tuning, goal_of(problem), problem.seed};
   std::optional<TargetGraph> target;
   if (problem.objective == Objective::kSteiner) context.goal.target = &target.emplace(problem.distances, problem.k);
 
   const bool as_graph = !problem.is_hypergraph && problem.objective != Objective::kVolume && !target;
   const Progress progress = monitor.on_progress ? monitor.on_progress : [](double) {};
-  const Parts parts = as_graph ? search(graph_of(problem), problem, context, progress)
-                               : search(hypergraph_of(problem), problem, context, progress);
+  const Parts parts = as_graph ? search(graph_of(problem, context.pool), problem, context, progress)
+                               : search(hypergraph_of(problem, context.pool), problem, context, progress);
   return {parts.begin(), parts.end()};
 }
 

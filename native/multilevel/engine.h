@@ -9,6 +9,7 @@
 
 #include "multilevel/settings.h"
 #include "structure/types.h"
+#include "support/profile.h"
 
 namespace kerf {
 
@@ -42,12 +43,14 @@ struct Problem {
   Settings settings;
 };
 
-/// How a caller follows and stops a search. Both members are optional.
+/// How a caller follows and stops a search. All members are optional.
 struct Monitor {
   /// The search throws Cancelled soon after this turns true.
   const std::atomic<bool>* stop = nullptr;
   /// Called on the thread that called `partition`, with a fraction that never falls.
   std::function<void(double)> on_progress;
+  /// Runs the search on one thread, and is told where its work goes.
+  Profile* profile = nullptr;
 };
 
 /// Returns the part of each vertex. Checks every length, id and number of the problem first, and throws InvalidInput.

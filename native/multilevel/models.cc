@@ -2,19 +2,23 @@
 
 #include <algorithm>
 
+#include "structure/row_writer.h"
+#include "support/sparse_tally.h"
+
 namespace kerf {
 namespace {
 
-Vertices vertices_of(const Problem& problem) {
+Vertices vertices_of(const Problem& problem, Pool& pool) {
   Vertices vertices;
   vertices.count = problem.num_vertices;
   vertices.dimensions = problem.weights_per_vertex;
   if (problem.vertex_weights.empty()) {
-    vertices.weights.assign(vertices.count, 1);
+    vertices.weights = pool.filled(vertices.count, Weight{1});
+    vertices.totals = {vertices.count};
   } else {
     vertices.weights.assign(problem.vertex_weights.begin(), problem.vertex_weights.end());
+    vertices.sum_totals();
   }
-  vertices.sum_totals();
   vertices.fixed.assign(problem.fixed.begin(), problem.fixed.end());
   if (!problem.migration_costs.empty()) {
     vertices.homes.assign(problem.initial.begin(), problem.initial.end());
@@ -25,64 +29,50 @@ Vertices vertices_of(const Problem& problem) {
 
 Cost cost_at(std::span<const Cost> costs, Index i) { return costs.empty() ? 1 : costs[i]; }
 
-/// Collects nets, without repeated pins and without those that no partition can cut.
-class NetList {
- public:
-  explicit NetList(const Problem& problem) : problem_(problem), last_net_(problem.num_vertices, -1) {
-    pins_.reserve(length(problem.offsets), length(problem.entries));
-  }
-
-  void add_pin(VertexId v) {
-    if (std::exchange(last_net_[v], net_) != net_) pins_.push(v);
-  }
-
-  void end_net(Cost cost) {
-    if (pins_.open_width() < 2 || spans_every_part()) {
-      pins_.discard_row();
-    } else {
-      pins_.close_row();
-      costs_.push_back(cost);
-    }
-    ++net_;
-  }
-
-  Hypergraph finish() { return {vertices_of(problem_), pins_.finish(), std::move(costs_)}; }
-
- private:
-  /// A net that holds every vertex costs the same in any partition, and would put each vertex beside each part.
-  [[nodiscard]] bool spans_every_part() const { return pins_.open_width() == problem_.num_vertices; }
-
-  const Problem& problem_;
-  Array<NetId> last_net_;
-  NetId net_ = 0;
-  RowBuilder pins_;
-  Array<Cost> costs_;
-};
+/// Adds a net of `pins` and perhaps `extra`, without repeats. One that no partition can cut is left out. So is one that
+/// holds every vertex: it costs the same in any partition, and would put each vertex beside each part.
+void add_net(std::span<const VertexId> pins, VertexId extra, Cost cost, VertexId vertex_count,
+             SparseTally<int>& distinct, RowPiece& piece) {
+  distinct.add_all(length(pins) + 1, [&](const auto& add) {
+    if (extra != kNoVertex) add(extra, 0);
+    for (const VertexId v : pins) add(v, 0);
+  });
+  VertexId* const entries = piece.entry_space(length(pins) + 1);
+  int size = 0;
+  distinct.drain([&](VertexId v, int) { entries[size++] = v; });
+  if (size < 2 || size == vertex_count) return;
+  *piece.cost_space(1) = cost;
+  piece.advance(size, 1);
+}
 
 }  // namespace
 
-Graph graph_of(const Problem& problem) {
-  return {vertices_of(problem), Rows(problem.offsets, problem.entries), problem.costs};
+Graph graph_of(const Problem& problem, Pool& pool) {
+  return {vertices_of(problem, pool), Rows(problem.offsets, problem.entries), problem.costs};
 }
 
-Hypergraph hypergraph_of(const Problem& problem) {
+Hypergraph hypergraph_of(const Problem& problem, Pool& pool) {
   const Rows rows(problem.offsets, problem.entries);
-  NetList nets(problem);
-  for (int row = 0; row < rows.size(); ++row) {
-    if (problem.is_hypergraph || problem.objective == Objective::kVolume) {
-      if (!problem.is_hypergraph) nets.add_pin(row);
-      for (const VertexId v : rows[row]) nets.add_pin(v);
-      nets.end_net(cost_at(problem.is_hypergraph ? problem.costs : problem.vertex_sizes, row));
-      continue;
-    }
-    for (Index i = rows.begin(row); i < rows.end(row); ++i) {
-      if (problem.entries[i] < row) continue;
-      nets.add_pin(row);
-      nets.add_pin(problem.entries[i]);
-      nets.end_net(cost_at(problem.costs, i));
-    }
-  }
-  return nets.finish();
+  const VertexId count = problem.num_vertices;
+  PerWorker<SparseTally<int>> tallies(pool);
+  WrittenRows nets(rows.size(), 8 * grain_for(rows.size(), rows.total()), pool,
+                   [&](int begin, int end, RowPiece& piece, int worker) {
+                     SparseTally<int>& distinct = tallies.get(worker, count);
+                     for (int row = begin; row < end; ++row) {
+                       if (problem.is_hypergraph) {
+                         add_net(rows[row], kNoVertex, cost_at(problem.costs, row), count, distinct, piece);
+                       } else if (problem.objective == Objective::kVolume) {
+                         add_net(rows[row], row, cost_at(problem.vertex_sizes, row), count, distinct, piece);
+                       } else {
+                         for (Index i = rows.begin(row); i < rows.end(row); ++i) {
+                           if (problem.entries[i] > row)
+                             add_net(problem.entries.subspan(i, 1), row, cost_at(problem.costs, i), count, distinct,
+                                     piece);
+                         }
+                       }
+                     }
+                   });
+  return {vertices_of(problem, pool), std::move(nets.rows), std::move(nets.costs), pool};
 }
 
 Limits limits_of(const Problem& problem, const Vertices& vertices) {

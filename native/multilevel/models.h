@@ -10,11 +10,11 @@
 namespace kerf {
 
 /// Views the problem's arrays.
-Graph graph_of(const Problem& problem);
+Graph graph_of(const Problem& problem, Pool& pool);
 
 /// The problem's nets. For a graph: a net for each vertex and its neighbours if the objective is the volume, and
 /// otherwise one for each edge.
-Hypergraph hypergraph_of(const Problem& problem);
+Hypergraph hypergraph_of(const Problem& problem, Pool& pool);
 
 Limits limits_of(const Problem& problem, const Vertices& vertices);
 

@@ -1,6 +1,9 @@
 // Spends a budget of cycles. Independent runs make a population. Its best is recombined with each of the others, by a
 // V-cycle that keeps the cuts of both, and then improved by plain V-cycles. With a time limit the population goes on
 // evolving (Andre, Schlag and Schulz, GECCO 2018).
+//
+// Runs differ in what they make of the coarse levels, and nearly all their cost is on the fine ones. So on a large
+// input they share those: the population lives on a coarse level, and only its best is refined to the end.
 #include "multilevel/search.h"
 
 #include <algorithm>
@@ -10,6 +13,7 @@
 
 #include "multilevel/coarsening/communities.h"
 #include "multilevel/constraints/finisher.h"
+#include "multilevel/initial/core_first.h"
 #include "multilevel/models.h"
 #include "multilevel/refinement/refine.h"
 
@@ -19,26 +23,24 @@ namespace {
 template <class Structure>
 class Search {
  public:
-  Search(const Structure& structure, const Problem& problem, const Context& context, const Progress& progress)
+  /// Without a `finisher`, the search is that of a shared level.
+  Search(const Structure& structure, const Limits& limits, const Finisher<Structure>* finisher, const Problem& problem,
+         const Context& context, const Progress& progress)
       : structure_(structure),
         problem_(problem),
         settings_(problem.settings),
         context_(context),
         progress_(progress),
-        limits_(limits_of(problem, structure)),
-        finisher_(structure, limits_, problem) {}
+        limits_(limits),
+        finisher_(finisher) {}
 
   Parts run() {
-    const int runs = problem_.initial.empty() ? settings_.runs : 0;
-    const int recombinations = std::clamp(runs - 1, 0, context_.tuning.recombinations);
-    planned_ = std::max(runs + recombinations + settings_.v_cycles, 1);
-    if (runs == 0) adopt_initial();
-    // Under a time limit the runs come a few at a time, so that it can cut them short.
-    const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
-    for (int done = 0; done < runs && (done == 0 || has_time()); done += step) {
-      add_runs(std::min(step, runs - done));
+    if (problem_.initial.empty()) {
+      populate(settings_.v_cycles);
+    } else {
+      planned_ = std::max(settings_.v_cycles, 1);
+      adopt_initial();
     }
-    for (int i = 1; i <= recombinations && has_time(); ++i) improve_best(std::min(i, length(population_) - 1));
     for (int i = 0; i < settings_.v_cycles && has_time(); ++i) improve_best(0);
     retry_while_infeasible();
     if (settings_.time_limit > 0) evolve();
@@ -60,13 +62,53 @@ class Search {
   };
 
   Member finish(Candidate candidate, const Context& context) const {
-    finisher_.finish(candidate, context.fork(3));
-    const int crowding = finisher_.crowding(candidate.parts);
+    if (finisher_ == nullptr) return {std::move(candidate)};
+    finisher_->finish(candidate, context.fork(3));
+    const int crowding = finisher_->crowding(candidate.parts);
     return {std::move(candidate), crowding};
   }
 
-  /// Communities help on most irregular inputs and harm on some, so every other run does without.
-  void add_runs(int count) {
+  [[nodiscard]] Cycle<Structure> cycle(const Context& context, const Candidate* shortcut = nullptr) const {
+    return {structure_, limits_, context, cycle_progress_,
+            shortcut == nullptr || shortcut->parts.empty() ? nullptr : shortcut};
+  }
+
+  /// Makes the runs and their recombinations. `later` cycles will follow.
+  void populate(int later) {
+    const Tuning& tuning = context_.tuning;
+    const Candidate core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : Candidate();
+    const auto shared = std::max<std::int64_t>({structure_.count / tuning.run_shrink, tuning.run_vertices,
+                                                std::int64_t{4} * tuning.vertices_per_part * limits_.k});
+    if (finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * shared <= structure_.count) {
+      planned_ = 1 + later;
+      const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
+        // The bisections begin on a level of the same size as without sharing.
+        Tuning own = tuning;
+        own.shared_shrink = std::max(
+            static_cast<int>(std::int64_t{tuning.shared_shrink} * level.count / structure_.count), tuning.run_shrink);
+        const Context context{context_.pool, own, context_.goal, mix(context_.seed, 5)};
+        Search search(level, limits, nullptr, problem_, context, progress);
+        search.populate(0);
+        return std::move(search.population_[0].parts);
+      };
+      return breed(1, [&](int, const Context& context) {
+        return finish(cycle(context, &core_first).delegate(static_cast<VertexId>(shared), solve), context);
+      });
+    }
+    const int runs = settings_.runs;
+    const int recombinations = std::min(runs - 1, tuning.recombinations);
+    planned_ = runs + recombinations + later;
+    // Under a time limit the runs come a few at a time, so that it can cut them short.
+    const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
+    for (int done = 0; done < runs && (done == 0 || has_time()); done += step) {
+      add_runs(std::min(step, runs - done), done == 0 ? &core_first : nullptr);
+    }
+    for (int i = 1; i <= recombinations && has_time(); ++i) improve_best(std::min(i, length(population_) - 1));
+  }
+
+  /// Communities help on most irregular inputs and harm on some, so every other run does without. The first
+  /// may take the `shortcut`.
+  void add_runs(int count, const Candidate* shortcut = nullptr) {
     const bool wants_communities = context_.tuning.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
     const Array<int> communities =
         wants_communities ? find_communities(structure_, context_.fork(born_).fork(4)) : Array<int>();
@@ -79,24 +121,21 @@ class Search {
     breed(count, [&](int i, const Context& context) {
       const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
       const Context run{context.pool, tuning, context.goal, context.seed};
-      return finish(partition_afresh(structure_, limits_, scheme, groups, run, cycle_progress_), run);
+      return finish(cycle(run, i == 0 ? shortcut : nullptr).partition(scheme, groups), run);
     });
   }
 
   /// A plain V-cycle if the two are the same.
   Member recombine(int better, int other, const Context& context) {
     const std::span<const PartId> rival = better == other ? std::span<const PartId>() : population_[other].parts;
-    return finish(
-        refine_through_levels(structure_, limits_, population_[better].parts, rival, context, cycle_progress_),
-        context);
+    return finish(cycle(context).improve(population_[better].parts, rival), context);
   }
 
   void adopt_initial() {
     Candidate start{Parts(problem_.initial.begin(), problem_.initial.end()), {}};
     start.score = refine(structure_, start.parts, limits_, context_, Effort::kMeasure);
-    // One that breaks the limits is first repaired on coarse levels, where weight moves in compact lumps.
-    if (start.score.violation > 0)
-      start = refine_through_levels(structure_, limits_, start.parts, {}, context_, cycle_progress_);
+    // One that breaks the limits is first repaired on coarse levels, where weight moves in compact pieces.
+    if (start.score.violation > 0) start = cycle(context_).improve(start.parts, {});
     population_.push_back(finish(std::move(start), context_));
   }
 
@@ -171,8 +210,8 @@ class Search {
   const Settings& settings_;
   const Context& context_;
   const Progress& progress_;
-  const Limits limits_;
-  const Finisher<Structure> finisher_;
+  const Limits& limits_;
+  const Finisher<Structure>* finisher_;
   std::vector<Member> population_;
   int born_ = 0;
 
@@ -189,7 +228,9 @@ class Search {
 
 template <class Structure>
 Parts search(const Structure& structure, const Problem& problem, const Context& context, const Progress& progress) {
-  return Search<Structure>(structure, problem, context, progress).run();
+  const Limits limits = limits_of(problem, structure);
+  const Finisher finisher(structure, limits, problem, context.pool);
+  return Search<Structure>(structure, limits, &finisher, problem, context, progress).run();
 }
 
 template Parts search(const Graph&, const Problem&, const Context&, const Progress&);

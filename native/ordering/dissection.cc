@@ -8,8 +8,8 @@
 #include "multilevel/coarsening/contraction.h"
 #include "multilevel/initial/extraction.h"
 #include "multilevel/models.h"
+#include "multilevel/resources.h"
 #include "multilevel/validation.h"
-#include "multilevel/workshop.h"
 #include "ordering/minimum_fill.h"
 #include "ordering/separator.h"
 #include "ordering/twins.h"
@@ -29,7 +29,7 @@ class Dissector {
   void order(const Graph& graph, std::span<VertexId> ids, const Context& context) const {
     if (graph.count <= options_.leaf_size) return order_by_minimum_fill(whole_, ids);
     const Parts sides = find_separator(graph, options_, context);
-    const Membership membership(sides, kSeparator + 1);
+    const Membership membership(sides, kSeparator + 1, context.pool);
     const Array<VertexId> old(ids.begin(), ids.end());
     auto next = ids.begin();
     for (PartId side = 0; side <= kSeparator; ++side) {
@@ -39,7 +39,7 @@ class Dissector {
       const Rows& members = membership.members;
       const std::span<VertexId> own = ids.subspan(members.begin(side), members.width(side));
       if (length(own) <= options_.leaf_size) return order_by_minimum_fill(whole_, own);
-      order(extract(graph, membership, side, {}), own, context.fork(side, pool));
+      order(extract(graph, membership, side, {}, pool), own, context.fork(side, pool));
     });
   }
 
@@ -64,17 +64,17 @@ std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection
   if (options.separators < 1 || !(options.imbalance >= 0 && options.imbalance < 1) || options.leaf_size < 1 ||
       options.leaf_size > kLargestLeaf)
     throw InvalidInput("the engine expected settings of the dissection in range");
-  Workshop workshop(problem, nullptr);
-  validate(problem, workshop.pool);
-  const Context context{workshop.pool, problem.settings.tuning, {}, problem.seed};
-  const Graph graph = graph_of(problem);
+  Resources resources(problem, {});
+  validate(problem, resources.pool);
+  const Context context{resources.pool, problem.settings.tuning, {}, problem.seed};
+  const Graph graph = graph_of(problem, context.pool);
   if (!options.compress) return dissect(graph, options, context);
 
   const Clustering twins = find_twins(graph, context.pool);
   if (twins.count() > kWorthwhile * graph.count) return dissect(graph, options, context);
   std::vector<VertexId> order;
   for (const VertexId cluster : dissect(contract(graph, twins, context.pool), options, context)) {
-    twins.for_each_member(cluster, [&](VertexId v) { order.push_back(v); });
+    order.insert(order.end(), twins.members[cluster].begin(), twins.members[cluster].end());
   }
   return order;
 }

@@ -9,27 +9,10 @@
 #include <vector>
 
 #include "support/heap.h"
+#include "support/numbering.h"
 
 namespace kerf {
 namespace {
-
-/// Numbers vertices as they come, by open addressing.
-class Numbering {
- public:
-  explicit Numbering(std::size_t most) : slots_(std::bit_ceil(2 * most), {kNoVertex, 0}) {}
-
-  int operator()(VertexId v) {
-    std::size_t slot = (v * 0x9e3779b97f4a7c15ULL) >> 32;
-    while (slots_[slot &= slots_.size() - 1].first != v && slots_[slot].first != kNoVertex) ++slot;
-    if (slots_[slot].first == kNoVertex) slots_[slot] = {v, count_++};
-    return slots_[slot].second;
-  }
-  [[nodiscard]] int count() const { return count_; }
-
- private:
-  std::vector<std::pair<VertexId, int>> slots_;
-  int count_ = 0;
-};
 
 /// The closed neighbourhood of each vertex of a leaf, among those that are not yet eliminated. The leaf's own vertices
 /// have the first columns.
@@ -38,7 +21,7 @@ class Elimination {
   Elimination(const Graph& graph, std::span<const VertexId> ids) : size_(length(ids)) {
     std::size_t entries = ids.size();
     for (const VertexId v : ids) entries += graph.degree(v);
-    Numbering number(entries);
+    Numbering number(entries, graph.count);
     for (const VertexId v : ids) number(v);
     std::vector<int> columns;
     for (const VertexId v : ids) graph.for_each_edge(v, [&](VertexId u, Cost) { columns.push_back(number(u)); });

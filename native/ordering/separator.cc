@@ -1,4 +1,4 @@
-// A multilevel cycle for a vertex separator. The engine coarsens the graph and bisects its coarsest level. The border
+// A multilevel cycle for a vertex separator. The engine coarsens the graph and bisects its coarsest level. The boundary
 // of one side is the first separator, and each level then refines it. A large graph takes the best of several cycles
 // over its coarser levels, which cost little beside the finer ones.
 #include "ordering/separator.h"

@@ -11,18 +11,14 @@ Clustering find_twins(const Graph& graph, Pool& pool) {
     graph.for_each_edge(v, [&](VertexId u, Cost) { hash += mix(0, u); });
     hashes[v] = hash;
   });
-  Clustering twins{Array<VertexId>(graph.count, kNoVertex), {}, Array<VertexId>(graph.count, kNoVertex)};
-  for (VertexId v = 0; v < graph.count; ++v) {
-    if (twins.cluster_of[v] != kNoVertex) continue;
-    twins.cluster_of[v] = twins.count();
-    twins.leaders.push_back(v);
-    graph.for_each_edge(v, [&](VertexId u, Cost) {
-      if (hashes[u] != hashes[v] || twins.cluster_of[u] != kNoVertex) return;
-      twins.cluster_of[u] = twins.cluster_of[v];
-      twins.next_member[u] = std::exchange(twins.next_member[v], u);
-    });
-  }
-  return twins;
+  // Twins are neighbours, so each finds the least of them among its own.
+  Array<VertexId> least(graph.count);
+  pool.for_each(graph.count, [&](VertexId v) {
+    least[v] = v;
+    graph.for_each_edge(
+        v, [&](VertexId u, Cost) { least[v] = hashes[u] == hashes[v] ? std::min(least[v], u) : least[v]; });
+  });
+  return {std::move(least), pool};
 }
 
 }  // namespace kerf

@@ -25,6 +25,9 @@ class Graph : public Vertices {
         costs_(own_costs_.data()) {}
 
   [[nodiscard]] int degree(VertexId v) const { return neighbors_.width(v); }
+  [[nodiscard]] std::span<const VertexId> neighbors(VertexId v) const { return neighbors_[v]; }
+  /// That of the edge to neighbour number `i` of `v`.
+  [[nodiscard]] Cost cost(VertexId v, int i) const { return costs_ == nullptr ? 1 : costs_[neighbors_.begin(v) + i]; }
   /// The number of entries that a pass over the whole structure reads.
   [[nodiscard]] Index volume() const { return neighbors_.total(); }
 
@@ -40,16 +43,34 @@ class Graph : public Vertices {
     }
   }
 
-  void prefetch_ties(VertexId v) const {
-    prefetch(neighbors_.entries() + neighbors_.begin(v));
+  /// For a loop that is about to read the edges of the `upcoming` vertices, the first of them now. Starts to load what
+  /// the next few will need, and calls `touch(u)` for the neighbours of one of them, which should do likewise.
+  template <class Touch>
+  void look_ahead(std::span<const VertexId> upcoming, const Touch& touch) const {
+    if (volume() < kCachedVolume) return;
+    if (upcoming.size() > 20) neighbors_.prefetch_offset(upcoming[20]);
+    if (upcoming.size() > 10) prefetch_edges(upcoming[10]);
+    if (upcoming.size() <= 3 || count < kCachedCount || degree(upcoming[3]) > 64) return;
+    for (const VertexId u : neighbors_[upcoming[3]]) touch(u);
+  }
+  /// The same for a loop over all vertices in order, which is at `v`.
+  template <class Touch>
+  void look_ahead_from(VertexId v, const Touch& touch) const {
+    if (count < 8 * kCachedCount || v + 4 >= count || degree(v + 4) > 64) return;
+    for (const VertexId u : neighbors_[v + 4]) touch(u);
+  }
+  void prefetch_edges(VertexId v) const {
+    neighbors_.prefetch_entries(v);
     if (costs_ != nullptr) prefetch(costs_ + neighbors_.begin(v));
   }
 
-  /// Calls `visit(u, strength)` for each neighbour. See Hypergraph::for_each_tie.
+  /// Calls `visit(u, rating)` for each neighbour. See Hypergraph::for_each_neighbor.
   template <class Visit>
-  void for_each_tie(VertexId v, Seed /*seed*/, const Visit& visit) const {
+  void for_each_neighbor(VertexId v, Seed /*seed*/, const Visit& visit) const {
     for_each_edge(v, [&](VertexId u, Cost cost) { visit(u, static_cast<float>(cost)); });
   }
+  /// A bound on the calls that `for_each_neighbor` makes.
+  [[nodiscard]] std::int64_t most_neighbors(VertexId v) const { return degree(v); }
 
  private:
   Rows neighbors_;

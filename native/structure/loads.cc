@@ -2,6 +2,28 @@
 
 namespace kerf {
 
+/// `change(item, add)` calls `add(v, part, times)` for the items below `count`.
+template <class Change>
+void Loads::change_all(int count, Pool& pool, const Change& change) {
+  std::mutex mutex;
+  pool.for_ranges(count, std::max({1024, count / 128, 4 * k()}), [&](int begin, int end, int) {
+    std::vector<Weight> loads(rooms_.size());
+    std::vector<VertexId> sizes(k());
+    for (int item = begin; item < end; ++item) {
+      change(item, [&](VertexId v, PartId part, int times) {
+        sizes[part] += times;
+        for (int d = 0; d < dimensions_; ++d) loads[at(part) + d] += times * vertices_->weight(v)[d];
+      });
+    }
+    const std::lock_guard lock(mutex);
+    std::ranges::transform(rooms_, loads, rooms_.begin(), std::minus());
+    std::ranges::transform(sizes_, sizes, sizes_.begin(), std::plus());
+  });
+  std::ranges::fill(excess_, 0);
+  for (std::size_t i = 0; i < rooms_.size(); ++i) excess_[i % dimensions_] += excess(rooms_[i], spans_[i]);
+  empty_ = static_cast<PartId>(std::ranges::count(sizes_, 0));
+}
+
 Loads::Loads(const Vertices& vertices, const Limits& limits, std::span<const PartId> parts, Pool& pool)
     : vertices_(&vertices),
       dimensions_(vertices.dimensions),
@@ -10,23 +32,19 @@ Loads::Loads(const Vertices& vertices, const Limits& limits, std::span<const Par
       sizes_(limits.k),
       excess_(dimensions_) {
   for (const Weight total : vertices.totals) scales_.push_back(1 / static_cast<double>(std::max<Weight>(total, 1)));
-  std::mutex mutex;
-  pool.for_ranges(vertices.count, std::max(1 << 15, limits.k), [&](int begin, int end, int) {
-    std::vector<Weight> loads(rooms_.size());
-    std::vector<VertexId> sizes(limits.k);
-    for (VertexId v = begin; v < end; ++v) {
-      ++sizes[parts[v]];
-      for (int d = 0; d < dimensions_; ++d) loads[at(parts[v]) + d] += vertices.weight(v)[d];
-    }
-    const std::lock_guard lock(mutex);
-    std::ranges::transform(rooms_, loads, rooms_.begin(), std::minus());
-    std::ranges::transform(sizes_, sizes, sizes_.begin(), std::plus());
-  });
-  for (std::size_t i = 0; i < rooms_.size(); ++i) {
-    spans_[i] -= limits.min[i];
-    excess_[i % dimensions_] += excess(rooms_[i], spans_[i]);
+  std::ranges::transform(spans_, limits.min, spans_.begin(), std::minus());
+  change_all(vertices.count, pool, [&](VertexId v, const auto& add) { add(v, parts[v], 1); });
+}
+
+void Loads::move_all(std::span<const Move> moves, Pool& pool) {
+  if (length(moves) < 4 * k()) {
+    for (const auto [v, from, to] : moves) move(v, from, to);
+    return;
   }
-  empty_ = static_cast<PartId>(std::ranges::count(sizes_, 0));
+  change_all(length(moves), pool, [&](int i, const auto& add) {
+    add(moves[i].vertex, moves[i].from, -1);
+    add(moves[i].vertex, moves[i].to, 1);
+  });
 }
 
 double Loads::relief(VertexId v, PartId from, PartId to) const {

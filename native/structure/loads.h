@@ -55,7 +55,7 @@ class Loads {
   [[nodiscard]] bool overloaded(PartId p) const {
     return !all_dimensions([&](int d) { return room(p, d) >= 0; });
   }
-  [[nodiscard]] bool needy(PartId p) const {
+  [[nodiscard]] bool underweight(PartId p) const {
     return sizes_[p] == 0 || !all_dimensions([&](int d) { return surplus(p, d) >= 0; });
   }
 
@@ -66,6 +66,12 @@ class Loads {
   /// The room of a part, on the scale of `mass`.
   [[nodiscard]] double free_mass(PartId p) const {
     return scaled_sum([&](int d) { return room(p, d); });
+  }
+  /// The least room of a part in any dimension, as a share of the total there.
+  [[nodiscard]] double tightest_room(PartId p) const {
+    double least = 1;
+    for (int d = 0; d < dimensions_; ++d) least = std::min(least, scales_[d] * static_cast<double>(room(p, d)));
+    return least;
   }
   /// The weight beyond the limits, on the scale of `mass`, plus a large amount for each empty part. 0 when feasible.
   [[nodiscard]] double violation() const {
@@ -85,10 +91,14 @@ class Loads {
     }
     empty_ += static_cast<int>(--sizes_[from] == 0) - static_cast<int>(sizes_[to]++ == 0);
   }
+  void move_all(std::span<const Move> moves, Pool& pool);
 
  private:
   /// More than one move can change the rest of the violation, so that filling an empty part always pays.
   static constexpr double kEmptyPenalty = 1024;
+
+  template <class Change>
+  void change_all(int count, Pool& pool, const Change& change);
 
   [[nodiscard]] std::size_t at(PartId p) const { return static_cast<std::size_t>(p) * dimensions_; }
   static Weight excess(Weight room, Weight span) { return std::max<Weight>({-room, room - span, 0}); }

@@ -1,48 +1,55 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <span>
 #include <utility>
 
 #include "structure/types.h"
-#include "support/array.h"
+#include "support/buckets.h"
+#include "support/cpu.h"
 
 namespace kerf {
 
-/// A list of ids for each row. It either views the caller's compressed rows or owns rows that may have gaps between
-/// them. Gaps let threads write rows of unknown length straight to their final place.
+/// A list of ids for each row, in compressed form. It either views the caller's arrays or owns its own.
 class Rows {
  public:
   Rows() = default;
   Rows(std::span<const Index> offsets, std::span<const int> entries)
-      : size_(length(offsets) - 1), total_(length(entries)), bounds_(offsets.data()), entries_(entries.data()) {}
-  /// `bounds` holds the begin and the end of each row in turn, and `total` is the sum of the rows' lengths.
-  Rows(Array<Index> bounds, Array<int> entries, Index total)
-      : own_bounds_(std::move(bounds)),
-        own_entries_(std::move(entries)),
-        size_(static_cast<int>(own_bounds_.size() / 2)),
-        total_(total),
-        stride_(2),
-        bounds_(own_bounds_.data()),
-        entries_(own_entries_.data()) {}
+      : size_(length(offsets) - 1), total_(length(entries)), offsets_(offsets.data()), entries_(entries.data()) {}
+  Rows(Array<Index>&& offsets, Array<int>&& entries) : Rows(std::span(offsets), std::span(entries)) {
+    own_offsets_ = std::move(offsets);
+    own_entries_ = std::move(entries);
+  }
   Rows(Rows&&) = default;
   Rows& operator=(Rows&&) = default;
 
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] Index total() const { return total_; }
-  [[nodiscard]] Index begin(int row) const { return bounds_[row * stride_]; }
-  [[nodiscard]] Index end(int row) const { return bounds_[row * stride_ + 1]; }
+  [[nodiscard]] Index begin(int row) const { return offsets_[row]; }
+  [[nodiscard]] Index end(int row) const { return offsets_[row + 1]; }
   [[nodiscard]] int width(int row) const { return end(row) - begin(row); }
   [[nodiscard]] const int* entries() const { return entries_; }
   [[nodiscard]] std::span<const int> operator[](int row) const { return {entries_ + begin(row), entries_ + end(row)}; }
+  /// The entries of the rows from `first` up to, but without, `last`.
+  [[nodiscard]] std::span<const int> between(int first, int last) const {
+    return {entries_ + begin(first), entries_ + begin(last)};
+  }
+
+  void prefetch_offset(int row) const { prefetch(offsets_ + row); }
+  /// Both ends of the row. The processor streams what lies between them.
+  void prefetch_entries(int row) const {
+    prefetch(entries_ + begin(row));
+    prefetch(entries_ + std::min(end(row), begin(row) + 16));
+  }
 
  private:
-  Array<Index> own_bounds_;
+  Array<Index> own_offsets_;
   Array<int> own_entries_;
   int size_ = 0;
   Index total_ = 0;
-  std::size_t stride_ = 1;
-  const Index* bounds_ = nullptr;
+  const Index* offsets_ = nullptr;
   const int* entries_ = nullptr;
 };
 
@@ -50,45 +57,57 @@ class Rows {
 class RowBuilder {
  public:
   void reserve(int rows, Index entries) {
-    bounds_.reserve(2 * static_cast<std::size_t>(rows));
+    offsets_.reserve(rows + std::size_t{1});
     entries_.reserve(entries);
   }
   void push(int id) { entries_.push_back(id); }
-  [[nodiscard]] int open_width() const { return length(entries_) - begin_; }
-  void discard_row() { entries_.resize(begin_); }
-  void close_row() {
-    bounds_.push_back(begin_);
-    bounds_.push_back(begin_ = length(entries_));
-  }
-  Rows finish() { return {std::move(bounds_), std::move(entries_), begin_}; }
+  [[nodiscard]] int open_width() const { return length(entries_) - offsets_.back(); }
+  void discard_row() { entries_.resize(offsets_.back()); }
+  void close_row() { offsets_.push_back(length(entries_)); }
+  Rows finish() { return {std::move(offsets_), std::move(entries_)}; }
 
  private:
-  Array<Index> bounds_;
+  Array<Index> offsets_ = {0};
   Array<int> entries_;
-  Index begin_ = 0;
 };
 
-/// Sorts values into rows by counting. `for_each_pair(visit)` calls `visit(row, value)`, and is called twice.
-template <class ForEachPair>
-Rows bucket(int rows, const ForEachPair& for_each_pair) {
-  Array<Index> bounds(2 * static_cast<std::size_t>(rows), 0);
-  for_each_pair([&](std::size_t row, int) { ++bounds[2 * row]; });
-  Index total = 0;
-  for (std::size_t i = 0; i < bounds.size(); i += 2) {
-    const Index width = bounds[i];
-    bounds[i] = bounds[i + 1] = total;
-    total += width;
+/// Sorts about `volume` values into rows, and keeps their order. `emit(item, put)` calls `put(row, value)`, and is
+/// called twice for each item below `items`. Many rows are first sorted into bands, each of which fits into a cache.
+template <class Emit>
+Rows sort_into_rows(int rows, int items, Index volume, Pool& pool, const Emit& emit) {
+  constexpr int kBandBits = 8;
+  const int shift = std::max(static_cast<int>(std::bit_width(static_cast<unsigned>(rows))) - kBandBits, 0);
+  if (shift == 0 || volume < (1 << 17)) {
+    Buckets<int> sorted = scatter_items<int>(items, shift == 0 ? volume : 0, rows, pool, emit);
+    return {std::move(sorted.offsets), std::move(sorted.values)};
   }
-  Array<int> entries(total);
-  for_each_pair([&](std::size_t row, int value) { entries[bounds[2 * row + 1]++] = value; });
-  return {std::move(bounds), std::move(entries), total};
+  struct Entry {
+    int row;
+    int value;
+  };
+  const int count = ((rows - 1) >> shift) + 1;
+  Buckets<Entry> bands = scatter_items<Entry>(items, volume, count, pool, [&](int item, const auto& put) {
+    emit(item, [&](int row, int value) { put(row >> shift, {row, value}); });
+  });
+  Array<Index> offsets(rows + std::size_t{1});
+  Array<int> entries(bands.values.size());
+  offsets[0] = 0;
+  pool.for_ranges(rows, 1 << shift, [&](int begin, int end, int) {
+    // The place after a row's offset counts its entries, then follows them, and ends as the next row's offset.
+    Index* const next = offsets.data() + 1;
+    std::fill(next + begin, next + end, 0);
+    for (const Entry& entry : bands[begin >> shift]) ++next[entry.row];
+    Index total = bands.offsets[begin >> shift];
+    for (int row = begin; row < end; ++row) total += std::exchange(next[row], total);
+    for (const Entry& entry : bands[begin >> shift]) entries[next[entry.row]++] = entry.value;
+  });
+  return {std::move(offsets), std::move(entries)};
 }
 
 /// For each label below `count`, the positions that hold it, in rising order.
-inline Rows members_of(std::span<const int> labels, int count) {
-  return bucket(count, [&](auto visit) {
-    for (int i = 0; i < length(labels); ++i) visit(labels[i], i);
-  });
+inline Rows members_of(std::span<const int> labels, int count, Pool& pool) {
+  return sort_into_rows(count, length(labels), length(labels), pool,
+                        [&](int i, const auto& put) { put(labels[i], i); });
 }
 
 }  // namespace kerf

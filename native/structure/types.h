@@ -21,4 +21,12 @@ inline constexpr TotalCost kMaxTotalCost = TotalCost{1} << 29;
 inline constexpr VertexId kNoVertex = -1;
 inline constexpr PartId kNoPart = -1;
 
+struct Move {
+  VertexId vertex;
+  PartId from;
+  PartId to;
+
+  [[nodiscard]] Move reversed() const { return {vertex, to, from}; }
+};
+
 }  // namespace kerf

@@ -12,6 +12,10 @@ namespace kerf {
 /// The part of each vertex.
 using Parts = Array<PartId>;
 
+/// Below these sizes the entries of a level, and an array over its vertices, stay in a cache without being prefetched.
+inline constexpr Index kCachedVolume = 1 << 17;
+inline constexpr VertexId kCachedCount = 1 << 17;
+
 /// What graphs and hypergraphs have in common.
 struct Vertices {
   VertexId count = 0;

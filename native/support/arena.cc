@@ -14,7 +14,8 @@ namespace {
 
 constexpr std::size_t kHugePage = std::size_t{1} << 21;
 constexpr std::size_t kGranule = 128;
-/// The system is good at smaller blocks. Larger ones would leave holes that cost more than their faults do.
+/// The system is good at smaller blocks. Larger ones would leave holes that cost more than their faults do, so
+/// they only fill holes that are there.
 constexpr std::size_t kSmallest = std::size_t{1} << 14;
 constexpr std::size_t kLargest = std::size_t{1} << 24;
 
@@ -26,7 +27,7 @@ Arena* arena_for([[maybe_unused]] std::size_t bytes) {
 #ifdef __SANITIZE_ADDRESS__
   return nullptr;
 #else
-  return bytes >= kSmallest && bytes <= kLargest ? current_arena : nullptr;
+  return bytes >= kSmallest ? current_arena : nullptr;
 #endif
 }
 
@@ -49,7 +50,8 @@ Arena::~Arena() {
 Arena* Arena::current() { return current_arena; }
 
 void* Arena::allocate(std::size_t bytes) {
-  if (Arena* const arena = arena_for(bytes)) return arena->take(round_up(bytes, kGranule));
+  Arena* const arena = arena_for(bytes);
+  if (void* const memory = arena == nullptr ? nullptr : arena->take(round_up(bytes, kGranule))) return memory;
   void* const memory = ::operator new(bytes);
   if (bytes > kLargest) prefer_huge_pages(memory, bytes);
   return memory;
@@ -67,6 +69,7 @@ void* Arena::take(std::size_t bytes) {
     if (span->second >= bytes && (best == free_.end() || span->second < best->second)) best = span;
   }
   if (best == free_.end()) {
+    if (bytes > kLargest) return nullptr;
     const std::size_t size = round_up(std::max({bytes, kLargest, reserved_ / 2}), kHugePage);
     auto* const region = static_cast<std::byte*>(::operator new (size, std::align_val_t{kHugePage}));
     prefer_huge_pages(region, size);

@@ -4,10 +4,12 @@
 #include <cstdint>
 
 #include "support/array.h"
+#include "support/atomic.h"
 
 namespace kerf {
 
-/// A set of the ids below a bound. Threads may change different words at the same time.
+/// A set of the ids below a bound. Threads may insert or set different ids at the same time. They write only if they
+/// must, so that other cores keep their copy of the cache line.
 class Bitset {
  public:
   static constexpr int kWordSize = 64;
@@ -16,15 +18,19 @@ class Bitset {
 
   [[nodiscard]] int word_count() const { return length(words_); }
   [[nodiscard]] static int word_of(int id) { return static_cast<int>(static_cast<unsigned>(id) / kWordSize); }
-  [[nodiscard]] bool word_is_empty(int word) const { return words_[word] == 0; }
-  [[nodiscard]] bool contains(int id) const { return (words_[word_of(id)] & bit(id)) != 0; }
+  [[nodiscard]] int count_in(int word) const { return words_[word] == 0 ? 0 : std::popcount(words_[word]); }
+  [[nodiscard]] bool contains(int id) const { return (relaxed::load(words_[word_of(id)]) & bit(id)) != 0; }
 
-  void insert(int id) { words_[word_of(id)] |= bit(id); }
-  void clear_word(int word) { words_[word] = 0; }
-  /// Writes only if it must, so that other cores keep their copy of the cache line.
-  void set(int id, bool member) {
-    if (contains(id) != member) words_[word_of(id)] ^= bit(id);
+  /// Returns whether `id` is the first member of its word. `shared` is whether other threads are inserting.
+  bool insert(int id, bool shared) {
+    std::uint64_t& word = words_[word_of(id)];
+    if (shared) return !contains(id) && relaxed::set_bits(word, bit(id)) == 0;
+    return std::exchange(word, word | bit(id)) == 0;
   }
+  void set(int id, bool member) {
+    if (contains(id) != member) relaxed::flip_bits(words_[word_of(id)], bit(id));
+  }
+  void clear_word(int word) { words_[word] = 0; }
 
   /// Calls `visit(id)` for the members in a word, in rising order.
   template <class Visit>

@@ -23,6 +23,7 @@ inline void relax_core() {
 inline void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
   __builtin_prefetch(address);
+  asm volatile("");  // Without it, GCC drops a call to a function that only prefetches.
 #endif
 }
 

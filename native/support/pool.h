@@ -19,16 +19,33 @@
 
 #include "support/array.h"
 #include "support/error.h"
+#include "support/profile.h"
 
 namespace kerf {
 
 /// Two 64-byte lines, because processors fetch them in pairs.
 inline constexpr int kCacheLine = 128;
 
+/// The ranges of `grain` items that cover `count` of them.
+inline int task_count(int count, int grain) { return count / grain + static_cast<int>(count % grain != 0); }
+
+/// The most groups that items are sorted into, so that each group can be a task.
+inline constexpr int kShards = 64;
+/// The groups that are worth making of `count` light items.
+inline int shards_for(std::int64_t count) {
+  return static_cast<int>(std::clamp<std::int64_t>(count / 2048, 1, kShards));
+}
+/// Spreads keys evenly over `shards` groups.
+inline int shard_of(std::uint64_t key, int shards) {
+  return static_cast<int>((key * 0x9e3779b97f4a7c15ULL >> 32) * static_cast<std::uint64_t>(shards) >> 32);
+}
+
 class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding keeps hot counters apart.
  public:
   /// Threads start with the first loop that has work for them. Loops throw Cancelled once `*stop` is true.
-  explicit Pool(int threads, const std::atomic<bool>* stop = nullptr) : Pool(threads, threads, stop, nullptr) {}
+  /// With a `profile`, there must be one thread.
+  explicit Pool(int threads, const std::atomic<bool>* stop = nullptr, Profile* profile = nullptr)
+      : Pool(threads, threads, stop, profile, nullptr) {}
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
   ~Pool();
@@ -37,6 +54,15 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   [[nodiscard]] int size() const { return size_; }
   /// Workers' numbers are below this.
   [[nodiscard]] int capacity() const { return capacity_; }
+
+  /// The profile, if there is one, counts all work towards `phase` while the result lives.
+  [[nodiscard]] Profile::Scope enter(Phase phase) const { return {profile_, phase}; }
+
+  [[nodiscard]] Profile* profile() const { return profile_; }
+  /// Whether the tasks of a loop may run at the same time. A profile measures the code that would then be used.
+  [[nodiscard]] bool is_shared() const { return capacity_ > 1 || profile_ != nullptr; }
+  /// A pool of the calling thread alone, for loops that are too small to share.
+  [[nodiscard]] Pool single() const { return Pool(1, stop_); }
 
   void throw_if_stopped() const {
     if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) throw Cancelled();
@@ -47,6 +73,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   void for_tasks(int count, const Body& body) {
     if (count > size_ && size_ < capacity_) take_spare_threads();
     if (count > 1 && size_ > 1) return run(count, std::cref(body));
+    const Profile::Scope loop(profile_, Phase::kOther, count);
     for (int task = 0; task < count; ++task) {
       throw_if_stopped();
       body(task, 0);
@@ -56,7 +83,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   /// Calls `body(begin, end, worker)` for ranges of `grain` items that cover those below `count`.
   template <class Body>
   void for_ranges(int count, int grain, const Body& body) {
-    for_tasks(count / grain + static_cast<int>(count % grain != 0), [&](int task, int worker) {
+    for_tasks(task_count(count, grain), [&](int task, int worker) {
       const int begin = task * grain;
       body(begin, begin + std::min(grain, count - begin), worker);
     });
@@ -65,7 +92,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   /// Calls `body(item)` for each item below `count`. For bodies of a few steps.
   template <class Body>
   void for_each(int count, const Body& body) {
-    for_ranges(count, kLightGrain, [&](int begin, int end, int) {
+    for_ranges(count, light_grain(count), [&](int begin, int end, int) {
       for (int item = begin; item < end; ++item) body(item);
     });
   }
@@ -74,7 +101,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   template <class Term>
   std::int64_t sum(int count, const Term& term) {
     std::atomic<std::int64_t> total = 0;
-    for_ranges(count, kLightGrain, [&](int begin, int end, int) {
+    for_ranges(count, light_grain(count), [&](int begin, int end, int) {
       std::int64_t partial = 0;
       for (int item = begin; item < end; ++item) partial += term(item);
       total += partial;
@@ -82,46 +109,59 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     return total;
   }
 
+  template <class T>
+  Array<T> filled(int count, T value) {
+    Array<T> array(count);
+    for_ranges(count, 8 * light_grain(count),
+               [&](int begin, int end, int) { std::fill(array.data() + begin, array.data() + end, value); });
+    return array;
+  }
+
   /// The items below `count` that pass `test`, in rising order.
   template <class Test>
   Array<int> filter(int count, const Test& test) {
-    Array<int> items(count);
-    std::vector<int> ends(count / kLightGrain + 1);
-    for_ranges(count, kLightGrain, [&](int begin, int end, int) {
-      int next = begin;
+    return collect_ranges<int>(count, light_grain(count), [&](int begin, int end, Array<int>& list, int) {
+      list.resize(end - begin);
+      int size = 0;
       for (int item = begin; item < end; ++item) {
-        items[next] = item;
-        next += static_cast<int>(test(item));
+        list[size] = item;
+        size += static_cast<int>(test(item));
       }
-      ends[begin / kLightGrain] = next;
+      list.resize(size);
     });
-    int size = ends[0];
-    for (int range = 1; range < length(ends); ++range) {
-      for (int i = range * kLightGrain; i < ends[range]; ++i) items[size++] = items[i];
-    }
-    items.resize(size);
-    return items;
   }
 
   /// All that `body(item, list, worker)` appends to `list`, in the order of the items below `count`.
   template <class T, class Body>
   Array<T> collect(int count, int grain, const Body& body) {
-    Array<T> all;
-    if (size_ == 1 || count <= grain) {
-      for (int item = 0; item < count; ++item) body(item, all, 0);
+    return collect_ranges<T>(count, grain, [&](int begin, int end, Array<T>& list, int worker) {
+      for (int item = begin; item < end; ++item) body(item, list, worker);
+    });
+  }
+
+  /// The same with `body(begin, end, list, worker)`, whose list starts empty. The ranges have `grain` items or more,
+  /// and depend on the number of threads.
+  template <class T, class Body>
+  Array<T> collect_ranges(int count, int grain, const Body& body) {
+    const int threads = profile_ != nullptr ? Profile::kThreads : size_;
+    if (threads == 1 || count <= grain) {
+      Array<T> all;
+      body(0, count, all, 0);
       return all;
     }
-    grain = std::max(grain, count / (8 * size_));
-    std::vector<Array<T>> lists((count - 1) / grain + 1);
+    grain = std::max(grain, count / (8 * threads));
+    std::vector<Array<T>> lists(task_count(count, grain));
     for_ranges(count, grain, [&](int begin, int end, int worker) {
       Array<T> list;
-      for (int item = begin; item < end; ++item) body(item, list, worker);
+      body(begin, end, list, worker);
       lists[begin / grain] = std::move(list);
     });
-    std::size_t total = 0;
-    for (const Array<T>& list : lists) total += list.size();
-    all.reserve(total);
-    for (const Array<T>& list : lists) all.insert(all.end(), list.begin(), list.end());
+    std::vector<std::size_t> starts(1);
+    for (const Array<T>& list : lists) starts.push_back(starts.back() + list.size());
+    Array<T> all(starts.back());
+    for_ranges(length(lists), length(all) < 4 * kLightGrain ? length(lists) : 1, [&](int begin, int end, int) {
+      for (int i = begin; i < end; ++i) std::ranges::copy(std::exchange(lists[i], {}), all.data() + starts[i]);
+    });
     return all;
   }
 
@@ -135,7 +175,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     std::atomic<int> spare = size_ - share * count;  // Negative while tasks wait for a thread.
     for_tasks(count, [&](int task, int) {
       // Each worker may bring scratch memory, so a pool no more than doubles.
-      Pool inner(share, std::min(2 * share, size_), stop_, &spare);
+      Pool inner(share, std::min(2 * share, size_), stop_, profile_, &spare);
       body(task, inner);
       spare += inner.size();
     });
@@ -143,7 +183,8 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
 
  private:
   using Job = std::function<void(int, int)>;
-  static constexpr int kLightGrain = 4096;
+  static constexpr int kLightGrain = 2048;
+  static int light_grain(int count) { return std::max(kLightGrain, count / 1024); }
 
   /// The unclaimed tasks of one worker.
   struct alignas(kCacheLine) Stretch {
@@ -157,8 +198,8 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     int claim(bool first);
   };
 
-  Pool(int size, int capacity, const std::atomic<bool>* stop, std::atomic<int>* spare)
-      : size_(size), capacity_(capacity), stop_(stop), spare_(spare) {}
+  Pool(int size, int capacity, const std::atomic<bool>* stop, Profile* profile, std::atomic<int>* spare)
+      : size_(size), capacity_(capacity), stop_(stop), profile_(profile), spare_(spare) {}
 
   void take_spare_threads();
   void run(int count, const Job& job);
@@ -171,6 +212,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   int size_;
   const int capacity_;
   const std::atomic<bool>* const stop_;
+  Profile* const profile_;
   std::atomic<int>* const spare_;
   std::vector<std::thread> threads_;
   std::vector<Stretch> stretches_;

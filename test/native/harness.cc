@@ -23,11 +23,12 @@ Vertices unit_vertices(VertexId count) {
 Tuning test_tuning() {
   Tuning tuning;
   tuning.for_each([](const char*, auto& knob, int) { knob = 2; });
-  tuning.random_ties = tuning.random_starts = 0;
+  tuning.random_ratings = tuning.random_starts = 0;
   tuning.vertices_per_part = tuning.bisection_size = tuning.bisection_patience = tuning.fm_most_steps = 40;
   tuning.shared_shrink = 16;
-  tuning.split_generosity = tuning.jet_temperature = tuning.flow_region = tuning.flow_stride = 0.5;
-  tuning.jet_tolerance = tuning.fm_tolerance = 0.001;
+  tuning.split_slack = tuning.jet_temperature = tuning.flow_region = tuning.flow_stride = 0.5;
+  tuning.jet_tolerance = tuning.fm_tolerance = tuning.pass_price = 0.001;
+  tuning.fm_batches = 16;
   return tuning;
 }
 
@@ -53,6 +54,7 @@ Graph random_graph(int side, Seed seed) {
 }
 
 Hypergraph random_hypergraph(VertexId count, Seed seed) {
+  Pool pool(1);
   Random random(seed);
   RowBuilder rows;
   Array<Cost> costs;
@@ -64,7 +66,7 @@ Hypergraph random_hypergraph(VertexId count, Seed seed) {
     rows.close_row();
     costs.push_back(1 + random.below(3));
   }
-  return {unit_vertices(count), rows.finish(), std::move(costs)};
+  return {unit_vertices(count), rows.finish(), std::move(costs), pool};
 }
 
 Parts random_parts(VertexId count, PartId k, Seed seed) {

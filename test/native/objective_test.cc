@@ -22,8 +22,7 @@ void check_gains(const typename Model::Structure& structure, const Goal& goal) {
     const VertexId v = step % 8 == 0 ? random.below(2) : random.below(structure.count);
     const TotalCost before = true_cost(structure, parts, goal);
     check(state.score().cost == before, "the state knows its cost");
-    state.refresh();
-    const auto [target, gain, hold] = state.prospect(v);
+    const auto [target, gain, internal] = state.best_move(v);
     if (target == kNoPart) continue;
     // Where changes are only hints, the best move is still rated exactly when it is asked for.
     Affinities& affinities = state.scratch(0);
@@ -32,11 +31,11 @@ void check_gains(const typename Model::Structure& structure, const Goal& goal) {
     const bool is_rated = std::ranges::count(affinities.keys(), target) > 0;
     affinities.clear();
     const Cost alone = state.model().gain_after(v, parts[v], target, [](VertexId) { return kNoPart; });
-    state.move(v, target);
+    state.move_all({{v, parts[v], target}});
     check(before - state.score().cost == alone, "gain_after is exact when nothing else moves");
     check(!is_rated || rated == alone, "affinities give the gain");
-    check(!Model::kExactChanges || gain == alone, "the prospect is up to date");
-    if (step % 3 == 0) state.move(v, (target + 1) % kParts);
+    check(!Model::kExactChanges || gain == alone, "the best move is up to date");
+    if (step % 3 == 0) state.move_all({{v, target, (target + 1) % kParts}});
   }
 }
 

@@ -26,7 +26,7 @@ void check_on_any_threads(const Phase& phase) {
 void coarsening_keeps_costs() {
   check_on_any_threads([](const auto& fine, const Context& context) {
     const Parts groups = random_parts(fine.count, 2, 1);
-    const Clustering clustering = find_clusters(fine, {fine.count / 3, {4}, groups}, context);
+    const Clustering clustering = find_clusters(fine, {fine.count / 3, {4}, groups, fine.count / 2}, context);
     const auto coarse = contract(fine, clustering, context.pool);
     check(coarse.count < 0.7 * fine.count && std::ranges::max(coarse.weights) <= 4, "clusters are many and light");
     const Parts parts = random_parts(coarse.count, 5, 2);

@@ -29,7 +29,7 @@ Array<int> move_vertices(const Structure& structure, const Array<float>& strengt
   Array<float> sums = strengths;
   PerWorker<Tally<float>> all_ties(context.pool);
   const auto choose = [&](VertexId v, Tally<float>& ties) {
-    structure.for_each_tie(v, context.seed, [&](VertexId u, float tie) { ties.add(labels[u], u == v ? 0 : tie); });
+    structure.for_each_neighbor(v, context.seed, [&](VertexId u, float tie) { ties.add(labels[u], u == v ? 0 : tie); });
     const float repulsion = pressure * strengths[v];
     int best = labels[v];
     float best_gain = ties[best] - repulsion * (sums[best] - strengths[v]);
@@ -73,27 +73,10 @@ Array<int> move_vertices(const Structure& structure, const Array<float>& strengt
   return labels;
 }
 
-Clustering as_clustering(Array<int> labels) {
-  Clustering clustering{std::move(labels), {}, {}};
-  clustering.next_member.assign(clustering.cluster_of.size(), kNoVertex);
-  Array<VertexId> numbers(clustering.cluster_of.size(), kNoVertex);
-  for (VertexId v = 0; v < length(numbers); ++v) {
-    VertexId& number = numbers[clustering.cluster_of[v]];
-    if (number == kNoVertex) {
-      number = clustering.count();
-      clustering.leaders.push_back(v);
-    } else {
-      clustering.next_member[v] = std::exchange(clustering.next_member[clustering.leaders[number]], v);
-    }
-    clustering.cluster_of[v] = number;
-  }
-  return clustering;
-}
-
 template <class Structure>
 Array<int> descend(const Structure& structure, const Array<float>& strengths, float pressure, const Context& context) {
   constexpr double kSettled = 0.95;
-  Clustering clustering = as_clustering(move_vertices(structure, strengths, pressure, context));
+  Clustering clustering(move_vertices(structure, strengths, pressure, context), context.pool);
   Array<int>& labels = clustering.cluster_of;
   if (clustering.count() < kSettled * structure.count) {
     Array<float> merged(clustering.count(), 0);
@@ -104,25 +87,18 @@ Array<int> descend(const Structure& structure, const Array<float>& strengths, fl
   return std::move(labels);
 }
 
-/// Whether the standard deviation of the degrees is below half of their mean.
-bool is_regular(const Graph& graph, Pool& pool) {
-  const auto squares = static_cast<double>(
-      pool.sum(graph.count, [&](VertexId v) { return TotalCost{graph.degree(v)} * graph.degree(v); }));
-  const double mean = static_cast<double>(graph.volume()) / graph.count;
-  return squares / graph.count <= 1.25 * mean * mean;
-}
-
 }  // namespace
 
 template <class Structure>
 Array<int> find_communities(const Structure& structure, const Context& context) {
+  const auto phase = context.pool.enter(Phase::kCoarsening);
   if constexpr (std::is_same_v<Structure, Graph>) {
-    if (is_regular(structure, context.pool)) return {};
+    if (degree_variation(structure, context.pool) <= 0.25) return {};
   }
   Array<float> strengths(structure.count);
   context.pool.for_each(structure.count, [&](VertexId v) {
     float sum = 0;
-    structure.for_each_tie(v, context.seed, [&](VertexId u, float tie) { sum += u == v ? 0 : tie; });
+    structure.for_each_neighbor(v, context.seed, [&](VertexId u, float tie) { sum += u == v ? 0 : tie; });
     strengths[v] = sum;
   });
   const double total = std::accumulate(strengths.begin(), strengths.end(), 0.0);

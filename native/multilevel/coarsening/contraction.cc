@@ -1,47 +1,23 @@
-// Contraction of clusters. Parallel edges and identical nets merge, and those inside one cluster vanish.
+// Contraction of clusters. Parallel edges and identical nets merge, and those inside one cluster vanish. Identical nets
+// are found by a hash of their pins that ignores order. Cost: linear in the entries.
 //
-// A coarse row is never longer than the fine rows that it merges. So each range of rows gets that much space and is
-// written once, with no counting pass and no copy. Identical nets are found by a hash of their pins that ignores
-// order. Cost: linear in the entries.
+// Among hubs and in random graphs few edges merge, and every level would be as large as the input. Such a level is
+// thinned by a Sieve. That is chosen from a sample, so the edges that it drops are never stored.
 #include "multilevel/coarsening/contraction.h"
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 #include <vector>
 
-#include "support/tally.h"
+#include "multilevel/coarsening/sieve.h"
+#include "structure/row_writer.h"
+#include "support/sparse_tally.h"
 
 namespace kerf {
 namespace {
 
-/// Builds `count` rows in parallel. `bound(row)` is at least the length of a row, and the bounds sum to `capacity`
-/// at most. `write(row, entries, begin, worker)` stores a row from `entries[begin]` on, and returns its end.
-template <class Bound, class Write>
-Rows write_rows(int count, Index capacity, Pool& pool, const Bound& bound, const Write& write) {
-  // Few ranges, so that the unused space at the end of each is whole pages, which only huge pages make resident.
-  const int grain = std::max(grain_for(count, capacity), count / (16 * pool.size()));
-  std::vector<Index> starts(count / grain + 2);
-  pool.for_ranges(count, grain, [&](int begin, int end, int) {
-    Index sum = 0;
-    for (int row = begin; row < end; ++row) sum += bound(row);
-    starts[begin / grain + 1] = sum;
-  });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-
-  Array<Index> bounds(2 * static_cast<std::size_t>(count));
-  Array<int> entries(starts.back());
-  std::atomic<Index> total = 0;
-  pool.for_ranges(count, grain, [&](int begin, int end, int worker) {
-    Index next = starts[begin / grain];
-    for (int row = begin; row < end; ++row) {
-      bounds[2 * static_cast<std::size_t>(row)] = next;
-      bounds[2 * static_cast<std::size_t>(row) + 1] = next = write(row, entries.data(), next, worker);
-    }
-    total += next - starts[begin / grain];
-  });
-  return {std::move(bounds), std::move(entries), total};
-}
+/// Few enough that their pieces are large, and enough for many threads.
+int grain_of(int count, Index volume) { return std::max(4 * grain_for(count, volume), count / 512); }
 
 Vertices merge_vertices(const Vertices& fine, const Clustering& clustering, Pool& pool) {
   Vertices coarse;
@@ -53,142 +29,208 @@ Vertices merge_vertices(const Vertices& fine, const Clustering& clustering, Pool
   coarse.homes.resize(fine.homes.empty() ? 0 : coarse.count);
   coarse.migration_costs.resize(coarse.homes.size(), 0);
   pool.for_each(coarse.count, [&](VertexId c) {
+    const std::span<const VertexId> members = clustering.members[c];
     for (int d = 0; d < fine.dimensions; ++d) {
       Weight sum = 0;
-      clustering.for_each_member(c, [&](VertexId v) { sum += fine.weight(v)[d]; });
+      for (const VertexId v : members) sum += fine.weight(v)[d];
       coarse.weight(c)[d] = sum;
     }
-    if (!fine.fixed.empty()) coarse.fixed[c] = fine.fixed[clustering.leaders[c]];
+    if (!fine.fixed.empty()) coarse.fixed[c] = fine.fixed[members[0]];
     if (fine.homes.empty()) return;
-    coarse.homes[c] = fine.homes[clustering.leaders[c]];
-    clustering.for_each_member(c, [&](VertexId v) { coarse.migration_costs[c] += fine.migration_costs[v]; });
+    coarse.homes[c] = fine.homes[members[0]];
+    for (const VertexId v : members) coarse.migration_costs[c] += fine.migration_costs[v];
   });
   return coarse;
 }
 
-template <class Structure>
-Index degree_sum(const Structure& structure, const Clustering& clustering, VertexId cluster) {
-  Index sum = 0;
-  clustering.for_each_member(cluster, [&](VertexId v) { sum += structure.degree(v); });
-  return sum;
+class EdgeMerger {
+ public:
+  EdgeMerger(const Graph& graph, const Clustering& clustering, Pool& pool)
+      : graph_(graph), clustering_(clustering), pool_(pool) {}
+
+  /// The sieve that leaves about `share` of the entries. It is read off a few runs of clusters, spread over all.
+  Sieve find_sieve(double share) {
+    constexpr int kRuns = 128;
+    constexpr int kSkip = 32;
+    const int stride = std::max(clustering_.count() / kRuns, 1);
+    const auto draw = static_cast<std::uint32_t>(std::min(1.0, 0x1p12 * kSkip / graph_.volume()) * UINT32_MAX);
+    std::atomic<std::int64_t> seen = 0;
+    Array<Sampled> sample =
+        pool_.collect<Sampled>(clustering_.count() / stride, 1, [&](int run, Array<Sampled>& list, int worker) {
+          const VertexId begin = run * stride;
+          for_each_row(begin, begin + task_count(stride, kSkip), worker,
+                       [&](VertexId c, int degrees, SparseTally<Cost>& row) {
+                         seen += degrees;
+                         row.drain([&](VertexId other, Cost cost) {
+                           if (other != c && mix(c, other) >> 32 <= draw) list.push_back({static_cast<float>(cost), 1});
+                         });
+                       });
+        });
+    return Sieve(sample, share * static_cast<double>(seen) * draw / UINT32_MAX);
+  }
+
+  WrittenRows write(const Sieve& sieve) {
+    return {clustering_.count(), grain_of(clustering_.count(), graph_.volume()), pool_,
+            [&](VertexId begin, VertexId end, RowPiece& piece, int worker) {
+              for_each_row(begin, end, worker, [&](VertexId c, int degrees, SparseTally<Cost>& row) {
+                VertexId* const entries = piece.entry_space(std::min(degrees, clustering_.count()));
+                Cost* const costs = piece.cost_space(std::min(degrees, clustering_.count()));
+                int size = 0;
+                row.drain([&](VertexId other, Cost cost) {
+                  entries[size] = other;
+                  costs[size] = sieve.is_open() ? cost : sieve.pass(cost, 1, edge_key(c, other));
+                  size += static_cast<int>(other != c) & static_cast<int>(costs[size] >= 0);
+                });
+                piece.advance(size, size);
+              });
+            }};
+  }
+
+ private:
+  /// The same from both ends.
+  static std::uint64_t edge_key(std::uint64_t a, std::uint64_t b) { return (a + b) << 32 | (a ^ b); }
+
+  /// Calls `visit(cluster, sum of its members' degrees, row)`, which must drain the row.
+  template <class Visit>
+  void for_each_row(VertexId begin, VertexId end, int worker, const Visit& visit) {
+    SparseTally<Cost>& row = rows_.get(worker, clustering_.count());
+    const VertexId* const cluster_of = clustering_.cluster_of.data();
+    std::span<const VertexId> upcoming = clustering_.members.between(begin, end);
+    for (VertexId c = begin; c < end; ++c) {
+      int degrees = 0;
+      for (const VertexId v : clustering_.members[c]) degrees += graph_.degree(v);
+      row.add_all(degrees, [&](const auto& add) {
+        for (const VertexId v : clustering_.members[c]) {
+          graph_.look_ahead(upcoming, [&](VertexId u) { prefetch(cluster_of + u); });
+          upcoming = upcoming.subspan(1);
+          graph_.for_each_edge(v, [&](VertexId u, Cost cost) { add(cluster_of[u], cost); });
+        }
+      });
+      visit(c, degrees, row);
+    }
+  }
+
+  const Graph& graph_;
+  const Clustering& clustering_;
+  Pool& pool_;
+  PerWorker<SparseTally<Cost>> rows_{pool_};
+};
+
+/// The nets that still join two or more clusters, each with its distinct clusters.
+WrittenRows map_pins(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool) {
+  PerWorker<SparseTally<int>> tallies(pool);
+  const VertexId* const cluster_of = clustering.cluster_of.data();
+  return {hypergraph.net_count(), grain_of(hypergraph.net_count(), hypergraph.volume()), pool,
+          [&](NetId begin, NetId end, RowPiece& piece, int worker) {
+            SparseTally<int>& distinct = tallies.get(worker, clustering.count());
+            const VertexId* const last = &hypergraph.pins(end - 1).back();
+            for (NetId e = begin; e < end; ++e) {
+              VertexId* const pins = piece.entry_space(hypergraph.net_size(e));
+              int size = 0;
+              distinct.add_all(hypergraph.net_size(e), [&](const auto& add) {
+                for (const VertexId& v : hypergraph.pins(e)) {
+                  prefetch(cluster_of + (&v)[std::min<std::ptrdiff_t>(4 * kLookahead, last - &v)]);
+                  add(cluster_of[v], 0);
+                }
+              });
+              distinct.drain([&](VertexId c, int) { pins[size++] = c; });
+              if (size < 2) continue;
+              *piece.cost_space(1) = hypergraph.cost(e);
+              piece.advance(size, 1);
+            }
+          }};
 }
 
-/// For each net, the first one with the same pins. Nets of fewer than two pins get -1.
-Array<NetId> find_originals(const Rows& pins, const Array<std::uint32_t>& hashes, VertexId vertex_count, Pool& pool) {
-  Array<NetId> originals(pins.size());
-  const int shards = pins.size() < 4096 ? 1 : std::min(pool.size(), 16);
-  pool.for_tasks(shards, [&](int shard, int) {
-    Array<NetId> nets;
-    for (NetId e = 0; e < pins.size(); ++e) {
-      if (static_cast<int>((std::uint64_t{hashes[e]} * shards) >> 32) == shard) nets.push_back(e);
-    }
-    Array<NetId> table(std::bit_ceil(2 * nets.size() + 1), -1);
-    Array<NetId> marks(vertex_count, -1);
-    const auto identical = [&](NetId a, NetId b) {
-      if (hashes[a] != hashes[b] || pins.width(a) != pins.width(b)) return false;
-      for (const VertexId v : pins[a]) marks[v] = a;
-      return std::ranges::all_of(pins[b], [&](VertexId v) { return marks[v] == a; });
-    };
-    for (const NetId e : nets) {
-      if (pins.width(e) < 2) {
-        originals[e] = -1;
-        continue;
-      }
-      std::size_t slot = hashes[e] & (table.size() - 1);
-      while (table[slot] >= 0 && !identical(table[slot], e)) slot = (slot + 1) & (table.size() - 1);
-      if (table[slot] < 0) table[slot] = e;
-      originals[e] = table[slot];
+constexpr Cost kMerged = -1;
+
+/// Adds the cost of each net to the first one with the same pins, and leaves kMerged in its place.
+void merge_identical(const Rows& pins, Array<Cost>& costs, VertexId vertex_count, Pool& pool) {
+  struct Entry {
+    std::uint32_t hash;
+    NetId net;
+  };
+  Array<std::uint32_t> hashes(pins.size());
+  pool.for_ranges(pins.size(), grain_for(pins.size(), pins.total()), [&](NetId begin, NetId end, int) {
+    for (NetId e = begin; e < end; ++e) {
+      Seed hash = 0;
+      for (const VertexId v : pins[e]) hash += mix(0, v);
+      hashes[e] = static_cast<std::uint32_t>(hash);
     }
   });
-  return originals;
+  const int shards = shards_for(pins.size());
+  Buckets<Entry> nets = scatter_items<Entry>(pins.size(), pins.size(), shards, pool, [&](NetId e, const auto& put) {
+    put(shard_of(hashes[e], shards), {hashes[e], e});
+  });
+  PerWorker<SparseTally<int>> tallies(pool);
+  pool.for_tasks(shards, [&](int shard, int worker) {
+    SparseTally<int>& difference = tallies.get(worker, vertex_count);
+    const auto identical = [&](NetId a, NetId b) {
+      if (pins.width(a) != pins.width(b)) return false;
+      if (std::ranges::equal(pins[a], pins[b])) return true;
+      difference.add_all(2 * std::int64_t{pins.width(a)}, [&](const auto& add) {
+        for (const VertexId v : pins[a]) add(v, 1);
+        for (const VertexId v : pins[b]) add(v, -1);
+      });
+      bool same = true;
+      difference.drain([&](VertexId, int sum) { same &= sum == 0; });
+      return same;
+    };
+    Array<Entry> table(std::bit_ceil(3 * nets[shard].size() + 1), {0, -1});
+    for (const Entry& entry : nets[shard]) {
+      std::size_t slot = entry.hash & (table.size() - 1);
+      while (table[slot].net >= 0 && !(table[slot].hash == entry.hash && identical(table[slot].net, entry.net)))
+        slot = (slot + 1) & (table.size() - 1);
+      if (table[slot].net < 0) {
+        table[slot] = entry;
+      } else {
+        costs[table[slot].net] += std::exchange(costs[entry.net], kMerged);
+      }
+    }
+  });
 }
 
-/// The distinct clusters of each net, and a hash of them.
-Rows map_pins(const Hypergraph& hypergraph, const Clustering& clustering, Array<std::uint32_t>& hashes, Pool& pool) {
-  PerWorker<Array<NetId>> all_marks(pool);
-  return write_rows(
-      hypergraph.net_count(), hypergraph.volume(), pool, [&](NetId e) { return hypergraph.net_size(e); },
-      [&](NetId e, VertexId* entries, Index next, int worker) {
-        Array<NetId>& marks = all_marks.get(worker, clustering.count(), -1);
-        const Index begin = next;
-        for (const VertexId v : hypergraph.pins(e)) {
-          const VertexId c = entries[next] = clustering.cluster_of[v];
-          next += static_cast<int>(std::exchange(marks[c], e) != e);
-        }
-        Seed hash = 0;
-        for (Index i = begin; i < next; ++i) hash += mix(0, entries[i]);
-        hashes[e] = static_cast<std::uint32_t>(hash);
-        return next;
-      });
+WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool, Index most_volume) {
+  WrittenRows mapped = map_pins(hypergraph, clustering, pool);
+  const Rows& pins = mapped.rows;
+  Array<Cost>& costs = mapped.costs;
+  merge_identical(pins, costs, clustering.count(), pool);
+
+  Sieve sieve;
+  if (pins.total() > most_volume) {
+    // The nets at evenly spaced pins, so that large ones are drawn as often as they count.
+    const Index step = pins.total() / 4096 + 1;
+    sieve = Sieve(pool.collect<Sampled>(
+                      pins.size(), 4096,
+                      [&](NetId e, Array<Sampled>& list, int) {
+                        const int draws = pins.end(e) / step - pins.begin(e) / step;
+                        if (draws > 0 && costs[e] != kMerged)
+                          list.push_back({static_cast<float>(costs[e]) / static_cast<float>(pins.width(e)), draws});
+                      }),
+                  static_cast<double>(most_volume) / step);
+  }
+  return {pins.size(), grain_of(pins.size(), pins.total()), pool, [&](NetId begin, NetId end, RowPiece& piece, int) {
+            for (NetId e = begin; e < end; ++e) {
+              const Cost cost = costs[e] == kMerged ? kMerged : sieve.pass(costs[e], pins.width(e), e);
+              if (cost < 0) continue;
+              std::ranges::copy(pins[e], piece.entry_space(pins.width(e)));
+              *piece.cost_space(1) = cost;
+              piece.advance(pins.width(e), 1);
+            }
+          }};
 }
 
 }  // namespace
 
-Graph contract(const Graph& graph, const Clustering& clustering, Pool& pool) {
-  Array<Cost> costs(graph.volume());
-  PerWorker<Tally<Cost>> tallies(pool);
-  Rows neighbors = write_rows(
-      clustering.count(), graph.volume(), pool, [&](VertexId c) { return degree_sum(graph, clustering, c); },
-      [&](VertexId c, VertexId* entries, Index next, int worker) {
-        Tally<Cost>& tally = tallies.get(worker, clustering.count());
-        if (c + kLookahead < clustering.count()) {
-          clustering.for_each_member(c + kLookahead, [&](VertexId v) { graph.prefetch_ties(v); });
-        }
-        tally.add(c, 0);
-        clustering.for_each_member(c, [&](VertexId v) {
-          graph.for_each_edge(v, [&](VertexId u, Cost cost) { tally.add(clustering.cluster_of[u], cost); });
-        });
-        for (const VertexId other : tally.keys().subspan(1)) {
-          entries[next] = other;
-          costs[next++] = tally[other];
-        }
-        tally.clear();
-        return next;
-      });
-  return {merge_vertices(graph, clustering, pool), std::move(neighbors), std::move(costs)};
+Graph contract(const Graph& graph, const Clustering& clustering, Pool& pool, Index most_volume) {
+  EdgeMerger merger(graph, clustering, pool);
+  const Sieve sieve = graph.volume() > most_volume ? merger.find_sieve(1.0 * most_volume / graph.volume()) : Sieve();
+  WrittenRows edges = merger.write(sieve);
+  return {merge_vertices(graph, clustering, pool), std::move(edges.rows), std::move(edges.costs)};
 }
 
-Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool) {
-  Array<std::uint32_t> hashes(hypergraph.net_count());
-  const Rows mapped = map_pins(hypergraph, clustering, hashes, pool);
-
-  // From here on `renamed` holds the new id of each original net, and -1 for the others.
-  Array<NetId> renamed = find_originals(mapped, hashes, clustering.count(), pool);
-  Array<NetId> kept;
-  Array<Cost> costs;
-  for (NetId e = 0; e < hypergraph.net_count(); ++e) {
-    const NetId original = std::exchange(renamed[e], -1);
-    if (original == e) {
-      renamed[e] = length(kept);
-      kept.push_back(e);
-      costs.push_back(hypergraph.cost(e));
-    } else if (original >= 0) {
-      costs[renamed[original]] += hypergraph.cost(e);
-    }
-  }
-
-  Rows pins = write_rows(
-      length(kept), mapped.total(), pool, [&](NetId e) { return mapped.width(kept[e]); },
-      [&](NetId e, VertexId* entries, Index next, int) {
-        for (const VertexId c : mapped[kept[e]]) entries[next++] = c;
-        return next;
-      });
-
-  PerWorker<Array<VertexId>> all_marks(pool);
-  Rows nets = write_rows(
-      clustering.count(), hypergraph.volume(), pool, [&](VertexId c) { return degree_sum(hypergraph, clustering, c); },
-      [&](VertexId c, NetId* entries, Index next, int worker) {
-        Array<VertexId>& marks = all_marks.get(worker, kept.size() + 1, kNoVertex);
-        marks[0] = c;  // Stands for the nets that are gone.
-        clustering.for_each_member(c, [&](VertexId v) {
-          for (const NetId old : hypergraph.nets(v)) {
-            const NetId e = entries[next] = renamed[old];
-            next += static_cast<int>(std::exchange(marks[e + 1], c) != c);
-          }
-        });
-        return next;
-      });
-  return {merge_vertices(hypergraph, clustering, pool), std::move(pins), std::move(nets), std::move(costs)};
+Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool, Index most_volume) {
+  WrittenRows nets = merge_nets(hypergraph, clustering, pool, most_volume);
+  return {merge_vertices(hypergraph, clustering, pool), std::move(nets.rows), std::move(nets.costs), pool};
 }
 
 }  // namespace kerf

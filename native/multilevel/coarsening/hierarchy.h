@@ -12,12 +12,16 @@
 namespace kerf {
 
 /// Labels that are equal where both `a` and `b` are. An empty list stands for one label for all.
-Array<int> intersect_groups(std::span<const int> a, std::span<const int> b);
+Array<int> intersect_groups(std::span<const int> a, std::span<const int> b, Pool& pool);
+
+/// What becomes of a level that has more entries than its depth allows. Thinning it blurs the costs, which does little
+/// harm to a new partition, but would undo the detail of a good one.
+enum class Crowded : std::uint8_t { kThin, kStop };
 
 template <class Structure>
 class Hierarchy {
  public:
-  explicit Hierarchy(const Structure& finest) : finest_(finest) {}
+  explicit Hierarchy(const Structure& finest, Crowded crowded = Crowded::kThin) : finest_(finest), crowded_(crowded) {}
 
   /// The coarsest level that is left.
   [[nodiscard]] const Structure& top() const { return levels_.empty() ? finest_ : levels_.back().structure; }
@@ -30,53 +34,69 @@ class Hierarchy {
   /// weight that a cluster may have on a level of n vertices.
   template <class MaxShare>
   void coarsen(VertexId wanted, const MaxShare& max_share, std::span<const int> top_groups, const Context& context) {
+    const auto phase = context.pool.enter(Phase::kCoarsening);
+    Pool& pool = context.pool;
     constexpr double kStalled = 0.95;
-    Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes));
-    while (top().count > wanted) {
+    Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes, pool), pool);
+    for (bool crowded = false; top().count > wanted;) {
       const Structure& fine = top();
       ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / context.tuning.most_shrink)), {}, groups};
+      // Where edges do not merge, each level is costly, and so they must be few.
+      rules.enough = static_cast<VertexId>(fine.count / context.tuning.least_shrink /
+                                           (crowded && context.tuning.least_shrink > 1 ? 2 : 1));
       const double share = max_share(rules.wanted);
       for (const Weight total : fine.totals) {
         rules.max_weight.push_back(static_cast<Weight>(std::ceil(share * static_cast<double>(total))));
       }
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
       if (clustering.count() > kStalled * fine.count) break;
-      Structure coarse = contract(fine, clustering, context.pool);
-      if (!groups.empty()) groups = carry_down(groups, clustering);
-      clustering.next_member = Array<VertexId>();
-      levels_.push_back({std::move(coarse), std::move(clustering), share});
+      allowed_volume_ *= context.tuning.thinned_share;
+      const double most_volume = std::max<double>(allowed_volume_, context.tuning.thinned_volume);
+      Structure coarse = contract(
+          fine, clustering, pool,
+          crowded_ == Crowded::kThin ? static_cast<Index>(std::min<double>(most_volume, kAnyVolume)) : kAnyVolume);
+      crowded = coarse.volume() > context.tuning.thinned_volume && coarse.volume() > 0.9 * most_volume;
+      Array<VertexId> leaders(coarse.count);
+      pool.for_each(coarse.count, [&](VertexId c) { leaders[c] = clustering.members[c][0]; });
+      levels_.push_back({std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share});
+      if (!groups.empty()) groups = carry_down(groups, levels_.back(), pool);
+      if (crowded_ == Crowded::kStop && top().volume() > 2 * most_volume) break;
     }
   }
 
   /// Labels of the finest level, as those of the top. The members of each cluster must agree.
-  [[nodiscard]] Array<int> carry_to_top(Array<int> labels) const {
-    for (const Level& level : levels_) labels = carry_down(labels, level.clustering);
+  [[nodiscard]] Array<int> carry_to_top(Array<int> labels, Pool& pool) const {
+    for (const Level& level : levels_) labels = carry_down(labels, level, pool);
     return labels;
   }
 
   /// Drops the top level, and turns its partition into one of the next.
   void pop(Parts& parts, Pool& pool) {
-    Array<VertexId> fine = std::move(levels_.back().clustering.cluster_of);
+    Array<VertexId> fine = std::move(levels_.back().cluster_of);
     levels_.pop_back();
     pool.for_each(length(fine), [&](VertexId v) { fine[v] = parts[fine[v]]; });
     parts = std::move(fine);
   }
+  void clear() { levels_.clear(); }
 
  private:
   struct Level {
     Structure structure;
-    Clustering clustering;  ///< Of the level before.
+    Array<VertexId> cluster_of;  ///< For each vertex of the level before.
+    Array<VertexId> leaders;     ///< One of those for each vertex of this level.
     double coarseness;
   };
 
-  static Array<int> carry_down(const Array<int>& labels, const Clustering& clustering) {
-    Array<int> coarse(clustering.count());
-    for (VertexId c = 0; c < clustering.count(); ++c) coarse[c] = labels[clustering.leaders[c]];
+  static Array<int> carry_down(const Array<int>& labels, const Level& level, Pool& pool) {
+    Array<int> coarse(level.leaders.size());
+    pool.for_each(length(coarse), [&](VertexId c) { coarse[c] = labels[level.leaders[c]]; });
     return coarse;
   }
 
   const Structure& finest_;
+  Crowded crowded_;
   std::deque<Level> levels_;
+  double allowed_volume_ = finest_.volume();
 };
 
 }  // namespace kerf

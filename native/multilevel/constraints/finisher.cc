@@ -8,14 +8,15 @@
 namespace kerf {
 
 template <class Structure>
-Finisher<Structure>::Finisher(const Structure& structure, const Limits& limits, const Problem& problem)
+Finisher<Structure>::Finisher(const Structure& structure, const Limits& limits, const Problem& problem, Pool& pool)
     : structure_(structure), limits_(limits), fewest_neighbors_(problem.fewest_neighbors) {
-  if (problem.contiguous || problem.fewest_neighbors) links_.emplace(problem);
+  if (problem.contiguous || problem.fewest_neighbors) links_.emplace(problem, pool);
   if (problem.contiguous) components_.emplace(*links_);
 }
 
 template <class Structure>
 void Finisher<Structure>::finish(Candidate& candidate, const Context& context) const {
+  const auto phase = context.pool.enter(Phase::kConstraints);
   if (candidate.score.violation > 0 && repack(structure_, limits_, candidate.parts, context.pool)) {
     candidate.score = refine(structure_, candidate.parts, limits_, context, Effort::kFull);
   }
@@ -37,7 +38,7 @@ void Finisher<Structure>::polish(Candidate& candidate, const Context& context, b
   std::optional<NeighborGuard> neighbors;
   Guard* guard = nullptr;
   if (components_) {
-    strays = join_pieces(*links_, *components_, structure_, limits_.k, parts);
+    strays = join_pieces(*links_, *components_, structure_, limits_.k, parts, context.pool);
     guard = &contiguity.emplace(*links_, *components_, parts);
     relay_weight(*links_, *contiguity, structure_, limits_, parts, context.pool);
   }

@@ -12,7 +12,7 @@ namespace kerf {
 template <class Structure>
 class Finisher {
  public:
-  Finisher(const Structure& structure, const Limits& limits, const Problem& problem);
+  Finisher(const Structure& structure, const Limits& limits, const Problem& problem, Pool& pool);
 
   /// Each stray piece that is left adds 1 to the violation.
   void finish(Candidate& candidate, const Context& context) const;

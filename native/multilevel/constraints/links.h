@@ -12,16 +12,14 @@ namespace kerf {
 /// them the nets of a hypergraph. A net belongs to every part.
 class Links {
  public:
-  explicit Links(const Problem& problem)
+  Links(const Problem& problem, Pool& pool)
       : vertex_count_(problem.num_vertices), rows_(problem.offsets, problem.entries) {
     if (!problem.is_hypergraph) return;
     const Rows pins = std::move(rows_);
-    rows_ = bucket(vertex_count_ + pins.size(), [&](auto visit) {
-      for (NetId e = 0; e < pins.size(); ++e) {
-        for (const VertexId v : pins[e]) {
-          visit(v, vertex_count_ + e);
-          visit(vertex_count_ + e, v);
-        }
+    rows_ = sort_into_rows(vertex_count_ + pins.size(), pins.size(), pins.total(), pool, [&](NetId e, const auto& put) {
+      for (const VertexId v : pins[e]) {
+        put(v, vertex_count_ + e);
+        put(vertex_count_ + e, v);
       }
     });
   }

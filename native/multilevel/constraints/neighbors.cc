@@ -77,7 +77,7 @@ bool NeighborGuard::break_contact(PartId crowded, PartId other, const Vertices& 
   std::pair<std::int64_t, std::int64_t> best = {excess_, std::numeric_limits<std::int64_t>::min()};
   for (const auto& [from, avoided] : {std::pair(crowded, other), std::pair(other, crowded)}) {
     std::set<VertexId> touching;
-    for (const VertexId v : borders_[from]) {
+    for (const VertexId v : boundaries_[from]) {
       if (parts_[v] != from) continue;
       links_.for_each_neighbor(v, [&, avoided = avoided](VertexId u) {
         if (parts_[u] == avoided) touching.insert(v);
@@ -97,8 +97,8 @@ bool NeighborGuard::break_contact(PartId crowded, PartId other, const Vertices& 
   }
   move_all(best_group, best_target);
   for (const VertexId v : best_group) {
-    borders_[best_target].push_back(v);
-    links_.for_each_neighbor(v, [&](VertexId u) { borders_[parts_[u]].push_back(u); });
+    boundaries_[best_target].push_back(v);
+    links_.for_each_neighbor(v, [&](VertexId u) { boundaries_[parts_[u]].push_back(u); });
   }
   return !best_group.empty();
 }
@@ -108,11 +108,11 @@ bool NeighborGuard::prune_to(int cap, const Vertices& vertices) {
   cap_ = cap;
   excess_ = 0;
   for (const auto& contacts : contacts_) excess_ += std::max(length(contacts) - cap, 0);
-  borders_.assign(contacts_.size(), {});
+  boundaries_.assign(contacts_.size(), {});
   for (VertexId v = 0; v < links_.vertex_count(); ++v) {
-    bool on_border = false;
-    links_.for_each_neighbor(v, [&](VertexId u) { on_border |= parts_[u] != parts_[v]; });
-    if (on_border) borders_[parts_[v]].push_back(v);
+    bool on_boundary = false;
+    links_.for_each_neighbor(v, [&](VertexId u) { on_boundary |= parts_[u] != parts_[v]; });
+    if (on_boundary) boundaries_[parts_[v]].push_back(v);
   }
 
   while (excess_ > 0) {

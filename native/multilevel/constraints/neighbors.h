@@ -32,8 +32,8 @@ class NeighborGuard : public Guard {
   const Links& links_;
   Parts& parts_;
   Guard* next_;
-  std::vector<std::map<PartId, int>> contacts_;  ///< The links from each part to each of its neighbours.
-  std::vector<std::vector<VertexId>> borders_;   ///< While pruning. May also hold vertices that have left.
+  std::vector<std::map<PartId, int>> contacts_;    ///< The links from each part to each of its neighbours.
+  std::vector<std::vector<VertexId>> boundaries_;  ///< While pruning. May also hold vertices that have left.
   int cap_ = 0;
   std::int64_t excess_ = 0;  ///< Neighbours beyond the cap, over all parts.
   std::int64_t cut_ = 0;     ///< Links between parts.

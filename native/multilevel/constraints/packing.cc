@@ -68,7 +68,7 @@ class Packer {
     }
     for (bool improved = true; std::exchange(improved, false);) {
       for (PartId a = 0; a < limits_.k; ++a) {
-        for (PartId b = 0; b < limits_.k && budget > 0 && (loads.overloaded(a) || loads.needy(a)); ++b) {
+        for (PartId b = 0; b < limits_.k && budget > 0 && (loads.overloaded(a) || loads.underweight(a)); ++b) {
           pool_.throw_if_stopped();
           if (a == b) continue;
           budget -= 1 + length(members[a]) + length(members[b]);

@@ -137,10 +137,11 @@ Pieces::Pieces(const Links& links, const Parts& parts, PartId k) : piece_of(link
     piece_of[v] = sets.find(v) == v ? count++ : piece_of[sets.find(v)];
 }
 
-int join_pieces(const Links& links, const Pieces& components, const Vertices& vertices, PartId k, Parts& parts) {
+int join_pieces(const Links& links, const Pieces& components, const Vertices& vertices, PartId k, Parts& parts,
+                Pool& pool) {
   join_fixed(links, components, vertices.fixed, parts);
   const Pieces pieces(links, parts, k);
-  const Rows members = members_of(pieces.piece_of, pieces.count);
+  const Rows members = members_of(pieces.piece_of, pieces.count, pool);
   int left_over = 0;
   std::vector<bool> settled = choose_kept(members, components, vertices, parts, left_over);
 

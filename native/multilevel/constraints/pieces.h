@@ -17,6 +17,7 @@ struct Pieces {
 
 /// Leaves each part one piece in each component, where the fixed vertices allow it, with no regard for the limits.
 /// Returns the number of pieces that are left over.
-int join_pieces(const Links& links, const Pieces& components, const Vertices& vertices, PartId k, Parts& parts);
+int join_pieces(const Links& links, const Pieces& components, const Vertices& vertices, PartId k, Parts& parts,
+                Pool& pool);
 
 }  // namespace kerf

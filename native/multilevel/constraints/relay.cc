@@ -31,7 +31,7 @@ class Relay {
       const double before = loads_.violation();
       survey();
       for (PartId p = 0; p < loads_.k(); ++p) {
-        for (int chain = 0; chain < kMostChains && (loads_.overloaded(p) || loads_.needy(p)); ++chain) {
+        for (int chain = 0; chain < kMostChains && (loads_.overloaded(p) || loads_.underweight(p)); ++chain) {
           pool.throw_if_stopped();
           if (!relieve(p)) break;
         }
@@ -90,7 +90,7 @@ class Relay {
     return true;
   }
 
-  /// Moves about `wanted` of weight `d`, smoothest border first, and returns how much it moved.
+  /// Moves about `wanted` of weight `d`, smoothest boundary first, and returns how much it moved.
   Weight hand_over(PartId from, PartId to, int d, Weight wanted) {
     std::priority_queue<std::pair<int, VertexId>> queue;
     const auto offer = [&](VertexId v) {

@@ -73,7 +73,7 @@ void PairCutter<Structure>::grow_region(int side, std::span<const VertexId> seed
   std::size_t next = first;
   for (int depth = 0; depth < context_.tuning.flow_depth; ++depth) {
     for (const std::size_t end = region_.size(); next < end; ++next) {
-      structure_.for_each_tie(region_[next], context_.seed, [&](VertexId u, float) { take(u); });
+      structure_.for_each_neighbor(region_[next], context_.seed, [&](VertexId u, float) { take(u); });
     }
   }
 }

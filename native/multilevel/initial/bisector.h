@@ -46,7 +46,7 @@ class Bisector {
       if (growth == Growth::kBreadthFirst && !queue.contains(u)) queue.set(u, --clock);
     };
     for (VertexId v = 0; v < length(structure_.fixed); ++v) {
-      if (gains_.on_border(v)) reach(v);
+      if (gains_.on_boundary(v)) reach(v);
     }
     const Loads& loads = bisection.loads;
     while (loads.free_mass(side) > loads.free_mass(1 - side) && !(queue.empty() && order.empty())) {
@@ -108,7 +108,7 @@ class Bisector {
     unlock();
     Score best = bisection.score();
     for (VertexId v = 0; v < structure_.count; ++v) {
-      if (best.violation > 0 || gains_[v] >= 0 || gains_.on_border(v)) enqueue(v);
+      if (best.violation > 0 || gains_[v] >= 0 || gains_.on_boundary(v)) enqueue(v);
     }
 
     const int patience = std::min(std::max(structure_.count / 8, 12), context_.tuning.bisection_patience);

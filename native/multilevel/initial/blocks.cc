@@ -48,14 +48,14 @@ Weight at_most(double weight, Weight total) {
 int bisection_depth(PartId parts) { return static_cast<int>(std::bit_width(static_cast<unsigned>(parts - 1))); }
 
 Limits limit_blocks(std::span<const Block> blocks, const Limits& limits, std::span<const Weight> totals,
-                    double generosity) {
+                    double slack_share) {
   const std::size_t cells = blocks.size() * totals.size();
   Limits result{length(blocks), std::vector<Weight>(cells), std::vector<Weight>(cells)};
   for (int d = 0; d < length(totals); ++d) {
     const std::vector<Share> shares = share_out(blocks, limits, d, totals[d]);
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       const auto [min, max, fair] = shares[b];
-      const double used = blocks[b].size() == 1 ? 1 : generosity;
+      const double used = blocks[b].size() == 1 ? 1 : slack_share;
       const std::size_t cell = b * totals.size() + d;
       result.max[cell] = at_most(std::max(std::ceil(fair), max - (1 - used) * (max - fair)), totals[d]);
       result.min[cell] = min == 0 ? 0 : at_most(std::min(fair, min + (1 - used) * (fair - min)), totals[d]);

@@ -21,9 +21,9 @@ struct Block {
 int bisection_depth(PartId parts);
 
 /// Limits for `blocks` that share `totals` between them. A block of one part has that part's limits. A larger one gets
-/// its fair share and `generosity` (from 0 to 1) of its room beyond that, and leaves the rest to later bisections.
+/// its fair share and `slack_share` (from 0 to 1) of its room beyond that, and leaves the rest to later bisections.
 Limits limit_blocks(std::span<const Block> blocks, const Limits& limits, std::span<const Weight> totals,
-                    double generosity);
+                    double slack_share);
 
 /// Limits that a level can meet although its vertices weigh up to `coarseness` of the total.
 Limits loosen(const Limits& limits, const Vertices& vertices, double coarseness);

@@ -10,7 +10,7 @@ namespace kerf {
 
 /// A partition, listed part by part.
 struct Membership {
-  Membership(const Parts& parts, PartId count);
+  Membership(const Parts& parts, PartId count, Pool& pool);
 
   const Parts& parts;
   Rows members;
@@ -19,7 +19,8 @@ struct Membership {
 
 /// The structure within one part, with its vertices numbered by rank. Its cut, for any bisection, is what that
 /// bisection adds to the goal. It has no migration costs.
-Graph extract(const Graph& graph, const Membership& membership, PartId part, const Goal& goal);
-Hypergraph extract(const Hypergraph& hypergraph, const Membership& membership, PartId part, const Goal& goal);
+Graph extract(const Graph& graph, const Membership& membership, PartId part, const Goal& goal, Pool& pool);
+Hypergraph extract(const Hypergraph& hypergraph, const Membership& membership, PartId part, const Goal& goal,
+                   Pool& pool);
 
 }  // namespace kerf

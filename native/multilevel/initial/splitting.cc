@@ -23,8 +23,8 @@ Piece<Structure> prepare(Structure structure, Block block, const Limits& limits,
     if (fixed != kNoPart) fixed = static_cast<PartId>(fixed >= block.middle());
   }
   const std::array<Block, 2> halves = {{{block.first, block.middle()}, {block.middle(), block.last}}};
-  const double generosity = tuning.split_generosity / bisection_depth(block.size());
-  Limits halves_limits = limit_blocks(halves, limits, structure.totals, generosity);
+  const double slack_share = tuning.split_slack / bisection_depth(block.size());
+  Limits halves_limits = limit_blocks(halves, limits, structure.totals, slack_share);
   return {std::move(structure), std::move(halves_limits)};
 }
 
@@ -33,12 +33,14 @@ Piece<Structure> prepare(Structure structure, Block block, const Limits& limits,
 template <class Structure>
 void split_blocks(const Structure& structure, Parts& parts, std::vector<Block>& blocks, const Limits& limits,
                   int attempts, const Context& context) {
+  const auto phase = context.pool.enter(Phase::kInitial);
   const int count = length(blocks);
-  const Membership membership(parts, count);
+  const Membership membership(parts, count, context.pool);
   std::vector<std::optional<Piece<Structure>>> pieces(count);
-  context.pool.for_tasks(count, [&](int b, int) {
+  context.pool.for_nested_tasks(count, [&](int b, Pool& pool) {
     if (blocks[b].size() == 1 || membership.members.width(b) == 0) return;
-    pieces[b].emplace(prepare(extract(structure, membership, b, context.goal), blocks[b], limits, context.tuning));
+    pieces[b].emplace(
+        prepare(extract(structure, membership, b, context.goal, pool), blocks[b], limits, context.tuning));
   });
 
   std::vector<Candidate> candidates(static_cast<std::size_t>(count) * attempts);

@@ -36,7 +36,7 @@ class TwoWayGains<Graph> {
   }
 
   [[nodiscard]] Cost operator[](VertexId v) const { return gains_[v]; }
-  [[nodiscard]] bool on_border(VertexId v) const { return gains_[v] > -strengths_[v]; }
+  [[nodiscard]] bool on_boundary(VertexId v) const { return gains_[v] > -strengths_[v]; }
 
   /// Records that `v` has just changed sides, and calls `changed(u)` for each other vertex whose gain changes.
   template <class Changed>
@@ -89,7 +89,7 @@ class TwoWayGains<Hypergraph> {
   }
 
   [[nodiscard]] Cost operator[](VertexId v) const { return gains_[v]; }
-  [[nodiscard]] bool on_border(VertexId v) const { return cut_nets_[v] > 0; }
+  [[nodiscard]] bool on_boundary(VertexId v) const { return cut_nets_[v] > 0; }
 
   template <class Changed>
   void flip(VertexId v, const Parts& sides, const Changed& changed) {

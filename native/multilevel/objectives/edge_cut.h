@@ -12,22 +12,40 @@ class EdgeCut {
   static constexpr bool kExactChanges = true;
 
   EdgeCut(const Graph& graph, const Parts& parts, PartId /*k*/, const Context& context)
-      : graph_(graph), parts_(parts.data()), pool_(context.pool) {}
+      : graph_(graph), parts_(parts.data()), pool_(context.pool), settled_(graph.count) {
+    pool_.for_each(graph.count, [&](VertexId v) { settled_[v] = parts[v]; });
+  }
 
   [[nodiscard]] static bool cacheable() { return true; }
 
-  [[nodiscard]] TotalCost cost(std::span<const VertexId> border) const {
-    const TotalCost twice = pool_.sum(length(border), [&](int i) {
-      const PartId own = parts_[border[i]];
+  [[nodiscard]] static double fanout() { return 1; }
+
+  [[nodiscard]] TotalCost cost(std::span<const VertexId> boundary) const {
+    const TotalCost twice = pool_.sum(length(boundary), [&](int i) {
+      const PartId own = parts_[boundary[i]];
       Cost outward = 0;
-      graph_.for_each_edge(border[i], [&](VertexId u, Cost cost) { outward += parts_[u] != own ? cost : 0; });
+      graph_.for_each_edge(boundary[i], [&](VertexId u, Cost cost) { outward += parts_[u] != own ? cost : 0; });
       return outward;
     });
     return twice / 2;
   }
 
-  void rate(VertexId v, Affinities& affinities) const {
+  void look_ahead(std::span<const VertexId> upcoming) const {
+    graph_.look_ahead(upcoming, [&](VertexId u) { prefetch(parts_ + u); });
+  }
+  void look_ahead_from(VertexId v) const {
+    graph_.look_ahead_from(v, [&](VertexId u) { prefetch(parts_ + u); });
+  }
+
+  template <class Sums>
+  void rate(VertexId v, Sums& affinities) const {
     const PartId own = parts_[v];
+    // Deep in a part, a branch for each edge is foreseen and saves the additions. Elsewhere it would often be missed.
+    const std::span<const VertexId> neighbors = graph_.neighbors(v);
+    if (neighbors.size() > 1 && ((parts_[neighbors.front()] ^ own) | (parts_[neighbors.back()] ^ own)) != 0) {
+      graph_.for_each_edge(v, [&](VertexId u, Cost cost) { affinities.add(parts_[u], cost); });
+      return;
+    }
     Cost inward = 0;
     graph_.for_each_edge(v, [&](VertexId u, Cost cost) {
       if (parts_[u] == own) {
@@ -40,13 +58,24 @@ class EdgeCut {
   }
 
   template <class Notify>
-  Cost move(VertexId v, PartId from, PartId to, const Notify& notify) {
-    Cost gain = 0;
-    graph_.for_each_edge(v, [&](VertexId u, Cost cost) {
-      gain += cost * (static_cast<int>(parts_[u] == to) - static_cast<int>(parts_[u] == from));
-      notify(u, cost, cost);
+  TotalCost apply(std::span<const Move> moves, int grain, const Notify& notify) {
+    std::atomic<TotalCost> twice_gain = 0;
+    pool_.for_ranges(length(moves), grain, [&](int begin, int end, int) {
+      TotalCost sum = 0;
+      for (int i = begin; i < end; ++i) {
+        if (i + kLookahead < end) graph_.prefetch_edges(moves[i + kLookahead].vertex);
+        const Move move = moves[i];
+        graph_.for_each_edge(move.vertex, [&](VertexId u, Cost cost) {
+          // An edge between two vertices that both move is seen twice.
+          const int change = static_cast<int>(parts_[u] == move.to) - static_cast<int>(settled_[u] == move.from);
+          sum += cost * change * (1 + static_cast<int>(parts_[u] == settled_[u]));
+          notify(move, u, cost, cost);
+        });
+      }
+      twice_gain += sum;
     });
-    return gain;
+    pool_.for_each(length(moves), [&](int i) { settled_[moves[i].vertex] = moves[i].to; });
+    return twice_gain / 2;
   }
 
   template <class Earlier>
@@ -54,7 +83,7 @@ class EdgeCut {
     Cost gain = 0;
     graph_.for_each_edge(v, [&](VertexId u, Cost cost) {
       const PartId moved = earlier(u);
-      const PartId part = moved == kNoPart ? parts_[u] : moved;
+      const PartId part = moved ^ ((moved ^ parts_[u]) & moved >> 31);  // The present part, if `moved` is kNoPart.
       gain += cost * (static_cast<int>(part == to) - static_cast<int>(part == from));
     });
     return gain;
@@ -77,6 +106,7 @@ class EdgeCut {
   const Graph& graph_;
   const PartId* parts_;
   Pool& pool_;
+  Parts settled_;  ///< The parts before the moves that are yet to be applied.
 };
 
 }  // namespace kerf

@@ -24,31 +24,46 @@ class NetCut {
 
   [[nodiscard]] bool cacheable() const { return goal_.per_part > 0; }
 
-  [[nodiscard]] TotalCost cost(std::span<const VertexId> /*border*/) const {
+  [[nodiscard]] double fanout() const { return counts_.fanout(); }
+
+  [[nodiscard]] TotalCost cost(std::span<const VertexId> /*boundary*/) const {
     return pool_.sum(hypergraph_.net_count(), [&](NetId e) {
       const TotalCost extra = length(counts_[e]) - 1;
       return hypergraph_.cost(e) * (goal_.per_part * extra + (extra > 0 ? goal_.per_cut : 0));
     });
   }
 
-  void rate(VertexId v, Affinities& affinities) const {
+  void look_ahead(std::span<const VertexId> upcoming) const { counts_.look_ahead(upcoming); }
+  void look_ahead_from(VertexId v) const { counts_.look_ahead_from(v); }
+
+  template <class Sums>
+  void rate(VertexId v, Sums& affinities) const {
     const PartId own = parts_[v];
+    const Goal goal = goal_;
+    Cost internal = 0;
     for (const NetId e : hypergraph_.nets(v)) {
-      for (const PinShare& share : counts_[e]) {
-        affinities.add(share.part, pull(e, share.count - static_cast<int>(share.part == own)));
+      const std::span<const PinShare> shares = counts_[e];
+      const Cost cost = hypergraph_.cost(e);
+      if (shares.size() == 1) {
+        internal += cost * (goal.per_part + goal.per_cut);
+      } else if (goal.per_cut == 0) {
+        const Cost touch = cost * goal.per_part;
+        for (const PinShare share : shares)
+          affinities.add(share.part, touch & -static_cast<Cost>(share.count > static_cast<int>(share.part == own)));
+      } else {
+        for (const PinShare share : shares)
+          affinities.add(share.part, pull(e, share.count - static_cast<int>(share.part == own)));
       }
     }
+    affinities.add(own, internal);
   }
 
   template <class Notify>
-  Cost move(VertexId v, PartId from, PartId to, const Notify& notify) {
-    Cost gain = 0;
-    for (const NetId e : hypergraph_.nets(v)) {
-      const PinShift shift = counts_.shift(e, v, from, to);
-      gain += pull(e, shift.met.count) - pull(e, shift.left.count);
-      announce(e, v, shift, true, notify);
-    }
-    return gain;
+  TotalCost apply(std::span<const Move> moves, int grain, const Notify& notify) {
+    return counts_.shift_all(moves, grain, [&](NetId e, const Move& move, const PinShift& shift) {
+      announce(e, move.vertex, shift, true, [&](VertexId u, Cost lost, Cost won) { notify(move, u, lost, won); });
+      return pull(e, shift.met.count) - pull(e, shift.left.count);
+    });
   }
 
   template <class Earlier>
@@ -61,7 +76,7 @@ class NetCut {
         left += share.part == from ? share.count : 0;
         met += share.part == to ? share.count : 0;
       }
-      if (hypergraph_.net_size(e) <= kSmallNet) {
+      if (hypergraph_.net_size(e) <= kTinyNet) {
         for (const VertexId u : hypergraph_.pins(e)) {
           const PartId moved = earlier(u);
           if (moved == kNoPart) continue;
@@ -76,7 +91,7 @@ class NetCut {
 
   class Draft {
    public:
-    explicit Draft(const NetCut& frozen) : frozen_(frozen), counts_(frozen.counts_, frozen.hypergraph_) {}
+    explicit Draft(const NetCut& frozen) : frozen_(frozen), counts_(frozen.counts_) {}
 
     template <class Notify>
     void move(VertexId v, PartId from, PartId to, const Notify& notify) {
@@ -93,8 +108,9 @@ class NetCut {
   };
 
  private:
-  /// Estimates do not walk the pins of larger nets.
+  /// A draft does not walk the pins of nets above the first size, and `gain_after` those of nets above the second.
   static constexpr int kSmallNet = 64;
+  static constexpr int kTinyNet = 16;
 
   /// What net `e` adds to the affinity of a pin to a part that holds `others` of its other pins.
   [[nodiscard]] Cost pull(NetId e, int others) const {

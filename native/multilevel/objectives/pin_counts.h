@@ -8,6 +8,7 @@
 
 #include "multilevel/context.h"
 #include "structure/hypergraph.h"
+#include "support/atomic.h"
 
 namespace kerf {
 
@@ -46,15 +47,58 @@ class PinCounts {
   [[nodiscard]] std::span<const PinShare> operator[](NetId e) const {
     return {shares_.data() + lists_[e].begin, static_cast<std::size_t>(lists_[e].size)};
   }
-  PinShift shift(NetId e, VertexId v, PartId from, PartId to) {
-    return shift_pin(&shares_[lists_[e].begin], lists_[e].size, v, from, to);
+  /// The work of reading a net from one of its pins, in edges. It grows with the parts that nets touch.
+  [[nodiscard]] double fanout() const {
+    return 1 + static_cast<double>(further_reads_) / 2 / std::max(hypergraph_.volume(), 1);
+  }
+
+  void look_ahead(std::span<const VertexId> upcoming) const {
+    hypergraph_.look_ahead_to_nets(
+        upcoming, [&](NetId e) { prefetch(&lists_[e]); }, [&](NetId e) { prefetch(&shares_[lists_[e].begin]); });
+  }
+  void look_ahead_from(VertexId v) const {
+    if (hypergraph_.count < kCachedCount || v + kLookahead >= hypergraph_.count) return;
+    for (const NetId e : hypergraph_.nets(v + kLookahead)) prefetch(&lists_[e]);
+    for (const NetId e : hypergraph_.nets(v + kLookahead / 2)) prefetch(&shares_[lists_[e].begin]);
+  }
+
+  /// Moves the pins of `moves`, `grain` of them to a task, and returns the sum of `visit(net, move, shift)` for each.
+  /// A net sees its moves in their order, on one thread.
+  template <class Visit>
+  TotalCost shift_all(std::span<const Move> moves, int grain, const Visit& visit) {
+    const auto shift = [&](NetId e, const Move& move) {
+      return visit(e, move, shift_pin(&shares_[lists_[e].begin], lists_[e].size, move.vertex, move.from, move.to));
+    };
+    TotalCost sum = 0;
+    if (!pool_.is_shared() || length(moves) <= grain) {
+      for (const Move& move : moves) {
+        for (const NetId e : hypergraph_.nets(move.vertex)) sum += shift(e, move);
+      }
+      return sum;
+    }
+    const Array<Link> links = link_by_net(moves, grain);
+    std::atomic<TotalCost> total = 0;
+    pool_.for_ranges(length(links), task_count(length(links), task_count(length(moves), grain)),
+                     [&](int begin, int end, int) {
+                       TotalCost partial = 0;
+                       std::vector<int> order;
+                       for (const Link& link : std::span(links).subspan(begin, end - begin)) {
+                         if (link.previous != kNoLink) continue;
+                         for (int i = std::exchange(last_link_[link.net], kNoLink); i != kNoLink; i = links[i].previous)
+                           order.push_back(links[i].move);
+                         std::ranges::sort(order);
+                         for (const int i : order) partial += shift(link.net, moves[i]);
+                         order.clear();
+                       }
+                       total += partial;
+                     });
+    return total;
   }
 
   /// Counts that start as the frozen ones. A net is copied when it first changes.
   class Draft {
    public:
-    Draft(const PinCounts& frozen, const Hypergraph& hypergraph)
-        : frozen_(frozen), hypergraph_(hypergraph), copy_of_(hypergraph.net_count(), -1) {}
+    explicit Draft(const PinCounts& frozen) : frozen_(frozen), copy_of_(frozen.lists_.size(), -1) {}
 
     [[nodiscard]] std::span<const PinShare> operator[](NetId e) const {
       if (copy_of_[e] < 0) return frozen_[e];
@@ -67,7 +111,7 @@ class PinCounts {
         const std::span<const PinShare> original = frozen_[e];
         copy_of_[e] = length(copies_);
         copies_.push_back({e, length(shares_), length(original)});
-        shares_.resize(shares_.size() + std::min(hypergraph_.net_size(e), frozen_.k_));
+        shares_.resize(shares_.size() + std::min(frozen_.hypergraph_.net_size(e), frozen_.k_));
         std::ranges::copy(original, shares_.begin() + copies_.back().begin);
       }
       Copy& copy = copies_[copy_of_[e]];
@@ -88,7 +132,6 @@ class PinCounts {
     };
 
     const PinCounts& frozen_;
-    const Hypergraph& hypergraph_;
     Array<int> copy_of_;
     std::vector<Copy> copies_;
     Array<PinShare> shares_;
@@ -100,7 +143,21 @@ class PinCounts {
     int size;
   };
 
+  /// A pin that moves. Those of one net are chained in any order.
+  struct Link {
+    NetId net;
+    int move;
+    int previous;
+  };
+  static constexpr int kNoLink = -1;
+
+  Array<Link> link_by_net(std::span<const Move> moves, int grain);
+
+  const Hypergraph& hypergraph_;
+  Pool& pool_;
   PartId k_;
+  std::atomic<std::int64_t> further_reads_ = 0;
+  Array<int> last_link_;
   Array<List> lists_;
   Array<PinShare> shares_;
 };

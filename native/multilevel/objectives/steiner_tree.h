@@ -24,20 +24,23 @@ class SteinerTree {
 
   [[nodiscard]] static bool cacheable() { return false; }
 
-  [[nodiscard]] TotalCost cost(std::span<const VertexId> /*border*/) const {
+  [[nodiscard]] double fanout() const { return counts_.fanout(); }
+
+  [[nodiscard]] TotalCost cost(std::span<const VertexId> /*boundary*/) const {
     return pool_.sum(hypergraph_.net_count(), [&](NetId e) { return price(e, others(counts_[e], kNoPart)); });
   }
+
+  void look_ahead(std::span<const VertexId> upcoming) const { counts_.look_ahead(upcoming); }
+  void look_ahead_from(VertexId v) const { counts_.look_ahead_from(v); }
 
   void rate(VertexId v, Affinities& affinities) const { rate_with(counts_, v, affinities); }
 
   template <class Notify>
-  Cost move(VertexId v, PartId from, PartId to, const Notify& notify) {
-    Cost gain = 0;
-    for (const NetId e : hypergraph_.nets(v)) {
-      gain += saving(e, others(counts_[e], from), from, to);
-      announce(e, v, counts_.shift(e, v, from, to), notify);
-    }
-    return gain;
+  TotalCost apply(std::span<const Move> moves, int grain, const Notify& notify) {
+    return counts_.shift_all(moves, grain, [&](NetId e, const Move& move, const PinShift& shift) {
+      announce(e, move.vertex, shift, [&](VertexId u, Cost lost, Cost won) { notify(move, u, lost, won); });
+      return saving(e, others(counts_[e], move.to), move.from, move.to);
+    });
   }
 
   template <class Earlier>
@@ -60,7 +63,7 @@ class SteinerTree {
 
   class Draft {
    public:
-    explicit Draft(const SteinerTree& frozen) : frozen_(frozen), counts_(frozen.counts_, frozen.hypergraph_) {}
+    explicit Draft(const SteinerTree& frozen) : frozen_(frozen), counts_(frozen.counts_) {}
 
     void rate(VertexId v, Affinities& affinities) const { frozen_.rate_with(counts_, v, affinities); }
     template <class Notify>

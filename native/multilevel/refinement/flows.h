@@ -21,6 +21,7 @@ class Flows {
 
   /// Returns whether the partition changed.
   bool run() {
+    const auto phase = context_.pool.enter(Phase::kFlows);
     state_.keep();
     const Score start = state_.score();
     for (int round = 0; round < context_.tuning.flow_rounds; ++round) {
@@ -48,7 +49,7 @@ class Flows {
     std::vector<Seam> seams;
     std::unordered_map<std::int64_t, int> places;
     Affinities& affinities = state_.scratch(0);
-    for (const VertexId v : state_.border()) {
+    for (const VertexId v : state_.boundary()) {
       const PartId own = state_.part(v);
       state_.rate(v, affinities);
       for (const PartId other : affinities.keys()) {
@@ -87,7 +88,8 @@ class Flows {
     });
     for (const Seam& seam : seams) {
       const auto [a, b] = seam.pair;
-      for (const VertexId v : seam.vertices) state_.move(v, state_.part(v) == a ? b : a);
+      for (const VertexId v : seam.vertices) state_.move({v, state_.part(v), state_.part(v) == a ? b : a});
+      state_.settle();
       if (state_.keep_if_better()) active_[a] = active_[b] = true;
       state_.revert();
     }

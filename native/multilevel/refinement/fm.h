@@ -1,11 +1,16 @@
 // Parallel k-way FM that no thread count can change.
 //
-// Searches run in batches against the state as the batch found it. Their moves are then made in order and measured
-// again, and of each search the prefix that is still best is kept. The size of a batch depends on the border alone. A
-// vertex that one search has tried seeds no other in that round, and later rounds look only where something was won.
+// Searches run in batches against the state as the batch found it. Their moves are then put in one sequence and
+// measured again, in parallel and each as if those before it were made. Of each search the prefix that is still best is
+// kept. A vertex that one search has tried seeds no other in that round, and later rounds look only where gains have
+// risen.
+//
+// The seeds are spread evenly over the batches, so the first few foretell the rest. A round ends when they gain too
+// little for their work, and in any case once it has read the level a few times.
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
 #include "multilevel/refinement/local_search.h"
@@ -16,93 +21,165 @@ template <ObjectiveModel Model>
 class Fm {
  public:
   Fm(State<Model>& state, const Context& context)
-      : state_(state), context_(context), random_(context.seed), tried_in_(state.structure().count, -1) {}
+      : state_(state),
+        tuning_(context.tuning),
+        pool_(context.pool),
+        random_(context.seed),
+        tried_in_(pool_.filled(state.structure().count, std::uint8_t{0})),
+        place_of_(pool_.filled(state.structure().count, kUnmoved)),
+        next_seeds_(state.structure().count) {}
 
   void run() {
-    next_seeds_ = state_.template collect_border<VertexId>([&](VertexId v, Array<VertexId>& list) {
+    const auto phase = pool_.enter(Phase::kFm);
+    Array<VertexId> seeds = state_.template collect_boundary<VertexId>([&](VertexId v, Array<VertexId>& list, int) {
       if (promising(v)) list.push_back(v);
     });
     state_.keep();
-    for (int round = 0; round < context_.tuning.fm_rounds; ++round) {
+    while (round_ < std::min(tuning_.fm_rounds, UINT8_MAX)) {
+      ++round_;
       const TotalCost before = state_.score().cost;
-      if (!play(round) || !paid(before, 1)) break;
+      if (!play(seeds) || !paid(before, 1, 0)) break;
+      seeds = next_seeds_.drain(pool_);
     }
   }
 
  private:
+  static constexpr int kUnmoved = -1;
+  static constexpr double kLargestBatch = 0.5;  ///< In passes.
   static constexpr int kLeastSample = 8192;
 
   [[nodiscard]] bool promising(VertexId v) const {
-    const Prospect& prospect = state_.prospect(v);
-    return prospect.target != kNoPart && -prospect.gain <= context_.tuning.fm_seed_loss * prospect.hold;
+    const BestMove& best = state_.best_move(v);
+    return best.target != kNoPart && -best.gain <= tuning_.fm_seed_loss * best.internal;
   }
 
-  /// Whether the gain since the cost was `before` is worth `share` of a round.
-  [[nodiscard]] bool paid(TotalCost before, double share) const {
+  /// Whether the gain since the cost was `before` is worth `share` of a round, and `passes` over the level.
+  [[nodiscard]] bool paid(TotalCost before, double share, double passes) const {
     const auto gain = static_cast<double>(before - state_.score().cost);
-    return gain > share * context_.tuning.fm_tolerance * static_cast<double>(before);
+    return gain > std::max(share * tuning_.fm_tolerance, passes * tuning_.pass_price) * static_cast<double>(before);
   }
 
-  /// Returns false if the round was given up. The seeds come in random order, so a fair sample foretells the rest.
-  bool play(int round) {
-    Array<VertexId> seeds = std::exchange(next_seeds_, {});
-    if (round > 0) std::erase_if(seeds, [&](VertexId v) { return !promising(v); });
-    random_.shuffle(seeds);
-    // Searches of one batch that meet waste each other's work, so a batch takes a small share of the border.
-    const int per_search = context_.tuning.fm_seeds;
-    const int batch_size = per_search * std::clamp(length(seeds) / (per_search * 64), 4, 512);
-    std::vector<VertexId> batch;
+  /// Returns false if the round was given up.
+  bool play(const Array<VertexId>& seeds) {
     const int total = length(seeds);
+    if (total == 0) return false;
+    // Steps of the golden ratio visit all seeds, and keep those of one batch far apart.
+    std::int64_t stride = static_cast<int>(0.618 * total) | 1;
+    while (std::gcd(stride, total) != 1) ++stride;
+    const int offset = random_.below(total);
+
+    // Searches of one batch that meet waste each other's work, so a batch takes a small share of the boundary.
+    const int per_search = tuning_.fm_seeds;
+    const int batch_size = per_search * std::clamp(total / per_search / tuning_.fm_batches, 4, 128);
     const int sample = std::max(total / 16, kLeastSample);
-    TotalCost before = state_.score().cost;
-    for (int unsampled = total; !seeds.empty();) {
-      if (unsampled - length(seeds) >= sample) {
-        if (!paid(before, 1.0 * sample / total)) return false;
-        before = state_.score().cost;
-        unsampled = length(seeds);
+    struct {
+      int seeds;
+      double passes;
+      TotalCost cost;
+    } judged{0, 0, state_.score().cost};
+    double passes = 0;
+    for (int next = 0, window = std::min(batch_size, 16 * per_search); next < total;) {
+      if (passes >= tuning_.fm_work) return false;
+      if (next - judged.seeds >= sample || passes - judged.passes >= tuning_.fm_work / 16) {
+        if (!paid(judged.cost, 1.0 * (next - judged.seeds) / total, passes - judged.passes)) return false;
+        judged = {next, passes, state_.score().cost};
       }
-      for (batch.clear(); length(batch) < batch_size && !seeds.empty(); seeds.pop_back()) {
-        const VertexId v = seeds.back();
-        if (std::exchange(tried_in_[v], round) != round && promising(v)) batch.push_back(v);
-      }
-      const int count = (length(batch) + per_search - 1) / per_search;
-      if (count > length(results_)) results_.resize(count);
-      ++version_;
-      context_.pool.for_ranges(length(batch), per_search, [&](int begin, int end, int worker) {
-        searches_.get(worker, state_, context_.tuning)
-            .run(std::span(batch).subspan(begin, end - begin), version_, results_[begin / per_search].result);
+      window = std::min(window, total - next);
+      const Array<VertexId> batch = pool_.collect<VertexId>(window, 64, [&](int i, Array<VertexId>& list, int) {
+        const VertexId v = seeds[(offset + (next + i) * stride) % total];
+        if (std::exchange(tried_in_[v], round_) != round_ && promising(v)) list.push_back(v);
       });
-      for (int i = 0; i < count; ++i) commit(results_[i].result, round);
-      state_.refresh();
+      next += window;
+      // As more seeds have been tried, it takes more of them to fill a batch.
+      // But a batch that reads much of the level is too large, because its searches all spend the same slack.
+      const double taken = state_.passes(search(batch));
+      const double growth =
+          std::min({2.0, 1.0 * batch_size / std::max(length(batch), 1), kLargestBatch / (taken + 1e-9)});
+      window = static_cast<int>(std::min<double>(std::max<double>(growth * window, per_search), total));
+      passes += taken;
     }
     return true;
   }
 
-  void commit(const SearchResult& result, int round) {
-    for (const Move& move : result.moves) tried_in_[move.vertex] = round;
-    std::size_t kept_seeds = next_seeds_.size();
-    for (const Move& move : std::span(result.moves).first(result.good)) {
-      if (state_.part(move.vertex) != move.from || !state_.allows(move)) continue;
-      next_seeds_.push_back(move.vertex);
-      state_.move(move.vertex, move.to, [&](VertexId u) { next_seeds_.push_back(u); });
-      if (state_.keep_if_better()) kept_seeds = next_seeds_.size();
-    }
-    next_seeds_.resize(kept_seeds);
-    state_.revert();
+  /// Runs and commits the searches of a batch. Returns their work.
+  std::int64_t search(std::span<const VertexId> batch) {
+    const int count = task_count(length(batch), tuning_.fm_seeds);
+    if (count > length(results_)) results_.resize(count);
+    ++version_;
+    pool_.for_ranges(length(batch), tuning_.fm_seeds, [&](int begin, int end, int worker) {
+      SearchResult& result = results_[begin / tuning_.fm_seeds];
+      searches_.get(worker, state_, tuning_).run(batch.subspan(begin, end - begin), version_, result);
+      for (const Move& move : result.moves) relaxed::store(tried_in_[move.vertex], round_);
+    });
+    std::int64_t work = -state_.work();
+    const std::span results = std::span(results_).first(count);
+    commit(results);
+    for (const SearchResult& result : results) work += result.work;
+    return work + state_.work();
   }
 
-  struct alignas(kCacheLine) Slot {
-    SearchResult result;
-  };
+  void commit(std::span<const SearchResult> results) {
+    sequence_.clear();
+    ends_.clear();
+    for (const SearchResult& result : results) {
+      for (const Move& move : std::span(result.moves).first(result.good)) {
+        if (place_of_[move.vertex] != kUnmoved) continue;
+        place_of_[move.vertex] = length(sequence_);
+        sequence_.push_back(move);
+      }
+      ends_.push_back(length(sequence_));
+    }
+    if (sequence_.empty()) return;
+
+    gains_.resize(sequence_.size());
+    pool_.for_ranges(length(sequence_), state_.grain() / 16 + 1, [&](int begin, int end, int) {
+      for (int i = begin; i < end; ++i) {
+        gains_[i] = state_.gain_after(sequence_[i], [&](VertexId u) {
+          return static_cast<unsigned>(place_of_[u]) < static_cast<unsigned>(i) ? sequence_[place_of_[u]].to : kNoPart;
+        });
+      }
+    });
+    for (int i = 0; i < length(ends_); ++i) make_best_prefix(i == 0 ? 0 : ends_[i - 1], ends_[i]);
+    for (const Move& move : sequence_) place_of_[move.vertex] = kUnmoved;
+
+    if (round_ < tuning_.fm_rounds) {
+      const Array<VertexId> risen = state_.settle_and_find_risen([&](VertexId v) { return promising(v); });
+      pool_.for_each(length(risen), [&](int i) { next_seeds_.insert(risen[i], true); });
+    }
+    state_.settle();
+    // A gain may have counted on a move that was then dropped.
+    if (!state_.keep_if_better()) state_.revert();
+  }
+
+  void make_best_prefix(int begin, int end) {
+    Score best{state_.loads().violation(), 0};
+    TotalCost cost = 0;
+    int surplus = 0;
+    for (int i = begin; i < end && state_.allows(sequence_[i]); ++i) {
+      state_.move(sequence_[i]);
+      ++surplus;
+      if (const Score score{state_.loads().violation(), cost -= gains_[i]}; score < best) {
+        best = score;
+        surplus = 0;
+      }
+    }
+    for (; surplus > 0; --surplus) state_.take_back();
+  }
 
   State<Model>& state_;
-  const Context& context_;
+  const Tuning& tuning_;
+  Pool& pool_;
   Random random_;
-  Array<int> tried_in_;  ///< The last round in which each vertex was a seed or was moved in a search.
-  Array<VertexId> next_seeds_;
-  std::vector<Slot> results_;
+  std::uint8_t round_ = 0;
+  Array<std::uint8_t> tried_in_;  ///< The last round in which each vertex was a seed or was moved in a search.
+  Array<int> place_of_;           ///< In `sequence_`.
+  Worklist next_seeds_;
+  std::vector<SearchResult> results_;
+  std::vector<Move> sequence_;
+  std::vector<int> ends_;  ///< Of each search's moves in `sequence_`.
+  std::vector<Cost> gains_;
   std::uint64_t version_ = 0;
-  PerWorker<LocalSearch<Model>> searches_{context_.pool};
+  PerWorker<LocalSearch<Model>> searches_{pool_};
 };
 
 }  // namespace kerf

@@ -4,12 +4,6 @@
 
 namespace kerf {
 
-struct Move {
-  VertexId vertex;
-  PartId from;
-  PartId to;
-};
-
 /// A rule that single moves must obey besides the limits. It sees the same parts as the State that asks it.
 class Guard {
  public:

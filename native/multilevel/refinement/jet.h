@@ -1,14 +1,19 @@
 // Jet refinement (Gilbert et al., SISC 2024; for hypergraphs, Krause et al., arXiv 2504.12013).
 //
-// Each step proposes the best move of every border vertex that would not lose much. A proposal stands if it does not
+// Each step proposes the best move of every boundary vertex that would not lose much. A proposal stands if it does not
 // lose once all the better proposals are taken as made. Those that stand are made together with no regard for the
-// limits, which the rebalancer then restores. The best partition seen is kept. Cost of a step: the size of the border,
-// plus the neighbourhoods of the proposals.
+// limits, which the rebalancers then restore. The best partition seen is kept. Cost of a step: the size of the
+// boundary, plus the neighbourhoods of the proposals.
+//
+// Among hubs, most vertices would rather be in the same few parts, and each step would send them there and back. So
+// room has a price: what the last vertices that were turned out of a part lost for their weight. Gains are taken net of
+// it, as in unconstrained FM (Maas et al., arXiv 2308.15494).
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
+#include "multilevel/refinement/bulk_balancer.h"
 #include "multilevel/refinement/rebalancer.h"
 
 namespace kerf {
@@ -17,79 +22,126 @@ template <ObjectiveModel Model>
 class Jet {
  public:
   Jet(State<Model>& state, Rebalancer<Model>& rebalancer, const Context& context)
-      : state_(state), rebalancer_(rebalancer), context_(context), roles_(state.structure().count, Role::kIdle) {}
+      : state_(state),
+        rebalancer_(rebalancer),
+        context_(context),
+        pool_(context.pool),
+        proposals_(pool_.filled(state.structure().count, kIdle)),
+        prices_(state.loads().k()) {}
 
   /// A vertex may propose to lose up to `temperature` times its affinity to its own part.
   void run(double temperature) {
+    const auto phase = pool_.enter(Phase::kJet);
+    const Tuning& tuning = context_.tuning;
+    std::int64_t paid_work = state_.work();
+    const auto unpaid = [&] { return state_.passes(state_.work() - paid_work); };
     state_.keep();
-    for (int fruitless = 0; fruitless < context_.tuning.jet_patience; ++fruitless) {
-      context_.pool.throw_if_stopped();
+    for (int fruitless = 0; fruitless < tuning.jet_patience && unpaid() < tuning.jet_work; ++fruitless) {
+      pool_.throw_if_stopped();
       const bool rested = moves_.empty();
       propose(temperature);
       if (moves_.empty() && rested) break;
-      for (int i = 0; i < length(moves_); ++i) {
-        if (i + kLookahead < length(moves_)) state_.prefetch_move(moves_[i + kLookahead].vertex);
-        if (state_.allows(moves_[i])) state_.move(moves_[i].vertex, moves_[i].to);
-      }
-      rebalancer_.run();
+      state_.move_all(moves_);
+      for (float& price : prices_) price *= kPriceDecay;
+      BulkBalancer(state_, prices_).run();
+      rebalancer_.run(&prices_);
       const Score before = state_.kept();
       if (!state_.keep_if_better()) continue;
       const auto gain = static_cast<double>(before.cost - state_.kept().cost);
-      if (gain > context_.tuning.jet_tolerance * static_cast<double>(before.cost)) fruitless = -1;
+      if (gain <= std::max(tuning.jet_tolerance, tuning.pass_price * unpaid()) * static_cast<double>(before.cost))
+        continue;
+      fruitless = -1;
+      paid_work = state_.work();
     }
     state_.revert();
     wake();
   }
 
  private:
-  /// A vertex rests for one step after it has moved, so that it cannot swing back and forth.
-  enum class Role : std::uint8_t { kIdle, kProposing, kResting };
+  /// What is left of a price after a step in which its part turned nobody out.
+  static constexpr float kPriceDecay = 0.8F;
 
-  void assign(const Array<Move>& moves, Role role) {
-    context_.pool.for_each(length(moves), [&](int i) { roles_[moves[i].vertex] = role; });
-  }
+  struct Proposal {
+    PartId target;
+    Cost gain;
+  };
+  static constexpr Proposal kIdle = {kNoPart, 0};
+  /// A vertex rests for one step after it has moved, so that it cannot swing back and forth.
+  static constexpr Proposal kResting = {kNoPart, 1};
 
   void wake() {
-    assign(moves_, Role::kIdle);
+    pool_.for_each(length(moves_), [&](int i) { proposals_[moves_[i].vertex] = kIdle; });
     moves_.clear();
+  }
+
+  /// What `v` pays for room in part `to`.
+  [[nodiscard]] Cost toll(VertexId v, PartId to) const {
+    const float difference = prices_[to] - prices_[state_.part(v)];
+    return difference == 0 ? 0
+                           : static_cast<Cost>(std::clamp<double>(difference * state_.loads().mass(v),
+                                                                  -kMaxTotalCost / 2, kMaxTotalCost / 2));
+  }
+
+  Proposal proposal_of(VertexId v, double temperature, int worker) {
+    const BestMove& best = state_.best_move(v);
+    const auto hopeful = [&](Cost gain) { return gain >= 0 || 1 - gain <= temperature * best.internal; };
+    if (best.target == kNoPart || !hopeful(best.gain)) return kIdle;
+    Proposal proposal{best.target, best.gain - toll(v, best.target)};
+    if (proposal.gain < best.gain) {
+      Affinities& affinities = state_.scratch(worker);
+      state_.rate(v, affinities);
+      for (const PartId p : affinities.keys()) {
+        const Cost gain = affinities[p] - best.internal;
+        if (gain > proposal.gain && p != state_.part(v) && gain - toll(v, p) > proposal.gain)
+          proposal = {p, gain - toll(v, p)};
+      }
+      affinities.clear();
+    }
+    return hopeful(proposal.gain) ? proposal : kIdle;
   }
 
   /// Leaves the proposals that stand in `moves_`.
   void propose(double temperature) {
-    const Array<Move> proposals = state_.template collect_border<Move>([&](VertexId v, Array<Move>& list) {
-      const Prospect& prospect = state_.prospect(v);
-      if (roles_[v] != Role::kIdle || prospect.target == kNoPart) return;
-      if (prospect.gain < 0 && 1 - prospect.gain > temperature * prospect.hold) return;
-      roles_[v] = Role::kProposing;
-      list.push_back({v, state_.part(v), prospect.target});
-    });
+    const auto proposers =
+        state_.template collect_boundary<VertexId>([&](VertexId v, Array<VertexId>& list, int worker) {
+          if (proposals_[v].gain == kResting.gain) return;
+          const Proposal proposal = proposal_of(v, temperature, worker);
+          if (proposal.target == kNoPart) return;
+          proposals_[v] = proposal;
+          list.push_back(v);
+        });
+    state_.charge(2 * pool_.sum(length(proposers), [&](int i) { return 4 + state_.structure().degree(proposers[i]); }));
     wake();
     const auto scramble = static_cast<std::uint32_t>(mix(context_.seed, ++step_)) | 1;
-    moves_ = context_.pool.collect<Move>(length(proposals), state_.grain() / 2 + 1, [&](int i, Array<Move>& list, int) {
-      if (i + kLookahead < length(proposals)) state_.structure().prefetch_ties(proposals[i + kLookahead].vertex);
-      if (stands(proposals[i], scramble)) list.push_back(proposals[i]);
+    moves_ = pool_.collect<Move>(length(proposers), state_.grain() / 4 + 1, [&](int i, Array<Move>& list, int) {
+      state_.structure().look_ahead(std::span(proposers).subspan(i), [&](VertexId u) {
+        prefetch(&proposals_[u]);
+        prefetch(&state_.parts()[u]);
+      });
+      const Move move{proposers[i], state_.part(proposers[i]), proposals_[proposers[i]].target};
+      if (stands(move, scramble)) list.push_back(move);
     });
-    assign(proposals, Role::kIdle);
-    assign(moves_, Role::kResting);
+    pool_.for_each(length(proposers), [&](int i) { proposals_[proposers[i]] = kIdle; });
+    pool_.for_each(length(moves_), [&](int i) { proposals_[moves_[i].vertex] = kResting; });
   }
 
   /// `scramble` is odd, so it orders proposals of equal gain without ties.
   [[nodiscard]] bool stands(const Move& move, std::uint32_t scramble) const {
     const auto rank = [&](VertexId v) {
-      return state_.prospect(v).gain * (std::int64_t{1} << 32) + static_cast<std::uint32_t>(v * scramble);
+      return proposals_[v].gain * (std::int64_t{1} << 32) + static_cast<std::uint32_t>(v * scramble);
     };
-    const auto [v, from, to] = move;
-    const std::int64_t own_rank = rank(v);
-    const Cost gain = state_.model().gain_after(v, from, to, [&](VertexId u) {
-      return roles_[u] == Role::kProposing && rank(u) > own_rank ? state_.prospect(u).target : kNoPart;
-    });
-    return gain + state_.structure().home_bonus(v, to) - state_.structure().home_bonus(v, from) >= 0;
+    const std::int64_t own_rank = rank(move.vertex);
+    // Without a branch, which would often be missed: kNoPart has all bits set.
+    const auto earlier = [&](VertexId u) { return proposals_[u].target | -static_cast<int>(rank(u) <= own_rank); };
+    return state_.gain_after(move, earlier) >= toll(move.vertex, move.to);
   }
 
   State<Model>& state_;
   Rebalancer<Model>& rebalancer_;
   const Context& context_;
-  Array<Role> roles_;
+  Pool& pool_;
+  Array<Proposal> proposals_;
+  std::vector<float> prices_;  ///< Of room in each part, for each unit of mass.
   Array<Move> moves_;
   std::uint64_t step_ = 0;
 };

@@ -15,9 +15,10 @@
 
 namespace kerf {
 
-struct SearchResult {
+struct alignas(kCacheLine) SearchResult {
   std::vector<Move> moves;  ///< All that were tried, in order.
   int good = 0;             ///< How many of them to make.
+  std::int64_t work = 0;    ///< About how many entries the search read, with a note counting for several.
 };
 
 template <ObjectiveModel Model>
@@ -36,12 +37,14 @@ class LocalSearch {
     if (std::exchange(version_, version) != version) loads_ = state_.loads();
     result.moves.clear();
     result.good = 0;
+    result.work = 0;
     for (const VertexId v : seeds) state_.prefetch_rating(v);
     for (const VertexId v : seeds) {
       const int node = node_for(v);
       queue_.set(node, nodes_[node].estimate);
     }
     search(result);
+    result.work += kNoteWork * std::int64_t{length(notes_)};
 
     for (const Move& move : result.moves) loads_.move(move.vertex, move.to, move.from);
     for (const Node& node : nodes_) node_of_[node.vertex] = kNone;
@@ -53,6 +56,9 @@ class LocalSearch {
 
  private:
   static constexpr int kNone = -1;
+  static constexpr int kNoteWork = 12;
+  /// A search that keeps gaining ends after this many allowances, because others of its batch may be on the same trail.
+  static constexpr int kLongest = 6;
 
   struct Node {
     VertexId vertex;
@@ -60,6 +66,12 @@ class LocalSearch {
     PartId target;
     Cost estimate;
     int last_note;
+  };
+
+  struct Change {
+    VertexId vertex;
+    Cost lost;
+    Cost won;
   };
 
   struct Note {
@@ -81,17 +93,18 @@ class LocalSearch {
     [[nodiscard]] bool hopeless(const Tuning& tuning) const {
       if (steps < tuning.fm_least_steps) return false;
       return steps >= tuning.fm_most_steps ||
-             sum * sum > tuning.fm_daring * (squares / steps - sum * sum / (steps * steps)) * steps;
+             sum * sum > tuning.fm_alpha * (squares / steps - sum * sum / (steps * steps)) * steps;
     }
   };
 
   void search(SearchResult& result) {
+    const int seed_count = length(nodes_);
     const auto& structure = state_.structure();
     // Bounds the entries read in a slump. Without it, each search near a hub would keep rating the hub, and then move
     // it.
     const double allowance = tuning_.fm_most_steps * (1 + static_cast<double>(structure.volume()) / structure.count);
     Slump slump;
-    while (!queue_.empty() && !slump.hopeless(tuning_)) {
+    while (!queue_.empty() && !slump.hopeless(tuning_) && length(notes_) < kLongest * allowance) {
       const Cost estimate = queue_.top_key();
       const int index = queue_.pop();
       Node& node = nodes_[index];
@@ -99,6 +112,7 @@ class LocalSearch {
       const int rating_work = std::min(degree, 2 * loads_.k()) / 4;
       if (slump.work + rating_work > allowance && slump.steps > 0) continue;
       slump.work += rating_work;
+      result.work += 3 * kNoteWork + 2 * std::min(degree, 2 * loads_.k());
       if (!appraise(node)) continue;
       if (node.estimate < estimate && !queue_.empty() && node.estimate < queue_.top_key()) {
         queue_.set(index, node.estimate);
@@ -108,15 +122,26 @@ class LocalSearch {
       const double gain = node.estimate;
 
       if (slump.sum + gain <= 0 && slump.work + degree > allowance) continue;
+      // Every search passes near a hub. Only the one that it seeds may move it.
+      if (degree > allowance && index >= seed_count) continue;
 
       slump = {slump.steps + 1, slump.sum + gain, slump.squares + gain * gain, slump.work + degree};
       result.moves.push_back(move);
+      result.work += degree;
       if (slump.sum > 0) {
         slump = {};
         result.good = length(result.moves);
       }
       loads_.move(move.vertex, move.from, move.to);
-      draft_.move(move.vertex, move.from, move.to, [&](VertexId u, Cost lost, Cost won) { note(u, move, lost, won); });
+      draft_.move(move.vertex, move.from, move.to, [&](VertexId u, Cost lost, Cost won) {
+        // All loads start before the first is needed.
+        prefetch(&node_of_[u]);
+        prefetch(&state_.best_move(u));
+        prefetch(&state_.parts()[u]);
+        changes_.push_back({u, lost, won});
+      });
+      for (const Change& change : changes_) note(change.vertex, move, change.lost, change.won);
+      changes_.clear();
     }
   }
 
@@ -124,9 +149,9 @@ class LocalSearch {
     int& index = node_of_[v];
     if (index == kNone) {
       index = length(nodes_);
-      const Prospect& prospect = state_.prospect(v);
+      const BestMove& best = state_.best_move(v);
       const PartId part = state_.structure().is_fixed(v) ? kNoPart : state_.part(v);
-      nodes_.push_back({v, part, prospect.target, prospect.gain, kNone});
+      nodes_.push_back({v, part, best.target, best.gain, kNone});
       queue_.reserve(static_cast<int>(nodes_.capacity()));
     }
     return index;
@@ -184,6 +209,7 @@ class LocalSearch {
   Array<int> node_of_;
   std::vector<Node> nodes_;
   std::vector<Note> notes_;
+  std::vector<Change> changes_;
   Heap<Cost> queue_;
 };
 

@@ -15,6 +15,7 @@ template <ObjectiveModel Model>
 Score refine_with(const typename Model::Structure& structure, Parts& parts, const Limits& limits,
                   const Context& context, Effort effort, Guard* guard) {
   const Tuning& tuning = context.tuning;
+  std::optional<Profile::Scope> phase(std::in_place, context.pool.profile(), Phase::kGains);
   State<Model> state(structure, parts, limits, context, guard);
   if (effort == Effort::kMeasure) return state.score();
 
@@ -23,6 +24,7 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   rebalancer.run();
   state.keep_if_better();
   state.revert();
+  phase.reset();
 
   if (tuning.jet_rounds > 0) {
     Jet jet(state, rebalancer, context);

@@ -1,31 +1,30 @@
-// A partition under refinement: its loads, its cost, its border, and the best move of each vertex.
+// A partition under refinement: its loads, its cost, its boundary, and the best move of each vertex.
 //
-// The gain cache keeps a full row of k affinities, but only for vertices with about as many neighbours as that.
-// Rating any other vertex afresh costs no more than reading such a row would, so the memory is linear in the size of
-// the structure whatever k is.
+// A move takes two steps. Making it changes the part and the loads, in constant time, so that a refiner can decide on
+// one move after another. `settle` then does all that costs a vertex's degree, for the whole batch and on all threads.
+// However many moves there are, that takes little more than one pass over the level.
 //
-// The border and the vertices that await a new rating are bit sets. They fit into a near cache, and they hand out
+// The boundary and the vertices that await a new rating are bit sets. They fit into a near cache, and they hand out
 // vertices in rising order, so that memory is read in streams and each thread keeps to its own stretch of it.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
+#include <numeric>
 #include <span>
-#include <vector>
 
-#include "multilevel/objectives/objective.h"
+#include "multilevel/refinement/gain_cache.h"
 #include "multilevel/refinement/guard.h"
 #include "structure/loads.h"
-#include "support/bitset.h"
+#include "support/worklist.h"
 
 namespace kerf {
 
 /// The best move of a vertex, if limits did not count.
-struct Prospect {
+struct BestMove {
   PartId target;  ///< kNoPart when the vertex is fixed or has no neighbour in another part.
   Cost gain;
-  Cost hold;  ///< The affinity to its own part.
+  Cost internal;  ///< The affinity to its own part.
 };
 
 template <ObjectiveModel Model>
@@ -39,34 +38,23 @@ class State {
         pool_(context.pool),
         guard_(guard),
         model_(structure, parts, limits.k, context),
-        loads_(structure, limits, parts, context.pool),
-        prospects_(structure.count),
-        border_(structure.count),
+        loads_(structure, limits, parts, pool_),
+        cache_(structure, model_, limits.k, pool_),
+        best_moves_(structure.count),
+        boundary_(structure.count),
         stale_(structure.count),
-        cached_(structure.count),
+        in_journal_(pool_.filled(structure.count, std::uint8_t{0})),
         grain_(grain_for(structure.count, structure.volume())) {
-    if (model_.cacheable()) allot_rows();
-    pool_.for_ranges(structure.count, word_grain() * Bitset::kWordSize, [&](int begin, int end, int worker) {
-      Affinities& affinities = scratch(worker);
-      for (VertexId v = begin; v < end; ++v) {
-        model_.rate(v, affinities);
-        if (has_row(v)) store_row(v, affinities);
-        add_home(v, affinities);
-        appraise(v, affinities);
-      }
+    rate_all([](VertexId, Cost) {});
+    cost_ = model_.cost(boundary()) + pool_.sum(length(structure.homes), [&](VertexId v) {
+      return structure.migration_costs[v] - structure.home_bonus(v, parts[v]);
     });
-    cost_ = model_.cost(border());
-    for (VertexId v = 0; v < length(structure.homes); ++v) {
-      cost_ += structure.migration_costs[v] - structure.home_bonus(v, parts[v]);
-    }
   }
 
   [[nodiscard]] const Structure& structure() const { return structure_; }
-  [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Loads& loads() const { return loads_; }
   [[nodiscard]] const Parts& parts() const { return parts_; }
   [[nodiscard]] PartId part(VertexId v) const { return parts_[v]; }
-  [[nodiscard]] Score score() const { return {loads_.violation(), cost_}; }
   [[nodiscard]] bool guarded() const { return guard_ != nullptr; }
   [[nodiscard]] bool allows(const Move& move) { return guard_ == nullptr || guard_->allows(move); }
   [[nodiscard]] Pool& pool() const { return pool_; }
@@ -74,63 +62,98 @@ class State {
   [[nodiscard]] int grain() const { return grain_; }
   /// Empty between uses.
   [[nodiscard]] Affinities& scratch(int worker) { return scratch_.get(worker, loads_.k()); }
+  /// That of all settling, and what refiners have charged. Its unit is an entry that is read in order, and a scattered
+  /// access counts as several.
+  [[nodiscard]] std::int64_t work() const { return work_; }
 
-  /// As of the last `refresh`.
-  [[nodiscard]] const Prospect& prospect(VertexId v) const { return prospects_[v]; }
+  void charge(std::int64_t work) { work_ += work; }
+  /// Work as a number of passes over the level. Small levels count as larger, because all their work is cheap.
+  [[nodiscard]] double passes(std::int64_t work) const {
+    return fanout_ * static_cast<double>(work) / std::max(structure_.volume(), kLeastPass);
+  }
 
-  /// Whether a move has changed the gains of `v` since the last `refresh`.
-  [[nodiscard]] bool is_stale(VertexId v) const { return stale_.contains(v); }
+  // These hold only while all moves are settled.
 
-  /// All that `body(v, list)` appends to `list`, for the vertices with a neighbour in another part. Runs in parallel.
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] Score score() const { return {loads_.violation(), cost_}; }
+  [[nodiscard]] const BestMove& best_move(VertexId v) const { return best_moves_[v]; }
+
+  /// All that `body(v, list, worker)` appends to `list`, for the vertices with a neighbour in another part. Runs in
+  /// parallel.
   template <class T, class Body>
-  Array<T> collect_border(const Body& body) {
-    refresh();
-    constexpr int kWordsPerTask = 128;
-    return pool_.collect<T>(border_.word_count(), kWordsPerTask, [&](int word, Array<T>& list, int) {
-      border_.for_each_in(word, [&](VertexId v) { body(v, list); });
+  Array<T> collect_boundary(const Body& body) {
+    constexpr int kWordsPerTask = 32;
+    return pool_.collect<T>(boundary_.word_count(), kWordsPerTask, [&](int word, Array<T>& list, int worker) {
+      boundary_.for_each_in(word, [&](VertexId v) { body(v, list, worker); });
     });
   }
-  Array<VertexId> border() {
-    return collect_border<VertexId>([](VertexId v, Array<VertexId>& list) { list.push_back(v); });
+  Array<VertexId> boundary() {
+    return collect_boundary<VertexId>([](VertexId v, Array<VertexId>& list, int) { list.push_back(v); });
   }
 
   void rate(VertexId v, Affinities& affinities) const {
-    if (has_row(v)) {
-      const Cost* const row = &rows_[row_of_[v]];
-      for (PartId p = 0; p < loads_.k(); ++p) {
-        if (row[p] != 0) affinities.add(p, row[p]);
-      }
-    } else {
-      model_.rate(v, affinities);
-    }
+    cache_.has_row(v) ? cache_.rate(v, affinities) : model_.rate(v, affinities);
     add_home(v, affinities);
   }
-
   void add_home(VertexId v, Affinities& affinities) const {
     if (!structure_.homes.empty()) affinities.add(structure_.homes[v], structure_.migration_costs[v]);
   }
-
-  /// Moves a vertex, and calls `touched(u)`, perhaps more than once, for each other whose gains change.
-  template <class Touched>
-  void move(VertexId v, PartId to, const Touched& touched) {
-    const PartId from = parts_[v];
-    cost_ -= structure_.home_bonus(v, to) - structure_.home_bonus(v, from);
-    cost_ -= model_.move(v, from, to, [&](VertexId u, Cost lost, Cost won) {
-      if (has_row(u)) {
-        rows_[row_of_[u] + from] -= lost;
-        rows_[row_of_[u] + to] += won;
-      }
-      mark_stale(u);
-      touched(u);
-    });
-    if (guard_ != nullptr) guard_->record({v, from, to});
-    mark_stale(v);
-    parts_[v] = to;
-    loads_.move(v, from, to);
-    journal_.push_back({v, from, to});
+  /// The best move of `v` to a neighbouring part that passes `test`, and its gain. If there is none, kNoPart and the
+  /// gain of a move to a part that it does not touch.
+  template <class Test>
+  std::pair<PartId, Cost> best_move_where(VertexId v, int worker, const Test& test) {
+    const auto [target, gain, internal] = best_moves_[v];
+    if (target == kNoPart) return {kNoPart, -internal};
+    if (test(target)) return {target, gain};
+    Affinities& affinities = scratch(worker);
+    rate(v, affinities);
+    PartId best = kNoPart;
+    for (const PartId p : affinities.keys()) {
+      if ((best == kNoPart || affinities[p] > affinities[best]) && p != parts_[v] && test(p)) best = p;
+    }
+    const Cost most = best == kNoPart ? 0 : affinities[best];
+    affinities.clear();
+    return {best, most - internal};
   }
-  void move(VertexId v, PartId to) {
-    move(v, to, [](VertexId) {});
+  void prefetch_rating(VertexId v) const { cache_.has_row(v) ? cache_.prefetch_row(v) : structure_.prefetch_edges(v); }
+
+  /// The gain of a move if each other vertex u first went to `earlier(u)`, where that is not kNoPart.
+  template <class Earlier>
+  [[nodiscard]] Cost gain_after(const Move& move, const Earlier& earlier) const {
+    return model_.gain_after(move.vertex, move.from, move.to, earlier) + home_gain(move);
+  }
+
+  // A vertex may move once between two settlements.
+
+  void move(const Move& move) {
+    shift(move);
+    pending_.push_back(move);
+  }
+  /// Takes back the last move, which must not be settled.
+  void take_back() {
+    shift(pending_.back().reversed());
+    pending_.pop_back();
+  }
+  /// Makes those of `moves` that the guard allows, and settles them.
+  void move_all(const Array<Move>& moves) {
+    if (guard_ == nullptr) return force(moves);
+    for (const Move& next : moves) {
+      if (guard_->allows(next)) move(next);
+    }
+    settle();
+  }
+
+  void settle() {
+    settle([](VertexId, Cost) {});
+  }
+  /// Settles, and returns in rising order the vertices that pass `test` and whose best move has come to gain more.
+  template <class Test>
+  Array<VertexId> settle_and_find_risen(const Test& test) {
+    if (!risen_) risen_.emplace(structure_.count);
+    settle([&](VertexId v, Cost old_gain) {
+      if (best_moves_[v].gain > old_gain && test(v)) risen_->insert(v, shared_);
+    });
+    return risen_->drain(pool_);
   }
 
   /// Makes the present partition the one that `revert` returns to, if it is better than that one.
@@ -141,131 +164,162 @@ class State {
   }
   void keep() {
     kept_ = score();
+    pool_.for_each(length(journal_), [&](int i) { in_journal_[journal_[i].vertex] = 0; });
     journal_.clear();
   }
   void revert() {
-    for (int i = length(journal_) - 1; i >= 0; --i) move(journal_[i].vertex, journal_[i].from);
-    journal_.clear();
+    force(pool_.collect<Move>(length(journal_), 2048, [&](int i, Array<Move>& list, int) {
+      const auto [v, kept_part, unused] = journal_[i];
+      if (parts_[v] != kept_part) list.push_back({v, parts_[v], kept_part});
+    }));
+    keep();
   }
   [[nodiscard]] const Score& kept() const { return kept_; }
 
-  /// Brings the prospects up to date.
-  void refresh() {
-    sort_stale_words();
-    pool_.for_ranges(length(stale_words_), 4 * word_grain(), [&](int begin, int end, int worker) {
-      Affinities& affinities = scratch(worker);
-      for (int i = begin; i < end; ++i) {
-        if (i + 1 < end) stale_.for_each_in(stale_words_[i + 1], [&](VertexId v) { prefetch_rating(v); });
-        stale_.for_each_in(stale_words_[i], [&](VertexId v) {
-          if (has_row(v) && structure_.homes.empty()) {
-            rate_best_of_row(v, affinities);
-          } else {
-            rate(v, affinities);
+ private:
+  /// Moves that hold more than one in this many entries touch nearly everything, and all is then rated afresh.
+  static constexpr int kRatedPerMoved = 16;
+  static constexpr Index kLeastPass = 1 << 20;
+
+  [[nodiscard]] Cost home_gain(const Move& move) const {
+    return structure_.home_bonus(move.vertex, move.to) - structure_.home_bonus(move.vertex, move.from);
+  }
+
+  void shift(const Move& move) {
+    if (guard_ != nullptr) guard_->record(move);
+    parts_[move.vertex] = move.to;
+    loads_.move(move.vertex, move.from, move.to);
+  }
+
+  void force(Array<Move> moves) {
+    if (guard_ != nullptr) {
+      for (const Move& move : moves) shift(move);
+    } else {
+      pool_.for_each(length(moves), [&](int i) { parts_[moves[i].vertex] = moves[i].to; });
+      loads_.move_all(moves, pool_);
+    }
+    pending_ = std::move(moves);
+    settle();
+  }
+
+  /// Calls `rated(v, old gain)` for each vertex that it rates again.
+  template <class Rated>
+  void settle(const Rated& rated) {
+    if (pending_.empty()) return;
+    std::atomic<std::int64_t> volume = 0;
+    std::atomic<TotalCost> bonus = 0;
+    const auto firsts =
+        pool_.collect_ranges<Move>(length(pending_), 1024, [&](int begin, int end, Array<Move>& list, int) {
+          std::int64_t degrees = 0;
+          TotalCost gain = 0;
+          for (const Move& move : std::span(pending_).subspan(begin, end - begin)) {
+            degrees += structure_.degree(move.vertex);
+            gain += home_gain(move);
+            if (std::exchange(in_journal_[move.vertex], 1) == 0) list.push_back(move);
           }
-          appraise(v, affinities);
+          volume += degrees;
+          bonus += gain;
         });
+    journal_.insert(journal_.end(), firsts.begin(), firsts.end());
+    cost_ -= bonus;
+    work_ += 4 * volume;
+
+    const int grain = grain_for(length(pending_), 4 * volume);
+    if (volume * kRatedPerMoved > structure_.volume()) {
+      cost_ -= model_.apply(pending_, grain, [](const Move&, VertexId, Cost, Cost) {});
+      work_ += structure_.volume() + std::int64_t{8} * structure_.count;
+      rate_all(rated);
+    } else {
+      shared_&& length(pending_) > grain ? apply<true>(grain) : apply<false>(grain);
+      rate_stale(rated);
+    }
+    pending_.clear();
+  }
+
+  template <bool kShared>
+  void apply(int grain) {
+    cost_ -= model_.apply(pending_, grain, [&](const Move& move, VertexId u, Cost lost, Cost won) {
+      if (cache_.has_row(u)) cache_.template change<kShared>(u, move, lost, won);
+      stale_.insert(u, kShared);
+    });
+    pool_.for_each(length(pending_), [&](int i) { stale_.insert(pending_[i].vertex, shared_); });
+  }
+
+  template <class Rated>
+  void rate_all(const Rated& rated) {
+    const int grain = std::max(grain_, structure_.count / 4096);
+    pool_.for_ranges(structure_.count, grain, [&](int begin, int end, int worker) {
+      Affinities& affinities = scratch(worker);
+      for (VertexId v = begin; v < end; ++v) {
+        model_.look_ahead_from(v);
+        if (cache_.has_row(v)) cache_.fill(v, model_);
+        appraise(v, affinities, rated);
       }
     });
-    for (const int word : stale_words_) stale_.clear_word(word);
-    stale_words_.clear();
   }
 
-  void prefetch_move(VertexId v) const {
-    structure_.prefetch_ties(v);
-    prefetch(structure_.weight(v));
-  }
-  void prefetch_rating(VertexId v) const {
-    if (has_row(v)) {
-      prefetch(&rows_[row_of_[v]]);
-    } else {
-      structure_.prefetch_ties(v);
-    }
-  }
-
- private:
-  static constexpr int kLeastCachedDegree = 16;
-
-  [[nodiscard]] bool has_row(VertexId v) const { return cached_.contains(v); }
-  [[nodiscard]] int word_grain() const { return grain_ / Bitset::kWordSize + 1; }
-
-  void allot_rows() {
-    const int least_degree = std::max(kLeastCachedDegree, loads_.k() / 2);
-    const Array<VertexId> hubs =
-        pool_.filter(structure_.count, [&](VertexId v) { return structure_.degree(v) >= least_degree; });
-    if (!hubs.empty()) row_of_.resize(structure_.count);
-    std::uint32_t cells = 0;
-    for (const VertexId v : hubs) {
-      if (cells > std::numeric_limits<std::uint32_t>::max() - loads_.k()) break;
-      row_of_[v] = std::exchange(cells, cells + loads_.k());
-      cached_.insert(v);
-    }
-    rows_.resize(cells);
+  template <class Rated>
+  void rate_stale(const Rated& rated) {
+    const Array<VertexId> stale = stale_.drain(pool_);
+    pool_.for_ranges(length(stale), std::max(grain_, length(stale) / 256), [&](int begin, int end, int worker) {
+      Affinities& affinities = scratch(worker);
+      std::int64_t work = 0;
+      for (int i = begin; i < end; ++i) {
+        const VertexId v = stale[i];
+        model_.look_ahead(std::span(stale).subspan(i));
+        if (i + kLookahead < end) {
+          prefetch(&best_moves_[stale[i + kLookahead]]);
+          if (cache_.has_row(stale[i + kLookahead])) cache_.prefetch_row(stale[i + kLookahead]);
+        }
+        work += 12 + (cache_.has_row(v) ? loads_.k() / 4 : structure_.degree(v));
+        appraise(v, affinities, rated);
+      }
+      work_ += work;
+    });
   }
 
-  void store_row(VertexId v, const Affinities& affinities) {
-    Cost* const row = &rows_[row_of_[v]];
-    std::fill_n(row, loads_.k(), 0);
-    for (const PartId p : affinities.keys()) row[p] = affinities[p];
-  }
-
-  /// Adds only the affinities to the own part and to the best other.
-  void rate_best_of_row(VertexId v, Affinities& affinities) const {
-    const Cost* const row = &rows_[row_of_[v]];
+  /// Sets the best move of `v`.
+  template <class Rated>
+  void appraise(VertexId v, Affinities& affinities, const Rated& rated) {
     const PartId own = parts_[v];
-    Cost most = 0;
-    for (PartId p = 0, k = loads_.k(); p < k; ++p) most = std::max(most, p == own ? 0 : row[p]);
-    affinities.add(own, row[own]);
-    if (most == 0) return;
-    const Cost* best = std::find(row, row + own, most);
-    if (best == row + own) best = std::find(best + 1, row + loads_.k(), most);
-    affinities.add(static_cast<PartId>(best - row), most);
-  }
-
-  /// Sets the prospect of `v`, and clears the affinities.
-  void appraise(VertexId v, Affinities& affinities) {
-    const PartId own = parts_[v];
+    cache_.has_row(v) && structure_.homes.empty() ? cache_.rate_best(v, own, affinities) : rate(v, affinities);
     PartId best = kNoPart;
+    Cost most = 0;
     for (const PartId p : affinities.keys()) {
-      if (p != own && (best == kNoPart || affinities[p] > affinities[best])) best = p;
+      const bool better = (p != own) & ((best == kNoPart) | (affinities[p] > most));
+      best = better ? p : best;
+      most = better ? affinities[p] : most;
     }
-    const Cost hold = affinities[own];
-    prospects_[v] = {structure_.is_fixed(v) ? kNoPart : best, (best == kNoPart ? 0 : affinities[best]) - hold, hold};
-    border_.set(v, best != kNoPart);
+    const Cost internal = affinities[own];
+    const BestMove old =
+        std::exchange(best_moves_[v], {structure_.is_fixed(v) ? kNoPart : best, most - internal, internal});
+    boundary_.set(v, best != kNoPart);
     affinities.clear();
-  }
-
-  void mark_stale(VertexId v) {
-    if (stale_.word_is_empty(Bitset::word_of(v))) stale_words_.push_back(Bitset::word_of(v));
-    stale_.insert(v);
-  }
-
-  void sort_stale_words() {
-    if (length(stale_words_) < stale_.word_count() / 32) return static_cast<void>(std::ranges::sort(stale_words_));
-    stale_words_.clear();
-    for (int word = 0; word < stale_.word_count(); ++word) {
-      if (!stale_.word_is_empty(word)) stale_words_.push_back(word);
-    }
+    rated(v, old.gain);
   }
 
   const Structure& structure_;
   Parts& parts_;
   Pool& pool_;
+  const bool shared_ = pool_.is_shared();
   Guard* guard_;
   Model model_;
   Loads loads_;
+  GainCache cache_;
+  const double fanout_ = model_.fanout();
   TotalCost cost_ = 0;
 
-  Array<Prospect> prospects_;
-  Bitset border_;
-  Bitset stale_;
-  Array<int> stale_words_;
-  Bitset cached_;  ///< The vertices that have a row.
-  Array<std::uint32_t> row_of_;
-  Array<Cost> rows_;
+  Array<BestMove> best_moves_;
+  Bitset boundary_;
+  Worklist stale_;
+  std::optional<Worklist> risen_;
 
-  Array<Move> journal_;  ///< The moves since `keep`.
+  Array<Move> pending_;  ///< Made, but not settled.
+  Array<Move> journal_;  ///< The first move of each vertex since `keep`.
+  Array<std::uint8_t> in_journal_;
   Score kept_;
   int grain_;
+  std::atomic<std::int64_t> work_ = 0;
   PerWorker<Affinities> scratch_{pool_};
 };
 

@@ -8,15 +8,16 @@
 namespace kerf {
 
 /// The memory and the threads of one call.
-struct Workshop {
+struct Resources {
   static constexpr int kMaxThreads = 1024;
   /// Starting a thread, or clearing a huge page, takes longer than a smaller input does.
   static constexpr std::size_t kLeastParallelEntries = 4096;
 
-  Workshop(const Problem& problem, const std::atomic<bool>* stop)
+  Resources(const Problem& problem, const Monitor& monitor)
       : small(problem.entries.size() < kLeastParallelEntries && problem.settings.time_limit == 0),
         scope(small ? nullptr : &arena),
-        pool(small ? 1 : std::clamp(problem.threads, 1, kMaxThreads), stop) {}
+        pool(small || monitor.profile != nullptr ? 1 : std::clamp(problem.threads, 1, kMaxThreads), monitor.stop,
+             monitor.profile) {}
 
   const bool small;
   Arena arena;
