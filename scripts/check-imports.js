@@ -18,7 +18,13 @@ const LAYERS = {
     ["script"],
     ["cli", "index.ts"],
   ],
-  native: [["support"], ["structure"], ["multilevel", "geometric", "sparse"], ["ordering"], ["binding", "capi", "mpi"]],
+  native: [
+    ["support"],
+    ["structure"],
+    ["multilevel", "geometric", "sparse", "measures", "text"],
+    ["ordering"],
+    ["binding", "capi", "mpi"],
+  ],
 };
 
 for (const [tree, layers] of Object.entries(LAYERS)) {

@@ -11,6 +11,8 @@ export interface Addon {
   readonly geometric: unknown;
   readonly ordering: unknown;
   readonly records: unknown;
+  readonly measures: unknown;
+  readonly text: unknown;
   partition(problem: Problem): Int32Array;
   /** Copies the problem and starts a search on a thread of its own. Returns a number for `stop`. */
   start(

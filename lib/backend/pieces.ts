@@ -33,12 +33,29 @@ export function findPieces(
   return roots.map((_, v) => find(v));
 }
 
-/** Two vertices that share a part and a component but not a piece, if there are any. */
-export function findSplit(pieces: Int32Array, components: Int32Array, parts: Int32Array): [number, number] | undefined {
-  const roots = pieces.filter((root, v) => root === v);
-  roots.sort((a, b) => components[a] - components[b] || parts[a] - parts[b] || a - b);
-  const i = roots.findIndex(
-    (v, i) => i > 0 && components[v] === components[roots[i - 1]] && parts[v] === parts[roots[i - 1]],
-  );
-  return i < 0 ? undefined : [roots[i - 1], roots[i]];
+/**
+ * Two vertices that share a part and a component but not a piece, if there are any: those of the lowest component, and
+ * then of the lowest part. The components are asked for only if a part has several pieces.
+ */
+export function findSplit(
+  pieces: Int32Array,
+  findComponents: () => Int32Array,
+  parts: Int32Array,
+  k: number,
+): [number, number] | undefined {
+  const roots = Array.from({ length: k }, (): number[] => []);
+  for (let v = 0; v < pieces.length; v++) if (pieces[v] === v) roots[parts[v]].push(v);
+  if (roots.every((own) => own.length < 2)) return undefined;
+  const components = findComponents();
+  const lastRoot = new Int32Array(pieces.length).fill(-1);
+  let split: [number, number] | undefined;
+  for (const own of roots) {
+    for (const v of own) {
+      const other = lastRoot[components[v]];
+      lastRoot[components[v]] = v;
+      if (other >= 0 && parts[other] === parts[v] && (!split || components[v] < components[split[0]]))
+        split = [other, v];
+    }
+  }
+  return split;
 }

@@ -6,7 +6,7 @@ import { KerfError } from "../core/errors.js";
 import { loadAddon } from "./addon.js";
 import type { Backend } from "./backend.js";
 import { fallbackBackend } from "./fallback/index.js";
-import { type Addon, nativeBackend } from "./native.js";
+import { type Addon, nativeBackend, toKerfError } from "./native.js";
 
 type Choice = { readonly backend: Backend; readonly addon?: Addon; warning?: string } | { readonly error: KerfError };
 
@@ -79,7 +79,39 @@ export function shareCores(ranks: number): void {
   sharers = ranks;
 }
 
+function shareOf({ threads }: Backend): number {
+  return Math.max(Math.floor(threads / sharers), 1);
+}
+
 /** The threads that a call uses unless told otherwise. */
 export function defaultThreads(): number {
-  return Math.max(Math.floor(activeBackend().threads / sharers), 1);
+  return shareOf(activeBackend());
+}
+
+let threadLimit = Infinity;
+
+/** Returns `work()`, during which `accelerated` uses at most `threads`. A count that is not valid sets no limit. */
+export function withThreads<T>(threads: unknown, work: () => T): T {
+  const outer = threadLimit;
+  if (typeof threads === "number" && threads >= 1) threadLimit = Math.min(outer, Math.floor(threads));
+  try {
+    return work();
+  } finally {
+    threadLimit = outer;
+  }
+}
+
+/**
+ * For work that TypeScript can also do, with the same result. Returns nothing, and gives no warning, if there is no addon or
+ * the system refuses it memory or threads.
+ */
+export function accelerated<T>(call: (addon: Addon, threads: number) => T): T | undefined {
+  if ("error" in choice || !choice.addon) return undefined;
+  try {
+    return call(choice.addon, Math.min(shareOf(choice.backend), threadLimit));
+  } catch (cause) {
+    const error = toKerfError(cause);
+    if (error.code === "OUT_OF_RESOURCES") return undefined;
+    throw error;
+  }
 }

@@ -8,6 +8,7 @@ function unavailable(): never {
 
 export {
   unavailable as checkWritable,
+  unavailable as isShareable,
   unavailable as nameOf,
   unavailable as readChunks,
   unavailable as sizeOf,

@@ -10,6 +10,9 @@ import { KerfError } from "../core/errors.js";
 /** Where a file is. */
 export type Path = string | URL;
 
+/** Names for a file that is open already. On some systems, all who open one share a position in it. */
+const DESCRIPTOR = /^\/(dev|proc)\/(std|fd\/|self\/)/;
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EACCES: "permission is denied",
@@ -59,6 +62,11 @@ export function sizeOf(name: string): number | undefined {
   return status.isFile() || status.isDirectory() ? status.size : undefined;
 }
 
+/** Whether a file can be opened and read again while it is being read. */
+export function isShareable(name: string): boolean {
+  return !DESCRIPTOR.test(name) && sizeOf(name) !== undefined;
+}
+
 /** The file that a write to `name` replaces, past any links, and its status if it exists. */
 function destinationOf(name: string): { path: string; status?: fs.Stats } {
   const status = fs.statSync(name, { throwIfNoEntry: false });
@@ -97,7 +105,7 @@ function stage(
   staged: { name: string; copy: string; path: string }[],
 ): void {
   const { path, status } = destinationOf(name);
-  if (status && (!status.isFile() || /^\/(dev|proc)\/(std|fd\/|self\/)/.test(name))) {
+  if (status && (!status.isFile() || DESCRIPTOR.test(name))) {
     writeAll(name, "a", chunks);
     return;
   }

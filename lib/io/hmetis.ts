@@ -1,6 +1,7 @@
 // hMETIS hypergraph files: a header `nets vertices [fmt]`, a line for each net with its weight and its pins (from 1), and
 // a line for each vertex with its weight. The two digits of fmt say whether vertices and nets have weights.
 
+import type { ParsedRows } from "../backend/text.js";
 import { List } from "../core/arrays.js";
 import { invalid, MAX_COUNT } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
@@ -19,14 +20,29 @@ function isMetisGraph(name: string): boolean {
   }
 }
 
-export function parseHmetis(scanner: Scanner): Hypergraph {
-  scanner.startLine(true);
-  const headerLine = scanner.line;
-  const numNets = scanner.integer("the number of nets", 0, MAX_COUNT);
-  const numVertices = scanner.integer("the number of vertices", 0, MAX_COUNT);
-  const [hasVertexWeights, hasNetWeights] = readFormat(scanner, 2);
-  scanner.endLine("the header");
+interface HmetisHeader {
+  readonly numNets: number;
+  readonly numVertices: number;
+  readonly hasNetWeights: boolean;
+  readonly hasVertexWeights: boolean;
+}
 
+/** The rows are the nets, and the weights of the vertices trail them. */
+type Body = Pick<ParsedRows, "offsets" | "entries" | "rowWeights" | "trailing">;
+
+function peekBody(scanner: Scanner, header: HmetisHeader): Body | undefined {
+  const rows = scanner.peekRows({
+    rows: header.numNets,
+    bound: header.numVertices,
+    hasSizes: false,
+    weightsPerRow: Number(header.hasNetWeights),
+    hasEntryWeights: false,
+    trailingLines: header.hasVertexWeights ? header.numVertices : 0,
+  });
+  return rows?.lacksLastLine ? undefined : rows;
+}
+
+function scanBody(scanner: Scanner, { numNets, numVertices, hasNetWeights, hasVertexWeights }: HmetisHeader): Body {
   const [offsets, pins] = [new List(Int32Array), new List(Int32Array)];
   const [netWeights, vertexWeights] = [new List(Float64Array), new List(Float64Array)];
   offsets.push(0);
@@ -47,19 +63,32 @@ export function parseHmetis(scanner: Scanner): Hypergraph {
   scanner.endFile(
     `the ${numNets} nets${hasVertexWeights ? ` and ${numVertices} vertex weights` : ""} that the header gives`,
   );
+  return {
+    offsets: offsets.finish(),
+    entries: pins.finish(),
+    rowWeights: netWeights.finish(),
+    trailing: vertexWeights.finish(),
+  };
+}
+
+export function parseHmetis(scanner: Scanner): Hypergraph {
+  scanner.startLine(true);
+  const headerLine = scanner.line;
+  const numNets = scanner.integer("the number of nets", 0, MAX_COUNT);
+  const numVertices = scanner.integer("the number of vertices", 0, MAX_COUNT);
+  const [hasVertexWeights, hasNetWeights] = readFormat(scanner, 2);
+  scanner.endLine("the header");
+  const header = { numNets, numVertices, hasNetWeights, hasVertexWeights };
+  const { offsets, entries, rowWeights, trailing } = peekBody(scanner, header) ?? scanBody(scanner, header);
 
   // A METIS graph also parses as a hypergraph, of nonsense. Its count of numbers gives it away.
-  if (pins.length + netWeights.length === (hasNetWeights ? 4 : 2) * numVertices && isMetisGraph(scanner.name)) {
+  if (entries.length + rowWeights.length === (hasNetWeights ? 4 : 2) * numVertices && isMetisGraph(scanner.name)) {
     throw scanner.error("expected an hMETIS hypergraph, but this is a METIS graph", headerLine);
   }
-  return Hypergraph.adopt(
-    { offsets: offsets.finish(), entries: pins.finish() },
-    hasNetWeights ? netWeights.finish() : undefined,
-    {
-      numVertices,
-      vertexWeights: hasVertexWeights ? vertexWeights.finish() : undefined,
-    },
-  );
+  return Hypergraph.adopt({ offsets, entries }, hasNetWeights ? rowWeights : undefined, {
+    numVertices,
+    vertexWeights: hasVertexWeights ? trailing : undefined,
+  });
 }
 
 function* formatHmetis({

@@ -68,6 +68,9 @@ export function parseMetisHeader(scanner: Scanner, most = MAX_COUNT): MetisHeade
   };
 }
 
+/** @internal */
+export type MetisArrays = Adjacency & Omit<GraphVertices, "numVertices">;
+
 /** @internal Gathers the lines of vertices. */
 export class MetisRows {
   readonly entries: List<Int32Array>;
@@ -102,7 +105,7 @@ export class MetisRows {
     scanner.skipLine();
   }
 
-  finish(): Adjacency & Omit<GraphVertices, "numVertices"> {
+  finish(): MetisArrays {
     const { hasSizes, hasEdgeWeights, weightsPerVertex } = this.header;
     return {
       offsets: this.offsets.finish(),
@@ -122,8 +125,29 @@ export function checkEdgeCount(name: string, header: MetisHeader, listed: number
   throw new InconsistentGraph(new KerfError("INVALID_FILE", message));
 }
 
-export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph {
-  const header = parseMetisHeader(scanner);
+function peekVertices(scanner: Scanner, header: MetisHeader): MetisArrays | undefined {
+  const { numVertices, numEdges, hasSizes, hasEdgeWeights, weightsPerVertex } = header;
+  const rows = scanner.peekRows({
+    rows: numVertices,
+    bound: numVertices,
+    hasSizes,
+    weightsPerRow: weightsPerVertex,
+    hasEntryWeights: hasEdgeWeights,
+    trailingLines: 0,
+  });
+  if (!rows || (rows.lacksLastLine && rows.entries.length !== 2 * numEdges)) return undefined;
+  return {
+    offsets: rows.offsets,
+    entries: rows.entries,
+    weights: hasEdgeWeights ? rows.entryWeights : undefined,
+    vertexWeights: weightsPerVertex > 0 ? rows.rowWeights : undefined,
+    weightsPerVertex: Math.max(weightsPerVertex, 1),
+    vertexSizes: hasSizes ? rows.sizes : undefined,
+  };
+}
+
+/** Also returns the line of each vertex. */
+function scanVertices(scanner: Scanner, header: MetisHeader): { rows: MetisArrays; lines: Int32Array } {
   const { numVertices, numEdges } = header;
   // A header may lie, so it reserves no more than the file has room for.
   const draft = new MetisRows(header, Math.min(2 * numEdges, (sizeOf(scanner.name) ?? 0) >>> 1));
@@ -139,16 +163,21 @@ export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph 
     draft.parse(scanner);
   }
   scanner.endFile(`the ${numVertices} vertices that the header gives`);
+  return { rows: draft.finish(), lines: lines.data };
+}
 
-  const rows = draft.finish();
+export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph {
+  const header = parseMetisHeader(scanner);
+  const peeked = peekVertices(scanner, header);
+  const { rows, lines } = peeked ? { rows: peeked, lines: undefined } : scanVertices(scanner, header);
   const listed = rows.entries.length;
   if (options.mirrorWeights) mirrorWeights(rows);
-  const adjacency = fromRows(
-    rows,
-    (asymmetry) => new InconsistentGraph(scanner.error(describeAsymmetry(asymmetry, 1), lines.data[asymmetry.from])),
-  );
+  const adjacency = fromRows(rows, (asymmetry) => {
+    const line = (lines ?? scanVertices(scanner, header).lines)[asymmetry.from];
+    return new InconsistentGraph(scanner.error(describeAsymmetry(asymmetry, 1), line));
+  });
   checkEdgeCount(scanner.name, header, listed, adjacency.droppedLoops, adjacency.entries.length);
-  return Graph.adopt(adjacency, { ...rows, numVertices });
+  return Graph.adopt(adjacency, { ...rows, numVertices: header.numVertices });
 }
 
 /** @internal */

@@ -5,7 +5,7 @@ import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray,
 import { nameOf, type Path } from "./files.js";
 import { Scanner } from "./scanner.js";
 import { quote } from "./table.js";
-import { writeText } from "./text.js";
+import { writeBytes, writeText } from "./text.js";
 
 /** What is known of a partition file beforehand. A file that disagrees is an error. */
 export interface PartitionFileOptions {
@@ -73,6 +73,31 @@ export function readFixed(path: Path, options: PartitionFileOptions): Int32Array
   return readParts(path, options, -1);
 }
 
+function* labelledLines(ids: Int32Array, labels: readonly string[]): Generator<string> {
+  for (let v = 0; v < ids.length; v++) yield `${quote(labels[v])}\t${ids[v]}\n`;
+}
+
+/** Spells each id on a line, from the end of `bytes` backwards, because digits come lowest first. */
+function spellIds(ids: Int32Array, bytes: Uint8Array): Uint8Array {
+  let at = bytes.length;
+  for (let v = ids.length - 1; v >= 0; v--) {
+    bytes[--at] = 10;
+    let rest = ids[v];
+    do {
+      bytes[--at] = 48 + (rest % 10);
+      rest = (rest / 10) | 0;
+    } while (rest > 0);
+  }
+  return bytes.subarray(at);
+}
+
+/** Each chunk is valid until the next is asked for. There is always one, so that an empty file is still valid gzip. */
+function* plainLines(ids: Int32Array): Generator<Uint8Array> {
+  const LINES = 1 << 16;
+  const bytes = new Uint8Array(11 * Math.min(ids.length, LINES));
+  for (let v = 0; v === 0 || v < ids.length; v += LINES) yield spellIds(ids.subarray(v, v + LINES), bytes);
+}
+
 /**
  * Writes the part of each vertex on a line, after its label and a tab if `labels` are given. The file is written whole or
  * not at all, and gzipped if the name ends in `.gz`.
@@ -86,8 +111,6 @@ export function writePartition(
   checkKeys("options", options, ["labels"]);
   const { labels } = options;
   checkLabels(labels, ids.length);
-  function* lines(): Generator<string> {
-    for (let v = 0; v < ids.length; v++) yield labels ? `${quote(labels[v])}\t${ids[v]}\n` : `${ids[v]}\n`;
-  }
-  writeText(path, lines());
+  if (labels) writeText(path, labelledLines(ids, labels));
+  else writeBytes(nameOf(path), plainLines(ids));
 }

@@ -1,9 +1,11 @@
 // The tokenizer under every reader. It works on bytes, so neither a file nor a line has to fit into a string.
 
+import { type ParsedRows, type RowLayout, readRows } from "../backend/text.js";
 import type { List } from "../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../core/checks.js";
 import { asLackOfMemory, KerfError, type KerfErrorCode } from "../core/errors.js";
-import { readText, readTextRange } from "./text.js";
+import { isShareable } from "./files.js";
+import { plainStartOf, readText, readTextRange } from "./text.js";
 
 const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t\n\r "#%0'].map((char) => char.charCodeAt(0));
 const [PLUS, MINUS, POINT, LETTER_E] = [..."+-.e"].map((char) => char.charCodeAt(0));
@@ -61,6 +63,15 @@ export class Scanner {
   /** How many bytes have been read. */
   get offset(): number {
     return this.fetched - (this.end - this.position);
+  }
+
+  /**
+   * The rest of a whole file, from the start of a line, if the addon can read it and finds it plainly valid. The scanner stays
+   * where it is, so that it can take over.
+   */
+  peekRows(layout: RowLayout): ParsedRows | undefined {
+    const start = isShareable(this.name) ? plainStartOf(this.name) : undefined;
+    return start === undefined ? undefined : readRows(this.name, start + this.offset, layout);
   }
 
   error(message: string, line = this.line, code: KerfErrorCode = "INVALID_FILE"): KerfError {

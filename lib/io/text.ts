@@ -92,7 +92,7 @@ export function readText(name: string): Chunks {
 }
 
 /** Where the text begins if the file holds it as it is, and otherwise undefined. */
-function plainStartOf(name: string): number | undefined {
+export function plainStartOf(name: string): number | undefined {
   for (const first of readChunks(name)) {
     if (startsWith(first, GZIP_MARK) || wideEncodingOf(first)) return undefined;
     return startsWith(first, UTF8_MARK) ? UTF8_MARK.length : 0;

@@ -1,5 +1,6 @@
 // Turns lists of neighbours or of edges into a simple undirected graph.
 
+import { isSimple } from "../backend/measures.js";
 import { offsetsFor, type Rows, transpose } from "../core/arrays.js";
 
 export interface Adjacency extends Rows {
@@ -103,11 +104,17 @@ function findAsymmetry(adjacency: Adjacency): Asymmetry | undefined {
   return undefined;
 }
 
+/** True only for rows that have no loops or repeats and mirror one another. Without the addon they must also rise. */
+function isPlainlySimple(adjacency: Adjacency): boolean {
+  const { offsets, entries, weights: costs } = adjacency;
+  return isSimple({ kind: "graph", offsets, entries, costs }) ?? isSortedAndSymmetric(adjacency);
+}
+
 /** Simplifies rows that should list each edge from both ends, and throws `fail(asymmetry)` if they do not. */
 export function fromRows(adjacency: Adjacency, fail: (asymmetry: Asymmetry) => Error): SimpleAdjacency {
-  if (isSortedAndSymmetric(adjacency)) return { ...adjacency, droppedLoops: 0, mergedEdges: 0 };
+  if (isPlainlySimple(adjacency)) return { ...adjacency, droppedLoops: 0, mergedEdges: 0 };
   const simple = simplify(adjacency);
-  const asymmetry = findAsymmetry(simple);
+  const asymmetry = isPlainlySimple(simple) ? undefined : findAsymmetry(simple);
   if (asymmetry) throw fail(asymmetry);
   return simple;
 }

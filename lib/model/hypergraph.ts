@@ -1,3 +1,4 @@
+import { isSimple } from "../backend/measures.js";
 import { greatest, type Rows } from "../core/arrays.js";
 import {
   checkInteger,
@@ -25,6 +26,7 @@ export interface HypergraphCsr extends VertexInput {
 
 /** Overwrites the rows, and returns the entries that are left. */
 function dropRepeatedPins({ offsets, entries }: Rows): Int32Array {
+  if (isSimple({ kind: "hypergraph", offsets, entries })) return entries;
   const lastNet = new Int32Array(greatest(entries) + 1);
   let size = 0;
   for (let end = 1, i = 0; end < offsets.length; end++) {

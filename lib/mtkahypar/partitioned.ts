@@ -1,10 +1,11 @@
 // Partitions: making them by hand, asking about them, and measuring them.
 
+import type { Cuts } from "../backend/measures.js";
 import { greatest } from "../core/arrays.js";
 import { checkInteger, checkLength, copyIds, type NumberArray } from "../core/checks.js";
 import { readPartition, writePartition } from "../io/partition-file.js";
 import { inputOf, weighParts } from "../partition/input.js";
-import { type Cuts, cutsOf } from "../partition/metrics.js";
+import { cutsOf } from "../partition/metrics.js";
 import { evaluate } from "../partition/partition.js";
 import type { mt_kahypar_status_t } from "./enums.js";
 import { type ErrorSlot, handleOrNull, statusOf } from "./errors.js";

@@ -1,6 +1,7 @@
 // Sets a partition against its rules.
 
 import type { Objective } from "../backend/backend.js";
+import { measureParts } from "../backend/measures.js";
 import { findPieces, findSplit } from "../backend/pieces.js";
 import { greatest } from "../core/arrays.js";
 import { type Input, weighParts } from "./input.js";
@@ -70,14 +71,17 @@ function misplaced({ fixed }: Rules, parts: Int32Array): string | undefined {
   return fixed && v >= 0 ? `vertex ${v} is in part ${parts[v]}, but is fixed to part ${fixed[v]}` : undefined;
 }
 
+function piecesOf(input: Input, parts: Int32Array, k: number): Int32Array {
+  return measureParts("pieces", input, parts, k) ?? findPieces(input, input.kind === "graph", parts, k);
+}
+
 /** For each vertex, the least vertex of its connected component. */
 export function componentsOf(input: Input): Int32Array {
-  return findPieces(input, input.kind === "graph", new Int32Array(input.numVertices), 1);
+  return piecesOf(input, new Int32Array(input.numVertices), 1);
 }
 
 function scattered(input: Input, { k, contiguous }: Rules, parts: Int32Array): string | undefined {
-  const split =
-    contiguous && findSplit(findPieces(input, input.kind === "graph", parts, k), componentsOf(input), parts);
+  const split = contiguous && findSplit(piecesOf(input, parts, k), () => componentsOf(input), parts, k);
   return split
     ? `part ${parts[split[0]]} is not contiguous: no path within it joins vertices ${split.join(" and ")}`
     : undefined;

@@ -1,5 +1,6 @@
 // One view of a graph or a hypergraph.
 
+import { nativeLoads, nativeTotal, type Total } from "../backend/measures.js";
 import { type Rows, sum } from "../core/arrays.js";
 import { invalid } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
@@ -23,13 +24,21 @@ export interface Input extends Rows {
   readonly whole: readonly boolean[];
 }
 
+/** Of every `stride`th value from `first` on. */
+export function totalOf(values: Float64Array, first = 0, stride = 1): Total {
+  const native = nativeTotal(values, first, stride);
+  if (native) return native;
+  let whole = true;
+  for (let i = first; whole && i < values.length; i += stride) whole = Number.isInteger(values[i]);
+  return { sum: sum(values, first, stride), whole };
+}
+
 /** Weighted items with nothing between them, such as points: a hypergraph without nets. */
 export function itemsOf(nouns: Nouns, numVertices: number, weights?: Float64Array, dimensions = 1): Input {
-  const whole = new Array<boolean>(dimensions).fill(true);
-  for (let i = 0; weights && i < weights.length; i++) {
-    if (!Number.isInteger(weights[i])) whole[i % dimensions] = false;
-  }
-  const totals = whole.map((_, d) => (weights ? sum(weights, d, dimensions) : numVertices));
+  const sums = Array.from({ length: dimensions }, (_, d) =>
+    weights ? totalOf(weights, d, dimensions) : { sum: numVertices, whole: true },
+  );
+  const [totals, whole] = [sums.map((total) => total.sum), sums.map((total) => total.whole)];
   const [offsets, entries] = [new Int32Array(1), new Int32Array(0)];
   return { kind: "hypergraph", numVertices, nouns, offsets, entries, weights, dimensions, totals, whole };
 }
@@ -54,6 +63,8 @@ export function inputOf(structure: Graph | Hypergraph, detached = false): Input 
 
 /** The weights of each of k parts in turn. Vertices of part -1 are left out. */
 export function weighParts({ weights, dimensions }: Input, parts: Int32Array, k: number): Float64Array {
+  const native = nativeLoads(weights, weights ? dimensions : 1, parts, k);
+  if (native) return native;
   if (!weights) return Float64Array.from(countParts(parts, k));
   const loads = new Float64Array(k * dimensions);
   for (let d = 0; d < dimensions; d++) {

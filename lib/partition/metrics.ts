@@ -1,15 +1,10 @@
 // Measures of a partition, in the user's units. Each takes one pass over the input.
 
+import { type Cuts, measureParts } from "../backend/measures.js";
 import { type Metric, treeMeasure } from "../backend/tree-length.js";
 import { membersOf, transpose } from "../core/arrays.js";
 import { Tally } from "../core/tally.js";
 import type { Input } from "./input.js";
-
-export interface Cuts {
-  readonly cut: number;
-  readonly km1: number;
-  readonly soed: number;
-}
 
 function edgeCut({ offsets, entries, costs }: Input, parts: Int32Array): number {
   let cut = 0;
@@ -41,6 +36,8 @@ function forEachSpread(input: Input, parts: Int32Array, k: number, visit: (row: 
 }
 
 export function cutsOf(input: Input, parts: Int32Array, k: number): Cuts {
+  const native = measureParts("cuts", input, parts, k);
+  if (native) return native;
   let cut = input.kind === "graph" ? edgeCut(input, parts) : 0;
   let km1 = cut;
   if (input.kind === "hypergraph") {
@@ -55,6 +52,8 @@ export function cutsOf(input: Input, parts: Int32Array, k: number): Cuts {
 
 /** Each vertex of a graph sends its size to each other part among its neighbours. */
 export function volumeOf(graph: Input, parts: Int32Array, k: number): number {
+  const native = measureParts("volume", graph, parts, k, graph.vertexSizes);
+  if (native !== undefined) return native;
   let volume = 0;
   forEachSpread(graph, parts, k, (v, count) => {
     volume += (graph.vertexSizes?.[v] ?? 1) * (count - 1);
@@ -81,6 +80,8 @@ export function steinerOf(input: Input, parts: Int32Array, target: Metric): numb
 
 /** For each part, how many others it shares an edge or a net with. */
 export function neighborCounts(input: Input, parts: Int32Array, k: number): Int32Array {
+  const native = input.kind === "graph" && measureParts("neighborCounts", input, parts, k);
+  if (native) return native;
   const seen = new Tally(k);
 
   const noteRow = (row: number): void => {

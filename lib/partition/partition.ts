@@ -1,6 +1,6 @@
 // The public calls.
 
-import { activeBackend } from "../backend/select.js";
+import { activeBackend, withThreads } from "../backend/select.js";
 import { greatest } from "../core/arrays.js";
 import { checkKeys, copyIds, invalid } from "../core/checks.js";
 import { allocating } from "../core/errors.js";
@@ -37,6 +37,11 @@ const REPARTITION_KEYS = [...OPTION_KEYS, "migrationCost"];
 // Node sets up this global on first use, which takes longer than a small partition does.
 const clock = performance;
 
+/** Does some of a call's work on no more threads than its options allow. They need not have been checked yet. */
+function within<T>(options: PartitionOptions | undefined, work: () => T): T {
+  return withThreads(options?.threads, () => allocating("the problem", work));
+}
+
 function run<T extends Outcome>(
   structure: Structure,
   options: PartitionOptions,
@@ -44,11 +49,11 @@ function run<T extends Outcome>(
   makePlan: (call: Call) => Plan<T>,
 ): Timed<T> {
   const start = clock.now();
-  const input = inputOf(structure);
+  const input = within(options, () => inputOf(structure));
   checkKeys("options", options, keys);
   const backend = activeBackend();
   const plan = makePlan({ input, options });
-  const outcome = allocating("the problem", () => {
+  const outcome = within(options, () => {
     let step = plan.next();
     while (!step.done) step = plan.next(backend.partition(step.value));
     return step.value;
@@ -63,7 +68,7 @@ async function runAsync<T extends Outcome>(
   makePlan: (call: Call) => Plan<T>,
 ): Promise<Timed<T>> {
   const start = clock.now();
-  const input = allocating("the problem", () => inputOf(structure, true));
+  const input = within(options, () => inputOf(structure, true));
   checkKeys("options", options, [...keys, "signal", "onProgress"]);
   const { signal, onProgress } = options;
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
@@ -72,12 +77,12 @@ async function runAsync<T extends Outcome>(
     throw invalid("onProgress", "a function", onProgress);
   const backend = activeBackend();
   const plan = makePlan({ input, options });
-  let step = allocating("the problem", () => plan.next());
+  let step = within(options, () => plan.next());
   // Most plans have one step. Each takes the same share of what is left, because nobody knows how many follow.
   for (let done = 0; !step.done; done += 0.9 * (1 - done)) {
     const report = onProgress && ((fraction: number): void => onProgress(done + 0.9 * (1 - done) * fraction));
     const parts = await backend.partitionAsync(step.value, { signal, onProgress: report });
-    step = allocating("the problem", () => plan.next(parts));
+    step = within(options, () => plan.next(parts));
   }
   onProgress?.(1);
   return Assignment.adopt({ ...step.value, backend: backend.name, seconds: (clock.now() - start) / 1000 });

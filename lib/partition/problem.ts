@@ -1,9 +1,10 @@
 // Puts a request into the whole numbers that the engines work with. Input that is whole and small enough passes as it is.
 
 import { MAX_TOTAL_COST, MAX_TOTAL_WEIGHT, type Problem } from "../backend/backend.js";
+import { nativeScaledCosts } from "../backend/measures.js";
 import { greatest, range, sum } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
-import type { Input } from "./input.js";
+import { type Input, totalOf } from "./input.js";
 import type { Request } from "./request.js";
 
 /** A partition to start from, and what each vertex pays for leaving it, in units of the objective. */
@@ -14,6 +15,16 @@ export interface Start {
 
 /** Distances are rounded to at most this many steps, so that most of the range of costs is left for the nets. */
 const MOST_DISTANCE = 1024;
+
+/** Makes the weights of each dimension that is not `exact` whole numbers that sum to about 2^52. */
+function roundWeights(weights: Float64Array, totals: readonly number[], exact: readonly boolean[]): Float64Array {
+  const rounded = weights.slice();
+  totals.forEach((total, d) => {
+    if (exact[d]) return;
+    for (let i = d; i < weights.length; i += totals.length) rounded[i] = Math.round((weights[i] / total) * 2 ** 52);
+  });
+  return rounded;
+}
 
 function scaleWeights(
   input: Input,
@@ -30,9 +41,7 @@ function scaleWeights(
     return Math.min(Math.floor(scale(limit, d) * (1 + leeway(d))), MAX_TOTAL_WEIGHT);
   });
   return {
-    vertexWeights: exact.includes(false)
-      ? weights?.map((weight, i) => Math.round(scale(weight, i % dimensions)))
-      : weights,
+    vertexWeights: weights && exact.includes(false) ? roundWeights(weights, totals, exact) : weights,
     maxLoads,
     minLoads: min?.map((limit, i) => {
       const d = i % dimensions;
@@ -42,17 +51,17 @@ function scaleWeights(
 }
 
 /** How often each cost can count towards the objective, summed without and with the costs. */
-function countCosts({ input, objective, rules }: Request, costs: Float64Array | undefined): [number, number] {
-  if (objective === "volume") return [input.numVertices, costs ? sum(costs) : input.numVertices];
-  if (input.kind === "graph") return [input.entries.length / 2, (costs ? sum(costs) : input.entries.length) / 2];
+function countCosts({ input, objective, rules }: Request, costSum: number | undefined): [number, number] {
+  if (objective === "volume") return [input.numVertices, costSum ?? input.numVertices];
+  if (input.kind === "graph") return [input.entries.length / 2, (costSum ?? input.entries.length) / 2];
   const nets = input.offsets.length - 1;
-  if (objective !== "steiner") return [nets, costs ? sum(costs) : nets];
+  if (objective !== "steiner") return [nets, costSum ?? nets];
   let count = 0;
   let total = 0;
   for (let e = 0; e < nets; e++) {
     const links = Math.max(Math.min(input.offsets[e + 1] - input.offsets[e], rules.k) - 1, 1);
     count += links;
-    total += links * (costs?.[e] ?? 1);
+    total += links * (input.costs?.[e] ?? 1);
   }
   return [count, total];
 }
@@ -69,6 +78,8 @@ function distanceScale({ rules: { target } }: Request, most: number): { factor: 
 
 /** Rounds up, so that nothing that costs something becomes free. */
 function scaleCosts(costs: Float64Array, unit: number): Int32Array {
+  const native = nativeScaledCosts(costs, unit);
+  if (native) return native;
   const scaled = new Int32Array(costs.length);
   for (let i = 0; i < costs.length; i++) scaled[i] = Math.ceil(costs[i] / unit);
   return scaled;
@@ -80,7 +91,8 @@ export function problemOf(request: Request, max: Float64Array, start?: Start): P
   const { numVertices, offsets, entries } = input;
   const costs = objective === "volume" ? input.vertexSizes : input.costs;
   const migration = start?.migrationCosts;
-  const [count, total] = countCosts(request, costs);
+  const costTotal = costs && totalOf(costs);
+  const [count, total] = countCosts(request, costTotal?.sum);
   const roundings = count + rules.k + (migration?.length ?? 0);
   if (roundings >= MAX_TOTAL_COST) {
     throw new KerfError(
@@ -94,7 +106,7 @@ export function problemOf(request: Request, max: Float64Array, start?: Start): P
     Math.max(1, Math.min(MOST_DISTANCE, Math.floor(MAX_TOTAL_COST / roundings / 16))),
   );
   const budget = Math.floor(MAX_TOTAL_COST / distance.longest);
-  const whole = !migration && total <= budget && (costs?.every(Number.isInteger) ?? true);
+  const whole = !migration && total <= budget && (costTotal?.whole ?? true);
   const worth = total + (migration ? (sum(migration) * distance.factor) / distance.longest : 0);
   // A power of two divides without error, and keeps equal ratios equal.
   const unit = whole ? 1 : 2 ** Math.ceil(Math.log2(Math.max(worth / (budget - roundings), 2 ** -1000)) + 1e-9);

@@ -147,20 +147,17 @@ function checkFixed(input: Input, { k, max, source }: Rules, fixed: Int32Array):
     if (!exceeds(weight, max[i], input.whole[d])) return;
     throw conflict(`fixed puts ${weight}${inWeight(input, d)} into part ${part}, but ${source} allows it ${max[i]}`);
   });
-  const taken = new Set(fixed);
-  taken.delete(-1);
-  const free = fixed.reduce((count, part) => count + Number(part < 0), 0);
-  if (free < k - taken.size) {
-    throw conflict(
-      `fixed leaves ${free} vertices free, but with k = ${k} there are ${k - taken.size} more parts to fill`,
-    );
-  }
+  const counts = weighParts({ ...input, weights: undefined }, fixed, k);
+  const free = fixed.length - sum(counts);
+  const unfilled = counts.filter((count) => count === 0).length;
+  if (free < unfilled)
+    throw conflict(`fixed leaves ${free} vertices free, but with k = ${k} there are ${unfilled} more parts to fill`);
 }
 
 function checkSmallest(input: Input, { max, source }: Rules, d: number): void {
   const { weights, dimensions } = input;
-  const lightest =
-    weights?.reduce((least, weight, i) => (i % dimensions === d ? Math.min(least, weight) : least), Infinity) ?? 1;
+  let lightest = weights ? Infinity : 1;
+  for (let i = d; weights && i < weights.length; i += dimensions) lightest = Math.min(lightest, weights[i]);
   const cell = max.findIndex((limit, i) => i % dimensions === d && exceeds(lightest, limit, input.whole[d]));
   if (cell < 0) return;
   const name = source === "epsilon" ? "shares" : source;

@@ -21,6 +21,7 @@ class Addon : public Napi::Addon<Addon> {
                  InstanceValue("usableCores", Napi::Number::New(env, usable_cores())),
                  InstanceValue("sparse", sparse_exports(env)), InstanceValue("geometric", geometric_exports(env)),
                  InstanceValue("ordering", ordering_exports(env)), InstanceValue("records", record_exports(env)),
+                 InstanceValue("measures", measure_exports(env)), InstanceValue("text", text_exports(env)),
                  InstanceMethod("partition", &Addon::solve), InstanceMethod("start", &Addon::start),
                  InstanceMethod("stop", &Addon::stop)});
   }

@@ -78,6 +78,12 @@ std::span<std::byte> bytes_of(const Napi::Value& value) {
   return {static_cast<std::byte*>(data), value.As<Napi::TypedArray>().ByteLength()};
 }
 
+int read_threads(const Napi::Object& object) {
+  int threads = 0;
+  read_number(object, "threads", threads);
+  return std::clamp(threads, 1, kMostThreads);
+}
+
 HeldProblem read_problem(const Napi::Value& value, bool copy) {
   const Napi::Object object = as_object(value, "the problem");
   const Napi::Object structure = as_object(object.Get("structure"), "structure");
@@ -112,12 +118,7 @@ HeldProblem read_problem(const Napi::Value& value, bool copy) {
 }
 
 Napi::Value to_parts(Napi::Env env, const std::vector<PartId>& parts) {
-  // V8 owns the memory, as Electron requires. Its constructor throws when there is none, where Node-API would abort.
-  const Napi::Value constructor = env.Global().Get("Int32Array");
-  if (!constructor.IsFunction()) refuse("Int32Array", "a constructor");
-  const Napi::Value made = constructor.As<Napi::Function>().New({Napi::Number::New(env, length(parts))});
-  if (!made.IsTypedArray() || made.As<Napi::TypedArray>().ByteLength() != std::span(parts).size_bytes())
-    refuse("Int32Array", "the built-in one");
+  const Napi::Value made = new_array<PartId>(env, parts.size());
   std::ranges::copy(parts, made.As<Napi::Int32Array>().Data());
   return made;
 }

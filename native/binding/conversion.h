@@ -7,11 +7,14 @@
 #include <exception>
 #include <limits>
 #include <memory>
+#include <type_traits>
 #include <vector>
 
 #include "multilevel/engine.h"
 
 namespace kerf {
+
+inline constexpr int kMostThreads = 1024;
 
 [[noreturn]] void refuse(const char* name, const char* expected);
 
@@ -27,6 +30,32 @@ void read_number(const Napi::Object& object, const char* name, T& number) {
   const double found = value.IsNumber() ? value.As<Napi::Number>().DoubleValue() : NAN;
   if (!(found >= 0 && found <= static_cast<double>(std::numeric_limits<T>::max()))) refuse(name, "a number in range");
   number = static_cast<T>(found);
+}
+
+/// The property `threads`, within what a call may use.
+int read_threads(const Napi::Object& object);
+
+/// The memory of an Int32Array or a Float64Array, which is valid until JavaScript runs again. Empty for `undefined`.
+template <class T>
+std::span<T> span_of(const Napi::Value& value, const char* name) {
+  constexpr napi_typedarray_type kType = std::is_same_v<T, double> ? napi_float64_array : napi_int32_array;
+  if (value.IsUndefined()) return {};
+  if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != kType) refuse(name, "a typed array");
+  auto array = value.As<Napi::TypedArrayOf<T>>();
+  if (array.ElementLength() > std::numeric_limits<int>::max()) refuse(name, "shorter than 2^31");
+  return {array.Data(), array.ElementLength()};
+}
+
+/// An Int32Array or a Float64Array of zeros. Making it runs JavaScript.
+template <class T>
+Napi::Value new_array(Napi::Env env, std::size_t count) {
+  // V8 owns the memory, as Electron requires. Its constructor throws when there is none, where Node-API would abort.
+  const char* const name = std::is_same_v<T, double> ? "Float64Array" : "Int32Array";
+  const Napi::Value constructor = env.Global().Get(name);
+  if (!constructor.IsFunction()) refuse(name, "a constructor");
+  const Napi::Value made = constructor.As<Napi::Function>().New({Napi::Number::New(env, static_cast<double>(count))});
+  if (span_of<T>(made, name).size() != count) refuse(name, "the built-in one");
+  return made;
 }
 
 /// A Problem, and whatever copies its spans view.

@@ -13,8 +13,6 @@
 namespace kerf::sparse {
 namespace {
 
-constexpr int kMostThreads = 1024;
-
 /// What a handle in JavaScript owns. It is empty once it has been released.
 struct Held {
   std::optional<Context> context;

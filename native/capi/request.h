@@ -56,8 +56,6 @@ struct Result {
 /// Whether `a` is above `b` by more than rounding explains.
 inline bool exceeds(double a, double b, bool whole) { return a > b * (1 + (whole ? 0x1p-51 : 1e-9)); }
 
-/// For each vertex, the least one that a path within its part leads to.
-std::vector<VertexId> find_pieces(const Input& input, const std::vector<PartId>& parts, PartId k);
 Result assess(const Input& input, const Options& options, const Rules& rules, std::vector<PartId> parts);
 Result partition(const Input& input, const Options& options);
 Result partition_points(const Input& items, int dimension, std::span<const double> coordinates, const Options& options);

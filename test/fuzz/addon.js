@@ -2,6 +2,7 @@
 // through. KERF_ADDON may name a build with sanitizers.
 
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import * as kerf from "kerf";
 import { connect, Migration } from "kerf/distributed";
 import { MultiVector, SparseMatrix, setThreads, solve } from "kerf/sparse";
@@ -15,7 +16,7 @@ const NUMBERS = [0, 1, 2, 3, 7, 64, 65, -1, 0.5, 1e-300, 2 ** 31 - 1, 2 ** 31, 2
 /** Large values of these are sound, and only take long. */
 const EFFORTS = /^(runs|vCycles|timeLimit|separators|passes|threads|tuning)$/;
 
-function exercise() {
+function exercise(folder) {
   const graph = grid(6, { edgeWeights: range(60), vertexWeights: range(72).map((i) => i % 3), weightsPerVertex: 2 });
   const nets = kerf.Hypergraph.fromCsr({ numVertices: 36, offsets: graph.offsets, pins: graph.neighbors });
   const { parts } = kerf.partition(graph, { k: 3, preset: "fast", minWeights: 2, contiguous: true });
@@ -25,6 +26,10 @@ function exercise() {
   kerf.partitionAsync(graph, { k: 2, signal: AbortSignal.timeout(0) }).catch(() => {});
   kerf.nestedDissection(grid(14));
   kerf.reverseCuthillMcKee(graph);
+  kerf.writeGraph(join(folder, "a.graph"), graph);
+  kerf.readGraph(join(folder, "a.graph"));
+  kerf.writeHypergraph(join(folder, "a.hgr"), nets);
+  kerf.evaluate(kerf.readHypergraph(join(folder, "a.hgr")), parts, { contiguous: true });
   const points = { dimension: 3, coordinates: Float32Array.from(range(90), noise), weights: range(30) };
   for (const method of ["rcb", "rib", "hilbert", "multijagged"])
     kerf.partitionPoints(points, { shares: [1, 2, 3], epsilon: 1, method });
@@ -88,7 +93,7 @@ function spoil(dice, value, others, key = "") {
   });
 }
 
-export function prepare() {
+export function prepare(folder) {
   const addon = loadAddon();
   const calls = new Map();
   const recording = (holder) =>
@@ -108,7 +113,7 @@ export function prepare() {
   const recorder = recording(addon);
   kerf.useAddon(recorder);
   sparseBackend();
-  exercise();
+  exercise(folder);
   recorder.stop(1);
   recorder.sparse.time(() => {}, 1, 0);
   const entries = [...calls];

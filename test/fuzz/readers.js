@@ -1,5 +1,7 @@
-// Damages small files of every format, reads them, and uses what was read.
+// Damages small files of every format, reads them, and uses what was read. METIS and hMETIS files must also read the same
+// through the addon as through the scanner.
 
+import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -7,6 +9,7 @@ import * as kerf from "kerf";
 import * as distributed from "kerf/distributed";
 import * as meshes from "kerf/mesh";
 import * as sparse from "kerf/sparse";
+import { Scanner } from "../../dist/io/scanner.js";
 import { readTargetWeights } from "../../dist/io/target-weights.js";
 import { readIni } from "../../dist/mtkahypar/ini.js";
 import { parseScript } from "../../dist/script/run.js";
@@ -39,6 +42,22 @@ function damage(dice, text) {
 
 /** Only what is small is used, because a few bytes can rightly stand for a huge empty input. */
 const split = (structure) => structure.numVertices < 1000 && kerf.partition(structure, { k: 2, preset: "fast" });
+
+function readBothWays(read, path) {
+  const outcome = () => {
+    try {
+      return read(path);
+    } catch ({ code, message }) {
+      return { code, message };
+    }
+  };
+  const { peekRows } = Scanner.prototype;
+  Scanner.prototype.peekRows = () => undefined;
+  const scanned = outcome();
+  Scanner.prototype.peekRows = peekRows;
+  assert.deepEqual(outcome(), scanned);
+  return read(path);
+}
 
 function useMesh(mesh) {
   if (mesh.numNodes > 1000) return;
@@ -94,7 +113,7 @@ export function prepare(folder) {
   );
   const usePoints = (table) => kerf.partitionPoints(table, { k: 2 });
   const formats = [
-    ["a.graph", graphs, (path) => split(kerf.readGraph(path))],
+    ["a.graph", graphs, (path) => split(readBothWays(kerf.readGraph, path))],
     [
       "a.graph",
       graphs,
@@ -104,7 +123,7 @@ export function prepare(folder) {
     [
       "a.hgr",
       ["3 4\n1 2\n2 3 4\n1 4\n", "2 3 11\n5 1 2\n0.5 2 3\n1\n2\n3\n"],
-      (path) => split(kerf.readHypergraph(path)),
+      (path) => split(readBothWays(kerf.readHypergraph, path)),
     ],
     ["a.csv", tables, (path) => split(kerf.readGraph(path))],
     ["a.csv", tables, (path) => usePoints(kerf.readPoints(path))],

@@ -1,5 +1,6 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import {
   readGraph,
@@ -74,4 +75,13 @@ test("a write goes through a link, and keeps the file's mode", () => {
     0o600,
     true,
   ]);
+});
+
+test.each(["a.part", "a.part.gz"])("%s holds ids of every length, in any number of lines", (name) => {
+  for (const count of [0, 1, 65_536, 140_000]) {
+    const [path, ids] = [file(name), range(count).map((v) => (v % 11 ? 10 ** (v % 10) - (v % 2) : 0))];
+    writePartition(path, ids);
+    const bytes = readFileSync(path);
+    expect(String(name.endsWith(".gz") ? gunzipSync(bytes) : bytes)).toBe(ids.map((id) => `${id}\n`).join(""));
+  }
 });

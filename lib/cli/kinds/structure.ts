@@ -1,5 +1,6 @@
 // Graphs and hypergraphs, by the multilevel engine.
 
+import { withThreads } from "../../backend/select.js";
 import { readFixed, readPartition, writePartition } from "../../io/partition-file.js";
 import { formatByName, type GraphFormat, readGraph, readHypergraph } from "../../io/read.js";
 import { Graph } from "../../model/graph.js";
@@ -25,10 +26,13 @@ export const ENGINE_FLAGS = [
   ...(["preset", "scheme", "runs", "vCycles", "timeLimit", "improve", "repartition", "migrationCost"] as const),
 ];
 
-export function readStructure(file: string, { format = formatByName(file), header, unweighted }: Flags): Structure {
-  return format === "hmetis"
-    ? readHypergraph(file)
-    : readGraph(file, { format: format as GraphFormat, header, weighted: unweighted ? false : undefined });
+export function readStructure(file: string, flags: Flags): Structure {
+  const { format = formatByName(file), header, unweighted, threads } = flags;
+  return withThreads(threads, () =>
+    format === "hmetis"
+      ? readHypergraph(file)
+      : readGraph(file, { format: format as GraphFormat, header, weighted: unweighted ? false : undefined }),
+  );
 }
 
 /** What a partition file for this input must agree with. */

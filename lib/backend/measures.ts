@@ -1,0 +1,89 @@
+// The seam for passes over the user's own arrays: checks, sums, and the measures of a partition. Its native half is
+// native/binding/measures.cc. Each function returns nothing without the addon, and its caller then does the work.
+
+import type { Rows } from "../core/arrays.js";
+import { accelerated } from "./select.js";
+
+/** The neighbours of each vertex or the pins of each net, with a cost for each entry or for each net. */
+export interface UserRows extends Rows {
+  readonly kind: "graph" | "hypergraph";
+  readonly costs?: Float64Array;
+}
+
+export interface Cuts {
+  readonly cut: number;
+  readonly km1: number;
+  readonly soed: number;
+}
+
+export interface Total {
+  readonly sum: number;
+  /** Whether all the terms are whole numbers. */
+  readonly whole: boolean;
+}
+
+type Options<T> = T & { threads: number };
+type RowArguments = [offsets: Int32Array, entries: Int32Array, costs: Float64Array | undefined];
+type Measure<T> = (
+  options: Options<{ areNets: boolean; k: number }>,
+  ...arrays: [...RowArguments, parts: Int32Array, sizes: Float64Array | undefined]
+) => T;
+
+interface MeasureKernels {
+  isSimple(options: Options<{ areNets: boolean }>, ...rows: RowArguments): boolean;
+  readonly cuts: Measure<Cuts>;
+  readonly volume: Measure<number>;
+  readonly neighborCounts: Measure<Int32Array>;
+  readonly pieces: Measure<Int32Array>;
+  total(options: Options<{ first: number; stride: number }>, values: Float64Array): Total;
+  weighParts(
+    options: Options<{ k: number; dimensions: number }>,
+    weights: Float64Array | undefined,
+    parts: Int32Array,
+  ): Float64Array;
+  scaleCosts(options: Options<{ unit: number }>, costs: Float64Array): Int32Array;
+}
+
+function run<T>(call: (kernels: MeasureKernels, threads: number) => T): T | undefined {
+  return accelerated((addon, threads) => call(addon.measures as MeasureKernels, threads));
+}
+
+/** Whether no row has a repeat. A graph must also have no loops, and list each edge alike from both ends. */
+export function isSimple({ kind, offsets, entries, costs }: UserRows): boolean | undefined {
+  return run((kernels, threads) => kernels.isSimple({ areNets: kind !== "graph", threads }, offsets, entries, costs));
+}
+
+/** A measure of a partition. `volume`, which takes the sizes of the vertices, and `neighborCounts` are for graphs. */
+export function measureParts<Name extends "cuts" | "volume" | "neighborCounts" | "pieces">(
+  name: Name,
+  { kind, offsets, entries, costs }: UserRows,
+  parts: Int32Array,
+  k: number,
+  sizes?: Float64Array,
+): ReturnType<MeasureKernels[Name]> | undefined {
+  if (k > parts.length) return undefined;
+  return run((kernels, threads) =>
+    kernels[name]({ areNets: kind !== "graph", k, threads }, offsets, entries, costs, parts, sizes),
+  ) as ReturnType<MeasureKernels[Name]> | undefined;
+}
+
+/** Of every `stride`th value from `first` on, as if added in that order. */
+export function nativeTotal(values: Float64Array, first: number, stride: number): Total | undefined {
+  return run((kernels, threads) => kernels.total({ first, stride, threads }, values));
+}
+
+/** The weights of each of k parts in turn. Vertices of part -1 are left out. */
+export function nativeLoads(
+  weights: Float64Array | undefined,
+  dimensions: number,
+  parts: Int32Array,
+  k: number,
+): Float64Array | undefined {
+  if (k > parts.length) return undefined;
+  return run((kernels, threads) => kernels.weighParts({ k, dimensions, threads }, weights, parts));
+}
+
+/** Each cost over `unit`, rounded up. */
+export function nativeScaledCosts(costs: Float64Array, unit: number): Int32Array | undefined {
+  return run((kernels, threads) => kernels.scaleCosts({ unit, threads }, costs));
+}
