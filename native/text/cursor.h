@@ -20,8 +20,10 @@ class Cursor {
 
   /// Goes to the next token of the line, if there is one.
   bool has_token() {
-    at_ += static_cast<int>(*at_ == ' ');
-    if (*at_ > ' ') return true;
+    if (at_[0] == ' ' && at_[1] > ' ') {
+      ++at_;
+      return true;
+    }
     while (*at_ == ' ' || *at_ == '\t') ++at_;
     return *at_ != '\n' && *at_ != '\r';
   }
