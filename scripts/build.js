@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { attempt, root, run } from "./tools.js";
 
 if (!existsSync(join(root, "node_modules/typescript"))) run("npm", ["ci", "--ignore-scripts", "--include=dev"]);
-run("tsc", []);
+run("node", ["scripts/compile.js"]);
 
 const isFirst = !existsSync(join(root, "build/Release/kerf.node"));
 if (isFirst) console.error("Compiling the addon, which takes a minute or two.");

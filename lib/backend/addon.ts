@@ -4,10 +4,13 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** The package's folder. This file and the bundle of the command line are both two levels below it. */
+export const packageRoot = (): string => fileURLToPath(new URL("../..", import.meta.url));
+
 /** Returns the addon's exports, or nothing where addons do not exist. Throws when this platform has no binary. */
 export function loadAddon(path = process.env.KERF_ADDON): unknown {
   // A bundle may have no `import.meta`, so the path itself serves as the place to require from.
   if (path) return createRequire(resolve(path))(resolve(path));
-  const load: (packageRoot: string) => unknown = createRequire(import.meta.url)("node-gyp-build");
-  return load(fileURLToPath(new URL("../..", import.meta.url)));
+  const load: (folder: string) => unknown = createRequire(import.meta.url)("node-gyp-build");
+  return load(packageRoot());
 }

@@ -18,7 +18,7 @@ export function addMatrixOptions(command: Command): void {
 
 /** Loads kerf/sparse, which the other commands need not wait for. */
 export async function loadSparse({ threads }: MatrixFlags): Promise<typeof import("../sparse/index.js")> {
-  const sparse = await import("../sparse/index.js");
+  const { sparse } = await import("./deferred.js");
   if (threads !== undefined) sparse.setThreads(threads);
   return sparse;
 }

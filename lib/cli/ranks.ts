@@ -21,7 +21,8 @@ function refuseOthers(flags: Flags, known: readonly string[], kind: string): voi
 }
 
 async function solve(world: Communicator, file: string, flags: Flags): Promise<Summary> {
-  const { partition, partitionPoints, readPoints } = await import("../distributed/index.js");
+  const { distributed, readGraphAndCounts } = await import("./deferred.js");
+  const { partition, partitionPoints, readPoints } = distributed;
   const { seed, threads, method, header, preset, tree: treeFile } = flags;
   const options = { ...balanceOf(flags), seed, threads };
   if (world.together(() => pointsKind.accepts(file, flags))) {
@@ -39,7 +40,6 @@ async function solve(world: Communicator, file: string, flags: Flags): Promise<S
     );
   if ((flags.objective ?? "cut") !== "cut") throw conflict("with --mpi, the objective is the cut");
   refuseOthers(flags, ["preset", "objective"], "a graph");
-  const { readGraphAndCounts } = await import("../distributed/files/read.js");
   const { graph, ...counts } = readGraphAndCounts(world, file);
   const size = { numVertices: graph.vertices.globalCount, numEdges: graph.numEdges };
   return summarizeGraph({ ...size, ...counts }, partition(graph, { ...options, preset }));
@@ -47,7 +47,7 @@ async function solve(world: Communicator, file: string, flags: Flags): Promise<S
 
 /** The ranks leave the job together, so that rank 0 can report without being cut short, and alone sets the status. */
 export async function partitionOnRanks(file: string, flags: Flags): Promise<void> {
-  const { connect, writePartition } = await import("../distributed/index.js");
+  const { connect, writePartition } = (await import("./deferred.js")).distributed;
   const world = connect();
   const { output } = flags;
   let summary: Summary;
@@ -78,7 +78,7 @@ export function addRankCommands(program: Command): void {
     .argument("[args...]", "its arguments")
     .passThroughOptions()
     .action(async (script: string, args: string[], { ranks }: { ranks: number }) => {
-      const { launch } = await import("../distributed/connect.js");
+      const { launch } = await import("./deferred.js");
       await launch(script, { ranks, args }).catch((error: KerfError) => {
         if (error.code !== "RANK_FAILED") throw error;
         console.error(`kerf: ${error.message}`);
@@ -92,7 +92,7 @@ export function addRankCommands(program: Command): void {
     .description("compile the addon with which kerf/distributed runs under mpirun")
     .option("--compiler <command>", "the C++ compiler wrapper of your MPI library", "mpicxx")
     .action(async ({ compiler }: { compiler: string }) => {
-      const { buildMpiAddon } = await import("../distributed/transport/mpi.js");
+      const { buildMpiAddon } = await import("./deferred.js");
       console.log(`built ${buildMpiAddon(compiler)}`);
     });
 }

@@ -26,7 +26,7 @@ async function run(file: string, partitionFile: string, flags: Flags): Promise<v
   const facts = Object.entries(rowsOf(summary)).flatMap(([name, cell]) =>
     cell === undefined ? [] : [[name, formatCell(cell)]],
   );
-  const { writeReport } = await import("../report/page.js");
+  const { writeReport } = await import("./deferred.js");
   uninterrupted(() =>
     writeReport(output, { ...report, title: basename(file), subject, facts, limits: limitsOf(report, flags) }),
   );

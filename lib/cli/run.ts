@@ -6,7 +6,7 @@ import { uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 
 async function run(file: string, { parts }: { parts: number }): Promise<void> {
-  const { runScript } = await import("../script/run.js");
+  const { runScript } = await import("./deferred.js");
   const host = {
     print: (text: string) => console.log("%s", text),
     warn: (text: string) => console.error("kerf: %s", text),

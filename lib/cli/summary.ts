@@ -26,9 +26,10 @@ type Cell = string | number | undefined;
 export type Cells = Readonly<Record<string, Cell>>;
 
 export function formatCell(cell: Cell): string {
-  return typeof cell === "number"
-    ? cell.toLocaleString("en-US", { maximumSignificantDigits: Number.isInteger(cell) ? 21 : 6 })
-    : (cell ?? "");
+  if (typeof cell !== "number") return cell ?? "";
+  // The first use of a locale takes longer than reading and partitioning a small graph.
+  if (Number.isSafeInteger(cell)) return String(cell).replace(/\B(?=(\d{3})+$)/g, ",");
+  return cell.toLocaleString("en-US", { maximumSignificantDigits: Number.isInteger(cell) ? 21 : 6 });
 }
 
 /** Rows without a value are left out. */

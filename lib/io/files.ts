@@ -1,6 +1,5 @@
 // All use of the file system. Browser bundles get files.browser.ts instead, through `browser` in package.json.
 
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -102,7 +101,7 @@ function stage(
     return;
   }
   if (status) fs.accessSync(path, fs.constants.W_OK);
-  const copy = join(dirname(path), `.kerf-${randomUUID()}.tmp`);
+  const copy = join(dirname(path), `.kerf-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   staged.push({ name, copy, path });
   writeAll(copy, "wx", chunks, (file) => {
     if (status) fs.fchmodSync(file, status.mode);

@@ -257,5 +257,7 @@ async function show(head: SceneHead): Promise<void> {
 
 /** The page's script. */
 export function viewerScript(head: SceneHead): string {
-  return `${[colorOf, unpack, project, Frame, render, show].join("\n")}\n${show.name}(${JSON.stringify(head)});`;
+  // A bundler may rename them, and may leave a class without a name in its text.
+  const definitions = [colorOf, unpack, project, Frame, render, show].map((code) => `const ${code.name} = ${code};`);
+  return `${definitions.join("\n")}\n${show.name}(${JSON.stringify(head)});`;
 }

@@ -4,8 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { loadAddon } from "../../backend/addon.js";
+import { loadAddon, packageRoot } from "../../backend/addon.js";
 import { KerfError } from "../../core/errors.js";
 import { checkWritable, makeFolder } from "../../io/files.js";
 import type { Transport } from "./transport.js";
@@ -14,7 +13,7 @@ type MpiAddon = Pick<Transport, "start" | "finish" | "close"> & {
   open(): Pick<Transport, "rank" | "size" | "sharers">;
 };
 
-const inPackage = (path: string): string => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+const inPackage = (path: string): string => resolve(packageRoot(), path);
 const addonPath = (): string => resolve(process.env.KERF_MPI_ADDON || inPackage("out/kerf_mpi.node"));
 
 /** Whether the launcher of an MPI library started this process. A job of one rank needs no addon. */
