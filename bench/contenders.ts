@@ -1,4 +1,4 @@
-// Runs kerf and its peers, each in a process of its own. Times are those that they report for partitioning alone.
+// Runs kerf and its peers, each in a process of its own. A Run's time is the one reported for partitioning alone.
 
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
@@ -29,6 +29,13 @@ export function outputOf(program: string, words: readonly (string | number)[], e
   });
   if (status !== 0 && status !== 3) throw new Error(`${program} ${words.join(" ")} failed: ${stdout}${stderr}`);
   return stdout + (status === 0 ? stderr : "");
+}
+
+/** What a program prints, and the seconds from its start to its end. */
+export function timeProcess(...command: Parameters<typeof outputOf>): { output: string; seconds: number } {
+  const start = performance.now();
+  const output = outputOf(...command);
+  return { output, seconds: (performance.now() - start) / 1000 };
 }
 
 export function runKerf(file: string, k: number, flags: readonly (string | number)[], backend = "native"): Run {

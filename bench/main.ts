@@ -2,16 +2,22 @@
 
 import { Argument, Command } from "commander";
 import { compareConstraints } from "./constraints.js";
-import { measureGrowth, measureMemory, measureSmallCalls, measureThreads } from "./costs.js";
 import { DISTRIBUTED_SUITES } from "./distributed/index.js";
 import { compareDistributions } from "./distributions.js";
+import { compareFiles } from "./files.js";
+import { measureGrowth } from "./growth.js";
+import { measureHuge } from "./huge.js";
 import { inputFiles } from "./inputs.js";
+import { measureMemory } from "./memory.js";
 import { compareMeshes } from "./meshes.js";
 import { compareOrderings } from "./orderings.js";
 import { comparePeers, type Plan } from "./peers.js";
 import { comparePoints } from "./points.js";
+import { measureSmallCalls } from "./small-calls.js";
 import { soak } from "./soak.js";
 import { SPARSE_SUITES } from "./sparse/index.js";
+import { measureStartup } from "./startup.js";
+import { measureThreads } from "./threads.js";
 
 const SUITES: Record<string, (plan: Plan) => unknown> = {
   peers: comparePeers,
@@ -19,6 +25,9 @@ const SUITES: Record<string, (plan: Plan) => unknown> = {
   memory: measureMemory,
   threads: measureThreads,
   growth: measureGrowth,
+  files: compareFiles,
+  huge: measureHuge,
+  startup: measureStartup,
   small: measureSmallCalls,
   points: comparePoints,
   distributions: compareDistributions,
@@ -35,22 +44,27 @@ const command = new Command("npm run bench --")
   .option("--scale <factor>", "makes the generated inputs larger", "1")
   .option("--only <pattern>", "use only the inputs whose names match", ".")
   .option("--contenders <pattern>", "run only the contenders whose names match", ".")
-  .option("-k <list>", "the numbers of parts", "2,8,64")
+  .option("-k <list>", "the numbers of parts (default: 2,8,64, and 64 for files, growth and huge)")
   .option("--seeds <count>", "runs of each case", "3")
+  .option("--timeout <seconds>", "for growth: when to stop a call", "300")
   .option("--svg <file>", "where the chart goes", ".bench/chart.svg")
   .parse();
-const { data, scale, only, contenders, k, seeds, svg } = command.opts<Record<string, string>>();
+const suite: string = command.processedArgs[0];
+const usualKs = ["files", "growth", "huge"].includes(suite) ? "64" : "2,8,64";
+const { data, scale, only, contenders, k = usualKs, seeds, timeout, svg } = command.opts<Record<string, string>>();
 
 let files: string[] | undefined;
-await SUITES[command.processedArgs[0]]({
+await SUITES[suite]({
   get files() {
     files ??= inputFiles(data, new RegExp(only), Number(scale));
     return files;
   },
   data,
   only: new RegExp(only),
+  scale: Number(scale),
   ks: k.split(",").map(Number),
   seeds: Array.from({ length: Number(seeds) }, (_, i) => i + 1),
   contenders: new RegExp(contenders),
+  timeout: Number(timeout),
   svg,
 });

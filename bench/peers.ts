@@ -12,10 +12,14 @@ export interface Plan {
   /** The folder that they came from, and the pattern that chose them. */
   readonly data?: string;
   readonly only: RegExp;
+  /** Multiplies the size of generated inputs. */
+  readonly scale: number;
   readonly ks: readonly number[];
   readonly seeds: readonly number[];
   /** Picks contenders by name. */
   readonly contenders: RegExp;
+  /** The seconds after which a call is stopped. */
+  readonly timeout: number;
   readonly svg: string;
 }
 
