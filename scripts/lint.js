@@ -6,14 +6,14 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { output, root, run } from "./tools.js";
 
-const cpp = ["native", "test/native", "bench", "examples"].flatMap((folder) =>
+const cpp = ["native", "test/native", "test/work", "bench", "examples"].flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
     .filter((name) => /\.(h|c|cc)$/.test(name))
     .map((name) => join(folder, name)),
 );
 
 run("biome", ["ci", "--error-on-warnings", "."]);
-run("tsc", []);
+run("node", ["scripts/compile.js"]);
 run("node", ["scripts/check-imports.js"]);
 run("node", ["scripts/generate.js", "--check"]);
 run("tsc", ["-p", "scripts"]);
@@ -31,4 +31,6 @@ if (process.argv.includes("--tidy")) {
   ];
   const flags = ["-std=c++20", "-DNAPI_CPP_EXCEPTIONS", ...folders.flatMap((folder) => ["-isystem", folder])];
   run("clang-tidy", ["--quiet", "native/mpi/addon.cc", "--", ...flags], { quiet: true });
+  const work = cpp.filter((name) => /^test.work.*\.cc$/.test(name));
+  run("clang-tidy", ["--quiet", ...work, "--", "-std=c++20", "-Inative"], { quiet: true });
 }
