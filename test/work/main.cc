@@ -27,8 +27,6 @@ namespace kerf::work {
 namespace {
 
 constexpr double kMostGrowth = 1.5;
-/// With few parts, searches among hubs stay short. With many, the work that depends on k alone hides the rest.
-constexpr PartId kParts = 32;
 constexpr double kEpsilon = 0.03;
 
 enum class Goal : std::uint8_t { kPlain, kVolume, kWeights, kContiguous, kDissection };
@@ -50,19 +48,22 @@ constexpr Call kCalls[] = {
 struct Kind {
   const char* name;
   Input (*make)(int size);
+  PartId k;
 };
 
-constexpr Kind kKinds[] = {{"mesh", mesh},
-                           {"rmat", rmat},
-                           {"attachment", preferential_attachment},
-                           {"bipartite", bipartite},
-                           {"hubs", hubs_and_large_nets}};
+/// With many parts, the work that depends on k alone hides the growth of the rest. But only with many do searches
+/// among the hubs of R-MAT become long.
+constexpr Kind kKinds[] = {{"mesh", mesh, 8},
+                           {"rmat", rmat, 32},
+                           {"attachment", preferential_attachment, 8},
+                           {"bipartite", bipartite, 8},
+                           {"hubs", hubs_and_large_nets, 8}};
 
-Settings settings_of(const Call& call, const Input& input) {
+Settings settings_of(const Call& call, const Input& input, PartId k) {
   if (call.goal == Goal::kDissection) return capi::kSeparating;
   const auto preset = std::ranges::find(capi::kPresetNames, call.preset) - std::begin(capi::kPresetNames);
   const bool on_nets = input.is_hypergraph || call.goal == Goal::kVolume;
-  return capi::kPresets[preset][on_nets][kParts >= capi::kLargeK][std::ssize(input.entries) < capi::kTiny];
+  return capi::kPresets[preset][on_nets][k >= capi::kLargeK][std::ssize(input.entries) < capi::kTiny];
 }
 
 /// Three for each vertex: 1, its degree, and a load that one vertex in four has.
@@ -87,13 +88,13 @@ std::vector<double> max_loads_of(const Problem& problem) {
 }
 
 /// The blocks that a call runs for each entry of its input. Past `bound` of them, the process ends with `complaint`.
-double blocks_per_entry(const Call& call, const Input& input, double bound, const char* complaint) {
+double blocks_per_entry(const Call& call, const Input& input, PartId k, double bound, const char* complaint) {
   Problem problem;
   problem.is_hypergraph = input.is_hypergraph;
   problem.num_vertices = input.num_vertices;
   problem.offsets = input.offsets;
   problem.entries = input.entries;
-  problem.k = call.goal == Goal::kDissection ? 1 : kParts;
+  problem.k = call.goal == Goal::kDissection ? 1 : k;
   if (input.is_hypergraph) problem.objective = Objective::kKm1;
   if (call.goal == Goal::kVolume) problem.objective = Objective::kVolume;
   const std::vector<double> weights = call.goal == Goal::kWeights ? several_weights(input) : std::vector<double>();
@@ -103,7 +104,7 @@ double blocks_per_entry(const Call& call, const Input& input, double bound, cons
   problem.max_loads = max_loads;
   problem.contiguous = call.goal == Goal::kContiguous;
   problem.threads = 1;
-  problem.settings = settings_of(call, input);
+  problem.settings = settings_of(call, input, k);
 
   const auto entries = static_cast<double>(input.entries.size());
   start_count(std::isinf(bound) ? UINT64_MAX : static_cast<std::uint64_t>(bound * entries), complaint);
@@ -117,11 +118,11 @@ double blocks_per_entry(const Call& call, const Input& input, double bound, cons
 
 /// Returns only if the case passes.
 void check(const std::string& name, const Kind& kind, const Call& call) {
-  const double small = blocks_per_entry(call, kind.make(call.size), INFINITY, "");
+  const double small = blocks_per_entry(call, kind.make(call.size), kind.k, INFINITY, "");
   char complaint[128];
   std::snprintf(complaint, sizeof complaint, "FAILED %-22s %7.0f to more than %.0f blocks an entry", name.c_str(),
                 small, kMostGrowth * small);
-  const double large = blocks_per_entry(call, kind.make(10 * call.size), kMostGrowth * small, complaint);
+  const double large = blocks_per_entry(call, kind.make(10 * call.size), kind.k, kMostGrowth * small, complaint);
   std::printf("ok     %-22s %7.0f to %7.0f blocks an entry: %.2f\n", name.c_str(), small, large, large / small);
 }
 
