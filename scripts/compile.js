@@ -1,7 +1,7 @@
 // Compiles lib/ into dist/. The command line is then replaced by a bundle, because loading its modules one by one
-// takes longer than starting Node. The library stays as the compiler wrote it, and dependencies stay outside.
+// takes longer than starting Node. The library stays as the compiler wrote it.
 
-import { rmSync } from "node:fs";
+import { copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { root, run } from "./tools.js";
@@ -18,8 +18,13 @@ const { metafile } = buildSync({
   format: "esm",
   platform: "node",
   target: "node20",
-  packages: "external",
-  alias: { commander: "./lib/cli/packages/commander.ts", pako: "./lib/cli/packages/pako.ts" },
+  // Of other packages, only commander goes into the bundle. It is CommonJS, and so needs a `require`.
+  external: ["cli-progress"],
+  alias: { pako: "./lib/cli/lazy-pako.ts" },
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
 });
+copyFileSync(join(root, "node_modules/commander/LICENSE"), join(root, "dist/cli/commander.LICENSE"));
 // The commands, the deferred code, and what the two share.
 if (Object.keys(metafile.outputs).length > 3) throw new Error("a late import does not go through lib/cli/deferred.ts");
