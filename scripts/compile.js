@@ -1,0 +1,30 @@
+// Compiles lib/ into dist/. The command line is then replaced by a bundle, because loading its modules one by one
+// takes longer than starting Node. The library stays as the compiler wrote it.
+
+import { copyFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { root, run } from "./tools.js";
+
+run("tsc", []);
+rmSync(join(root, "dist/cli"), { recursive: true, force: true });
+const { metafile } = buildSync({
+  absWorkingDir: root,
+  entryPoints: ["lib/cli/main.ts"],
+  outdir: "dist/cli",
+  bundle: true,
+  splitting: true,
+  metafile: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // Of other packages, only commander goes into the bundle. It is CommonJS, and so needs a `require`.
+  external: ["cli-progress"],
+  alias: { pako: "./lib/cli/lazy-pako.ts" },
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
+});
+copyFileSync(join(root, "node_modules/commander/LICENSE"), join(root, "dist/cli/commander.LICENSE"));
+// The commands, the deferred code, and what the two share.
+if (Object.keys(metafile.outputs).length > 3) throw new Error("a late import does not go through lib/cli/deferred.ts");
