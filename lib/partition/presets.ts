@@ -14,7 +14,7 @@ const STANDARD = {
   mostShrink: 3.5,
   weightPenalty: 1,
   randomRatings: 0,
-  thinnedShare: 0.6,
+  thinnedShare: 0.8,
   thinnedVolume: 500_000,
   communityResolution: 1.5,
   mostAttempts: 6,
@@ -46,6 +46,7 @@ const STANDARD = {
   flowRegion: 0.3,
   flowDepth: 2,
   flowStride: 0.25,
+  flowWork: 8,
   recombinations: 1,
   runShrink: 12,
   runVertices: 40_000,
@@ -88,14 +89,17 @@ const QUICK = {
   fmSeeds: 12,
 };
 const FAST = {
-  graph: settings(1, 0, { ...QUICK, sharedShrink: 128, fmSeedLoss: 0.4 }),
+  graph: settings(1, 0, { ...QUICK, thinnedShare: 0.62, sharedShrink: 128, fmSeedLoss: 0.4 }),
   hypergraph: settings(1, 0, {
     ...QUICK,
     sharedShrink: 64,
     leastAttempts: 2,
     bisectionSize: 48,
     jetTemperature: 0.35,
-    passPrice: 0.0003,
+    thinnedShare: 0.8,
+    jetTolerance: 0.004,
+    fmRounds: 2,
+    passPrice: 0.0001,
     fmWork: 24,
   }),
   tiny: settings(1, 0, {
@@ -125,6 +129,7 @@ const DEFAULT = {
 
 const THOROUGH = {
   refinedGrowth: 1,
+  passPrice: 0.00005,
   jetTolerance: 0.001,
   mostAttempts: 8,
   sharedShrink: 20,

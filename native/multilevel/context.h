@@ -30,6 +30,8 @@ struct Context {
   /// The context of a subtask, with random numbers of its own.
   [[nodiscard]] Context fork(std::uint64_t salt) const { return fork(salt, pool); }
   [[nodiscard]] Context fork(std::uint64_t salt, Pool& on) const { return {on, tuning, goal, mix(seed, salt)}; }
+  /// The same with other knobs, which must outlive it.
+  [[nodiscard]] Context with(const Tuning& other) const { return {pool, other, goal, seed}; }
 };
 
 /// How many items make a task worth handing to another thread, when `count` of them hold `volume` entries.

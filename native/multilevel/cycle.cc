@@ -23,13 +23,18 @@ constexpr double kFarAhead = 0.8;
 template <class Structure>
 void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, std::span<const int> groups,
              const Cycle<Structure>& cycle) {
-  const Tuning& tuning = cycle.context.tuning;
+  Tuning tuning = cycle.context.tuning;
+  if (cycle.shortcut != nullptr && cycle.shortcut->strong) {
+    // The levels will most likely only show that the shortcut is better, and thinner ones do that too.
+    tuning.thinned_share *= tuning.thinned_share * tuning.thinned_share;
+    tuning.thinned_volume /= 2;
+  }
   const double per_part = tuning.vertices_per_part;
   const auto max_share = [&](VertexId count) {
     return tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, cycle.limits.k * per_part);
   };
   hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), max_share, groups,
-                    cycle.context.fork(0));
+                    cycle.context.fork(0).with(tuning));
 }
 
 /// Refines each level from the top down. `prepare()` readies the partition of a level, and returns its limits.
@@ -45,10 +50,10 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
     const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
     if (hierarchy.depth() == depth) cycle.progress(start);
     if (hierarchy.depth() > 0 && level.volume() < least_volume) continue;
-    least_volume = context.tuning.refined_growth * level.volume();
+    least_volume = context.tuning.refined_growth * (hierarchy.is_crowded() ? 1.5 : 1) * level.volume();
     const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
     const double bar = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
-    if (cycle.shortcut != nullptr && static_cast<double>(cycle.shortcut->score.cost) < bar) {
+    if (cycle.shortcut != nullptr && static_cast<double>(cycle.shortcut->cost) < bar) {
       const bool finished = hierarchy.depth() == 0;
       hierarchy.clear();
       Candidate other{cycle.shortcut->parts, {}};
@@ -62,8 +67,10 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
 }
 
 /// Many blocks even out one another's luck, and small ones have little to find. So the first bisections get most tries.
-int attempts_for(PartId blocks, const Tuning& tuning) {
-  return std::max(tuning.least_attempts, tuning.most_attempts / blocks);
+/// `boost` multiplies them.
+int attempts_for(PartId blocks, double boost, const Tuning& tuning) {
+  const auto boosted = static_cast<int>(std::min(boost * tuning.most_attempts, 64.0));
+  return std::max(tuning.least_attempts, std::max(tuning.most_attempts, boosted) / blocks);
 }
 
 }  // namespace
@@ -73,9 +80,13 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
   const Tuning& tuning = context.tuning;
   const PartId k = limits.k;
   Hierarchy hierarchy(structure);
+  // Bisections do not gain from starting on a larger level than this. A large input spends their share on more
+  // attempts.
+  constexpr VertexId kLargestStart = 4096;
+  const VertexId affordable = structure.count / tuning.shared_shrink;
   if (scheme != Scheme::kRecursive) {
     const std::int64_t needed = std::int64_t{tuning.vertices_per_part} * (scheme == Scheme::kDeep ? 2 : k);
-    const std::int64_t wanted = std::max<std::int64_t>(needed, structure.count / tuning.shared_shrink);
+    const std::int64_t wanted = std::max<std::int64_t>(needed, std::min(affordable, kLargestStart));
     coarsen(hierarchy, wanted, groups, *this);
     if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, {}, *this);
   }
@@ -87,8 +98,9 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
     const Structure& level = hierarchy.top();
     const bool all_due = scheme != Scheme::kDeep || hierarchy.depth() == 0;
     const PartId due = all_due ? k : std::clamp(level.count / tuning.vertices_per_part, 2, k);
+    const double boost = std::min(1.0 * affordable / level.count, 0.125 * structure.volume() / (level.volume() + 1.0));
     while (length(blocks) < due) {
-      split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), tuning), context.fork(2));
+      split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), boost, tuning), context.fork(2));
       if (length(blocks) == k) place_parts(level, parts, limits, context);
     }
     const double slack_share = static_cast<double>(bisection_depth(length(blocks))) / bisection_depth(k);

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "multilevel/context.h"
-#include "structure/loads.h"
+#include "multilevel/initial/core_first.h"
 
 namespace kerf {
 
@@ -19,7 +19,7 @@ struct Cycle {
   Context context;
   const Progress& progress;
   /// A partition that was made in another way, or null. If the coarse levels fall behind it, it takes their place.
-  const Candidate* shortcut = nullptr;
+  const Shortcut* shortcut = nullptr;
 
   /// Coarsens, partitions and refines. As far as they can, clusters stay within `groups`, which may be empty.
   [[nodiscard]] Candidate partition(Scheme scheme, std::span<const int> groups) const;

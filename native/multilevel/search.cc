@@ -13,7 +13,6 @@
 
 #include "multilevel/coarsening/communities.h"
 #include "multilevel/constraints/finisher.h"
-#include "multilevel/initial/core_first.h"
 #include "multilevel/models.h"
 #include "multilevel/refinement/refine.h"
 
@@ -68,7 +67,7 @@ class Search {
     return {std::move(candidate), crowding};
   }
 
-  [[nodiscard]] Cycle<Structure> cycle(const Context& context, const Candidate* shortcut = nullptr) const {
+  [[nodiscard]] Cycle<Structure> cycle(const Context& context, const Shortcut* shortcut = nullptr) const {
     return {structure_, limits_, context, cycle_progress_,
             shortcut == nullptr || shortcut->parts.empty() ? nullptr : shortcut};
   }
@@ -76,7 +75,7 @@ class Search {
   /// Makes the runs and their recombinations. `later` cycles will follow.
   void populate(int later) {
     const Tuning& tuning = context_.tuning;
-    const Candidate core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : Candidate();
+    const Shortcut core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : Shortcut();
     const auto shared = std::max<std::int64_t>({structure_.count / tuning.run_shrink, tuning.run_vertices,
                                                 std::int64_t{4} * tuning.vertices_per_part * limits_.k});
     if (finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * shared <= structure_.count) {
@@ -86,7 +85,7 @@ class Search {
         Tuning own = tuning;
         own.shared_shrink = std::max(
             static_cast<int>(std::int64_t{tuning.shared_shrink} * level.count / structure_.count), tuning.run_shrink);
-        const Context context{context_.pool, own, context_.goal, mix(context_.seed, 5)};
+        const Context context = context_.fork(5).with(own);
         Search search(level, limits, nullptr, problem_, context, progress);
         search.populate(0);
         return std::move(search.population_[0].parts);
@@ -108,7 +107,7 @@ class Search {
 
   /// Communities help on most irregular inputs and harm on some, so every other run does without. The first
   /// may take the `shortcut`.
-  void add_runs(int count, const Candidate* shortcut = nullptr) {
+  void add_runs(int count, const Shortcut* shortcut = nullptr) {
     const bool wants_communities = context_.tuning.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
     const Array<int> communities =
         wants_communities ? find_communities(structure_, context_.fork(born_).fork(4)) : Array<int>();
@@ -120,7 +119,7 @@ class Search {
     if (planned_ > settings_.runs && settings_.time_limit == 0) tuning.flow_rounds = 0;
     breed(count, [&](int i, const Context& context) {
       const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
-      const Context run{context.pool, tuning, context.goal, context.seed};
+      const Context run = context.with(tuning);
       return finish(cycle(run, i == 0 ? shortcut : nullptr).partition(scheme, groups), run);
     });
   }

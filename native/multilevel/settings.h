@@ -59,6 +59,7 @@ struct Tuning {
   double flow_region = 0;  ///< The share of a part that may change sides,
   int flow_depth = 0;      ///< up to this many steps behind the boundary.
   double flow_stride = 0;  ///< The share of the missing weight that a side claims at once.
+  double flow_work = 0;    ///< Passes over the level without a real gain that end a round.
 
   // Search
   int recombinations = 0;  ///< How many of the other runs the best one is recombined with.
@@ -109,6 +110,7 @@ struct Tuning {
     visit("flowStride", flow_stride, 0);
     visit("runShrink", run_shrink, 1);
     visit("runVertices", run_vertices, 1);
+    visit("flowWork", flow_work, 0);
     visit("recombinations", recombinations, 0);
   }
 };

@@ -28,6 +28,8 @@ class Hierarchy {
   [[nodiscard]] int depth() const { return length(levels_); }
   /// What a cluster of the top level may weigh, as a share of the total. 0 on the finest level.
   [[nodiscard]] double coarseness() const { return levels_.empty() ? 0 : levels_.back().coarseness; }
+  /// Whether the top level has about as many entries as its depth allows, because its edges did not merge.
+  [[nodiscard]] bool is_crowded() const { return !levels_.empty() && levels_.back().crowded; }
 
   /// Adds levels until about `wanted` vertices are left, or no more merge. Vertices merge only within their group,
   /// and never with those that are fixed elsewhere or have another home. `max_share(n)` is the share of the total
@@ -36,6 +38,7 @@ class Hierarchy {
   void coarsen(VertexId wanted, const MaxShare& max_share, std::span<const int> top_groups, const Context& context) {
     const auto phase = context.pool.enter(Phase::kCoarsening);
     Pool& pool = context.pool;
+    constexpr int kDense = 64;
     constexpr double kStalled = 0.95;
     Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes, pool), pool);
     for (bool crowded = false; top().count > wanted;) {
@@ -51,14 +54,16 @@ class Hierarchy {
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
       if (clustering.count() > kStalled * fine.count) break;
       allowed_volume_ *= context.tuning.thinned_share;
-      const double most_volume = std::max<double>(allowed_volume_, context.tuning.thinned_volume);
+      const double floor = std::clamp(1.0 * kDense * clustering.count(), context.tuning.thinned_volume / 16.0,
+                                      1.0 * context.tuning.thinned_volume);
+      const double most_volume = std::max(allowed_volume_, floor);
       Structure coarse = contract(
           fine, clustering, pool,
           crowded_ == Crowded::kThin ? static_cast<Index>(std::min<double>(most_volume, kAnyVolume)) : kAnyVolume);
-      crowded = coarse.volume() > context.tuning.thinned_volume && coarse.volume() > 0.9 * most_volume;
+      crowded = coarse.volume() > floor && coarse.volume() > 0.9 * most_volume;
       Array<VertexId> leaders(coarse.count);
       pool.for_each(coarse.count, [&](VertexId c) { leaders[c] = clustering.members[c][0]; });
-      levels_.push_back({std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share});
+      levels_.push_back({std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share, crowded});
       if (!groups.empty()) groups = carry_down(groups, levels_.back(), pool);
       if (crowded_ == Crowded::kStop && top().volume() > 2 * most_volume) break;
     }
@@ -85,6 +90,7 @@ class Hierarchy {
     Array<VertexId> cluster_of;  ///< For each vertex of the level before.
     Array<VertexId> leaders;     ///< One of those for each vertex of this level.
     double coarseness;
+    bool crowded;
   };
 
   static Array<int> carry_down(const Array<int>& labels, const Level& level, Pool& pool) {

@@ -1,6 +1,7 @@
 // Whether a part stays connected without a vertex. Searches start from all its neighbours at once and merge as they
 // meet, until at most one is still going (Even and Shiloach, JACM 1981). The cost is therefore that of the small
-// pieces and the short detours, not that of the part.
+// pieces and the short detours, not that of the part. Where detours are long, as in a random graph, searches share a
+// budget that grows with the degrees of their vertices.
 #include "multilevel/constraints/contiguity.h"
 
 #include <algorithm>
@@ -9,6 +10,8 @@ namespace kerf {
 namespace {
 
 constexpr int kUnreached = -1;
+/// The links that each search may read for each of its vertex, on average.
+constexpr int kEarned = 24;
 
 }  // namespace
 
@@ -55,8 +58,13 @@ bool ContiguityGuard::find_branch(VertexId v, int budget, std::vector<VertexId>&
   }
 
   int open = length(fronts_);
-  for (std::size_t next = 0; open > 1 && budget > 0; ++next) {
+  credit_ += kEarned * std::int64_t{length(links_[v]) + 8};
+  budget = static_cast<int>(std::min<std::int64_t>(budget, credit_));
+  credit_ -= budget;
+  for (std::size_t next = 0; open > 1 && next < queue_.size() && budget > 0; ++next) {
     const int node = queue_[next];
+    // A hub is not read. Its front stays open, and others can still meet it there.
+    if (length(links_[node]) > budget) continue;
     const int front = root(front_of_[node]);
     budget -= length(links_[node]);
     for (const int other : links_[node]) {
@@ -75,6 +83,7 @@ bool ContiguityGuard::find_branch(VertexId v, int budget, std::vector<VertexId>&
     if (open > 1 && --fronts_[front].waiting == 0) --open;
   }
 
+  credit_ += budget;
   branch.assign(1, v);
   for (const int node : queue_) {
     const int front = root(std::exchange(front_of_[node], kUnreached));

@@ -18,7 +18,7 @@ class ContiguityGuard : public Guard {
   void record(const Move& move) override;
 
   /// Lists `v` and the vertices that would be cut off from their part without it. Returns false if that is still
-  /// open after `budget` links.
+  /// open after `budget` links, or fewer if many searches have been long.
   bool find_branch(VertexId v, int budget, std::vector<VertexId>& branch);
   /// Whether `v` would join the piece that `part` has in its component, or be the first there.
   [[nodiscard]] bool may_join(VertexId v, PartId part) const;
@@ -40,6 +40,7 @@ class ContiguityGuard : public Guard {
   const Pieces& components_;
   const Parts& parts_;
   std::unordered_map<std::int64_t, VertexId> presence_;  ///< The vertices of each part in each component.
+  std::int64_t credit_ = 1 << 22;                        ///< The links that searches may still read.
   std::vector<int> front_of_;
   std::vector<Front> fronts_;
   std::vector<int> queue_;

@@ -9,6 +9,8 @@
 #include <set>
 #include <vector>
 
+#include "support/tally.h"
+
 namespace kerf {
 namespace {
 
@@ -29,7 +31,7 @@ class Relay {
     constexpr int kMostChains = 64;
     for (int round = 0; round < kMostRounds && loads_.violation() > 0; ++round) {
       const double before = loads_.violation();
-      survey();
+      survey(pool);
       for (PartId p = 0; p < loads_.k(); ++p) {
         for (int chain = 0; chain < kMostChains && (loads_.overloaded(p) || loads_.underweight(p)); ++chain) {
           pool.throw_if_stopped();
@@ -41,16 +43,19 @@ class Relay {
   }
 
  private:
-  void survey() {
+  void survey(Pool& pool) {
     blocked_.clear();
     for (auto& members : members_) members.clear();
-    for (auto& neighbors : neighbors_) neighbors.clear();
-    for (VertexId v = 0; v < vertices_.count; ++v) {
-      members_[parts_[v]].push_back(v);
-      links_.for_each_neighbor(v, [&](VertexId u) {
-        if (parts_[u] != parts_[v]) neighbors_[parts_[v]].insert(parts_[u]);
-      });
-    }
+    for (VertexId v = 0; v < vertices_.count; ++v) members_[parts_[v]].push_back(v);
+    PerWorker<Tally<int>> tallies(pool);
+    pool.for_tasks(loads_.k(), [&](PartId p, int worker) {
+      Tally<int>& met = tallies.get(worker, loads_.k());
+      met.add(p, 0);
+      for (const VertexId v : members_[p]) links_.for_each_neighbor(v, [&](VertexId u) { met.add(parts_[u], 0); });
+      neighbors_[p].assign(met.keys().begin() + 1, met.keys().end());
+      std::ranges::sort(neighbors_[p]);
+      met.clear();
+    });
   }
 
   /// What a part has to offer in a dimension: room when weight is to be shed, and otherwise weight.
@@ -111,7 +116,10 @@ class Relay {
       queue.pop();
       if (parts_[v] != from || !move_branch(v, to)) continue;
       for (const VertexId u : branch_) moved += vertices_.weight(u)[d];
-      links_.for_each_neighbor(v, offer);
+      // A hub would be counted again for each of its neighbours that leaves.
+      links_.for_each_neighbor(v, [&](VertexId u) {
+        if (links_[u].size() <= 4 * links_[v].size() + 64) offer(u);
+      });
     }
     return moved;
   }
@@ -143,7 +151,7 @@ class Relay {
   Parts& parts_;
   Loads loads_;
   std::vector<std::vector<VertexId>> members_;  ///< May also hold vertices that have left.
-  std::vector<std::set<PartId>> neighbors_;
+  std::vector<std::vector<PartId>> neighbors_;
   std::set<std::pair<PartId, PartId>> blocked_;
   std::vector<VertexId> branch_;
 };

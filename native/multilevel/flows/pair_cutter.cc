@@ -36,6 +36,7 @@ template <class Structure>
 std::vector<VertexId> PairCutter<Structure>::run(std::array<PartId, 2> pair, std::span<const VertexId> seeds) {
   pair_ = pair;
   region_.clear();
+  entries_ = 0;
   grow_region(0, seeds);
   second_side_ = kFirstNode + length(region_);
   grow_region(1, seeds);
@@ -76,6 +77,7 @@ void PairCutter<Structure>::grow_region(int side, std::span<const VertexId> seed
       structure_.for_each_neighbor(region_[next], context_.seed, [&](VertexId u, float) { take(u); });
     }
   }
+  entries_ += entries;
 }
 
 template <class Structure>

@@ -18,6 +18,8 @@ class PairCutter {
 
   /// Returns the vertices that should change from one part of `pair` to the other. `seeds` lie along their cut.
   std::vector<VertexId> run(std::array<PartId, 2> pair, std::span<const VertexId> seeds);
+  /// Those of the last run's region.
+  [[nodiscard]] Index entries() const { return entries_; }
 
  private:
   static constexpr int kOutside = -1;
@@ -47,6 +49,7 @@ class PairCutter {
 
   std::vector<VertexId> region_;  ///< Each side in turn, from the cut outwards. Vertex i is node kFirstNode + i.
   int second_side_ = 0;           ///< The first node of side 1.
+  Index entries_ = 0;
   Array<int> node_of_;
   std::vector<bool> net_seen_;
   std::vector<NetId> nets_;

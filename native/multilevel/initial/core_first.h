@@ -5,9 +5,15 @@
 
 namespace kerf {
 
+struct Shortcut {
+  Parts parts;
+  TotalCost cost = 0;   ///< An estimate.
+  bool strong = false;  ///< Whether it costs less than half of what a random partition does.
+};
+
 /// A partition of a Graph or a Hypergraph that fills the parts in turn, with the most densely connected vertices
-/// first. Its cost is an estimate. It has no parts where degrees are alike, or where more than the limits must be met.
+/// first. It has no parts where degrees are alike, or where more than the limits must be met.
 template <class Structure>
-Candidate fill_core_first(const Structure& structure, const Limits& limits, const Context& context);
+Shortcut fill_core_first(const Structure& structure, const Limits& limits, const Context& context);
 
 }  // namespace kerf

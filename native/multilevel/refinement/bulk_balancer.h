@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "multilevel/refinement/offer.h"
+#include "multilevel/refinement/prices.h"
 #include "multilevel/refinement/state.h"
 
 namespace kerf {
@@ -17,8 +17,7 @@ namespace kerf {
 template <ObjectiveModel Model>
 class BulkBalancer {
  public:
-  /// Sets the price of each part that it relieves to what the last vertex to leave lost for each unit of mass.
-  BulkBalancer(State<Model>& state, std::vector<float>& prices)
+  BulkBalancer(State<Model>& state, Prices& prices)
       : state_(state), prices_(prices), loads_(state.loads()), pool_(state.pool()) {}
 
   void run() {
@@ -91,7 +90,7 @@ class BulkBalancer {
     for (auto item = taken.rbegin(); item != taken.rend() && unpriced > 0; ++item) {
       if (priced[item->from]) continue;
       priced[item->from] = true;
-      prices_[item->from] = std::max(-item->key, 0.0F);
+      prices_.record_eviction(item->from, *item);
       --unpriced;
     }
     state_.move_all(moves);
@@ -134,7 +133,7 @@ class BulkBalancer {
   }
 
   State<Model>& state_;
-  std::vector<float>& prices_;
+  Prices& prices_;
   const Loads& loads_;
   Pool& pool_;
 };

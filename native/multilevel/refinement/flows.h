@@ -28,7 +28,16 @@ class Flows {
       const TotalCost before = state_.score().cost;
       std::vector<Seam> seams = find_seams();
       active_.assign(active_.size(), false);
-      while (!seams.empty()) solve(take_disjoint(seams));
+      // The strongest seams come first, so once they have long gained too little, the rest will too.
+      TotalCost paid_cost = before;
+      for (double unpaid = 0; !seams.empty() && unpaid < context_.tuning.flow_work;) {
+        unpaid += state_.passes(solve(take_disjoint(seams)));
+        if (static_cast<double>(paid_cost - state_.score().cost) <=
+            context_.tuning.pass_price * unpaid * static_cast<double>(before))
+          continue;
+        paid_cost = state_.score().cost;
+        unpaid = 0;
+      }
       const auto gain = static_cast<double>(before - state_.score().cost);
       if (gain <= context_.tuning.fm_tolerance * static_cast<double>(before)) break;
     }
@@ -81,10 +90,14 @@ class Flows {
     return taken;
   }
 
-  void solve(std::vector<Seam> seams) {
+  /// Returns the work.
+  std::int64_t solve(std::vector<Seam> seams) {
+    constexpr std::int64_t kWorkPerEntry = 16;
+    std::atomic<std::int64_t> entries = 0;
     context_.pool.for_tasks(length(seams), [&](int i, int worker) {
       auto& cutter = cutters_.get(worker, state_.structure(), state_.parts(), state_.loads(), context_);
       seams[i].vertices = cutter.run(seams[i].pair, seams[i].vertices);
+      entries += cutter.entries();
     });
     for (const Seam& seam : seams) {
       const auto [a, b] = seam.pair;
@@ -93,6 +106,7 @@ class Flows {
       if (state_.keep_if_better()) active_[a] = active_[b] = true;
       state_.revert();
     }
+    return kWorkPerEntry * entries;
   }
 
   State<Model>& state_;

@@ -4,10 +4,7 @@
 // lose once all the better proposals are taken as made. Those that stand are made together with no regard for the
 // limits, which the rebalancers then restore. The best partition seen is kept. Cost of a step: the size of the
 // boundary, plus the neighbourhoods of the proposals.
-//
-// Among hubs, most vertices would rather be in the same few parts, and each step would send them there and back. So
-// room has a price: what the last vertices that were turned out of a part lost for their weight. Gains are taken net of
-// it, as in unconstrained FM (Maas et al., arXiv 2308.15494).
+// Gains are taken net of the Prices of room.
 #pragma once
 
 #include <cstdint>
@@ -27,7 +24,7 @@ class Jet {
         context_(context),
         pool_(context.pool),
         proposals_(pool_.filled(state.structure().count, kIdle)),
-        prices_(state.loads().k()) {}
+        prices_(state) {}
 
   /// A vertex may propose to lose up to `temperature` times its affinity to its own part.
   void run(double temperature) {
@@ -42,7 +39,7 @@ class Jet {
       propose(temperature);
       if (moves_.empty() && rested) break;
       state_.move_all(moves_);
-      for (float& price : prices_) price *= kPriceDecay;
+      prices_.decay();
       BulkBalancer(state_, prices_).run();
       rebalancer_.run(&prices_);
       const Score before = state_.kept();
@@ -58,9 +55,6 @@ class Jet {
   }
 
  private:
-  /// What is left of a price after a step in which its part turned nobody out.
-  static constexpr float kPriceDecay = 0.8F;
-
   struct Proposal {
     PartId target;
     Cost gain;
@@ -74,26 +68,19 @@ class Jet {
     moves_.clear();
   }
 
-  /// What `v` pays for room in part `to`.
-  [[nodiscard]] Cost toll(VertexId v, PartId to) const {
-    const float difference = prices_[to] - prices_[state_.part(v)];
-    return difference == 0 ? 0
-                           : static_cast<Cost>(std::clamp<double>(difference * state_.loads().mass(v),
-                                                                  -kMaxTotalCost / 2, kMaxTotalCost / 2));
-  }
-
   Proposal proposal_of(VertexId v, double temperature, int worker) {
+    const auto toll = [&](PartId to) { return prices_.toll({v, state_.part(v), to}); };
     const BestMove& best = state_.best_move(v);
     const auto hopeful = [&](Cost gain) { return gain >= 0 || 1 - gain <= temperature * best.internal; };
     if (best.target == kNoPart || !hopeful(best.gain)) return kIdle;
-    Proposal proposal{best.target, best.gain - toll(v, best.target)};
+    Proposal proposal{best.target, best.gain - toll(best.target)};
     if (proposal.gain < best.gain) {
       Affinities& affinities = state_.scratch(worker);
       state_.rate(v, affinities);
       for (const PartId p : affinities.keys()) {
         const Cost gain = affinities[p] - best.internal;
-        if (gain > proposal.gain && p != state_.part(v) && gain - toll(v, p) > proposal.gain)
-          proposal = {p, gain - toll(v, p)};
+        if (gain > proposal.gain && p != state_.part(v) && gain - toll(p) > proposal.gain)
+          proposal = {p, gain - toll(p)};
       }
       affinities.clear();
     }
@@ -133,7 +120,7 @@ class Jet {
     const std::int64_t own_rank = rank(move.vertex);
     // Without a branch, which would often be missed: kNoPart has all bits set.
     const auto earlier = [&](VertexId u) { return proposals_[u].target | -static_cast<int>(rank(u) <= own_rank); };
-    return state_.gain_after(move, earlier) >= toll(move.vertex, move.to);
+    return state_.gain_after(move, earlier) >= prices_.toll(move);
   }
 
   State<Model>& state_;
@@ -141,7 +128,7 @@ class Jet {
   const Context& context_;
   Pool& pool_;
   Array<Proposal> proposals_;
-  std::vector<float> prices_;  ///< Of room in each part, for each unit of mass.
+  Prices prices_;
   Array<Move> moves_;
   std::uint64_t step_ = 0;
 };

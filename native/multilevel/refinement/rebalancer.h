@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "multilevel/refinement/offer.h"
+#include "multilevel/refinement/prices.h"
 #include "multilevel/refinement/state.h"
 #include "support/bucket_queue.h"
 #include "support/heap.h"
@@ -21,8 +21,8 @@ class Rebalancer {
  public:
   explicit Rebalancer(State<Model>& state) : state_(state), loads_(state.loads()) {}
 
-  /// Tries cheap means first. The violation may be left above 0.
-  void run(std::vector<float>* prices = nullptr) {
+  /// Tries cheap means first. The violation may be left above 0. `prices`, if given, learns of each move.
+  void run(Prices* prices = nullptr) {
     prices_ = prices;
     constexpr int kMostLevelings = 8;
     if (loads_.violation() == 0) return;
@@ -149,7 +149,7 @@ class Rebalancer {
       return;
     }
     if (!state_.allows(move)) return;
-    if (prices_ != nullptr) (*prices_)[move.from] = std::max(-offer.key, 0.0F);
+    if (prices_ != nullptr) prices_->record_eviction(move.from, offer);
     moved_[move.vertex] = 1;
     trail_.push_back(move.vertex);
     state_.move(move);
@@ -194,7 +194,7 @@ class Rebalancer {
   Array<std::uint8_t> moved_;  ///< Each vertex moves once at most, which bounds the work.
   Array<VertexId> trail_;
   Array<VertexId> loose_;
-  std::vector<float>* prices_ = nullptr;
+  Prices* prices_ = nullptr;
   bool found_loose_ = false;
   bool pulling_ = false;  ///< Whether a part needs more, so that any other may give.
   Heap<std::pair<bool, double>> spares_{loads_.k()};
