@@ -41,7 +41,7 @@ const STANDARD = {
   fmMostSteps: 100,
   fmAlpha: 3,
   fmWork: 16,
-  fmBatches: 24,
+  fmBatches: 16,
   flowRounds: 0,
   flowRegion: 0.3,
   flowDepth: 2,

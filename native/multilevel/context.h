@@ -36,7 +36,7 @@ struct Context {
 
 /// How many items make a task worth handing to another thread, when `count` of them hold `volume` entries.
 inline int grain_for(int count, std::int64_t volume) {
-  constexpr std::int64_t kEntriesPerTask = 4096;
+  constexpr std::int64_t kEntriesPerTask = 2048;
   return static_cast<int>(1 + kEntriesPerTask * count / (volume + 4 * std::int64_t{count} + 1));
 }
 

@@ -20,21 +20,20 @@ constexpr double kPartitioned = 0.4;
 /// Finer levels gain more, so a coarse one yields to a shortcut only if that costs this share of it or less.
 constexpr double kFarAhead = 0.8;
 
+Crowded thinning_beside(const Shortcut* shortcut) {
+  return shortcut != nullptr && shortcut->strong ? Crowded::kThinHard : Crowded::kThin;
+}
+
 template <class Structure>
 void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, std::span<const int> groups,
              const Cycle<Structure>& cycle) {
-  Tuning tuning = cycle.context.tuning;
-  if (cycle.shortcut != nullptr && cycle.shortcut->strong) {
-    // The levels will most likely only show that the shortcut is better, and thinner ones do that too.
-    tuning.thinned_share *= tuning.thinned_share * tuning.thinned_share;
-    tuning.thinned_volume /= 2;
-  }
+  const Tuning& tuning = cycle.context.tuning;
   const double per_part = tuning.vertices_per_part;
   const auto max_share = [&](VertexId count) {
     return tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, cycle.limits.k * per_part);
   };
   hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), max_share, groups,
-                    cycle.context.fork(0).with(tuning));
+                    cycle.context.fork(0));
 }
 
 /// Refines each level from the top down. `prepare()` readies the partition of a level, and returns its limits.
@@ -50,7 +49,7 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
     const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
     if (hierarchy.depth() == depth) cycle.progress(start);
     if (hierarchy.depth() > 0 && level.volume() < least_volume) continue;
-    least_volume = context.tuning.refined_growth * (hierarchy.is_crowded() ? 1.5 : 1) * level.volume();
+    least_volume = context.tuning.refined_growth * (hierarchy.is_thinned() ? 1.5 : 1) * level.volume();
     const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
     const double bar = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
     if (cycle.shortcut != nullptr && static_cast<double>(cycle.shortcut->cost) < bar) {
@@ -79,7 +78,7 @@ template <class Structure>
 Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups) const {
   const Tuning& tuning = context.tuning;
   const PartId k = limits.k;
-  Hierarchy hierarchy(structure);
+  Hierarchy hierarchy(structure, thinning_beside(shortcut));
   // Bisections do not gain from starting on a larger level than this. A large input spends their share on more
   // attempts.
   constexpr VertexId kLargestStart = 4096;
@@ -111,7 +110,7 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
 template <class Structure>
 Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const {
   constexpr double kSolved = 0.7;
-  Hierarchy hierarchy(structure);
+  Hierarchy hierarchy(structure, thinning_beside(shortcut));
   coarsen(hierarchy, wanted, {}, *this);
   progress(kCoarsened);
   Parts parts = solve(hierarchy.top(), loosen(limits, hierarchy.top(), hierarchy.coarseness()),

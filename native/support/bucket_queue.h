@@ -18,6 +18,11 @@ class BucketQueue {
   /// Compares as the greatest key does, and is below all others when the queue is empty.
   [[nodiscard]] int top_rank() const { return top_; }
 
+  static int rank_of(float key) {
+    const auto bits = std::bit_cast<std::uint32_t>(key);
+    return static_cast<int>((bits >> 31 != 0 ? ~bits : bits | 1U << 31) >> (32 - kBits));
+  }
+
   void push(const Item& item) {
     const int rank = rank_of(item.key);
     std::uint64_t& word = filled_[rank / 64];
@@ -54,11 +59,6 @@ class BucketQueue {
     Item item;
     int next;
   };
-
-  static int rank_of(float key) {
-    const auto bits = std::bit_cast<std::uint32_t>(key);
-    return static_cast<int>((bits >> 31 != 0 ? ~bits : bits | 1U << 31) >> (32 - kBits));
-  }
 
   Array<Node> nodes_;
   Array<int> heads_ = Array<int>(1 << kBits);  ///< Set only for the buckets that are filled.

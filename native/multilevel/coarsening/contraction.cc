@@ -17,7 +17,7 @@ namespace kerf {
 namespace {
 
 /// Few enough that their pieces are large, and enough for many threads.
-int grain_of(int count, Index volume) { return std::max(4 * grain_for(count, volume), count / 512); }
+int grain_of(int count, Index volume) { return std::max(8 * grain_for(count, volume), count / 512); }
 
 Vertices merge_vertices(const Vertices& fine, const Clustering& clustering, Pool& pool) {
   Vertices coarse;
@@ -48,8 +48,8 @@ class EdgeMerger {
   EdgeMerger(const Graph& graph, const Clustering& clustering, Pool& pool)
       : graph_(graph), clustering_(clustering), pool_(pool) {}
 
-  /// The sieve that leaves about `share` of the entries. It is read off a few runs of clusters, spread over all.
-  Sieve find_sieve(double share) {
+  /// The sieve is read off a few runs of clusters, spread over all.
+  Sieve find_sieve(const Thinning& thinning) {
     constexpr int kRuns = 128;
     constexpr int kSkip = 32;
     const int stride = std::max(clustering_.count() / kRuns, 1);
@@ -66,7 +66,8 @@ class EdgeMerger {
                          });
                        });
         });
-    return Sieve(sample, share * static_cast<double>(seen) * draw / UINT32_MAX);
+    const double drawn = static_cast<double>(seen) / graph_.volume() * draw / UINT32_MAX;
+    return {sample, drawn * thinning.tolerated, drawn * thinning.wanted};
   }
 
   WrittenRows write(const Sieve& sieve) {
@@ -189,25 +190,26 @@ void merge_identical(const Rows& pins, Array<Cost>& costs, VertexId vertex_count
   });
 }
 
-WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool, Index most_volume) {
+/// Samples the nets at evenly spaced pins, so that large ones are drawn as often as they count.
+Sieve find_sieve(const WrittenRows& nets, const Thinning& thinning, Pool& pool) {
+  const Rows& pins = nets.rows;
+  const Index step = pins.total() / 4096 + 1;
+  const auto sample = pool.collect<Sampled>(pins.size(), 4096, [&](NetId e, Array<Sampled>& list, int) {
+    const int draws = pins.end(e) / step - pins.begin(e) / step;
+    if (draws > 0 && nets.costs[e] != kMerged)
+      list.push_back({static_cast<float>(nets.costs[e]) / static_cast<float>(pins.width(e)), draws});
+  });
+  return {sample, thinning.tolerated / step, thinning.wanted / step};
+}
+
+WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
   WrittenRows mapped = map_pins(hypergraph, clustering, pool);
   const Rows& pins = mapped.rows;
   Array<Cost>& costs = mapped.costs;
   merge_identical(pins, costs, clustering.count(), pool);
 
-  Sieve sieve;
-  if (pins.total() > most_volume) {
-    // The nets at evenly spaced pins, so that large ones are drawn as often as they count.
-    const Index step = pins.total() / 4096 + 1;
-    sieve = Sieve(pool.collect<Sampled>(
-                      pins.size(), 4096,
-                      [&](NetId e, Array<Sampled>& list, int) {
-                        const int draws = pins.end(e) / step - pins.begin(e) / step;
-                        if (draws > 0 && costs[e] != kMerged)
-                          list.push_back({static_cast<float>(costs[e]) / static_cast<float>(pins.width(e)), draws});
-                      }),
-                  static_cast<double>(most_volume) / step);
-  }
+  const Sieve sieve = pins.total() > thinning.tolerated ? find_sieve(mapped, thinning, pool) : Sieve();
+  thinning.applied = !sieve.is_open();
   return {pins.size(), grain_of(pins.size(), pins.total()), pool, [&](NetId begin, NetId end, RowPiece& piece, int) {
             for (NetId e = begin; e < end; ++e) {
               const Cost cost = costs[e] == kMerged ? kMerged : sieve.pass(costs[e], pins.width(e), e);
@@ -221,15 +223,16 @@ WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clusterin
 
 }  // namespace
 
-Graph contract(const Graph& graph, const Clustering& clustering, Pool& pool, Index most_volume) {
+Graph contract(const Graph& graph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
   EdgeMerger merger(graph, clustering, pool);
-  const Sieve sieve = graph.volume() > most_volume ? merger.find_sieve(1.0 * most_volume / graph.volume()) : Sieve();
+  const Sieve sieve = graph.volume() > thinning.tolerated ? merger.find_sieve(thinning) : Sieve();
+  thinning.applied = !sieve.is_open();
   WrittenRows edges = merger.write(sieve);
   return {merge_vertices(graph, clustering, pool), std::move(edges.rows), std::move(edges.costs)};
 }
 
-Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool, Index most_volume) {
-  WrittenRows nets = merge_nets(hypergraph, clustering, pool, most_volume);
+Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
+  WrittenRows nets = merge_nets(hypergraph, clustering, thinning, pool);
   return {merge_vertices(hypergraph, clustering, pool), std::move(nets.rows), std::move(nets.costs), pool};
 }
 

@@ -14,9 +14,12 @@ namespace kerf {
 /// Labels that are equal where both `a` and `b` are. An empty list stands for one label for all.
 Array<int> intersect_groups(std::span<const int> a, std::span<const int> b, Pool& pool);
 
-/// What becomes of a level that has more entries than its depth allows. Thinning it blurs the costs, which does little
-/// harm to a new partition, but would undo the detail of a good one.
-enum class Crowded : std::uint8_t { kThin, kStop };
+/// What becomes of a level that has more entries than its depth allows, because its edges did not merge.
+enum class Crowded : std::uint8_t {
+  kThin,      ///< That blurs the costs, which does little harm to a new partition.
+  kThinHard,  ///< For levels that are likely to be thrown away.
+  kStop,      ///< It is the last. Thinning would undo the detail of a good partition.
+};
 
 template <class Structure>
 class Hierarchy {
@@ -28,8 +31,7 @@ class Hierarchy {
   [[nodiscard]] int depth() const { return length(levels_); }
   /// What a cluster of the top level may weigh, as a share of the total. 0 on the finest level.
   [[nodiscard]] double coarseness() const { return levels_.empty() ? 0 : levels_.back().coarseness; }
-  /// Whether the top level has about as many entries as its depth allows, because its edges did not merge.
-  [[nodiscard]] bool is_crowded() const { return !levels_.empty() && levels_.back().crowded; }
+  [[nodiscard]] bool is_thinned() const { return !levels_.empty() && levels_.back().thinned; }
 
   /// Adds levels until about `wanted` vertices are left, or no more merge. Vertices merge only within their group,
   /// and never with those that are fixed elsewhere or have another home. `max_share(n)` is the share of the total
@@ -38,34 +40,30 @@ class Hierarchy {
   void coarsen(VertexId wanted, const MaxShare& max_share, std::span<const int> top_groups, const Context& context) {
     const auto phase = context.pool.enter(Phase::kCoarsening);
     Pool& pool = context.pool;
-    constexpr int kDense = 64;
     constexpr double kStalled = 0.95;
     Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes, pool), pool);
-    for (bool crowded = false; top().count > wanted;) {
+    while (top().count > wanted) {
       const Structure& fine = top();
       ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / context.tuning.most_shrink)), {}, groups};
       // Where edges do not merge, each level is costly, and so they must be few.
       rules.enough = static_cast<VertexId>(fine.count / context.tuning.least_shrink /
-                                           (crowded && context.tuning.least_shrink > 1 ? 2 : 1));
+                                           (is_thinned() && context.tuning.least_shrink > 1 ? 2 : 1));
       const double share = max_share(rules.wanted);
       for (const Weight total : fine.totals) {
         rules.max_weight.push_back(static_cast<Weight>(std::ceil(share * static_cast<double>(total))));
       }
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
       if (clustering.count() > kStalled * fine.count) break;
-      allowed_volume_ *= context.tuning.thinned_share;
-      const double floor = std::clamp(1.0 * kDense * clustering.count(), context.tuning.thinned_volume / 16.0,
-                                      1.0 * context.tuning.thinned_volume);
-      const double most_volume = std::max(allowed_volume_, floor);
-      Structure coarse = contract(
-          fine, clustering, pool,
-          crowded_ == Crowded::kThin ? static_cast<Index>(std::min<double>(most_volume, kAnyVolume)) : kAnyVolume);
-      crowded = coarse.volume() > floor && coarse.volume() > 0.9 * most_volume;
+      Thinning thinning = allow(clustering.count(), context.tuning);
+      Structure coarse =
+          crowded_ == Crowded::kStop ? contract(fine, clustering, pool) : contract(fine, clustering, thinning, pool);
+      if (thinning.applied) allowed_volume_ = thinning.wanted;
       Array<VertexId> leaders(coarse.count);
       pool.for_each(coarse.count, [&](VertexId c) { leaders[c] = clustering.members[c][0]; });
-      levels_.push_back({std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share, crowded});
+      levels_.push_back(
+          {std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share, thinning.applied});
       if (!groups.empty()) groups = carry_down(groups, levels_.back(), pool);
-      if (crowded_ == Crowded::kStop && top().volume() > 2 * most_volume) break;
+      if (crowded_ == Crowded::kStop && top().volume() > 1.5 * thinning.tolerated) break;
     }
   }
 
@@ -90,8 +88,20 @@ class Hierarchy {
     Array<VertexId> cluster_of;  ///< For each vertex of the level before.
     Array<VertexId> leaders;     ///< One of those for each vertex of this level.
     double coarseness;
-    bool crowded;
+    bool thinned;
   };
+
+  /// Each level may have a fixed share of the entries that the one before might, so that all together stay linear. A
+  /// small or sparse level is never thinned, nor one where that would drop too little to repay the noise.
+  Thinning allow(VertexId count, const Tuning& tuning) {
+    constexpr double kDense = 64;
+    constexpr double kWorthwhile = 1.3;
+    constexpr double kHard = 0.35;
+    allowed_volume_ *= tuning.thinned_share;
+    const double floor = std::clamp(kDense * count, tuning.thinned_volume / 16.0, 1.0 * tuning.thinned_volume);
+    const double allowed = std::max(allowed_volume_, floor);
+    return {kWorthwhile * allowed, crowded_ == Crowded::kThinHard && !is_thinned() ? kHard * allowed : allowed};
+  }
 
   static Array<int> carry_down(const Array<int>& labels, const Level& level, Pool& pool) {
     Array<int> coarse(level.leaders.size());

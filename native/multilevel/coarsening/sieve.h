@@ -20,16 +20,15 @@ class Sieve {
  public:
   /// Lets all through.
   Sieve() = default;
-  /// Lets about `entries` of the sample through, or all if that would drop too few to repay the noise.
-  Sieve(std::span<const Sampled> sample, double entries) {
-    constexpr double kWorthwhile = 1.3;
+  /// Lets about `entries` of the sample through, if it has more than `tolerated`, and otherwise all.
+  Sieve(std::span<const Sampled> sample, double tolerated, double entries) {
     const auto passing = [&](float bar) {
       double sum = 0;
       for (const Sampled& item : sample)
         sum += item.worth >= bar ? 1.0 * item.entries : 1.0 * item.entries * item.worth / bar;
       return sum;
     };
-    if (passing(0) <= kWorthwhile * entries) return;
+    if (passing(0) <= tolerated) return;
     bar_ = 0x1p-16F;
     for (const float factor : {16.0F, 2.0F, 1.1F}) {
       while (passing(bar_ * factor) > entries && bar_ < kMaxTotalCost) bar_ *= factor;

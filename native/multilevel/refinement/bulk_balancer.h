@@ -96,20 +96,7 @@ class BulkBalancer {
     state_.move_all(moves);
   }
 
-  /// By falling key, to within a few percent.
-  Array<Item> sorted(const Array<Item>& items) {
-    constexpr int kHalf = 256;  // For each sign, 32 powers of two with three more bits.
-    const auto unit = static_cast<float>(state_.structure().count);
-    return scatter_items<Item>(length(items), length(items), 2 * kHalf, pool_,
-                               [&](int i, const auto& put) {
-                                 const float key = items[i].key;
-                                 const int size = static_cast<int>(
-                                     std::bit_cast<std::uint32_t>(key < 0 ? -key / unit : key * unit) >> 20);
-                                 const int step = std::clamp(size - ((127 - 6) << 3), 0, kHalf - 1);
-                                 put(key < 0 ? kHalf + step : kHalf - 1 - step, items[i]);
-                               })
-        .values;
-  }
+  Array<Item> sorted(const Array<Item>& items) { return best_first(items, state_.structure().count, pool_); }
 
   /// For each part, the first of its items whose masses sum to `factor` times its quota at most.
   Array<Item> admit(const Array<Item>& items, PartId Item::*part, const std::vector<double>& quotas, double factor) {

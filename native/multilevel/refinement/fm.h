@@ -45,7 +45,7 @@ class Fm {
 
  private:
   static constexpr int kUnmoved = -1;
-  static constexpr double kLargestBatch = 0.5;  ///< In passes.
+  static constexpr double kLargestBatch = 1;  ///< In passes.
   static constexpr int kLeastSample = 8192;
 
   [[nodiscard]] bool promising(VertexId v) const {
@@ -78,7 +78,7 @@ class Fm {
       TotalCost cost;
     } judged{0, 0, state_.score().cost};
     double passes = 0;
-    for (int next = 0, window = std::min(batch_size, 16 * per_search); next < total;) {
+    for (int next = 0, window = std::min(batch_size, 64 * per_search); next < total;) {
       if (passes >= tuning_.fm_work) return false;
       if (next - judged.seeds >= sample || passes - judged.passes >= tuning_.fm_work / 16) {
         if (!paid(judged.cost, 1.0 * (next - judged.seeds) / total, passes - judged.passes)) return false;

@@ -1,6 +1,6 @@
-// A full row of k affinities, but only for vertices with about as many neighbours as that. Rating any other vertex
-// afresh costs no more than reading such a row would, so the memory is linear in the size of the structure whatever k
-// is.
+// A full row of k affinities, but only for vertices with some fixed fraction of that many neighbours. Rating any other
+// vertex afresh costs little more than reading such a row would, so the memory is linear in the size of the structure
+// whatever k is.
 #pragma once
 
 #include <algorithm>

@@ -1,8 +1,9 @@
 // Restores the limits by moving the vertices that lose least for their weight.
 //
 // Candidates wait under the gain that they would have if limits did not count. The best are rated in parallel, and the
-// best of the rated then move in order. Both steps grow with the work done so far, so a small excess is mended one
-// exact move at a time. Cost: linear in the candidates, plus a rating for each one that is looked at.
+// best of the rated then move in order. Both steps grow with the excess and with the work done so far, so a small
+// excess is mended one exact move at a time. Cost: linear in the candidates, plus a rating for each one that is looked
+// at.
 #pragma once
 
 #include <algorithm>
@@ -42,7 +43,7 @@ class Rebalancer {
   }
 
  private:
-  /// A step is this many times smaller than all before it together.
+  /// A step grows by one for this many before it.
   static constexpr int kPace = 16;
 
   enum class Mode : std::uint8_t {
@@ -96,48 +97,49 @@ class Rebalancer {
     const VertexId count = state_.structure().count;
     const auto expected = static_cast<int>(std::min<double>(loads_.violation() * count, length(offers)));
     const auto step_after = [&](int done) { return 1 + done / kPace + expected / 4; };
-    for (const Offer& offer : offers) waiting_.push(offer);
+    const Array<Offer> sorted = best_first(offers, count, state_.pool());
+    std::span<const Offer> waiting = sorted;
+    const auto rated_leads = [&] {
+      return !rated_.empty() && (waiting.empty() || rated_.top_rank() >= rated_.rank_of(waiting[0].key));
+    };
     state_.charge(std::int64_t{4} * length(offers));
-    for (PartId p = 0; p < loads_.k(); ++p) rank_spare(p);
+    for (PartId p = 0; p < loads_.k(); ++p) rank_by_room(p);
     if (moved_.empty()) moved_ = state_.pool().filled(count, std::uint8_t{0});
 
-    for (int looked = 0, settled = 0; loads_.violation() > 0 && !(waiting_.empty() && rated_.empty());) {
-      for (int left = rated_leads() ? 0 : step_after(looked); left > 0 && !waiting_.empty(); --left, ++looked) {
-        due_.push_back(waiting_.pop().vertex);
+    while (loads_.violation() > 0 && !(waiting.empty() && rated_.empty())) {
+      if (!rated_leads()) {
+        const int step = std::min(step_after(4 * (length(sorted) - length(waiting))), length(waiting));
+        rate(
+            step, [&](int i) { return waiting[i].vertex; }, mode);
+        waiting = waiting.subspan(step);
       }
-      rate_due(mode);
-      for (const int last = settled + step_after(settled);
-           length(trail_) < last && rated_leads() && loads_.violation() > 0;) {
+      const int settled = length(trail_);
+      while (length(trail_) < settled + step_after(settled) && rated_leads() && loads_.violation() > 0)
         make(rated_.pop(), mode);
-      }
-      if (loads_.violation() == 0) break;
+      if (loads_.violation() == 0 || length(trail_) == settled) continue;
       // The neighbours of a move may follow it for less than their old keys say.
       const auto followers = state_.settle_and_find_risen([&](VertexId v) { return may_move(v); });
-      for (const VertexId v : followers) waiting_.push({key(v, state_.best_move(v).gain), v});
-      settled = length(trail_);
-      rate_due(mode);
+      rate(
+          length(followers), [&](int i) { return followers[i]; }, mode);
     }
     state_.settle();
     for (const VertexId v : trail_) moved_[v] = 0;
     trail_.clear();
-    waiting_.clear();
     rated_.clear();
-    due_.clear();
-    spares_.clear();
+    roomiest_.clear();
   }
 
-  [[nodiscard]] bool rated_leads() const { return !rated_.empty() && rated_.top_rank() >= waiting_.top_rank(); }
-
-  void rate_due(Mode mode) {
-    const auto rate = [&](int i, Array<Offer>& list, int worker) {
-      if (i + kLookahead < length(due_)) state_.prefetch_rating(due_[i + kLookahead]);
-      if (!may_move(due_[i])) return;
-      if (const Offer offer = best_offer(due_[i], mode, worker); offer.target != kNoPart) list.push_back(offer);
+  /// Queues the best offer of `vertex_at(i)`, for each i below `count`.
+  template <class VertexAt>
+  void rate(int count, const VertexAt& vertex_at, Mode mode) {
+    const auto rate_one = [&](int i, Array<Offer>& list, int worker) {
+      if (!may_move(vertex_at(i))) return;
+      if (i + kLookahead < count) state_.prefetch_rating(vertex_at(i + kLookahead));
+      if (const Offer offer = best_offer(vertex_at(i), mode, worker); offer.target != kNoPart) list.push_back(offer);
     };
-    for (const Offer& offer : state_.pool().template collect<Offer>(length(due_), state_.grain() / 4 + 1, rate))
-      rated_.push(offer);
-    state_.charge(std::int64_t{32} * length(due_));
-    due_.clear();
+    const Array<Offer> offers = state_.pool().template collect<Offer>(count, state_.grain() / 2 + 1, rate_one);
+    for (const Offer& offer : offers) rated_.push(offer);
+    state_.charge(std::int64_t{2} * count + std::int64_t{32} * length(offers));
   }
 
   void make(const Offer& offer, Mode mode) {
@@ -153,12 +155,12 @@ class Rebalancer {
     moved_[move.vertex] = 1;
     trail_.push_back(move.vertex);
     state_.move(move);
-    rank_spare(move.from);
-    rank_spare(move.to);
+    rank_by_room(move.from);
+    rank_by_room(move.to);
   }
 
   /// Besides the neighbouring parts, a vertex may go to the roomiest of those in need, or of all.
-  void rank_spare(PartId p) { spares_.set(p, {pulling_ && loads_.underweight(p), loads_.free_mass(p)}); }
+  void rank_by_room(PartId p) { roomiest_.set(p, {pulling_ && loads_.underweight(p), loads_.free_mass(p)}); }
 
   [[nodiscard]] bool useful(VertexId v, PartId from, PartId to, Mode mode) const {
     if (to == from) return false;
@@ -178,7 +180,7 @@ class Rebalancer {
 
   PartId distant_target(VertexId v, Mode mode) {
     const PartId from = state_.part(v);
-    if (useful(v, from, spares_.top(), mode)) return spares_.top();
+    if (useful(v, from, roomiest_.top(), mode)) return roomiest_.top();
     // With several weights, the roomiest part need not be the one that suits this vertex.
     for (PartId p = 0; state_.structure().dimensions > 1 && p < loads_.k(); ++p) {
       if (useful(v, from, p, mode)) return p;
@@ -188,7 +190,6 @@ class Rebalancer {
 
   State<Model>& state_;
   const Loads& loads_;
-  BucketQueue<Offer> waiting_;
   BucketQueue<Offer> rated_;
   Array<VertexId> due_;        ///< To be rated in the next step.
   Array<std::uint8_t> moved_;  ///< Each vertex moves once at most, which bounds the work.
@@ -197,7 +198,7 @@ class Rebalancer {
   Prices* prices_ = nullptr;
   bool found_loose_ = false;
   bool pulling_ = false;  ///< Whether a part needs more, so that any other may give.
-  Heap<std::pair<bool, double>> spares_{loads_.k()};
+  Heap<std::pair<bool, double>> roomiest_{loads_.k()};
 };
 
 }  // namespace kerf
