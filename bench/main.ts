@@ -44,13 +44,13 @@ const command = new Command("npm run bench --")
   .option("--scale <factor>", "makes the generated inputs larger", "1")
   .option("--only <pattern>", "use only the inputs whose names match", ".")
   .option("--contenders <pattern>", "run only the contenders whose names match", ".")
-  .option("-k <list>", "the numbers of parts (default: 2,8,64, and 64 for files, growth and huge)")
+  .option("-k <list>", "the numbers of parts (default: 2,8,64, and 64 for files, growth, huge and threads)")
   .option("--seeds <count>", "runs of each case", "3")
   .option("--timeout <seconds>", "for growth: when to stop a call", "300")
   .option("--svg <file>", "where the chart goes", ".bench/chart.svg")
   .parse();
 const suite: string = command.processedArgs[0];
-const usualKs = ["files", "growth", "huge"].includes(suite) ? "64" : "2,8,64";
+const usualKs = ["files", "growth", "huge", "threads"].includes(suite) ? "64" : "2,8,64";
 const { data, scale, only, contenders, k = usualKs, seeds, timeout, svg } = command.opts<Record<string, string>>();
 
 let files: string[] | undefined;

@@ -1,83 +1,95 @@
-// The speed-up from a second thread, by phase.
+// The share of a large call's work that 64 threads could not share, as the pool measures it (native/support/profile.h).
 
-import { basename } from "node:path";
-import {
-  type Graph,
-  type Hypergraph,
-  type PartitionOptions,
-  type Preset,
-  partition,
-  partitionAsync,
-  readGraph,
-  readHypergraph,
-} from "kerf";
+import { appendFileSync, existsSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Graph, type Hypergraph, type Preset, readGraph, readHypergraph } from "kerf";
+import { outputOf } from "./contenders.js";
+import { scratch } from "./inputs.js";
 import type { Plan } from "./peers.js";
-import { geomean, median, printHead, printRow } from "./table.js";
+import { SHUFFLED } from "./shuffled.js";
+import { mean, median, printHead, printRow } from "./table.js";
 
 const PRESETS: readonly Preset[] = ["fast", "default"];
+const SIZE = 5_000_000;
 
-const presetsOf = ({ contenders }: Plan): Preset[] => PRESETS.filter((preset) => contenders.test(`kerf ${preset}`));
+const [program, arrays] = [join(scratch, "engine_profile"), join(scratch, "structure.bin")];
 
-/** The seconds of each phase of one run, which progress reports mark, and then those of a whole call. */
-async function timePhases(structure: Graph | Hypergraph, options: PartitionOptions): Promise<number[]> {
-  const marks: number[] = [];
-  const search = partitionAsync(structure, { ...options, runs: 1, onProgress: () => marks.push(performance.now()) });
-  const start = performance.now();
-  await search;
-  const end = marks[marks.length - 2];
-  const phases = [marks[0] - start, marks[1] - marks[0], end - marks[1]].map((time) => time / 1000);
-  return [...phases, partition(structure, options).seconds];
+type Structure = Graph | Hypergraph;
+/** The seconds of a `Profile::Account`. */
+type Account = Readonly<Record<"work" | "narrow" | "forecast", number>>;
+
+/** What engine_profile.cc prints. */
+interface Run {
+  readonly speedUp: number;
+  readonly phases: readonly (Account & { readonly name: string })[];
 }
 
-/** What the machine allows: the seconds that each call takes when two, of one thread each, run side by side. */
-async function timeTwins(structure: Graph | Hypergraph, options: PartitionOptions): Promise<number> {
-  const twins = await Promise.all([0, 1].map(() => partitionAsync(structure, { ...options, threads: 1 })));
-  return Math.max(...twins.map(({ seconds }) => seconds)) / 2;
+function buildProgram(): void {
+  const inRoot = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+  const [source, engine] = [inRoot("bench/engine_profile.cc"), inRoot("out/native/libkerf_engine.a")];
+  if (!existsSync(engine)) throw new Error(`This suite needs ${engine}, which only a build with CMake makes.`);
+  outputOf("c++", ["-std=c++20", "-O2", `-I${inRoot("native")}`, source, engine, "-pthread", "-o", program]);
 }
 
-async function measureThreadsOf(preset: Preset, { files, ks, seeds }: Plan): Promise<void> {
-  const phases = ["coarsening", "initial", "refinement", "whole call", "two separate calls"];
-  const all: number[][] = [];
-  printHead(`Speed-up of \`${preset}\` from 1 thread to 2, and the time of 16 threads over that of 2`, [
-    "input",
-    "k",
-    ...phases,
-    "16 threads",
-  ]);
-  for (const file of files) {
-    const structure = file.endsWith(".hgr") ? readHypergraph(file) : readGraph(file);
-    for (const k of ks) {
-      const runs: number[][] = [];
-      // The first call also pays for memory that the machine has not touched yet.
-      partition(structure, { preset, k });
-      for (const seed of seeds) {
-        const options = { preset, k, seed };
-        const one = await timePhases(structure, { ...options, threads: 1 });
-        const two = await timePhases(structure, { ...options, threads: 2 });
-        runs.push([
-          ...one.map((time, i) => time / two[i]),
-          one[3] / (await timeTwins(structure, options)),
-          partition(structure, { ...options, threads: 16 }).seconds / two[3],
-        ]);
+/** Each is made only when its turn comes, so that one is in memory at a time. */
+function inputsOf(plan: Plan): [name: string, make: () => Structure][] {
+  if (plan.data !== undefined)
+    return plan.files.map((file) => [basename(file), () => (file.endsWith(".hgr") ? readHypergraph : readGraph)(file)]);
+  const names = Object.keys(SHUFFLED).filter((name) => plan.only.test(name));
+  return names.map((name) => [name, () => SHUFFLED[name](Math.round(SIZE * plan.scale))]);
+}
+
+function writeArrays(structure: Structure): void {
+  const isGraph = structure instanceof Graph;
+  const contents = [
+    Int32Array.of(isGraph ? 0 : 1, structure.numVertices, structure.weightsPerVertex),
+    structure.offsets,
+    isGraph ? structure.neighbors : structure.pins,
+    new Int32Array((isGraph ? structure.edgeWeights : structure.netWeights) ?? []),
+    structure.vertexWeights ?? new Float64Array(0),
+  ];
+  writeFileSync(arrays, "");
+  for (const array of contents) {
+    appendFileSync(arrays, new Uint8Array(Uint32Array.of(array.length).buffer));
+    appendFileSync(arrays, new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+  }
+}
+
+function cellsOf(runs: readonly Run[]): (string | number)[] {
+  const byPhase = (key: keyof Account): number[] =>
+    runs[0].phases.map((_, i) => mean(runs.map(({ phases }) => phases[i][key])));
+  const total = (key: keyof Account): number => byPhase(key).reduce((sum, seconds) => sum + seconds, 0);
+  const work = total("work");
+  const shares = [total("narrow"), ...byPhase("narrow")].map((seconds) => `${((100 * seconds) / work).toFixed(1)}%`);
+  return [work, ...shares, work / total("forecast"), median(runs.map(({ speedUp }) => speedUp))];
+}
+
+function printColumns({ phases }: Run): void {
+  printHead(
+    "Work is narrow if it lies outside parallel loops with tasks for 64 threads. Each phase's narrow work is a share " +
+      "of the whole call. The forecast takes tasks to be of equal size and threads to cost nothing.",
+    [
+      ...["input", "preset", "k", "seconds of work", "narrow"],
+      ...phases.map(({ name }) => name),
+      ...["forecast speed-up on 64", "measured speed-up on 2"],
+    ],
+  );
+}
+
+export function measureThreads(plan: Plan): void {
+  const presets = PRESETS.filter((preset) => plan.contenders.test(`kerf ${preset}`));
+  if (presets.length === 0) return;
+  buildProgram();
+  let rows = 0;
+  for (const [name, make] of inputsOf(plan)) {
+    writeArrays(make());
+    for (const preset of presets) {
+      for (const k of plan.ks) {
+        const runs = plan.seeds.map((seed): Run => JSON.parse(outputOf(program, [arrays, preset, k, seed])));
+        if (rows++ === 0) printColumns(runs[0]);
+        printRow([name, preset, k, ...cellsOf(runs)]);
       }
-      all.push(runs[0].map((_, i) => median(runs.map((run) => run[i]))));
-      printRow([basename(file), k, ...all[all.length - 1]]);
     }
   }
-  printHead("Geometric means, and what Amdahl's law makes of them", [
-    "",
-    "speed-up on 2",
-    "sequential share",
-    "on 16 cores",
-    "on 64 cores",
-  ]);
-  phases.forEach((phase, i) => {
-    const speedUp = geomean(all.map((row) => row[i]));
-    const share = Math.max(2 / speedUp - 1, 0);
-    printRow([phase, speedUp, share, ...[16, 64].map((cores) => 1 / (share + (1 - share) / cores))]);
-  });
-}
-
-export async function measureThreads(plan: Plan): Promise<void> {
-  for (const preset of presetsOf(plan)) await measureThreadsOf(preset, plan);
 }
