@@ -66,9 +66,10 @@ async function runAsync<T extends Outcome>(
   options: PartitionOptions & AsyncOptions,
   keys: readonly string[],
   makePlan: (call: Call) => Plan<T>,
+  detached = true,
 ): Promise<Timed<T>> {
   const start = clock.now();
-  const input = within(options, () => inputOf(structure, true));
+  const input = within(options, () => inputOf(structure, detached));
   checkKeys("options", options, [...keys, "signal", "onProgress"]);
   const { signal, onProgress } = options;
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
@@ -160,6 +161,33 @@ export function repartitionAsync(
     planRepartition(call, partsIn(parts), options.migrationCost),
   );
 }
+
+/**
+ * @internal The asynchronous calls, for a caller that leaves the structure alone until they end, which saves a copy of
+ * it. The addon still makes its own, so no thread reads memory that JavaScript can free.
+ */
+export const borrowing = {
+  partition: (structure: Structure, options: PartitionOptions & AsyncOptions): Promise<PartitionResult> =>
+    runAsync(structure, options, OPTION_KEYS, planPartition, false),
+  improve: (
+    structure: Structure,
+    parts: Int32Array,
+    options: PartitionOptions & AsyncOptions,
+  ): Promise<PartitionResult> =>
+    runAsync(structure, options, OPTION_KEYS, (call) => planImprovement(call, parts), false),
+  repartition: (
+    structure: Structure,
+    parts: Int32Array,
+    options: RepartitionOptions & AsyncOptions,
+  ): Promise<RepartitionResult> =>
+    runAsync(
+      structure,
+      options,
+      REPARTITION_KEYS,
+      (call) => planRepartition(call, parts, options.migrationCost),
+      false,
+    ),
+};
 
 /** @internal What `evaluate` gives for checked parts, without the measures that take another pass. */
 export function measure(structure: Structure, parts: Int32Array, options: PartitionOptions): Evaluation {

@@ -71,6 +71,49 @@ describe("kerf partition", () => {
     expect(node(words)).toMatchObject({ status: 0, stderr: "" });
   });
 
+  test("gives the same parts on a terminal, where it makes no more copies of the graph in JavaScript", () => {
+    const graph = grid(30);
+    const [input, stripes] = [
+      saved(graph),
+      file(
+        "old.part",
+        range(900)
+          .map((v) => `${v % 2}\n`)
+          .join(""),
+      ),
+    ];
+    const run = (isTTY, ...flags) => {
+      const output = file("new.part");
+      const spy = file(
+        "spy.cjs",
+        `process.stderr.isTTY = ${isTTY};
+        const { slice } = Int32Array.prototype;
+        Int32Array.prototype.slice = function (...range) {
+          if (this.length === ${graph.neighbors.length}) console.log("copied");
+          return slice.apply(this, range);
+        };`,
+      );
+      const { status, stdout } = node([
+        "--require",
+        spy,
+        command,
+        "partition",
+        input,
+        "-k",
+        2,
+        "--output",
+        output,
+        ...flags,
+      ]);
+      return { status, copies: stdout.split("copied").length - 1, parts: readPartition(output) };
+    };
+    for (const flags of [[], ["--improve", stripes], ["--repartition", stripes]]) {
+      const piped = run(false, ...flags);
+      expect(piped).toMatchObject({ status: 0, copies: 0 });
+      expect(run(true, ...flags)).toEqual(piped);
+    }
+  });
+
   test("keeps the names of an edge list", () => {
     const [input, output] = [file("a.csv", "from,to\nann,bob\nbob,cy\ncy,dee\ncy,cy\n"), file("a.part")];
     expect(json("partition", input, "-k", 2, "--output", output)).toMatchObject({ cut: 1, droppedLoops: 1 });

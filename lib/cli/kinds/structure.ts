@@ -6,14 +6,7 @@ import { formatByName, type GraphFormat, readGraph, readHypergraph } from "../..
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
-import {
-  evaluate,
-  improveAsync,
-  type PartitionResult,
-  partition,
-  partitionAsync,
-  repartitionAsync,
-} from "../../partition/partition.js";
+import { borrowing, evaluate, type PartitionResult, partition } from "../../partition/partition.js";
 import { withProgress } from "../progress.js";
 import { balanceOf, oneOrAll } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
@@ -66,9 +59,9 @@ export async function solveStructure(structure: Structure, flags: Flags, start?:
   return withProgress(async (onProgress) => {
     // The synchronous call needs no copy of the input.
     if (!parts)
-      return onProgress ? partitionAsync(structure, { ...options, onProgress }) : partition(structure, options);
-    if (flags.repartition === undefined) return improveAsync(structure, parts, { ...options, onProgress });
-    return repartitionAsync(structure, parts, { ...options, migrationCost, onProgress });
+      return onProgress ? borrowing.partition(structure, { ...options, onProgress }) : partition(structure, options);
+    if (flags.repartition === undefined) return borrowing.improve(structure, parts, { ...options, onProgress });
+    return borrowing.repartition(structure, parts, { ...options, migrationCost, onProgress });
   });
 }
 
