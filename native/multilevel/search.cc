@@ -81,7 +81,7 @@ class Search {
     if (finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * shared <= structure_.count) {
       planned_ = 1 + later;
       const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
-        // The bisections begin on a level of the same size as without sharing.
+        // The bisections may cost what they would without sharing, but still begin well below the shared level.
         Tuning own = tuning;
         own.shared_shrink = std::max(
             static_cast<int>(std::int64_t{tuning.shared_shrink} * level.count / structure_.count), tuning.run_shrink);
@@ -145,8 +145,8 @@ class Search {
   /// Tight limits and contiguity can leave one run stuck where another gets through.
   void retry_while_infeasible() {
     constexpr int kWork = 1 << 21;
-    const int retries =
-        std::clamp(kWork / (structure_.count + structure_.volume() + 1), problem_.contiguous ? 4 : 0, 16);
+    const int size = structure_.count + structure_.volume() + 1;
+    const int retries = std::clamp(kWork / size, problem_.contiguous ? std::min(4 * kWork / size, 4) : 0, 16);
     for (int i = 0; i < retries && population_[0].score.violation > 0 && has_time(); ++i) {
       add_runs(1);
     }

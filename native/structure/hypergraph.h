@@ -76,7 +76,7 @@ class Hypergraph : public Vertices {
  private:
   /// The pins that a vertex sees of one net, and about those of all its nets.
   static constexpr int kSample = 32;
-  static constexpr int kRatings = 1024;
+  static constexpr int kRatings = 2048;
 
   [[nodiscard]] int sample_size(VertexId v) const { return std::clamp(kRatings / std::max(degree(v), 1), 4, kSample); }
   [[nodiscard]] std::span<const NetId> first_nets(std::span<const VertexId> upcoming, std::size_t ahead) const {

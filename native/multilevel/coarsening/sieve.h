@@ -40,11 +40,10 @@ class Sieve {
   /// The new cost of an edge or a net with `entries`, or -1 if it is dropped. `key` tells it from the others.
   [[nodiscard]] Cost pass(Cost cost, int entries, std::uint64_t key) const {
     // No net may grow by so much that the sum of all could leave its range.
-    const double raised = std::min(1.0 * bar_ * entries, kMostGrowth * cost);
+    const double raised = std::min({1.0 * bar_ * entries, kMostGrowth * cost, kMostRaised});
     const Seed bits = mix(0, key);
     const bool kept = static_cast<double>(static_cast<std::int64_t>(bits >> 32)) * 0x1p-32 * raised < cost;
-    const auto rounded =
-        static_cast<Cost>(std::min(raised, kMostRaised) + static_cast<double>(bits & 0xffff) * 0x1p-16);
+    const auto rounded = static_cast<Cost>(raised + static_cast<double>(bits & 0xffff) * 0x1p-16);
     return is_open() ? cost : kept ? std::max(cost, rounded) : -1;
   }
 

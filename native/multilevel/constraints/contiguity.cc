@@ -12,6 +12,8 @@ namespace {
 constexpr int kUnreached = -1;
 /// The links that each search may read for each of its vertex, on average.
 constexpr int kEarned = 24;
+/// All searches together read each link this often at most. After that, only what needs no search is allowed.
+constexpr int kMostPasses = 4;
 
 }  // namespace
 
@@ -58,15 +60,17 @@ bool ContiguityGuard::find_branch(VertexId v, int budget, std::vector<VertexId>&
   }
 
   int open = length(fronts_);
-  credit_ += kEarned * std::int64_t{length(links_[v]) + 8};
-  budget = static_cast<int>(std::min<std::int64_t>(budget, credit_));
-  credit_ -= budget;
+  work_ += length(links_[v]);
+  const std::int64_t most = kMostPasses * links_.size() + (1 << 25);
+  earned_ += kEarned * std::int64_t{length(links_[v]) + 8};
+  budget = static_cast<int>(std::clamp<std::int64_t>(std::min(earned_, most) - work_, 0, budget));
   for (std::size_t next = 0; open > 1 && next < queue_.size() && budget > 0; ++next) {
     const int node = queue_[next];
     // A hub is not read. Its front stays open, and others can still meet it there.
     if (length(links_[node]) > budget) continue;
     const int front = root(front_of_[node]);
     budget -= length(links_[node]);
+    work_ += length(links_[node]);
     for (const int other : links_[node]) {
       if (other == v || !links_.within(other, part, parts_)) continue;
       if (front_of_[other] == kUnreached) {
@@ -83,7 +87,6 @@ bool ContiguityGuard::find_branch(VertexId v, int budget, std::vector<VertexId>&
     if (open > 1 && --fronts_[front].waiting == 0) --open;
   }
 
-  credit_ += budget;
   branch.assign(1, v);
   for (const int node : queue_) {
     const int front = root(std::exchange(front_of_[node], kUnreached));

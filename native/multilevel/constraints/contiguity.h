@@ -16,6 +16,7 @@ class ContiguityGuard : public Guard {
 
   [[nodiscard]] bool allows(const Move& move) override;
   void record(const Move& move) override;
+  [[nodiscard]] std::int64_t work() const override { return work_; }
 
   /// Lists `v` and the vertices that would be cut off from their part without it. Returns false if that is still
   /// open after `budget` links, or fewer if many searches have been long.
@@ -40,7 +41,8 @@ class ContiguityGuard : public Guard {
   const Pieces& components_;
   const Parts& parts_;
   std::unordered_map<std::int64_t, VertexId> presence_;  ///< The vertices of each part in each component.
-  std::int64_t credit_ = 1 << 22;                        ///< The links that searches may still read.
+  std::int64_t work_ = 0;
+  std::int64_t earned_ = 1 << 22;  ///< What `work_` may reach.
   std::vector<int> front_of_;
   std::vector<Front> fronts_;
   std::vector<int> queue_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 
 #include "multilevel/engine.h"
@@ -15,6 +16,8 @@ class Links {
   Links(const Problem& problem, Pool& pool)
       : vertex_count_(problem.num_vertices), rows_(problem.offsets, problem.entries) {
     if (!problem.is_hypergraph) return;
+    if (2 * size() + vertex_count_ > std::numeric_limits<Index>::max())
+      throw InvalidInput("the engine expected fewer than 2^30 pins where it must know what touches what");
     const Rows pins = std::move(rows_);
     rows_ = sort_into_rows(vertex_count_ + pins.size(), pins.size(), pins.total(), pool, [&](NetId e, const auto& put) {
       for (const VertexId v : pins[e]) {
@@ -25,6 +28,7 @@ class Links {
   }
 
   [[nodiscard]] int node_count() const { return rows_.size(); }
+  [[nodiscard]] std::int64_t size() const { return rows_.total(); }
   [[nodiscard]] VertexId vertex_count() const { return vertex_count_; }
   [[nodiscard]] bool is_vertex(int node) const { return node < vertex_count_; }
   [[nodiscard]] std::span<const int> operator[](int node) const { return rows_[node]; }

@@ -17,6 +17,7 @@ class NeighborGuard : public Guard {
 
   [[nodiscard]] bool allows(const Move& move) override;
   void record(const Move& move) override;
+  [[nodiscard]] std::int64_t work() const override { return next_ == nullptr ? 0 : next_->work(); }
 
   [[nodiscard]] int most_neighbors() const;
   /// Lowers the cap, and breaks the slightest contacts of the parts above it, with no regard for the limits. Returns

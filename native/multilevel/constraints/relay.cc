@@ -1,7 +1,8 @@
 // Balances contiguous parts. Weight cannot jump, so it is handed along a chain of neighbouring parts, from one that has
 // too much to the nearest that has room. A vertex takes with it whatever hangs from it alone, which is what lets
 // weight move in trees and road networks. No step breaks a limit, and a link that lets nothing through is not tried
-// again until something has changed. Cost of a step: the size of the giving part.
+// again until something has changed. A step costs the size of the giving part, and all steps together a
+// bounded number of passes over the links.
 #include "multilevel/constraints/relay.h"
 
 #include <algorithm>
@@ -24,18 +25,19 @@ class Relay {
         parts_(parts),
         loads_(vertices, limits, parts, pool),
         members_(limits.k),
-        neighbors_(limits.k) {}
+        neighbors_(limits.k),
+        budget_(std::max(kPasses * links.size(), kLeastBudget)) {}
 
   void run(Pool& pool) {
     constexpr int kMostRounds = 32;
     constexpr int kMostChains = 64;
-    for (int round = 0; round < kMostRounds && loads_.violation() > 0; ++round) {
+    for (int round = 0; round < kMostRounds && loads_.violation() > 0 && budget_ > 0; ++round) {
       const double before = loads_.violation();
       survey(pool);
       for (PartId p = 0; p < loads_.k(); ++p) {
         for (int chain = 0; chain < kMostChains && (loads_.overloaded(p) || loads_.underweight(p)); ++chain) {
           pool.throw_if_stopped();
-          if (!relieve(p)) break;
+          if (budget_ <= 0 || !relieve(p)) break;
         }
       }
       if (loads_.violation() >= before) break;
@@ -43,7 +45,11 @@ class Relay {
   }
 
  private:
+  static constexpr std::int64_t kPasses = 32;
+  static constexpr std::int64_t kLeastBudget = 1 << 25;
+
   void survey(Pool& pool) {
+    budget_ -= links_.size();
     blocked_.clear();
     for (auto& members : members_) members.clear();
     for (VertexId v = 0; v < vertices_.count; ++v) members_[parts_[v]].push_back(v);
@@ -106,12 +112,13 @@ class Relay {
         near += static_cast<int>(parts_[u] == to);
         own += static_cast<int>(parts_[u] == from);
       });
+      budget_ -= length(links_[v]) + 4;
       if (near > 0) queue.emplace(near - own, v);
     };
     std::ranges::for_each(members_[from], offer);
 
     Weight moved = 0;
-    while (moved < wanted && !queue.empty()) {
+    while (moved < wanted && !queue.empty() && budget_ > 0) {
       const VertexId v = queue.top().second;
       queue.pop();
       if (parts_[v] != from || !move_branch(v, to)) continue;
@@ -130,7 +137,10 @@ class Relay {
     const auto movable = [&](VertexId u) {
       return !vertices_.is_fixed(u) && loads_.can_take(to, u) && loads_.can_give(from, u);
     };
-    if (!movable(v) || !guard_.find_branch(v, kBudget, branch_)) return false;
+    budget_ += guard_.work();
+    const bool found = movable(v) && guard_.find_branch(v, kBudget, branch_);
+    budget_ -= guard_.work();
+    if (!found) return false;
     std::size_t taken = 0;
     while (taken < branch_.size() && movable(branch_[taken])) loads_.move(branch_[taken++], from, to);
     if (taken < branch_.size()) {
@@ -152,6 +162,7 @@ class Relay {
   Loads loads_;
   std::vector<std::vector<VertexId>> members_;  ///< May also hold vertices that have left.
   std::vector<std::vector<PartId>> neighbors_;
+  std::int64_t budget_;  ///< The links that may still be read.
   std::set<std::pair<PartId, PartId>> blocked_;
   std::vector<VertexId> branch_;
 };

@@ -27,7 +27,7 @@ class Prices {
     constexpr int kLeastBids = 32;
     const VertexId count = state.structure().count;
     const int step = std::max(kLeastStep, count / 512 / loads_.k());
-    if (count / step < kLeastBids * loads_.k()) return;
+    if (count / step / kLeastBids < loads_.k()) return;
     Buckets<Bid> bids = scatter_items<Bid>(count / step, count, loads_.k(), state.pool(), [&](int i, const auto& put) {
       const VertexId v = i * step + Random(i).below(step);
       const BestMove& best = state.best_move(v);

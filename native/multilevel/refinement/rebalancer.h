@@ -26,6 +26,8 @@ class Rebalancer {
   void run(Prices* prices = nullptr) {
     prices_ = prices;
     constexpr int kMostLevelings = 8;
+    constexpr double kMostPasses = 64;
+    const std::int64_t start = state_.work();
     if (loads_.violation() == 0) return;
     if (!any_underweight()) {
       auto offers =
@@ -34,7 +36,7 @@ class Rebalancer {
       drain(offers, Mode::kFitting);
     }
     sweep(Mode::kFitting);
-    for (int pass = 0; pass < kMostLevelings; ++pass) {
+    for (int pass = 0; pass < kMostLevelings && state_.passes(state_.work() - start) < kMostPasses; ++pass) {
       const double before = loads_.violation();
       sweep(Mode::kLeveling);
       sweep(Mode::kFitting);
@@ -150,10 +152,15 @@ class Rebalancer {
       if (const Offer other = best_offer(move.vertex, mode, 0); other.target != kNoPart) rated_.push(other);
       return;
     }
-    if (!state_.allows(move)) return;
+    // The guard is asked about a hub only once. It would follow each of its neighbours, at a high cost each time.
+    constexpr int kHub = 64;
+    const bool allowed = state_.allows(move);
+    if (allowed || state_.structure().degree(move.vertex) > kHub) {
+      moved_[move.vertex] = 1;
+      trail_.push_back(move.vertex);
+    }
+    if (!allowed) return;
     if (prices_ != nullptr) prices_->record_eviction(move.from, offer);
-    moved_[move.vertex] = 1;
-    trail_.push_back(move.vertex);
     state_.move(move);
     rank_by_room(move.from);
     rank_by_room(move.to);

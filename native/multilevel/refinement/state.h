@@ -62,9 +62,9 @@ class State {
   [[nodiscard]] int grain() const { return grain_; }
   /// Empty between uses.
   [[nodiscard]] Affinities& scratch(int worker) { return scratch_.get(worker, loads_.k()); }
-  /// That of all settling, and what refiners have charged. Its unit is an entry that is read in order, and a scattered
-  /// access counts as several.
-  [[nodiscard]] std::int64_t work() const { return work_; }
+  /// That of all settling and of the guard, and what refiners have charged. Its unit is an entry that is read in order,
+  /// and a scattered access counts as several.
+  [[nodiscard]] std::int64_t work() const { return work_ + (guard_ == nullptr ? 0 : 2 * guard_->work()); }
 
   void charge(std::int64_t work) { work_ += work; }
   /// Work as a number of passes over the level. Small levels count as larger, because all their work is cheap.
