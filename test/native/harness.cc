@@ -2,13 +2,11 @@
 
 #include <bit>
 #include <cstdio>
-#include <map>
 #include <set>
 
 #include "multilevel/objectives/target_graph.h"
 
 namespace kerf::test {
-namespace {
 
 Vertices unit_vertices(VertexId count) {
   Vertices vertices;
@@ -17,8 +15,6 @@ Vertices unit_vertices(VertexId count) {
   vertices.sum_totals();
   return vertices;
 }
-
-}  // namespace
 
 Tuning test_tuning() {
   Tuning tuning;
@@ -32,15 +28,7 @@ Tuning test_tuning() {
   return tuning;
 }
 
-Graph random_graph(int side, Seed seed) {
-  Random random(seed);
-  const VertexId count = side * side;
-  std::vector<std::map<VertexId, Cost>> edges(count);
-  for (VertexId v = 0; v < count; ++v) {
-    for (const VertexId u : {(v + 1) % count, (v + side) % count, random.below(16) == 0 ? random.below(4) : v}) {
-      if (u != v) edges[v][u] = edges[u][v] = 1 + random.below(3);
-    }
-  }
+Graph graph_with(const Adjacency& edges) {
   RowBuilder rows;
   Array<Cost> costs;
   for (const auto& row : edges) {
@@ -50,7 +38,19 @@ Graph random_graph(int side, Seed seed) {
     }
     rows.close_row();
   }
-  return {unit_vertices(count), rows.finish(), std::move(costs)};
+  return {unit_vertices(length(edges)), rows.finish(), std::move(costs)};
+}
+
+Graph random_graph(int side, Seed seed) {
+  Random random(seed);
+  const VertexId count = side * side;
+  Adjacency edges(count);
+  for (VertexId v = 0; v < count; ++v) {
+    for (const VertexId u : {(v + 1) % count, (v + side) % count, random.below(16) == 0 ? random.below(4) : v}) {
+      if (u != v) edges[v][u] = edges[u][v] = 1 + random.below(3);
+    }
+  }
+  return graph_with(edges);
 }
 
 Hypergraph random_hypergraph(VertexId count, Seed seed) {
@@ -114,7 +114,8 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): a test 
   }
   int passed = 0;
   int failed = 0;
-  for (const auto& tests : {support_tests(), objective_tests(), phase_tests(), library_tests()}) {
+  for (const auto& tests : {support_tests(), container_tests(), objective_tests(), batch_tests(), phase_tests(),
+                            irregular_tests(), library_tests()}) {
     for (const Test& test : tests) {
       try {
         test.run();

@@ -1,6 +1,7 @@
 // The least that the C++ tests need: a list of named tests, a check, and small random inputs.
 #pragma once
 
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -18,8 +19,11 @@ struct Test {
 };
 
 std::vector<Test> support_tests();
+std::vector<Test> container_tests();
 std::vector<Test> objective_tests();
+std::vector<Test> batch_tests();
 std::vector<Test> phase_tests();
+std::vector<Test> irregular_tests();
 std::vector<Test> library_tests();
 
 /// Prints a hash of each of some partitions, which must not depend on the processor.
@@ -31,8 +35,23 @@ inline void check(bool holds, const std::string& claim) {
   if (!holds) throw std::logic_error("expected that " + claim);
 }
 
+/// Checks that `run(pool)` returns the same on 1, 2 and 13 threads.
+template <class Run>
+void check_same_on_any_threads(const Run& run) {
+  const auto on = [&](int threads) {
+    Pool pool(threads);
+    return run(pool);
+  };
+  const auto alone = on(1);
+  check(on(2) == alone && on(13) == alone, "the threads leave no trace");
+}
+
 /// Every refiner is on.
 Tuning test_tuning();
+Vertices unit_vertices(VertexId count);
+/// The cost of the edge to each neighbour of each vertex.
+using Adjacency = std::vector<std::map<VertexId, Cost>>;
+Graph graph_with(const Adjacency& edges);
 /// A grid with a few long edges, and random costs.
 Graph random_graph(int side, Seed seed);
 /// Some vertices are in many nets, so that they get rows in the gain cache.

@@ -12,12 +12,7 @@ template <class Phase>
 void check_on_any_threads(const Phase& phase) {
   const Tuning tuning = test_tuning();
   const auto compare = [&](const auto& structure) {
-    const auto run = [&](int threads) {
-      Pool pool(threads);
-      return phase(structure, Context{pool, tuning, {}, 5});
-    };
-    const Array<int> alone = run(1);
-    check(run(2) == alone && run(13) == alone, "the threads leave no trace");
+    check_same_on_any_threads([&](Pool& pool) { return phase(structure, Context{pool, tuning, {}, 5}); });
   };
   compare(random_graph(200, 1));
   compare(random_hypergraph(20000, 1));

@@ -1,0 +1,206 @@
+// Inputs with hubs, whose edges do not merge: thinning, the core-first partition, and whole calls.
+#include <cmath>
+#include <set>
+
+#include "harness.h"
+#include "multilevel/coarsening/contraction.h"
+#include "multilevel/engine.h"
+#include "multilevel/initial/core_first.h"
+#include "ordering/separator.h"
+
+namespace kerf::test {
+namespace {
+
+/// R-MAT, with eight draws for each vertex. It leaves many vertices isolated.
+Graph skewed_graph(int bits) {
+  Random random(1);
+  Adjacency edges(1 << bits);
+  for (int i = 0; i < 8 << bits; ++i) {
+    VertexId u = 0;
+    VertexId v = 0;
+    for (int bit = 0; bit < bits; ++bit) {
+      const int draw = random.below(100);
+      u = 2 * u + static_cast<int>(draw >= 76);
+      v = 2 * v + static_cast<int>(draw >= 95 || (draw >= 57 && draw < 76));
+    }
+    if (u != v) edges[u][v] = edges[v][u] = 1 + random.below(3);
+  }
+  return graph_with(edges);
+}
+
+/// Low ids are hubs, and one net in 500 is large.
+Hypergraph hub_hypergraph(VertexId count) {
+  Pool pool(1);
+  Random random(1);
+  RowBuilder rows;
+  Array<Cost> costs;
+  for (NetId e = 0; e < 2 * count; ++e) {
+    std::set<VertexId> pins;
+    for (const int size = e % 500 == 0 ? 200 : 2 + random.below(4); length(pins) < size;)
+      pins.insert(random.below(1 + random.below(1 + random.below(count))));
+    for (const VertexId pin : pins) rows.push(pin);
+    rows.close_row();
+    costs.push_back(1 + random.below(3));
+  }
+  return {unit_vertices(count), rows.finish(), std::move(costs), pool};
+}
+
+Clustering runs_of(int size, VertexId count, Pool& pool) {
+  Array<int> labels(count);
+  for (VertexId v = 0; v < count; ++v) labels[v] = v / size;
+  return {std::move(labels), pool};
+}
+
+/// The rows and the costs, as a Problem views them.
+struct Arrays {
+  explicit Arrays(const Graph& graph) {
+    for (VertexId v = 0; v < graph.count; ++v) {
+      graph.for_each_edge(v, [&](VertexId u, Cost cost) {
+        entries.push_back(u);
+        costs.push_back(cost);
+      });
+      offsets.push_back(length(entries));
+    }
+  }
+  explicit Arrays(const Hypergraph& hypergraph) {
+    for (NetId e = 0; e < hypergraph.net_count(); ++e) {
+      entries.insert(entries.end(), hypergraph.pins(e).begin(), hypergraph.pins(e).end());
+      costs.push_back(hypergraph.cost(e));
+      offsets.push_back(length(entries));
+    }
+  }
+  bool operator==(const Arrays&) const = default;
+
+  std::vector<Index> offsets = {0};
+  std::vector<VertexId> entries;
+  std::vector<Cost> costs;
+};
+
+/// Returns the thinned level.
+template <class Structure>
+Structure check_thinning(const Structure& fine, Pool& pool) {
+  const Clustering clustering = runs_of(2, fine.count, pool);
+  const Structure whole = contract(fine, clustering, pool);
+  const Index wanted = whole.volume() / 3;
+  Structure thin = contract(fine, clustering, pool, wanted);
+  check(thin.volume() > 0.8 * wanted && thin.volume() < 1.25 * wanted, "the volume is about the one asked for");
+  check(thin.weights == whole.weights, "the vertices stay");
+  for (const PartId k : {2, 16}) {
+    const Parts parts = random_parts(whole.count, k, k);
+    const auto cost = [&](const Structure& level) { return static_cast<double>(true_cost(level, parts, {})); };
+    check(std::abs(cost(thin) / cost(whole) - 1) < 0.04, "a random cut costs about the same");
+  }
+  check(Arrays(contract(fine, clustering, pool, fine.volume())) == Arrays(whole), "a level that fits is left whole");
+  return thin;
+}
+
+void a_thinned_graph_keeps_its_cuts() {
+  const Graph fine = skewed_graph(13);
+  check_same_on_any_threads([&](Pool& pool) {
+    const Graph thin = check_thinning(fine, pool);
+    Adjacency edges(thin.count);
+    Adjacency reversed(thin.count);
+    for (VertexId v = 0; v < thin.count; ++v) {
+      thin.for_each_edge(v, [&](VertexId u, Cost cost) { edges[v][u] = reversed[u][v] = cost; });
+      check(length(edges[v]) == thin.degree(v) && !edges[v].contains(v), "there are no repeats and no loops");
+    }
+    check(edges == reversed, "both ends of an edge agree");
+    return Arrays(thin);
+  });
+}
+
+void a_thinned_hypergraph_keeps_its_cuts() {
+  const Hypergraph fine = hub_hypergraph(12000);
+  check_same_on_any_threads([&](Pool& pool) { return Arrays(check_thinning(fine, pool)); });
+}
+
+/// Small inputs are then thinned, and their runs share levels.
+Tuning eager_tuning() {
+  Tuning tuning = test_tuning();
+  tuning.least_shrink = 1.5;
+  tuning.most_shrink = tuning.run_shrink = 4;
+  tuning.refined_growth = 1.25;
+  tuning.thinned_share = 0.5;
+  tuning.thinned_volume = 4000;
+  tuning.run_vertices = 500;
+  tuning.least_attempts = tuning.jet_rounds = tuning.flow_rounds = 1;
+  tuning.flow_work = 0.5;
+  return tuning;
+}
+
+/// The result must cost at most `share` of a random partition.
+template <class Structure>
+void check_core_first(const Structure& structure, double share) {
+  constexpr PartId k = 8;
+  const Tuning tuning = test_tuning();
+  const Limits limits = even_limits(structure, k, 0.03);
+  const auto chance = static_cast<double>(true_cost(structure, random_parts(structure.count, k, 1), {}));
+  check_same_on_any_threads([&](Pool& pool) {
+    const Shortcut shortcut = fill_core_first(structure, limits, {pool, tuning, {}, 1});
+    check(length(shortcut.parts) == structure.count, "skewed degrees give a partition");
+    check(Loads(structure, limits, shortcut.parts, pool).violation() == 0, "the parts are within their limits");
+    const auto cost = static_cast<double>(true_cost(structure, shortcut.parts, {}));
+    check(cost < share * chance, "it is far better than chance");
+    check(std::abs(static_cast<double>(shortcut.cost) / cost - 1) < 0.25, "the estimate is near the cost");
+    return std::pair(shortcut.parts, shortcut.cost);
+  });
+}
+
+void core_first_gathers_the_core() {
+  check_core_first(skewed_graph(13), 0.5);
+  check_core_first(hub_hypergraph(8000), 0.8);
+  const Tuning tuning = test_tuning();
+  Pool pool(1);
+  Adjacency ring(10000);
+  for (VertexId v = 0; v < length(ring); ++v) ring[v][(v + 1) % length(ring)] = ring[(v + 1) % length(ring)][v] = 1;
+  const Graph even = graph_with(ring);
+  check(fill_core_first(even, even_limits(even, 8, 0.03), {pool, tuning, {}, 1}).parts.empty(),
+        "like degrees give none");
+}
+
+/// Views `arrays` and `limits`.
+Problem problem_with(const Arrays& arrays, VertexId count, const std::vector<double>& limits) {
+  Problem problem;
+  problem.num_vertices = count;
+  problem.offsets = arrays.offsets;
+  problem.entries = arrays.entries;
+  problem.costs = arrays.costs;
+  problem.k = length(limits);
+  problem.max_loads = limits;
+  problem.settings.tuning = eager_tuning();
+  return problem;
+}
+
+template <class Structure>
+void check_whole_calls(const Structure& structure) {
+  constexpr PartId k = 6;
+  const Arrays arrays(structure);
+  const Limits limits = even_limits(structure, k, 0.03);
+  const std::vector<double> max_loads(limits.max.begin(), limits.max.end());
+  Problem problem = problem_with(arrays, structure.count, max_loads);
+  problem.is_hypergraph = std::is_same_v<Structure, Hypergraph>;
+  problem.objective = problem.is_hypergraph ? Objective::kKm1 : Objective::kCut;
+  problem.settings.runs = 2;
+  problem.settings.v_cycles = 1;
+  const TotalCost chance = true_cost(structure, random_parts(structure.count, k, 1), {});
+  check_same_on_any_threads([&](Pool& pool) {
+    problem.threads = pool.size();
+    const std::vector<PartId> found = partition(problem);
+    Parts parts(found.begin(), found.end());
+    check(Loads(structure, limits, parts, pool).violation() == 0, "the parts are within their limits");
+    check(4 * true_cost(structure, parts, {}) < 3 * chance, "they are far better than chance");
+    return parts;
+  });
+}
+
+}  // namespace
+
+std::vector<Test> irregular_tests() {
+  return {{"a thinned graph keeps its cuts", a_thinned_graph_keeps_its_cuts},
+          {"a thinned hypergraph keeps its cuts", a_thinned_hypergraph_keeps_its_cuts},
+          {"core-first gathers the core", core_first_gathers_the_core},
+          {"a skewed graph is partitioned alike on any threads", [] { check_whole_calls(skewed_graph(13)); }},
+          {"a hub hypergraph is partitioned alike on any threads", [] { check_whole_calls(hub_hypergraph(8000)); }}};
+}
+
+}  // namespace kerf::test
