@@ -67,6 +67,22 @@ void batches_of_mapping_settle() {
   check_batches<SteinerTree>(random_hypergraph(5000, 1), {1, 0, &target});
 }
 
+void vertices_without_nets_settle() {
+  const Tuning tuning = test_tuning();
+  Pool pool(2);
+  RowBuilder pins;
+  pins.push(0);
+  pins.push(1);
+  pins.close_row();
+  const Hypergraph hypergraph(unit_vertices(5000), pins.finish(), {1}, pool);
+  Parts parts(hypergraph.count, 0);
+  State<NetCut> state(hypergraph, parts, even_limits(hypergraph, 2, 0), {pool, tuning, {}, 0});
+  Array<Move> moves;
+  for (VertexId v = hypergraph.count / 2; v < hypergraph.count; ++v) moves.push_back({v, 0, 1});
+  state.move_all(moves);
+  check(state.score() == Score{0, 0}, "the moves balance the parts for nothing");
+}
+
 template <class Model>
 void check_bulk_balancer(typename Model::Structure structure) {
   const Tuning tuning = test_tuning();
@@ -101,6 +117,7 @@ std::vector<Test> batch_tests() {
            check_batches<NetCut>(random_hypergraph(5000, 1), goal);
        }},
       {"batches of mapping settle", batches_of_mapping_settle},
+      {"vertices without nets settle", vertices_without_nets_settle},
       {"the bulk balancer relieves a graph", [] { check_bulk_balancer<EdgeCut>(random_graph(100, 1)); }},
       {"the bulk balancer relieves a hypergraph", [] { check_bulk_balancer<NetCut>(random_hypergraph(10000, 1)); }}};
 }

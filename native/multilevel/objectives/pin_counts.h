@@ -77,6 +77,7 @@ class PinCounts {
       return sum;
     }
     const Array<Link> links = link_by_net(moves, grain);
+    if (links.empty()) return 0;
     std::atomic<TotalCost> total = 0;
     pool_.for_ranges(length(links), task_count(length(links), task_count(length(moves), grain)),
                      [&](int begin, int end, int) {
