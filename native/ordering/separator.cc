@@ -77,7 +77,7 @@ Separation start(const Graph& graph, const Dissection& options, const Context& c
 template <class Solve>
 Separation cycle(const Graph& graph, VertexId wanted, const Dissection& options, const Context& context,
                  const Solve& solve) {
-  Hierarchy hierarchy(graph);
+  Hierarchy hierarchy(graph, Crowded::kKeep);
   hierarchy.coarsen(
       wanted, [&](VertexId) { return context.tuning.bisection_cluster / wanted; }, {}, context);
   Separation result = solve(hierarchy.top());

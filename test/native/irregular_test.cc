@@ -128,6 +128,16 @@ Tuning eager_tuning() {
   return tuning;
 }
 
+void a_separator_holds_where_levels_are_crowded() {
+  const Graph graph = skewed_graph(11);
+  const Tuning tuning = eager_tuning();
+  Pool pool(2);
+  const Parts sides = find_separator(graph, {.imbalance = 0.4, .passes = 2}, {pool, tuning, {}, 1});
+  for (VertexId v = 0; v < graph.count; ++v) {
+    for (const VertexId u : graph.neighbors(v)) check(sides[v] != 0 || sides[u] != 1, "no edge joins the sides");
+  }
+}
+
 /// The result must cost at most `share` of a random partition.
 template <class Structure>
 void check_core_first(const Structure& structure, double share) {
@@ -198,6 +208,7 @@ void check_whole_calls(const Structure& structure) {
 std::vector<Test> irregular_tests() {
   return {{"a thinned graph keeps its cuts", a_thinned_graph_keeps_its_cuts},
           {"a thinned hypergraph keeps its cuts", a_thinned_hypergraph_keeps_its_cuts},
+          {"a separator holds where levels are crowded", a_separator_holds_where_levels_are_crowded},
           {"core-first gathers the core", core_first_gathers_the_core},
           {"a skewed graph is partitioned alike on any threads", [] { check_whole_calls(skewed_graph(13)); }},
           {"a hub hypergraph is partitioned alike on any threads", [] { check_whole_calls(hub_hypergraph(8000)); }}};

@@ -15,8 +15,8 @@ namespace kerf {
 Array<int> intersect_groups(std::span<const int> a, std::span<const int> b, Pool& pool);
 
 /// What becomes of a level that has more entries than its depth allows. Thinning it blurs the costs, which does little
-/// harm to a new partition, but would undo the detail of a good one.
-enum class Crowded : std::uint8_t { kThin, kStop };
+/// harm to a new partition, but would undo the detail of a good one. A separator needs every edge kept.
+enum class Crowded : std::uint8_t { kThin, kStop, kKeep };
 
 template <class Structure>
 class Hierarchy {
