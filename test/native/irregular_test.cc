@@ -114,6 +114,17 @@ void a_thinned_hypergraph_keeps_its_cuts() {
   check_same_on_any_threads([&](Pool& pool) { return Arrays(check_thinning(fine, pool)); });
 }
 
+void edges_are_dropped_independently() {
+  // The two edges among each four vertices have ends with the same sum and the same exclusive or.
+  Adjacency edges(8000);
+  for (VertexId v = 0; v < length(edges); ++v) edges[v][v ^ 3] = 1;
+  Pool pool(1);
+  const Graph thin = contract(graph_with(edges), runs_of(1, length(edges), pool), pool, length(edges) / 2);
+  int alike = 0;
+  for (VertexId v = 0; v < thin.count; v += 4) alike += static_cast<int>(thin.degree(v) == thin.degree(v + 1));
+  check(alike > 800 && alike < 1200, "about half of 2000 pairs share their fate");
+}
+
 /// Small inputs are then thinned, and their runs share levels.
 Tuning eager_tuning() {
   Tuning tuning = test_tuning();
@@ -208,6 +219,7 @@ void check_whole_calls(const Structure& structure) {
 std::vector<Test> irregular_tests() {
   return {{"a thinned graph keeps its cuts", a_thinned_graph_keeps_its_cuts},
           {"a thinned hypergraph keeps its cuts", a_thinned_hypergraph_keeps_its_cuts},
+          {"edges are dropped independently", edges_are_dropped_independently},
           {"a separator holds where levels are crowded", a_separator_holds_where_levels_are_crowded},
           {"core-first gathers the core", core_first_gathers_the_core},
           {"a skewed graph is partitioned alike on any threads", [] { check_whole_calls(skewed_graph(13)); }},

@@ -88,7 +88,7 @@ class EdgeMerger {
 
  private:
   /// The same from both ends.
-  static std::uint64_t edge_key(std::uint64_t a, std::uint64_t b) { return (a + b) << 32 | (a ^ b); }
+  static std::uint64_t edge_key(std::uint64_t a, std::uint64_t b) { return std::min(a, b) << 32 | std::max(a, b); }
 
   /// Calls `visit(cluster, sum of its members' degrees, row)`, which must drain the row.
   template <class Visit>
