@@ -53,7 +53,8 @@ void check_edges(const Problem& problem, Pool& pool) {
     for (VertexId v = begin; v < end; ++v) {
       for (Index i = problem.offsets[v]; i < problem.offsets[v + 1]; ++i) {
         const VertexId u = problem.entries[i];
-        const Seed hash = mix(problem.costs.empty() ? 0 : problem.costs[i], Seed(u ^ v) << 32 | (Seed(u) + v));
+        const Seed ends = Seed(std::min(u, v)) << 32 | Seed(std::max(u, v));
+        const Seed hash = mix(problem.costs.empty() ? 0 : problem.costs[i], ends);
         const Seed flip = -static_cast<Seed>(u < v);
         sum += (hash ^ flip) - flip;
         loop |= u == v;
