@@ -19,6 +19,7 @@ enum class Crowded : std::uint8_t {
   kThin,      ///< That blurs the costs, which does little harm to a new partition.
   kThinHard,  ///< For levels that are likely to be thrown away.
   kStop,      ///< It is the last. Thinning would undo the detail of a good partition.
+  kKeep,      ///< It stays whole, because a separator must know of every edge.
 };
 
 template <class Structure>
@@ -55,8 +56,8 @@ class Hierarchy {
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
       if (clustering.count() > kStalled * fine.count) break;
       Thinning thinning = allow(clustering.count(), context.tuning);
-      Structure coarse =
-          crowded_ == Crowded::kStop ? contract(fine, clustering, pool) : contract(fine, clustering, thinning, pool);
+      const bool whole = crowded_ == Crowded::kStop || crowded_ == Crowded::kKeep;
+      Structure coarse = whole ? contract(fine, clustering, pool) : contract(fine, clustering, thinning, pool);
       if (thinning.applied) allowed_volume_ = thinning.wanted;
       Array<VertexId> leaders(coarse.count);
       pool.for_each(coarse.count, [&](VertexId c) { leaders[c] = clustering.members[c][0]; });
