@@ -50,6 +50,7 @@ const STANDARD = {
   recombinations: 1,
   runShrink: 12,
   runVertices: 40_000,
+  runFlowRounds: 0,
 };
 
 /** @internal */
@@ -124,6 +125,9 @@ const DEFAULT = {
     fmSeeds: 10,
     passPrice: 0.00005,
     fmWork: 48,
+    flowDepth: 0,
+    flowWork: 4,
+    runFlowRounds: 1,
   }),
 };
 
@@ -145,7 +149,13 @@ const QUALITY = {
     fmSeeds: 4,
     flowDepth: 4,
   }),
-  hypergraph: settings(4, 0, { ...DEFAULT.hypergraph.tuning, flowRounds: 2, flowDepth: 1, recombinations: 1 }),
+  hypergraph: settings(4, 0, {
+    ...DEFAULT.hypergraph.tuning,
+    flowRounds: 2,
+    flowDepth: 1,
+    flowWork: 8,
+    recombinations: 1,
+  }),
 };
 
 const UTMOST = {

@@ -90,8 +90,11 @@ class Search {
         search.populate(0);
         return std::move(search.population_[0].parts);
       };
+      Tuning fine = tuning;
+      if (shared == structure_.count / tuning.run_shrink)
+        fine.flow_rounds = std::max(tuning.flow_rounds, tuning.run_flow_rounds);
       return breed(1, [&](int, const Context& context) {
-        return finish(cycle(context, &core_first).delegate(static_cast<VertexId>(shared), solve), context);
+        return finish(cycle(context.with(fine), &core_first).delegate(static_cast<VertexId>(shared), solve), context);
       });
     }
     const int runs = settings_.runs;

@@ -65,6 +65,8 @@ struct Tuning {
   int recombinations = 0;  ///< How many of the other runs the best one is recombined with.
   int run_shrink = 0;      ///< Runs share the levels down to one in this many vertices,
   int run_vertices = 0;    ///< but none with fewer than these.
+  int run_flow_rounds =
+      0;  ///< If they share down to `run_shrink`, part of the time saved goes to this many rounds of flows.
 
   /// Calls `visit(name, knob, least)` for each knob, which is an `int&` or a `double&`.
   template <class Visit>
@@ -109,6 +111,7 @@ struct Tuning {
     visit("flowDepth", flow_depth, 0);
     visit("flowStride", flow_stride, 0);
     visit("runShrink", run_shrink, 1);
+    visit("runFlowRounds", run_flow_rounds, 0);
     visit("runVertices", run_vertices, 1);
     visit("flowWork", flow_work, 0);
     visit("recombinations", recombinations, 0);
