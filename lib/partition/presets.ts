@@ -149,7 +149,7 @@ const QUALITY = {
     fmSeeds: 4,
     flowDepth: 4,
   }),
-  hypergraph: settings(4, 0, {
+  hypergraph: settings(3, 0, {
     ...DEFAULT.hypergraph.tuning,
     flowRounds: 2,
     flowDepth: 1,

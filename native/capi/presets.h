@@ -132,7 +132,7 @@ inline constexpr Settings kSettings9 = {Scheme::kDeep, 2, 0, 0,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 2,
     .flow_region = 0.3, .flow_depth = 4, .flow_stride = 0.25, .flow_work = 8,
     .recombinations = 2, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
-inline constexpr Settings kSettings10 = {Scheme::kDirect, 4, 0, 0,
+inline constexpr Settings kSettings10 = {Scheme::kDirect, 3, 0, 0,
    {.vertices_per_part = 100, .shared_shrink = 64, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
     .thinned_volume = 500000, .community_resolution = 1.5, .most_attempts = 4, .least_attempts = 2,

@@ -74,31 +74,13 @@ class Search {
 
   /// Makes the runs and their recombinations. `later` cycles will follow.
   void populate(int later) {
-    const Tuning& tuning = context_.tuning;
     const Shortcut core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : Shortcut();
-    const auto shared = std::max<std::int64_t>({structure_.count / tuning.run_shrink, tuning.run_vertices,
-                                                std::int64_t{4} * tuning.vertices_per_part * limits_.k});
-    if (finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * shared <= structure_.count) {
+    if (const VertexId shared = shared_level_size(); shared > 0) {
       planned_ = 1 + later;
-      const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
-        // The bisections may cost what they would without sharing, but still begin well below the shared level.
-        Tuning own = tuning;
-        own.shared_shrink = std::max(
-            static_cast<int>(std::int64_t{tuning.shared_shrink} * level.count / structure_.count), tuning.run_shrink);
-        const Context context = context_.fork(5).with(own);
-        Search search(level, limits, nullptr, problem_, context, progress);
-        search.populate(0);
-        return std::move(search.population_[0].parts);
-      };
-      Tuning fine = tuning;
-      if (shared == structure_.count / tuning.run_shrink)
-        fine.flow_rounds = std::max(tuning.flow_rounds, tuning.run_flow_rounds);
-      return breed(1, [&](int, const Context& context) {
-        return finish(cycle(context.with(fine), &core_first).delegate(static_cast<VertexId>(shared), solve), context);
-      });
+      return populate_through(shared, core_first);
     }
     const int runs = settings_.runs;
-    const int recombinations = std::min(runs - 1, tuning.recombinations);
+    const int recombinations = std::min(runs - 1, context_.tuning.recombinations);
     planned_ = runs + recombinations + later;
     // Under a time limit the runs come a few at a time, so that it can cut them short.
     const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
@@ -106,6 +88,36 @@ class Search {
       add_runs(std::min(step, runs - done), done == 0 ? &core_first : nullptr);
     }
     for (int i = 1; i <= recombinations && has_time(); ++i) improve_best(std::min(i, length(population_) - 1));
+  }
+
+  /// The vertices of the level from which the runs go their own ways, or 0 if they share no level.
+  [[nodiscard]] VertexId shared_level_size() const {
+    const Tuning& tuning = context_.tuning;
+    const auto size = std::max<std::int64_t>({structure_.count / tuning.run_shrink, tuning.run_vertices,
+                                              std::int64_t{4} * tuning.vertices_per_part * limits_.k});
+    const bool shares =
+        finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * size <= structure_.count;
+    return shares ? static_cast<VertexId>(size) : 0;
+  }
+
+  void populate_through(VertexId shared, const Shortcut& shortcut) {
+    const Tuning& tuning = context_.tuning;
+    const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
+      // The bisections may cost what they would without sharing, but still begin well below the shared level.
+      Tuning coarse = tuning;
+      coarse.shared_shrink = std::max(
+          static_cast<int>(std::int64_t{tuning.shared_shrink} * level.count / structure_.count), tuning.run_shrink);
+      const Context context = context_.fork(5).with(coarse);
+      Search search(level, limits, nullptr, problem_, context, progress);
+      search.populate(0);
+      return std::move(search.population_[0].parts);
+    };
+    Tuning fine = tuning;
+    if (shared == structure_.count / tuning.run_shrink)
+      fine.flow_rounds = std::max(tuning.flow_rounds, tuning.run_flow_rounds);
+    breed(1, [&](int, const Context& context) {
+      return finish(cycle(context.with(fine), &shortcut).delegate(shared, solve), context);
+    });
   }
 
   /// Communities help on most irregular inputs and harm on some, so every other run does without. The first

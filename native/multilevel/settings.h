@@ -9,15 +9,15 @@ enum class Scheme : std::uint8_t { kDirect, kRecursive, kDeep };
 /// The engine's knobs. Their values come from the presets in lib/partition/presets.ts.
 struct Tuning {
   // Coarsening
-  int vertices_per_part = 0;  ///< The coarsest level keeps this many vertices for each part,
-  int shared_shrink = 0;      ///< and at least one in this many. Below that, each bisection coarsens for itself.
-  double cluster_weight = 0;  ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
-  double least_shrink = 0;    ///< A level that shrinks by less also merges vertices that are two hops apart.
-  double most_shrink = 0;     ///< No level shrinks by more.
-  double weight_penalty = 0;  ///< How much a vertex prefers a light cluster.
-  int random_ratings = 0;     ///< If 1, a vertex joins a neighbour at random.
-  double thinned_share = 0;   ///< A level that keeps more of the entries of the one before is thinned to this share,
-  int thinned_volume = 0;     ///< but not to fewer entries than this.
+  int vertices_per_part = 0;        ///< The coarsest level keeps this many vertices for each part,
+  int shared_shrink = 0;            ///< and one in this many, up to a cap. Each bisection coarsens further for itself.
+  double cluster_weight = 0;        ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
+  double least_shrink = 0;          ///< A level that shrinks by less also merges vertices that are two hops apart.
+  double most_shrink = 0;           ///< No level shrinks by more.
+  double weight_penalty = 0;        ///< How much a vertex prefers a light cluster.
+  int random_ratings = 0;           ///< If 1, a vertex joins a neighbour at random.
+  double thinned_share = 0;         ///< Each level may have this share of the entries that the one before might,
+  int thinned_volume = 0;           ///< or this many if it has the vertices for them. Beyond that it is thinned.
   double community_resolution = 0;  ///< If not 0, every other run clusters within communities. More makes them smaller.
 
   // Initial partitioning
@@ -33,8 +33,7 @@ struct Tuning {
 
   // Refinement
   double refined_growth = 0;  ///< A level needs this many times the entries of the last one refined, or is skipped.
-  double pass_price =
-      0;  ///< The share of the cost that a refiner must gain for each pass over its level that its work equals.
+  double pass_price = 0;      ///< The share of the cost that a refiner must gain for the work of one pass over a level.
 
   // Jet
   int jet_rounds = 0;          ///< Runs on each level, at falling temperatures.
@@ -51,7 +50,7 @@ struct Tuning {
   int fm_least_steps = 0;   ///< Moves without a gain that a search always tries,
   int fm_most_steps = 0;    ///< and that it never exceeds.
   double fm_alpha = 0;      ///< Between them, how far it may fall, in variances.
-  double fm_work = 0;       ///< A round reads at most this many times the entries of its level.
+  double fm_work = 0;       ///< The most passes over the level that a round may cost.
   int fm_batches = 0;       ///< The batches of searches that a round is cut into.
 
   // Flows
@@ -62,11 +61,10 @@ struct Tuning {
   double flow_work = 0;    ///< Passes over the level without a real gain that end a round.
 
   // Search
-  int recombinations = 0;  ///< How many of the other runs the best one is recombined with.
-  int run_shrink = 0;      ///< Runs share the levels down to one in this many vertices,
-  int run_vertices = 0;    ///< but none with fewer than these.
-  int run_flow_rounds =
-      0;  ///< If they share down to `run_shrink`, part of the time saved goes to this many rounds of flows.
+  int recombinations = 0;   ///< How many of the other runs the best one is recombined with.
+  int run_shrink = 0;       ///< Runs share the levels down to one in this many vertices,
+  int run_vertices = 0;     ///< but none with fewer than these.
+  int run_flow_rounds = 0;  ///< Rounds of flows on the shared levels, if those go all the way to `run_shrink`.
 
   /// Calls `visit(name, knob, least)` for each knob, which is an `int&` or a `double&`.
   template <class Visit>

@@ -112,7 +112,7 @@ void worklist_gives_each_id_once() {
         for (int i = 0; i < count; ++i) ids[i] = i == 0 ? bound - 1 : Random(i / 2).below(bound);
         pool.for_each(count, [&](int i) { list.insert(ids[i], pool.is_shared()); });
         std::ranges::sort(ids);
-        ids.erase(std::ranges::unique(ids).begin(), ids.end());
+        ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
         check(list.drain(pool) == ids, "the ids since the last drain come once each, rising");
       }
     }

@@ -12,7 +12,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <numeric>
+#include <optional>
 
 #include "structure/graph.h"
 #include "structure/hypergraph.h"

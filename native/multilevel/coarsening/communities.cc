@@ -3,7 +3,7 @@
 // 2017).
 //
 // Vertices move to the community that raises the modularity most, in slices that choose in parallel and then move in
-// order. The communities are contracted, and all is repeated. Cost: a few passes over the ties.
+// order. The communities are contracted, and all is repeated. Cost: a few passes over the neighbours.
 #include "multilevel/coarsening/communities.h"
 
 #include <numeric>
@@ -19,27 +19,28 @@ namespace {
 constexpr int kPasses = 3;
 constexpr int kSlices = 16;
 
-/// `strengths` holds the ties of each vertex, including those within it. `pressure` is what two units of strength lose
-/// by sharing a community.
+/// `strengths` holds the sum of the ratings of each vertex, including those within it. `pressure` is what two units of
+/// strength lose by sharing a community.
 template <class Structure>
 Array<int> move_vertices(const Structure& structure, const Array<float>& strengths, float pressure,
                          const Context& context) {
   Array<int> labels(structure.count);
   std::iota(labels.begin(), labels.end(), 0);
   Array<float> sums = strengths;
-  PerWorker<Tally<float>> all_ties(context.pool);
-  const auto choose = [&](VertexId v, Tally<float>& ties) {
-    structure.for_each_neighbor(v, context.seed, [&](VertexId u, float tie) { ties.add(labels[u], u == v ? 0 : tie); });
+  PerWorker<Tally<float>> all_ratings(context.pool);
+  const auto choose = [&](VertexId v, Tally<float>& ratings) {
+    structure.for_each_neighbor(v, context.seed,
+                                [&](VertexId u, float rating) { ratings.add(labels[u], u == v ? 0 : rating); });
     const float repulsion = pressure * strengths[v];
     int best = labels[v];
-    float best_gain = ties[best] - repulsion * (sums[best] - strengths[v]);
-    for (const int label : ties.keys()) {
-      if (ties[label] <= best_gain) continue;
-      const float gain = ties[label] - repulsion * sums[label];
+    float best_gain = ratings[best] - repulsion * (sums[best] - strengths[v]);
+    for (const int label : ratings.keys()) {
+      if (ratings[label] <= best_gain) continue;
+      const float gain = ratings[label] - repulsion * sums[label];
       best = gain > best_gain ? label : best;
       best_gain = std::max(best_gain, gain);
     }
-    ties.clear();
+    ratings.clear();
     return best;
   };
 
@@ -54,10 +55,10 @@ Array<int> move_vertices(const Structure& structure, const Array<float>& strengt
       };
       context.pool.for_ranges(runs, grain_for(structure.count, structure.volume()),
                               [&](int begin, int end, int worker) {
-                                Tally<float>& ties = all_ties.get(worker, structure.count);
+                                Tally<float>& ratings = all_ratings.get(worker, structure.count);
                                 for (int run = begin; run < end; ++run) {
                                   const VertexId v = member(run);
-                                  const int best = v < structure.count ? choose(v, ties) : -1;
+                                  const int best = v < structure.count ? choose(v, ratings) : -1;
                                   choices[run] = best >= 0 && best != labels[v] ? best : -1;
                                 }
                               });
@@ -98,7 +99,7 @@ Array<int> find_communities(const Structure& structure, const Context& context) 
   Array<float> strengths(structure.count);
   context.pool.for_each(structure.count, [&](VertexId v) {
     float sum = 0;
-    structure.for_each_neighbor(v, context.seed, [&](VertexId u, float tie) { sum += u == v ? 0 : tie; });
+    structure.for_each_neighbor(v, context.seed, [&](VertexId u, float rating) { sum += u == v ? 0 : rating; });
     strengths[v] = sum;
   });
   const double total = std::accumulate(strengths.begin(), strengths.end(), 0.0);

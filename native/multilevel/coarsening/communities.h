@@ -4,8 +4,8 @@
 
 namespace kerf {
 
-/// A label for each vertex of a Graph or a Hypergraph that is equal within a densely tied community. Empty for a graph
-/// whose degrees are all alike, such as a mesh, where the bounds of communities mean nothing.
+/// A label for each vertex of a Graph or a Hypergraph that is equal within a densely connected community. Empty for a
+/// graph whose degrees are all alike, such as a mesh, where the bounds of communities mean nothing.
 template <class Structure>
 Array<int> find_communities(const Structure& structure, const Context& context);
 

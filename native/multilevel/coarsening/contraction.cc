@@ -130,7 +130,7 @@ WrittenRows map_pins(const Hypergraph& hypergraph, const Clustering& clustering,
               int size = 0;
               distinct.add_all(hypergraph.net_size(e), [&](const auto& add) {
                 for (const VertexId& v : hypergraph.pins(e)) {
-                  prefetch(cluster_of + (&v)[std::min<std::ptrdiff_t>(4 * kLookahead, last - &v)]);
+                  prefetch(cluster_of + (&v)[std::min<std::ptrdiff_t>(std::ptrdiff_t{4} * kLookahead, last - &v)]);
                   add(cluster_of[v], 0);
                 }
               });

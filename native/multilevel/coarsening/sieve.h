@@ -49,7 +49,7 @@ class Sieve {
 
  private:
   static constexpr double kMostGrowth = 16;
-  static constexpr double kMostRaised = kMaxTotalCost / 1024;
+  static constexpr double kMostRaised = kMaxTotalCost / 1024.0;
 
   float bar_ = 0;
 };

@@ -68,7 +68,7 @@ class EdgeCut {
         graph_.for_each_edge(move.vertex, [&](VertexId u, Cost cost) {
           // An edge between two vertices that both move is seen twice.
           const int change = static_cast<int>(parts_[u] == move.to) - static_cast<int>(settled_[u] == move.from);
-          sum += cost * change * (1 + static_cast<int>(parts_[u] == settled_[u]));
+          sum += TotalCost{cost} * change * (1 + static_cast<int>(parts_[u] == settled_[u]));
           notify(move, u, cost, cost);
         });
       }

@@ -72,7 +72,7 @@ class Rebalancer {
     if (may_leave(v)) list.push_back({key(v, state_.best_move(v).gain), v});
   }
 
-  /// Inner vertices that are held far more weakly than most. Irregular graphs have many, and meshes have none.
+  /// Inner vertices whose internal degree is far below that of most. Irregular graphs have many, and meshes have none.
   void offer_loose(Array<Offer>& offers) {
     const VertexId count = state_.structure().count;
     if (!found_loose_) {

@@ -1,6 +1,8 @@
 // The order of the refiners, and the choice of an objective for them.
 #include "multilevel/refinement/refine.h"
 
+#include <optional>
+
 #include "multilevel/objectives/edge_cut.h"
 #include "multilevel/objectives/net_cut.h"
 #include "multilevel/objectives/steiner_tree.h"

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <numeric>
+#include <optional>
 #include <span>
 
 #include "multilevel/refinement/gain_cache.h"
