@@ -126,7 +126,7 @@ void check_options(const Problem& problem) {
   Settings settings = problem.settings;
   require(settings.runs >= 1 && settings.v_cycles >= 0 && settings.time_limit >= 0, "settings in range");
   settings.tuning.for_each(
-      [](const char*, double knob, int least) { require(knob >= least && knob <= 1e8, "knobs in range"); });
+      [](const char*, double knob, int least) { require(knob >= least && knob <= 1e6, "knobs in range"); });
 }
 
 }  // namespace
