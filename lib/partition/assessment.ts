@@ -116,7 +116,7 @@ export function assess(input: Input, rules: Rules, parts: Int32Array, extras: Ex
     rules,
     weighParts(input, parts, rules.k),
     () => weighParts({ ...input, weights: undefined }, parts, rules.k).indexOf(0),
-    () => misplaced(rules, parts) ?? scattered(input, rules, parts),
+    () => misplaced(rules, parts) ?? rules.groups?.findSplit(parts) ?? scattered(input, rules, parts),
   );
   return {
     k,

@@ -18,7 +18,10 @@ export interface Constraints {
   readonly capacities?: NumberArray;
   /** The share of the total that each part should have, on any scale. It takes the place of `1 / k`. */
   readonly shares?: NumberArray;
-  /** The least that each part may weigh: one number for all, or one for each part. */
+  /**
+   * The least that each part may weigh: one number for all, or one for each part. Without it, kerf aims for
+   * `1 - 3 * epsilon` of each share, unless `capacities` or `maxPartWeight` set the limits. 0 turns that aim off.
+   */
   readonly minWeights?: number | NumberArray;
   /**
    * In place of `k`: a hard cap on the weight of a part, or one for each weight. kerf then uses as few parts as it can.
@@ -27,6 +30,8 @@ export interface Constraints {
   readonly maxPartWeight?: number | NumberArray;
   /** For each vertex, the part that it must be in, or -1. */
   readonly fixed?: NumberArray;
+  /** For each vertex, the number of a group whose vertices must all be in one part, or -1. */
+  readonly together?: NumberArray;
   /** Whether each part must be one connected piece within each connected component of the input. */
   readonly contiguous?: boolean;
   /** A connected graph with a vertex for each part, whose edge weights are distances. It implies the `steiner` objective. */
@@ -88,6 +93,7 @@ export const OPTION_KEYS: readonly (keyof PartitionOptions)[] = [
   "minWeights",
   "maxPartWeight",
   "fixed",
+  "together",
   "contiguous",
   "target",
   "objective",

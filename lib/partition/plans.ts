@@ -1,16 +1,16 @@
 // What partitioning, improving and repartitioning ask of an engine. Each is written once, as a generator of problems,
 // and serves the synchronous and the asynchronous call alike.
 
-import { MAX_TARGET_NODES } from "../backend/backend.js";
+import { MAX_TARGET_NODES, type Problem } from "../backend/backend.js";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, copyIds, type NumberArray } from "../core/checks.js";
 import { assess, costOf, type Evaluation } from "./assessment.js";
-
+import type { Groups } from "./groups.js";
 import { multisect, type Plan } from "./multisection.js";
 import { problemOf, type Start } from "./problem.js";
 import { renumbering } from "./renumber.js";
 import { type Call, type Request, requestOf } from "./request.js";
-import { exceeds } from "./rules.js";
+import { countFree, exceeds, pinsOf } from "./rules.js";
 
 /** By default, moving all the weight costs this many times the objective of a fresh partition. */
 export const INERTIA = 0.8;
@@ -33,15 +33,53 @@ function better(first: Outcome, second: Outcome, cost: (outcome: Outcome) => num
   return b[decisive] < a[decisive] ? second : first;
 }
 
-function* solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
+/** Solves a problem whose target may be too large for an engine. `judge` measures the parts of the problem's vertices. */
+function* search(problem: Problem, judge: (parts: Int32Array) => Outcome): Plan<Outcome> {
+  if (!problem.distances || problem.k <= MAX_TARGET_NODES) return judge(yield problem);
+  const mapped = (problem.migrationCosts && problem.initial) ?? (yield* multisect(problem, problem.distances));
+  const outcome = judge(mapped);
+  return outcome.feasible && !problem.fewestNeighbors ? outcome : judge(yield repairOf(problem, mapped));
+}
+
+/** A repair moves few vertices, and mostly to neighbouring parts, so it can do without a large target's distances. */
+function repairOf(problem: Problem, initial: Int32Array): Problem {
+  const repair = { ...problem, initial, settings: { ...problem.settings, vCycles: 0, timeLimit: 0 } };
+  return problem.distances && problem.k > MAX_TARGET_NODES
+    ? { ...repair, objective: "km1", distances: undefined }
+    : repair;
+}
+
+/**
+ * Groups are contracted. That hides whether their own vertices touch, so where it matters the result is then repaired
+ * on the whole input, with each group fixed where it has landed.
+ */
+function* searchWithGroups(request: Request, problem: Problem, groups: Groups): Plan<Outcome> {
+  const MOST_TRIES = 8;
+  const contracted = groups.contract(problem);
+  const tries = problem.contiguous ? Math.min(Math.ceil(2 ** 20 / (request.input.entries.length + 1)), MOST_TRIES) : 1;
+  let best: Outcome | undefined;
+  for (let i = 0; !best || (i < tries && !best.feasible); i++) {
+    const again = i > 0 && {
+      seed: (problem.seed + i) >>> 0,
+      initial: undefined,
+      migrationCosts: undefined,
+      settings: { ...problem.settings, timeLimit: 0 },
+    };
+    let outcome = yield* search({ ...contracted, ...again }, (parts) => outcomeOf(request, groups.expand(parts)));
+    if ((problem.contiguous && !outcome.feasible) || problem.fewestNeighbors !== contracted.fewestNeighbors) {
+      const fixed = outcome.parts.map((part, v) => (groups.labels[v] < 0 ? (problem.fixed?.[v] ?? -1) : part));
+      const repair = repairOf({ ...problem, fixed, migrationCosts: undefined }, outcome.parts);
+      outcome = better(outcomeOf(request, yield repair), outcome, () => 0);
+    }
+    best = better(best ?? outcome, outcome, () => 0);
+  }
+  return best;
+}
+
+function solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
   const problem = problemOf(request, max, start);
-  if (!problem.distances || problem.k <= MAX_TARGET_NODES) return outcomeOf(request, yield problem);
-  const mapped = start?.migrationCosts ? start.parts : yield* multisect(problem, problem.distances);
-  const outcome = outcomeOf(request, mapped);
-  if (outcome.feasible && !request.fewestNeighbors) return outcome;
-  // A repair moves few vertices, and mostly to neighbouring parts, so it can do without the distances.
-  const settings = { ...problem.settings, vCycles: 0, timeLimit: 0 };
-  return outcomeOf(request, yield { ...problem, objective: "km1", distances: undefined, initial: mapped, settings });
+  const { groups } = request.rules;
+  return groups ? searchWithGroups(request, problem, groups) : search(problem, (parts) => outcomeOf(request, parts));
 }
 
 function* solve(request: Request, start?: Start): Plan<Outcome> {
@@ -74,7 +112,7 @@ function* solveWithEnoughParts(request: Request): Plan<Outcome> {
   if (input.weights?.some((weight, i) => exceeds(weight, rules.max[i % dimensions], input.whole[i % dimensions])))
     return first;
 
-  const free = rules.fixed?.filter((part) => part < 0).length ?? numVertices;
+  const free = countFree(input, rules);
   const byWeight = input.totals.map((total, d) => (rules.min?.[d] ? Math.floor(total / rules.min[d]) : numVertices));
   const most = Math.min(free + new Set(rules.fixed?.filter((part) => part >= 0)).size, ...byWeight);
   let found: Outcome | undefined;
@@ -99,15 +137,17 @@ function requestFrom(call: Call, parts: NumberArray): { request: Request; old: I
   return { request: { ...request, settings: { ...request.settings, vCycles } }, old };
 }
 
-function withFixed({ rules: { fixed } }: Request, parts: Int32Array): Int32Array {
-  return fixed ? parts.map((part, v) => (fixed[v] < 0 ? part : fixed[v])) : parts;
+/** Moves the vertices that break `together` or `fixed`. */
+function placed({ rules }: Request, parts: Int32Array): Int32Array {
+  const [pins, gathered] = [pinsOf(rules), rules.groups?.gather(parts) ?? parts];
+  return pins ? gathered.map((part, v) => (pins[v] < 0 ? part : pins[v])) : gathered;
 }
 
 export function* planImprovement(call: Call, parts: NumberArray): Plan<Outcome> {
   const { request, old } = requestFrom(call, parts);
   copyIds("parts", old, 0, request.rules.k - 1);
   const cost = (outcome: Outcome): number => costOf(outcome, request.objective);
-  const before = outcomeOf(request, withFixed(request, old));
+  const before = outcomeOf(request, placed(request, old));
   const after = yield* solve(request, { parts: before.parts });
   // Judged here, in the user's units, because the engine sees rounded costs and may trade some for fewer neighbours.
   const best = better(after, before, cost);
@@ -140,7 +180,7 @@ export function* planRepartition(
   const fresh = renumbered(yield* solveWithEnoughParts({ ...request, settings: { ...request.settings, vCycles: 0 } }));
   const sized = withParts(request, fresh.k);
   // Vertices of parts that no longer exist must move anyway.
-  const start = withFixed(
+  const start = placed(
     request,
     old.map((part, v) => (part < fresh.k ? part : fresh.parts[v])),
   );

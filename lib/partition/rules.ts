@@ -13,6 +13,7 @@ import {
   MAX_COUNT,
   type NumberArray,
 } from "../core/checks.js";
+import { Groups } from "./groups.js";
 import { type Input, weighParts } from "./input.js";
 import type { Constraints } from "./options.js";
 import { Target } from "./target.js";
@@ -34,6 +35,7 @@ export interface Rules {
   /** Whether any part may take the number of any other. */
   readonly interchangeable: boolean;
   readonly fixed?: Int32Array;
+  readonly groups?: Groups;
   readonly contiguous: boolean;
   readonly target?: Target;
 }
@@ -110,8 +112,10 @@ export function rulesOf(input: Input, options: Constraints, suggested?: number):
   const stated = caps ? undefined : checkInteger("k", statedParts(input, options, target) ?? suggested, 1);
   const mostFixed = (stated ?? Math.min(numVertices, MAX_COUNT)) - 1;
   const fixed = options.fixed === undefined ? undefined : copyIds("fixed", options.fixed, -1, mostFixed, numVertices);
-  const k =
-    stated ?? Math.max(partsUnder(caps as Float64Array, input, options, suggested), fixed ? greatest(fixed) + 1 : 1);
+  const groups = options.together === undefined ? undefined : new Groups(options.together, numVertices);
+  const needed = (): number =>
+    Math.min(partsUnder(caps as Float64Array, input, options, suggested), groups?.count ?? Infinity);
+  const k = stated ?? Math.max(needed(), fixed ? greatest(fixed) + 1 : 1);
   if (k > numVertices) throw invalid("k", `at most the number of ${input.nouns[1]}, ${numVertices}`, k);
 
   const cells = k * dimensions;
@@ -136,19 +140,57 @@ export function rulesOf(input: Input, options: Constraints, suggested?: number):
     source: capacities ? "capacities" : caps ? "maxPartWeight" : "epsilon",
     interchangeable: !(capacities || shares || fixed || target || typeof options.minWeights === "object"),
     fixed,
+    groups,
     contiguous: checkBoolean("contiguous", options.contiguous ?? false),
     target,
   };
 }
 
-function checkFixed(input: Input, { k, max, source }: Rules, fixed: Int32Array): void {
+/** For each vertex, the part that it or its group is fixed to, or -1. */
+export function pinsOf({ fixed, groups }: Rules): Int32Array | undefined {
+  return fixed && groups ? groups.expand(groups.fix(fixed)) : fixed;
+}
+
+/** How many vertices or groups can go to any part. */
+export function countFree({ numVertices }: Input, { fixed, groups }: Rules): number {
+  if (!fixed) return groups?.count ?? numVertices;
+  return (groups?.fix(fixed) ?? fixed).reduce((count, part) => count + Number(part < 0), 0);
+}
+
+function checkGroups(input: Input, { k, max, source, fixed }: Rules, groups: Groups): void {
+  const { dimensions, whole } = input;
+  if (groups.count < k)
+    throw conflict(`together leaves ${groups.count} groups and single ${input.nouns[1]}, too few for k = ${k}`);
+  const weights = groups.sum(input.weights, dimensions);
+  const homes = fixed && groups.fix(fixed);
+  for (let cluster = 0, roomy = 0; cluster < groups.count; cluster++) {
+    const label = groups.labels[groups.leaderOf(cluster)];
+    if (label < 0) continue;
+    const tooHeavyIn = (part: number): number =>
+      whole.findIndex((exact, d) => exceeds(weights[cluster * dimensions + d], max[part * dimensions + d], exact));
+    const home = homes?.[cluster] ?? -1;
+    // The part that had room for the last group is asked first.
+    for (let tried = 1; home < 0 && tried < k && tooHeavyIn(roomy) >= 0; tried++) roomy = (roomy + 1) % k;
+    const d = tooHeavyIn(home < 0 ? roomy : home);
+    if (d < 0) continue;
+    const weighs = `group ${label} weighs ${weights[cluster * dimensions + d]}${inWeight(input, d)}`;
+    throw conflict(
+      home < 0
+        ? `${weighs}, and ${source} leaves no part with room for it`
+        : `${weighs} and is fixed to part ${home}, but ${source} allows that part ${max[home * dimensions + d]}`,
+    );
+  }
+}
+
+function checkFixed(input: Input, rules: Rules, fixed: Int32Array): void {
+  const { k, max, source } = rules;
   weighParts(input, fixed, k).forEach((weight, i) => {
     const [part, d] = [Math.floor(i / input.dimensions), i % input.dimensions];
     if (!exceeds(weight, max[i], input.whole[d])) return;
     throw conflict(`fixed puts ${weight}${inWeight(input, d)} into part ${part}, but ${source} allows it ${max[i]}`);
   });
   const counts = weighParts({ ...input, weights: undefined }, fixed, k);
-  const free = fixed.length - sum(counts);
+  const free = countFree(input, rules);
   const unfilled = counts.filter((count) => count === 0).length;
   if (free < unfilled)
     throw conflict(`fixed leaves ${free} vertices free, but with k = ${k} there are ${unfilled} more parts to fill`);
@@ -190,5 +232,7 @@ export function checkConflicts(input: Input, rules: Rules): void {
     const part = `part ${Math.floor(i / dimensions)}${inWeight(input, i % dimensions)}`;
     throw conflict(`minWeights asks ${least} of ${part}, but ${source} allows it ${max[i]}`);
   });
-  if (rules.fixed) checkFixed(input, rules, rules.fixed);
+  if (rules.groups) checkGroups(input, rules, rules.groups);
+  const pins = pinsOf(rules);
+  if (pins) checkFixed(input, rules, pins);
 }

@@ -53,6 +53,7 @@ const combination = fc.record({
   sizing: fc.constantFrom("epsilon", "capacities", "shares", "maxPartWeight"),
   objective: fc.constantFrom("cut", "km1", "soed", "volume", "steiner"),
   hasFixed: fc.boolean(),
+  hasGroups: fc.boolean(),
   hasMinimum: fc.boolean(),
   contiguous: fc.boolean(),
   fewestNeighbors: fc.boolean(),
@@ -62,7 +63,7 @@ const combination = fc.record({
 });
 
 /** Constraints that vertical stripes of a grid meet with room to spare, so that they never contradict one another. */
-function caseOf({ seed, k, dimensions, sizing, objective, hasFixed, hasMinimum, isGraph, ...rest }) {
+function caseOf({ seed, k, dimensions, sizing, objective, hasFixed, hasGroups, hasMinimum, isGraph, ...rest }) {
   const next = random(seed + 1);
   const [width, height] = [4 * k, 10];
   const count = width * height;
@@ -102,6 +103,8 @@ function caseOf({ seed, k, dimensions, sizing, objective, hasFixed, hasMinimum, 
   if (objective === "steiner") options.target = path(k);
   if (hasMinimum) options.minWeights = Math.floor(0.7 * Math.min(...loads));
   if (hasFixed) options.fixed = stripes.map((stripe) => (next() < 0.04 ? stripe : -1));
+  if (hasGroups)
+    options.together = stripes.map((stripe) => (next() < 0.12 ? 1000 * stripe + Math.floor(2 * next()) : -1));
   const holds = ({ parts, k }) => {
     const { partWeights, sizes } = measure(structure, parts, k);
     const balanced = partWeights.every((weight, i) => weight <= most(i) + 1e-9 && weight >= (options.minWeights ?? 0));
@@ -115,6 +118,10 @@ function expectHonoured({ structure, options, holds }, result) {
   expect(result).toMatchObject({ cut, km1, soed, feasible: holds(result) });
   expect(result.reason).toBe(evaluate(structure, result.parts, options).reason);
   expect(options.fixed?.filter((part, v) => part >= 0 && result.parts[v] !== part) ?? []).toEqual([]);
+  const { together = [] } = options;
+  expect(
+    together.filter((group, v) => group >= 0 && result.parts[v] !== result.parts[together.indexOf(group)]),
+  ).toEqual([]);
 }
 
 test("any combination of constraints that can be met is met", () => {
