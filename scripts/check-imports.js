@@ -21,7 +21,8 @@ const LAYERS = {
   native: [
     ["support"],
     ["structure"],
-    ["multilevel", "geometric", "sparse", "measures", "text"],
+    ["measures"],
+    ["multilevel", "geometric", "sparse", "text", "request"],
     ["ordering"],
     ["binding", "capi", "mpi"],
   ],

@@ -70,6 +70,8 @@ export interface Problem {
   readonly maxLoads: Float64Array;
   /** The least that each part may weigh, laid out like `maxLoads`, or absent when there is no such limit. */
   readonly minLoads?: Float64Array;
+  /** Whether `minLoads` are only an aim, which yields to every other constraint. */
+  readonly minIsAim?: boolean;
   /** A part or -1 for each vertex. */
   readonly fixed?: Int32Array;
   /** Each part must meet each connected component in one piece. Edges and nets of weight 0 also connect. */

@@ -41,6 +41,7 @@ interface MeasureKernels {
     weights: Float64Array | undefined,
     parts: Int32Array,
   ): Float64Array;
+  countOctaves(options: Options<object>, costs: Float64Array): Float64Array;
   scaleCosts(options: Options<{ unit: number }>, costs: Float64Array): Int32Array;
 }
 
@@ -81,6 +82,11 @@ export function nativeLoads(
 ): Float64Array | undefined {
   if (k > parts.length) return undefined;
   return run((kernels, threads) => kernels.weighParts({ k, dimensions, threads }, weights, parts));
+}
+
+/** How many of the positive costs have each binary exponent, which is biased as in a double. */
+export function nativeOctaves(costs: Float64Array): Float64Array | undefined {
+  return run((kernels, threads) => kernels.countOctaves({ threads }, costs));
 }
 
 /** Each cost over `unit`, rounded up. */

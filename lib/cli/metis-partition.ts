@@ -9,7 +9,8 @@ import { componentsOf } from "../partition/assessment.js";
 import { type Input, inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
 import { type PartitionResult, partitionTuned } from "../partition/partition.js";
-import type { Tuning } from "../partition/presets.js";
+import { PRESETS, standInTuning, type Tuning } from "../partition/presets.js";
+import { floorOf } from "../partition/rules.js";
 import { coarseningOf, type FlagsOf, integer, SHARED_FLAGS, seedOf } from "./metis-flags.js";
 
 export const PARTITION_FLAGS = {
@@ -67,13 +68,15 @@ function optionsOf(input: Input, k: number, flags: Flags, shares: Float64Array):
     objective: checkChoice("-objtype", flags.objtype ?? "cut", ["cut", "vol"]) === "vol" ? "volume" : "cut",
     runs: flags.ncuts === undefined ? undefined : integer("-ncuts", flags.ncuts, 1, 10_000),
     seed: seedOf(flags),
+    preset: checkChoice("KERF_PRESET", process.env.KERF_PRESET || "fast", PRESETS),
   };
 }
 
-function tuningOf(flags: Flags): Partial<Tuning> {
+function tuningOf(k: number, flags: Flags): Partial<Tuning> {
   const { iptype = "grow", niter } = flags;
   const rounds = niter === undefined ? undefined : Math.min(integer("-niter", niter, 0), 1000);
   return {
+    ...(!process.env.KERF_PRESET && standInTuning(k)),
     ...coarseningOf(flags),
     randomStarts: Number(checkChoice("-iptype", iptype, ["grow", "random"]) === "random"),
     ...(rounds !== undefined && { fmRounds: rounds, jetPatience: rounds, bisectionPasses: rounds }),
@@ -87,7 +90,7 @@ export function partitionAsMetis(
   flags: Flags,
   vertices = "vertices",
 ): { result: PartitionResult; shares: Float64Array } {
-  const [input, tuning] = [inputOf(graph), tuningOf(flags)];
+  const [input, tuning] = [inputOf(graph), tuningOf(k, flags)];
   if (k > graph.numVertices)
     throw invalid("the number of parts", `at most the number of ${vertices}, ${graph.numVertices}`, k);
   const shares =
@@ -96,7 +99,15 @@ export function partitionAsMetis(
       : readTargetWeights(flags.tpwgts, k, input.dimensions);
   const options = optionsOf(input, k, flags, shares);
   if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) console.log({ ...options, ...tuning });
-  const result = partitionTuned(graph, options, tuning);
+  // METIS's parts are even however much imbalance it is allowed.
+  const loads = allowedLoads(flags, k, input.dimensions);
+  const fair = shares.map((share, i) => share * input.totals[i % input.dimensions]);
+  const result = partitionTuned(
+    graph,
+    options,
+    tuning,
+    floorOf(input, fair, (d) => Math.max(3 - 2 * loads[d], 0.9)),
+  );
   if (!result.feasible) console.error(`kerf: not feasible: ${result.reason}`);
   return { result, shares };
 }

@@ -24,6 +24,8 @@ export interface Evaluation {
   readonly steiner?: number;
   /** The most parts that any one part borders. `evaluate` always gives it, and the other calls with `fewestNeighbors`. */
   readonly maxNeighbors?: number;
+  /** How many connected pieces the parts have in all, which is k if each is connected. Only `evaluate` gives it. */
+  readonly pieces?: number;
   /** The weight of each part. With several weights for each vertex, those of each part in turn. */
   readonly partWeights: Float64Array;
   /** The greatest ratio of a part's weight to its share of the total, less 1. Shares of whole weights are rounded up. */
@@ -38,6 +40,7 @@ export interface Evaluation {
 export interface Extras {
   readonly volume: boolean;
   readonly neighbors: boolean;
+  readonly pieces?: boolean;
 }
 
 function overweight(input: Input, rules: Rules, loads: Float64Array): string | undefined {
@@ -73,6 +76,13 @@ function misplaced({ fixed }: Rules, parts: Int32Array): string | undefined {
 
 function piecesOf(input: Input, parts: Int32Array, k: number): Int32Array {
   return measureParts("pieces", input, parts, k) ?? findPieces(input, input.kind === "graph", parts, k);
+}
+
+export function countPieces(input: Input, parts: Int32Array, k: number): number {
+  const roots = piecesOf(input, parts, k);
+  let count = 0;
+  for (let v = 0; v < roots.length; v++) if (roots[v] === v) count++;
+  return count;
 }
 
 /** For each vertex, the least vertex of its connected component. */
@@ -124,6 +134,7 @@ export function assess(input: Input, rules: Rules, parts: Int32Array, extras: Ex
     ...(extras.volume && input.kind === "graph" && { volume: volumeOf(input, parts, k) }),
     ...(target && { steiner: steinerOf(input, parts, target) }),
     ...(extras.neighbors && { maxNeighbors: greatest(neighborCounts(input, parts, k)) }),
+    ...(extras.pieces && { pieces: countPieces(input, parts, k) }),
     ...balance,
   };
 }

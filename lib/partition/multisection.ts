@@ -133,6 +133,7 @@ class Mapper {
       vertexWeights,
       maxLoads: limits.max,
       minLoads: limits.min,
+      minIsAim: this.problem.minIsAim,
       fixed: Int32Array.from([...members.map((v) => sideOf(fixed?.[v] ?? -1)), 0, 1]),
     };
   }

@@ -107,13 +107,14 @@ export function partitionAsync(
   return runAsync(structure, options, OPTION_KEYS, planPartition);
 }
 
-/** @internal `partition`, with knobs that override those of the preset. */
+/** @internal `partition`, with knobs that override those of the preset, and least weights to aim for. */
 export function partitionTuned(
   structure: Structure,
   options: PartitionOptions,
   tuning: Partial<Tuning>,
+  floor?: Float64Array,
 ): PartitionResult {
-  return run(structure, options, OPTION_KEYS, (call) => planPartition({ ...call, tuning }));
+  return run(structure, options, OPTION_KEYS, (call) => planPartition({ ...call, tuning, floor }));
 }
 
 /**
@@ -204,5 +205,5 @@ export function evaluate(structure: Graph | Hypergraph, parts: PartsLike, option
   checkKeys("options", options, OPTION_KEYS);
   const ids = copyIds("parts", partsIn(parts), 0, input.numVertices - 1, input.numVertices);
   const rules = rulesOf(input, options, greatest(ids) + 1);
-  return assess(input, rules, copyIds("parts", ids, 0, rules.k - 1), { volume: true, neighbors: true });
+  return assess(input, rules, copyIds("parts", ids, 0, rules.k - 1), { volume: true, neighbors: true, pieces: true });
 }

@@ -5,6 +5,7 @@ import { MAX_TARGET_NODES, type Problem } from "../backend/backend.js";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, copyIds, type NumberArray } from "../core/checks.js";
 import { assess, costOf, type Evaluation } from "./assessment.js";
+import { sharpen } from "./costs.js";
 import type { Groups } from "./groups.js";
 import { multisect, type Plan } from "./multisection.js";
 import { problemOf, type Start } from "./problem.js";
@@ -76,10 +77,23 @@ function* searchWithGroups(request: Request, problem: Problem, groups: Groups): 
   return best;
 }
 
-function solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
-  const problem = problemOf(request, max, start);
-  const { groups } = request.rules;
-  return groups ? searchWithGroups(request, problem, groups) : search(problem, (parts) => outcomeOf(request, parts));
+/** Searches again with finer costs, while the cut consists of edges or nets whose costs were blurred by rounding. */
+function* solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
+  const { input, rules, objective } = request;
+  const judge = (parts: Int32Array): Outcome => outcomeOf(request, parts);
+  let best: Outcome | undefined;
+  let { costs } = input;
+  for (let { problem, unit } = problemOf(request, max, start); ; ) {
+    const outcome = yield* rules.groups ? searchWithGroups(request, problem, rules.groups) : search(problem, judge);
+    // Beside a huge cost, the sum may not show what a finer search has gained, so that wins a tie.
+    best = better(outcome, best ?? outcome, (other) => costOf(other, objective));
+    if (unit === undefined || !costs || start?.migrationCosts || objective === "volume") return best;
+    costs = sharpen(input, costs, best.parts, unit);
+    const finer = costs && problemOf({ ...request, input: { ...input, costs } }, max, start);
+    if (!finer || (finer.unit ?? 1) > unit / 4) return best;
+    problem = { ...finer.problem, settings: { ...problem.settings, timeLimit: 0 } };
+    unit = finer.unit;
+  }
 }
 
 function* solve(request: Request, start?: Start): Plan<Outcome> {

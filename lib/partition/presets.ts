@@ -51,6 +51,7 @@ const STANDARD = {
   runShrink: 12,
   runVertices: 40_000,
   runFlowRounds: 0,
+  volumeByCut: 0,
 };
 
 /** @internal */
@@ -215,6 +216,11 @@ export const SEPARATING: Settings = settings(1, 0, {
   portfolioTries: 3,
   bisectionPasses: 1,
 });
+
+/** @internal The knobs of `fast` for the stand-ins for METIS, which must beat it in both time and cut at any size. */
+export function standInTuning(k: number): Tuning {
+  return { ...(byKind(FAST)({ kind: "graph", k, size: TINY }).tuning as Tuning), volumeByCut: 1 };
+}
 
 /** @internal Every preset's name. */
 export const PRESETS = Object.keys(RECIPES) as readonly Preset[];

@@ -4,6 +4,7 @@ import { MAX_TOTAL_COST, MAX_TOTAL_WEIGHT, type Problem } from "../backend/backe
 import { nativeScaledCosts } from "../backend/measures.js";
 import { greatest, range, sum } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
+import { narrowGaps } from "./costs.js";
 import { type Input, totalOf } from "./input.js";
 import type { Request } from "./request.js";
 
@@ -51,7 +52,11 @@ function scaleWeights(
 }
 
 /** How often each cost can count towards the objective, summed without and with the costs. */
-function countCosts({ input, objective, rules }: Request, costSum: number | undefined): [number, number] {
+function countCosts(
+  { input, objective, rules }: Request,
+  costs: Float64Array | undefined,
+  costSum: number | undefined,
+): [number, number] {
   if (objective === "volume") return [input.numVertices, costSum ?? input.numVertices];
   if (input.kind === "graph") return [input.entries.length / 2, (costSum ?? input.entries.length) / 2];
   const nets = input.offsets.length - 1;
@@ -61,7 +66,7 @@ function countCosts({ input, objective, rules }: Request, costSum: number | unde
   for (let e = 0; e < nets; e++) {
     const links = Math.max(Math.min(input.offsets[e + 1] - input.offsets[e], rules.k) - 1, 1);
     count += links;
-    total += links * (input.costs?.[e] ?? 1);
+    total += links * (costs?.[e] ?? 1);
   }
   return [count, total];
 }
@@ -85,14 +90,20 @@ function scaleCosts(costs: Float64Array, unit: number): Int32Array {
   return scaled;
 }
 
+/** A problem, and what a cost of 1 in it stands for if the costs had to be rounded. */
+export interface Scaled {
+  readonly problem: Problem;
+  readonly unit?: number;
+}
+
 /** The problem of a request. For a target of any size, `distances` holds them all. */
-export function problemOf(request: Request, max: Float64Array, start?: Start): Problem {
+export function problemOf(request: Request, max: Float64Array, start?: Start): Scaled {
   const { input, rules, objective } = request;
   const { numVertices, offsets, entries } = input;
-  const costs = objective === "volume" ? input.vertexSizes : input.costs;
+  let costs = objective === "volume" ? input.vertexSizes : input.costs;
   const migration = start?.migrationCosts;
   const costTotal = costs && totalOf(costs);
-  const [count, total] = countCosts(request, costTotal?.sum);
+  let [count, total] = countCosts(request, costs, costTotal?.sum);
   const roundings = count + rules.k + (migration?.length ?? 0);
   if (roundings >= MAX_TOTAL_COST) {
     throw new KerfError(
@@ -107,6 +118,11 @@ export function problemOf(request: Request, max: Float64Array, start?: Start): P
   );
   const budget = Math.floor(MAX_TOTAL_COST / distance.longest);
   const whole = !migration && total <= budget && (costTotal?.whole ?? true);
+  if (!whole && costs && costTotal && total > 0) {
+    const narrowed = narrowGaps(costs, (budget - roundings) * (costTotal.sum / total), costTotal.whole);
+    if (narrowed !== costs) [count, total] = countCosts(request, narrowed, totalOf(narrowed).sum);
+    costs = narrowed;
+  }
   const worth = total + (migration ? (sum(migration) * distance.factor) / distance.longest : 0);
   // A power of two divides without error, and keeps equal ratios equal.
   const unit = whole ? 1 : 2 ** Math.ceil(Math.log2(Math.max(worth / (budget - roundings), 2 ** -1000)) + 1e-9);
@@ -116,7 +132,7 @@ export function problemOf(request: Request, max: Float64Array, start?: Start): P
   const migrationUnit = (unit / distance.factor) * (objective === "soed" && input.kind === "graph" ? 2 : 1);
   const { target } = rules;
 
-  return {
+  const problem: Problem = {
     structure:
       input.kind === "graph"
         ? {
@@ -130,7 +146,8 @@ export function problemOf(request: Request, max: Float64Array, start?: Start): P
     k: rules.k,
     objective,
     weightsPerVertex: input.dimensions,
-    ...scaleWeights(input, max, rules.min),
+    ...scaleWeights(input, max, rules.min ?? rules.floor),
+    minIsAim: rules.floor !== undefined,
     fixed: rules.fixed,
     contiguous: rules.contiguous,
     fewestNeighbors: request.fewestNeighbors,
@@ -147,4 +164,5 @@ export function problemOf(request: Request, max: Float64Array, start?: Start): P
     threads: request.threads,
     settings: request.settings,
   };
+  return { problem, unit: whole || !costs || (unit <= 1 && costTotal?.whole) ? undefined : unit };
 }

@@ -25,6 +25,8 @@ export interface Call {
   readonly options: PartitionOptions;
   /** Knobs that override those of the preset. */
   readonly tuning?: Partial<Tuning>;
+  /** Least weights to aim for, where the options imply none. */
+  readonly floor?: Float64Array;
 }
 
 function objectiveOf(input: Input, { objective, target }: PartitionOptions): Objective {
@@ -40,7 +42,7 @@ function objectiveOf(input: Input, { objective, target }: PartitionOptions): Obj
 }
 
 /** See `rulesOf` for `suggestedParts`. */
-export function requestOf({ input, options, tuning }: Call, suggestedParts?: number): Request {
+export function requestOf({ input, options, tuning, floor }: Call, suggestedParts?: number): Request {
   const rules = rulesOf(input, options, suggestedParts);
   const objective = objectiveOf(input, options);
   const onNets = input.kind === "hypergraph" || objective === "volume" || objective === "steiner";
@@ -51,7 +53,7 @@ export function requestOf({ input, options, tuning }: Call, suggestedParts?: num
   });
   const request = {
     input,
-    rules,
+    rules: floor && !rules.min ? { ...rules, floor } : rules,
     objective,
     fewestNeighbors: checkBoolean("fewestNeighbors", options.fewestNeighbors ?? false),
     seed: checkInteger("seed", options.seed ?? 0, 0, 2 ** 32 - 1),

@@ -30,6 +30,8 @@ export interface Rules {
   /** What the search aims for. It is below `max` for fractional weights, where rounding a share up may mean anything. */
   readonly aim: Float64Array;
   readonly min?: Float64Array;
+  /** In place of `min`: the least weight that the search aims for. Missing it is feasible. */
+  readonly floor?: Float64Array;
   /** The option that sets `max`. */
   readonly source: "epsilon" | "capacities" | "maxPartWeight";
   /** Whether any part may take the number of any other. */
@@ -100,6 +102,14 @@ function shareOut(input: Input, k: number, name: string, sizes: Float64Array | u
   );
 }
 
+/** The given ratio of each share. Whole weights round it up, as long as all parts can have that much. */
+export function floorOf({ dimensions, whole }: Input, fair: Float64Array, ratio: (d: number) => number): Float64Array {
+  return fair.map((share, i) => {
+    const least = Math.max(ratio(i % dimensions), 0) * share;
+    return whole[i % dimensions] ? Math.min(Math.ceil(least), Math.floor(share)) : least;
+  });
+}
+
 /**
  * `suggested` is the number of parts to take if the options imply none, and the least to take under `maxPartWeight`.
  */
@@ -137,6 +147,7 @@ export function rulesOf(input: Input, options: Constraints, suggested?: number):
     max: explicit ?? widen(rounded),
     aim: explicit ?? widen(ideal),
     min: options.minWeights === undefined ? undefined : spread("minWeights", options.minWeights, cells),
+    floor: explicit || options.minWeights !== undefined ? undefined : floorOf(input, fair, (d) => 1 - 3 * epsilon[d]),
     source: capacities ? "capacities" : caps ? "maxPartWeight" : "epsilon",
     interchangeable: !(capacities || shares || fixed || target || typeof options.minWeights === "object"),
     fixed,

@@ -97,6 +97,7 @@ HeldProblem read_problem(const Napi::Value& value, bool copy) {
   problem.settings = read_settings(as_object(object.Get("settings"), "settings"));
   read_number(structure, "numVertices", problem.num_vertices);
   read_number(object, "k", problem.k);
+  problem.min_is_aim = object.Get("minIsAim").ToBoolean();
   read_number(object, "weightsPerVertex", problem.weights_per_vertex);
   read_number(object, "seed", problem.seed);
   read_number(object, "threads", problem.threads);

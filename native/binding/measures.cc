@@ -8,6 +8,7 @@
 #include "measures/cuts.h"
 #include "measures/pieces.h"
 #include "measures/simple.h"
+#include "request/costs.h"
 
 namespace kerf {
 namespace {
@@ -130,6 +131,14 @@ Napi::Value weigh_parts(const Napi::CallbackInfo& info) {
   return loads;
 }
 
+Napi::Value count_octaves(const Napi::CallbackInfo& info) {
+  Pool pool(read_threads(as_object(info[0], "the options")));
+  const std::vector<double> counts = request::count_octaves(span_of<double>(info[1], "costs"), pool);
+  const Napi::Value result = new_array<double>(info.Env(), counts.size());
+  std::ranges::copy(counts, span_of<double>(result, "a new array").begin());
+  return result;
+}
+
 Napi::Value scale_costs(const Napi::CallbackInfo& info) {
   const Napi::Object options = as_object(info[0], "the options");
   double unit = 0;
@@ -155,6 +164,7 @@ Napi::Object measure_exports(Napi::Env env) {
   exports.Set("pieces", guarded<pieces>(env));
   exports.Set("total", guarded<total>(env));
   exports.Set("weighParts", guarded<weigh_parts>(env));
+  exports.Set("countOctaves", guarded<count_octaves>(env));
   exports.Set("scaleCosts", guarded<scale_costs>(env));
   return exports;
 }

@@ -72,7 +72,7 @@ void set_limits(Options& options, const Input& graph, const float* tpwgts, const
   const double step = 1 + option(given, kUfactor, !bisects ? 30 : dimensions > 1 ? 10 : 1, 0) / 1000.0;
   const int depth = static_cast<int>(std::bit_width(static_cast<unsigned>(options.k))) - 1;
   options.capacities.resize(static_cast<std::size_t>(options.k) * dimensions);
-  options.min_weights.resize(bisects ? options.capacities.size() : 0);
+  (bisects ? options.min_weights : options.floor).resize(options.capacities.size());
   for (int d = 0; d < dimensions; ++d) {
     const double load = ubvec != nullptr ? ubvec[d] : bisects ? std::pow(step, depth) : step;
     if (!(load >= 1 && std::isfinite(load))) refuse("ubvec", "at least 1", show(load));
@@ -85,7 +85,11 @@ void set_limits(Options& options, const Input& graph, const float* tpwgts, const
     for (std::size_t i = d; i < options.capacities.size(); i += dimensions) {
       const double fair = options.capacities[i] / (tpwgts == nullptr ? 1 : sum) * graph.totals[d];
       options.capacities[i] = std::max(fair * load, std::ceil(fair));
-      if (bisects) options.min_weights[i] = std::floor(fair * least);
+      if (bisects) {
+        options.min_weights[i] = std::floor(fair * least);
+      } else {
+        options.floor[i] = floor_of(fair, std::max(3 - 2 * load, 0.9), graph.whole[d]);
+      }
     }
   }
 }
@@ -111,6 +115,7 @@ int part_graph(std::optional<Scheme> scheme, const int32_t* nvtxs, const int32_t
     // METIS takes more parts than vertices, and leaves some empty.
     options.k = std::min(check_integer("nparts", check_pointer("nparts", nparts), 1), graph.count);
     options.scheme = scheme;
+    options.stands_in = !options.preset;
     options.refuses_conflicts = false;
     options.objective = option(given, kObjtype, 0, 0, 1) == 1 ? Objective::kVolume : Objective::kCut;
     options.fewest_neighbors = option(given, kMinconn, 0, 0, 1) == 1;

@@ -23,7 +23,8 @@ inline constexpr Settings kSettings0 = {Scheme::kDirect, 1, 0, 0,
     .fm_seeds = 12, .fm_seed_loss = 0.4, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 8, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings1 = {Scheme::kDirect, 1, 0, 0,
    {.vertices_per_part = 50, .shared_shrink = 40, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -35,7 +36,8 @@ inline constexpr Settings kSettings1 = {Scheme::kDirect, 1, 0, 0,
     .fm_seeds = 12, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 8, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings2 = {Scheme::kDeep, 1, 0, 0,
    {.vertices_per_part = 40, .shared_shrink = 128, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.62,
@@ -47,7 +49,8 @@ inline constexpr Settings kSettings2 = {Scheme::kDeep, 1, 0, 0,
     .fm_seeds = 12, .fm_seed_loss = 0.4, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 8, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings3 = {Scheme::kDirect, 1, 0, 0,
    {.vertices_per_part = 50, .shared_shrink = 64, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -59,7 +62,8 @@ inline constexpr Settings kSettings3 = {Scheme::kDirect, 1, 0, 0,
     .fm_seeds = 12, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 24, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings4 = {Scheme::kDeep, 1, 0, 0,
    {.vertices_per_part = 40, .shared_shrink = 64, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -71,7 +75,8 @@ inline constexpr Settings kSettings4 = {Scheme::kDeep, 1, 0, 0,
     .fm_seeds = 12, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 24, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings5 = {Scheme::kDirect, 2, 0, 0,
    {.vertices_per_part = 100, .shared_shrink = 40, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 3.5, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -83,7 +88,8 @@ inline constexpr Settings kSettings5 = {Scheme::kDirect, 2, 0, 0,
     .fm_seeds = 8, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings6 = {Scheme::kDeep, 1, 0, 0,
    {.vertices_per_part = 40, .shared_shrink = 40, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 3.5, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -95,7 +101,8 @@ inline constexpr Settings kSettings6 = {Scheme::kDeep, 1, 0, 0,
     .fm_seeds = 4, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 30,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings7 = {Scheme::kDirect, 2, 0, 0,
    {.vertices_per_part = 100, .shared_shrink = 64, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -107,7 +114,8 @@ inline constexpr Settings kSettings7 = {Scheme::kDirect, 2, 0, 0,
     .fm_seeds = 10, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 48, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 0, .flow_stride = 0.25, .flow_work = 4,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 1}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 1,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings8 = {Scheme::kDirect, 4, 0, 0,
    {.vertices_per_part = 100, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 2.5, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -119,7 +127,8 @@ inline constexpr Settings kSettings8 = {Scheme::kDirect, 4, 0, 0,
     .fm_seeds = 4, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 2,
     .flow_region = 0.3, .flow_depth = 4, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 2, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 2, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings9 = {Scheme::kDeep, 2, 0, 0,
    {.vertices_per_part = 40, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 2.5, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -131,7 +140,8 @@ inline constexpr Settings kSettings9 = {Scheme::kDeep, 2, 0, 0,
     .fm_seeds = 4, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 2,
     .flow_region = 0.3, .flow_depth = 4, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 2, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 2, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings10 = {Scheme::kDirect, 3, 0, 0,
    {.vertices_per_part = 100, .shared_shrink = 64, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -143,7 +153,8 @@ inline constexpr Settings kSettings10 = {Scheme::kDirect, 3, 0, 0,
     .fm_seeds = 10, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 48, .fm_batches = 16, .flow_rounds = 2,
     .flow_region = 0.3, .flow_depth = 1, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 1}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 1,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings11 = {Scheme::kDeep, 2, 0, 0,
    {.vertices_per_part = 40, .shared_shrink = 64, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -155,7 +166,8 @@ inline constexpr Settings kSettings11 = {Scheme::kDeep, 2, 0, 0,
     .fm_seeds = 10, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 48, .fm_batches = 16, .flow_rounds = 2,
     .flow_region = 0.3, .flow_depth = 1, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 1}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 1,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings12 = {Scheme::kDirect, 8, 1, 0,
    {.vertices_per_part = 100, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 1.8, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -167,7 +179,8 @@ inline constexpr Settings kSettings12 = {Scheme::kDirect, 8, 1, 0,
     .fm_seeds = 3, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 4,
     .flow_region = 0.5, .flow_depth = 6, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings13 = {Scheme::kDeep, 4, 1, 0,
    {.vertices_per_part = 40, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 1.8, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -179,7 +192,8 @@ inline constexpr Settings kSettings13 = {Scheme::kDeep, 4, 1, 0,
     .fm_seeds = 3, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 4,
     .flow_region = 0.5, .flow_depth = 6, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings14 = {Scheme::kDirect, 8, 1, 0,
    {.vertices_per_part = 100, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 1.8, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -191,7 +205,8 @@ inline constexpr Settings kSettings14 = {Scheme::kDirect, 8, 1, 0,
     .fm_seeds = 3, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 4,
     .flow_region = 0.5, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Settings kSettings15 = {Scheme::kDeep, 4, 1, 0,
    {.vertices_per_part = 40, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 1.8, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
@@ -203,7 +218,8 @@ inline constexpr Settings kSettings15 = {Scheme::kDeep, 4, 1, 0,
     .fm_seeds = 3, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 4,
     .flow_region = 0.5, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 4, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 
 /// By the preset, whether the engine works on nets, whether k is large, and whether the input is tiny.
 inline constexpr Settings kPresets[][2][2][2] = {
@@ -226,7 +242,8 @@ inline constexpr Settings kSeparating = {Scheme::kDirect, 1, 0, 0,
     .fm_seeds = 8, .fm_seed_loss = 1, .fm_least_steps = 10, .fm_most_steps = 100,
     .fm_alpha = 3, .fm_work = 16, .fm_batches = 16, .flow_rounds = 0,
     .flow_region = 0.3, .flow_depth = 2, .flow_stride = 0.25, .flow_work = 8,
-    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0}};
+    .recombinations = 1, .run_shrink = 12, .run_vertices = 40000, .run_flow_rounds = 0,
+    .volume_by_cut = 0}};
 inline constexpr Dissection kDissection = {.separators = 1, .imbalance = 0.4, .passes = 10, .leaf_size = 120, .compress = true};
 
 }  // namespace kerf::capi

@@ -6,6 +6,8 @@
 
 #include "capi/presets.h"
 #include "capi/status.h"
+#include "measures/amounts.h"
+#include "request/costs.h"
 
 namespace kerf::capi {
 namespace {
@@ -52,9 +54,10 @@ Rules rules_of(const Input& input, const Options& options) {
   if (!capacities.empty() && capacities.size() != cells)
     refuse("the count of capacities", show(cells), show(capacities.size()));
 
-  Rules rules{std::vector<double>(cells), capacities, capacities};
+  Rules rules{std::vector<double>(cells), capacities, capacities, options.floor};
   rules.max.resize(cells);
   rules.aim.resize(cells);
+  if (capacities.empty()) rules.floor.resize(cells);
   for (int d = 0; d < dimensions; ++d) {
     double sum = capacities.empty() ? options.k : 0;
     double room = 0;
@@ -70,6 +73,7 @@ Rules rules_of(const Input& input, const Options& options) {
       if (!capacities.empty()) continue;
       rules.max[i] = (1 + options.epsilon) * std::ceil(fair);
       rules.aim[i] = (1 + options.epsilon) * rules.ideal[i];
+      rules.floor[i] = floor_of(fair, 1 - 3 * options.epsilon, input.whole[d]);
     }
   }
   if (!options.fixed.empty() && length(options.fixed) != input.count)
@@ -81,31 +85,44 @@ Rules rules_of(const Input& input, const Options& options) {
 /// The engine's whole numbers for a call. See lib/partition/problem.ts.
 class Scaled {
  public:
-  Scaled(const Input& input, bool by_volume, PartId k) : input_(input) {
-    const std::vector<double>& costs = by_volume ? input.sizes : input.costs;
+  Scaled(const Input& input, std::span<const double> costs, bool by_volume, PartId k, Pool& pool) : input_(input) {
     const int rows = by_volume ? input.count : input.is_hypergraph ? input.rows() : length(input.entries);
     const double listings = by_volume || input.is_hypergraph ? 1 : 2;
     const double roundings = rows / listings + k;
-    const double total = (costs.empty() ? rows : std::accumulate(costs.begin(), costs.end(), 0.0)) / listings;
     if (roundings >= kMaxTotalCost)
       throw Failure(KERF_LIMIT_EXCEEDED, "kerf can partition up to " + show(kMaxTotalCost) + " edges or nets");
-    const bool is_whole =
-        total <= kMaxTotalCost && std::ranges::all_of(costs, [](double cost) { return cost == std::floor(cost); });
-    const double unit =
-        is_whole ? 1 : std::exp2(std::ceil(std::log2(std::max(total / (kMaxTotalCost - roundings), 0x1p-1000)) + 1e-9));
-    for (const double cost : costs) costs_.push_back(static_cast<Cost>(std::ceil(cost / unit)));
+    const measures::Total total = measures::total_of(costs, 0, 1, pool);
+    std::vector<double> changed;
+    double unit = 1;
+    if (!total.is_whole || total.sum / listings > kMaxTotalCost) {
+      changed.assign(costs.begin(), costs.end());
+      costs = changed;
+      request::narrow_gaps(changed, (kMaxTotalCost - roundings) * listings, total.is_whole, pool);
+      const double sum = measures::total_of(costs, 0, 1, pool).sum / listings;
+      unit = std::exp2(std::ceil(std::log2(std::max(sum / (kMaxTotalCost - roundings), 0x1p-1000)) + 1e-9));
+      if (unit > 1 || !total.is_whole) unit_ = unit;
+    }
+    costs_.resize(costs.size());
+    measures::scale_costs(costs, unit, costs_, pool);
     weights_ = input.weights;
     for (std::size_t i = 0; i < weights_.size(); ++i)
       weights_[i] = std::floor(scale(weights_[i], i) + (is_exact(i) ? 0 : 0.5));
   }
 
+  /// What a cost of 1 stands for, if the costs had to be rounded.
+  [[nodiscard]] std::optional<double> unit() const { return unit_; }
   [[nodiscard]] std::span<const Cost> costs() const { return costs_; }
   [[nodiscard]] std::span<const double> weights() const { return weights_; }
 
   /// A part that meets a limit exactly must still meet it once its weights are rounded.
-  [[nodiscard]] std::vector<double> limits(std::vector<double> limits) const {
+  [[nodiscard]] std::vector<double> max_loads(std::vector<double> limits) const {
     for (std::size_t i = 0; i < limits.size(); ++i)
       limits[i] = std::min(std::floor(scale(limits[i], i) * (is_exact(i) ? 1 : 1 + 2e-10)), kMostWeight);
+    return limits;
+  }
+  [[nodiscard]] std::vector<double> min_loads(std::vector<double> limits, std::span<const double> max_loads) const {
+    for (std::size_t i = 0; i < limits.size(); ++i)
+      limits[i] = std::min(std::ceil(scale(limits[i], i) * (is_exact(i) ? 1 : 1 - 2e-10)), max_loads[i]);
     return limits;
   }
 
@@ -119,6 +136,7 @@ class Scaled {
   }
 
   const Input& input_;
+  std::optional<double> unit_;
   std::vector<Cost> costs_;
   std::vector<double> weights_;
 };
@@ -126,6 +144,10 @@ class Scaled {
 Settings settings_of(const Input& input, const Options& options, bool on_nets) {
   Settings settings =
       kPresets[options.preset.value_or(kDefaultPreset)][on_nets][options.k >= kLargeK][length(input.entries) < kTiny];
+  if (options.stands_in) {
+    settings = kPresets[check_choice("the preset", "fast", kPresetNames)][0][options.k >= kLargeK][0];
+    settings.tuning.volume_by_cut = 1;
+  }
   settings.scheme = options.scheme.value_or(settings.scheme);
   settings.runs = options.runs.value_or(settings.runs);
   settings.time_limit = options.time_limit;
@@ -147,6 +169,43 @@ std::vector<double> shares_of(const Input& items, std::vector<double> capacities
   return capacities;
 }
 
+/// See `better` in lib/partition/plans.ts.
+bool is_better(const Result& result, const Result& other, Objective objective) {
+  const auto rank = [&](const Result& of) {
+    const double cost = objective == Objective::kCut ? of.cut : objective == Objective::kKm1 ? of.km1 : of.soed;
+    return std::tuple(!of.reason.empty(), of.reason.empty() ? 0 : of.imbalance, cost);
+  };
+  return rank(result) < rank(other);
+}
+
+/// Searches again with finer costs, while the cut consists of edges or nets whose costs were blurred by rounding.
+Result solve_within(const Input& input, const Options& options, const Rules& rules, Problem problem,
+                    const std::vector<double>& limits) {
+  const bool by_volume = problem.objective == Objective::kVolume;
+  Pool pool(std::min(options.threads, kMostThreads));
+  std::optional<Result> best;
+  std::span<const double> costs = by_volume ? input.sizes : input.costs;
+  std::vector<double> sharpened;
+  for (double last_unit = INFINITY;; problem.settings.time_limit = 0) {
+    const Scaled scaled(input, costs, by_volume, options.k, pool);
+    if (best && scaled.unit().value_or(1) > last_unit / 4) return std::move(*best);
+    const std::vector<double> max_loads = scaled.max_loads(limits);
+    const std::vector<double> min_loads =
+        scaled.min_loads(problem.min_is_aim ? rules.floor : options.min_weights, max_loads);
+    (by_volume ? problem.vertex_sizes : problem.costs) = scaled.costs();
+    problem.vertex_weights = scaled.weights();
+    problem.max_loads = max_loads;
+    problem.min_loads = min_loads;
+    Result result = assess(input, options, rules, kerf::partition(problem));
+    if (!best || !is_better(*best, result, problem.objective)) best = std::move(result);
+    if (!scaled.unit() || by_volume) return std::move(*best);
+    last_unit = scaled.unit().value_or(1);
+    sharpened = request::sharpen({input.is_hypergraph, input.offsets, input.entries, costs}, best->parts, last_unit);
+    if (sharpened.empty()) return std::move(*best);
+    costs = sharpened;
+  }
+}
+
 }  // namespace
 
 Result partition(const Input& input, const Options& options) {
@@ -157,19 +216,15 @@ Result partition(const Input& input, const Options& options) {
   if (by_volume && input.is_hypergraph)
     conflict("the objective volume is for graphs; its counterpart for a hypergraph is km1");
 
-  const Scaled scaled(input, by_volume, options.k);
-  const std::vector<double> min_loads = scaled.limits(options.min_weights);
   Problem problem;
   problem.is_hypergraph = input.is_hypergraph;
   problem.num_vertices = input.count;
   problem.offsets = input.offsets;
   problem.entries = input.entries;
-  (by_volume ? problem.vertex_sizes : problem.costs) = scaled.costs();
   problem.k = options.k;
   problem.objective = objective;
   problem.weights_per_vertex = input.dimensions;
-  problem.vertex_weights = scaled.weights();
-  problem.min_loads = min_loads;
+  problem.min_is_aim = options.min_weights.empty() && !rules.floor.empty();
   problem.fixed = options.fixed;
   problem.contiguous = options.contiguous;
   problem.fewest_neighbors = options.fewest_neighbors;
@@ -177,15 +232,10 @@ Result partition(const Input& input, const Options& options) {
   problem.threads = options.threads;
   problem.settings = settings_of(input, options, input.is_hypergraph || by_volume);
 
-  const auto solve_within = [&](const std::vector<double>& limits) {
-    const std::vector<double> max_loads = scaled.limits(limits);
-    problem.max_loads = max_loads;
-    return assess(input, options, rules, kerf::partition(problem));
-  };
-  Result first = solve_within(rules.aim);
+  Result first = solve_within(input, options, rules, problem, rules.aim);
   if (first.reason.empty() || rules.aim == rules.max) return first;
   problem.settings.time_limit = 0;
-  Result second = solve_within(rules.max);
+  Result second = solve_within(input, options, rules, problem, rules.max);
   return second.reason.empty() || second.imbalance < first.imbalance ? std::move(second) : std::move(first);
 }
 

@@ -2,6 +2,8 @@
 // results.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 #include <string>
@@ -29,6 +31,8 @@ struct Options {
 
   // Only METIS's functions set these.
   std::vector<double> min_weights;
+  std::vector<double> floor;  ///< Least weights that are only an aim.
+  bool stands_in = false;     ///< Whether to take the knobs of `standInTuning` in lib/partition/presets.ts.
   bool refuses_conflicts = true;
   bool fewest_neighbors = false;
   std::optional<Scheme> scheme;
@@ -40,6 +44,7 @@ struct Rules {
   std::vector<double> ideal;
   std::vector<double> max;
   std::vector<double> aim;
+  std::vector<double> floor;  ///< May be empty.
 };
 
 struct Result {
@@ -55,6 +60,12 @@ struct Result {
 
 /// Whether `a` is above `b` by more than rounding explains.
 inline bool exceeds(double a, double b, bool whole) { return a > b * (1 + (whole ? 0x1p-51 : 1e-9)); }
+
+/// The given ratio of a share. Whole weights round it up, as long as all parts can have that much.
+inline double floor_of(double share, double ratio, bool whole) {
+  const double least = std::max(ratio, 0.0) * share;
+  return whole ? std::min(std::ceil(least), std::floor(share)) : least;
+}
 
 Result assess(const Input& input, const Options& options, const Rules& rules, std::vector<PartId> parts);
 Result partition(const Input& input, const Options& options);

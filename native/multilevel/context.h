@@ -18,6 +18,8 @@ struct Goal {
   Cost per_part = 1;
   Cost per_cut = 0;
   const TargetGraph* target = nullptr;
+  /// Whether each part should be one piece where that costs little. Weight then moves along borders, and does not jump.
+  bool compact = false;
 };
 
 /// What every phase needs.

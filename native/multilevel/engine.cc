@@ -1,5 +1,6 @@
 #include "multilevel/engine.h"
 
+#include <algorithm>
 #include <optional>
 
 #include "multilevel/models.h"
@@ -17,22 +18,70 @@ Goal goal_of(const Problem& problem) {
   return {1, 0};
 }
 
+/// Meshes have even degrees, and more cycles than roads and other networks, whose best parts often have several pieces.
+bool wants_compact_parts(const Graph& graph, const Problem& problem, Pool& pool) {
+  if (graph.dimensions > 1 || !graph.homes.empty()) return false;
+  if (problem.contiguous) return true;
+  return graph.volume() >= 2.85 * graph.count && degree_variation(graph, pool) < 0.5;
+}
+
+std::vector<PartId> solve(const Problem& problem, const Progress& progress, Pool& pool) {
+  Context context{pool, problem.settings.tuning, goal_of(problem), problem.seed};
+  std::optional<TargetGraph> target;
+  if (problem.objective == Objective::kSteiner) context.goal.target = &target.emplace(problem.distances, problem.k);
+
+  const auto run = [&](const auto& structure) {
+    const Parts parts = search(structure, problem, context, progress);
+    return std::vector<PartId>(parts.begin(), parts.end());
+  };
+  if (problem.is_hypergraph || problem.objective == Objective::kVolume || target)
+    return run(hypergraph_of(problem, pool));
+  const Graph graph = graph_of(problem, pool);
+  context.goal.compact = wants_compact_parts(graph, problem, pool);
+  return run(graph);
+}
+
+/// Where no vertex weighs anything, the search starts from parts of equally many, and leaves them only for a gain.
+std::vector<PartId> solve_weightless(Problem problem, const Progress& progress, Pool& pool) {
+  Problem even = problem;
+  const std::vector<double> sizes(problem.k, task_count(problem.num_vertices, problem.k));
+  even.weights_per_vertex = 1;
+  even.vertex_weights = even.min_loads = {};
+  even.max_loads = sizes;
+  even.settings.time_limit = 0;
+  const std::vector<PartId> start = solve(
+      even, [](double) {}, pool);
+  problem.initial = start;
+  problem.settings.v_cycles = std::max(problem.settings.v_cycles, 1);
+  return solve(problem, progress, pool);
+}
+
+/// A small cut has a small volume, and is found in a fraction of the time. The volume then needs only one refinement.
+std::vector<PartId> solve_by_cut(Problem problem, const Progress& progress, Pool& pool) {
+  Problem by_cut = problem;
+  by_cut.objective = Objective::kCut;
+  by_cut.costs = {};
+  const std::vector<PartId> start = solve(by_cut, progress, pool);
+  problem.initial = start;
+  problem.settings.v_cycles = 0;
+  problem.settings.time_limit = 0;
+  return solve(
+      problem, [](double) {}, pool);
+}
+
 }  // namespace
 
 std::vector<PartId> partition(const Problem& problem, const Monitor& monitor) {
   Resources resources(problem, monitor);
   validate(problem, resources.pool);
   if (problem.k == 1) return std::vector<PartId>(problem.num_vertices);
-
-  Context context{resources.pool, problem.settings.tuning, goal_of(problem), problem.seed};
-  std::optional<TargetGraph> target;
-  if (problem.objective == Objective::kSteiner) context.goal.target = &target.emplace(problem.distances, problem.k);
-
-  const bool as_graph = !problem.is_hypergraph && problem.objective != Objective::kVolume && !target;
   const Progress progress = monitor.on_progress ? monitor.on_progress : [](double) {};
-  const Parts parts = as_graph ? search(graph_of(problem, context.pool), problem, context, progress)
-                               : search(hypergraph_of(problem, context.pool), problem, context, progress);
-  return {parts.begin(), parts.end()};
+  const bool is_weightless = !problem.vertex_weights.empty() && problem.initial.empty() &&
+                             std::ranges::all_of(problem.vertex_weights, [](double weight) { return weight == 0; });
+  if (is_weightless) return solve_weightless(problem, progress, resources.pool);
+  const bool by_cut = problem.objective == Objective::kVolume && problem.settings.tuning.volume_by_cut != 0 &&
+                      problem.initial.empty() && length(problem.entries) / 2 <= kMaxTotalCost;
+  return by_cut ? solve_by_cut(problem, progress, resources.pool) : solve(problem, progress, resources.pool);
 }
 
 }  // namespace kerf

@@ -30,6 +30,7 @@ struct Problem {
   std::span<const double> vertex_weights;
   std::span<const double> max_loads;
   std::span<const double> min_loads;
+  bool min_is_aim = false;
   std::span<const PartId> fixed;
   bool contiguous = false;
   bool fewest_neighbors = false;

@@ -45,6 +45,20 @@ void add_net(std::span<const VertexId> pins, VertexId extra, Cost cost, VertexId
   piece.advance(size, 1);
 }
 
+/// A vertex that is too heavy for any part leaves less for the others.
+void allow_for_giants(Limits& limits, const Vertices& vertices, Pool& pool) {
+  for (int d = 0; d < vertices.dimensions; ++d) {
+    Weight most = 0;
+    for (std::size_t i = d; i < limits.max.size(); i += vertices.dimensions) most = std::max(most, limits.max[i]);
+    const Weight beyond =
+        pool.sum(vertices.count, [&](VertexId v) { return std::max<Weight>(vertices.weight(v)[d] - most, 0); });
+    if (beyond == 0) continue;
+    const double left = 1 - static_cast<double>(beyond) / static_cast<double>(vertices.totals[d]);
+    for (std::size_t i = d; i < limits.min.size(); i += vertices.dimensions)
+      limits.min[i] = static_cast<Weight>(left * left * static_cast<double>(limits.min[i]));
+  }
+}
+
 }  // namespace
 
 Graph graph_of(const Problem& problem, Pool& pool) {
@@ -75,7 +89,7 @@ Hypergraph hypergraph_of(const Problem& problem, Pool& pool) {
   return {vertices_of(problem, pool), std::move(nets.rows), std::move(nets.costs), pool};
 }
 
-Limits limits_of(const Problem& problem, const Vertices& vertices) {
+Limits limits_of(const Problem& problem, const Vertices& vertices, Pool& pool) {
   const std::size_t cells = problem.max_loads.size();
   Limits limits{problem.k, std::vector<Weight>(cells), std::vector<Weight>(cells)};
   for (std::size_t i = 0; i < cells; ++i) {
@@ -83,7 +97,11 @@ Limits limits_of(const Problem& problem, const Vertices& vertices) {
     limits.max[i] = std::min(static_cast<Weight>(problem.max_loads[i]), total);
     if (!problem.min_loads.empty()) limits.min[i] = std::min(static_cast<Weight>(problem.min_loads[i]), total);
   }
-  return limits;
+  if (!problem.min_is_aim) return limits;
+  if (!problem.vertex_weights.empty()) allow_for_giants(limits, vertices, pool);
+  if (problem.initial.empty()) return limits;
+  const Loads loads(vertices, limits, problem.initial, pool);
+  return loads.any(&Loads::overloaded) ? limits : loads.lower_to_loads(limits);
 }
 
 }  // namespace kerf

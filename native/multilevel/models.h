@@ -16,6 +16,7 @@ Graph graph_of(const Problem& problem, Pool& pool);
 /// otherwise one for each edge.
 Hypergraph hypergraph_of(const Problem& problem, Pool& pool);
 
-Limits limits_of(const Problem& problem, const Vertices& vertices);
+/// Least loads that are only an aim are lowered to what can be had, and to those of a feasible initial partition.
+Limits limits_of(const Problem& problem, const Vertices& vertices, Pool& pool);
 
 }  // namespace kerf

@@ -13,6 +13,7 @@
 
 #include "multilevel/coarsening/communities.h"
 #include "multilevel/constraints/finisher.h"
+#include "multilevel/constraints/spreading.h"
 #include "multilevel/models.h"
 #include "multilevel/refinement/refine.h"
 
@@ -49,22 +50,16 @@ class Search {
  private:
   using Clock = std::chrono::steady_clock;
 
-  struct Member : Candidate {
-    int crowding = 0;
-
-    /// One neighbour less is worth 2% of the cost.
+  struct Member : Finished {
+    /// A shortfall of a thousandth of the total weight is worth 2% of the cost.
     [[nodiscard]] auto rank() const {
-      auto cost = static_cast<double>(score.cost);
-      for (int i = 0; i < std::min(crowding, 1000); ++i) cost *= 1.02;
-      return std::pair(score.violation, cost);
+      return std::pair(score.violation, crowded_cost(static_cast<double>(score.cost) * (1 + 20 * shortfall), crowding));
     }
   };
 
   Member finish(Candidate candidate, const Context& context) const {
-    if (finisher_ == nullptr) return {std::move(candidate)};
-    finisher_->finish(candidate, context.fork(3));
-    const int crowding = finisher_->crowding(candidate.parts);
-    return {std::move(candidate), crowding};
+    return {finisher_ == nullptr ? Finished{std::move(candidate)}
+                                 : finisher_->finish(std::move(candidate), context.fork(3))};
   }
 
   [[nodiscard]] Cycle<Structure> cycle(const Context& context, const Shortcut* shortcut = nullptr) const {
@@ -147,7 +142,8 @@ class Search {
 
   void adopt_initial() {
     Candidate start{Parts(problem_.initial.begin(), problem_.initial.end()), {}};
-    start.score = refine(structure_, start.parts, limits_, context_, Effort::kMeasure);
+    const bool is_by_cut = problem_.objective == Objective::kVolume && context_.tuning.volume_by_cut != 0;
+    start.score = refine(structure_, start.parts, limits_, context_, is_by_cut ? Effort::kFull : Effort::kMeasure);
     // One that breaks the limits is first repaired on coarse levels, where weight moves in compact pieces.
     if (start.score.violation > 0) start = cycle(context_).improve(start.parts, {});
     population_.push_back(finish(std::move(start), context_));
@@ -242,9 +238,16 @@ class Search {
 
 template <class Structure>
 Parts search(const Structure& structure, const Problem& problem, const Context& context, const Progress& progress) {
-  const Limits limits = limits_of(problem, structure);
+  const Limits limits = limits_of(problem, structure, context.pool);
   const Finisher finisher(structure, limits, problem, context.pool);
-  return Search<Structure>(structure, limits, &finisher, problem, context, progress).run();
+  Parts parts = Search<Structure>(structure, limits, &finisher, problem, context, progress).run();
+  const auto is_weightless = [&](VertexId v) { return static_cast<int>(structure.is_weightless(v)); };
+  if (problem.initial.empty() && !problem.vertex_weights.empty() &&
+      context.pool.sum(structure.count, is_weightless) > 0) {
+    const bool singly = !problem.contiguous && !problem.fewest_neighbors && context.goal.target == nullptr;
+    spread_weightless(structure, Links(problem, context.pool), limits, parts, singly, context);
+  }
+  return parts;
 }
 
 template Parts search(const Graph&, const Problem&, const Context&, const Progress&);

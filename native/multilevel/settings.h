@@ -65,6 +65,7 @@ struct Tuning {
   int run_shrink = 0;       ///< Runs share the levels down to one in this many vertices,
   int run_vertices = 0;     ///< but none with fewer than these.
   int run_flow_rounds = 0;  ///< Rounds of flows on the shared levels, if those go all the way to `run_shrink`.
+  int volume_by_cut = 0;    ///< If 1, the volume is minimised by refining a partition with a small cut.
 
   /// Calls `visit(name, knob, least)` for each knob, which is an `int&` or a `double&`.
   template <class Visit>
@@ -112,6 +113,7 @@ struct Tuning {
     visit("runFlowRounds", run_flow_rounds, 0);
     visit("runVertices", run_vertices, 1);
     visit("flowWork", flow_work, 0);
+    visit("volumeByCut", volume_by_cut, 0);
     visit("recombinations", recombinations, 0);
   }
 };

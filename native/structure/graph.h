@@ -24,6 +24,7 @@ class Graph : public Vertices {
         own_costs_(std::move(costs)),
         costs_(own_costs_.data()) {}
 
+  [[nodiscard]] const Rows& rows() const { return neighbors_; }
   [[nodiscard]] int degree(VertexId v) const { return neighbors_.width(v); }
   [[nodiscard]] std::span<const VertexId> neighbors(VertexId v) const { return neighbors_[v]; }
   /// That of the edge to neighbour number `i` of `v`.

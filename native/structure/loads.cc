@@ -47,6 +47,11 @@ void Loads::move_all(std::span<const Move> moves, Pool& pool) {
   });
 }
 
+Limits Loads::lower_to_loads(Limits limits) const {
+  for (std::size_t i = 0; i < rooms_.size(); ++i) limits.min[i] = std::min(limits.min[i], limits.max[i] - rooms_[i]);
+  return limits;
+}
+
 double Loads::relief(VertexId v, PartId from, PartId to) const {
   const Weight* weight = vertices_->weight(v);
   const int filled = static_cast<int>(sizes_[to] == 0) - static_cast<int>(sizes_[from] == 1);

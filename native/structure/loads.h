@@ -59,6 +59,14 @@ class Loads {
     return sizes_[p] == 0 || !all_dimensions([&](int d) { return surplus(p, d) >= 0; });
   }
 
+  /// Whether any part is `overloaded`, or `underweight`.
+  [[nodiscard]] bool any(bool (Loads::*is)(PartId) const) const {
+    for (PartId p = 0; p < k(); ++p) {
+      if ((this->*is)(p)) return true;
+    }
+    return false;
+  }
+
   /// The weights of a vertex as one number: the sum of its shares of the totals.
   [[nodiscard]] double mass(VertexId v) const {
     return scaled_sum([&](int d) { return vertices_->weight(v)[d]; });
@@ -81,6 +89,9 @@ class Loads {
   [[nodiscard]] double relief(VertexId v, PartId from, PartId to) const;
   /// Positive when a move would make the rooms of the two parts more alike, by their sum of squares.
   [[nodiscard]] double leveling(VertexId v, PartId from, PartId to) const;
+
+  /// The `limits` that these loads were made with, but with no least load above the present one.
+  [[nodiscard]] Limits lower_to_loads(Limits limits) const;
 
   void move(VertexId v, PartId from, PartId to) {
     const Weight* weight = vertices_->weight(v);

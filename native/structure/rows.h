@@ -30,6 +30,7 @@ class Rows {
   [[nodiscard]] Index begin(int row) const { return offsets_[row]; }
   [[nodiscard]] Index end(int row) const { return offsets_[row + 1]; }
   [[nodiscard]] int width(int row) const { return end(row) - begin(row); }
+  [[nodiscard]] std::span<const Index> offsets() const { return {offsets_, offsets_ + size_ + 1}; }
   [[nodiscard]] const int* entries() const { return entries_; }
   [[nodiscard]] std::span<const int> operator[](int row) const { return {entries_ + begin(row), entries_ + end(row)}; }
   /// The entries of the rows from `first` up to, but without, `last`.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -29,6 +30,9 @@ struct Vertices {
   [[nodiscard]] const Weight* weight(VertexId v) const { return &weights[static_cast<std::size_t>(v) * dimensions]; }
   [[nodiscard]] Weight* weight(VertexId v) { return &weights[static_cast<std::size_t>(v) * dimensions]; }
   [[nodiscard]] bool is_fixed(VertexId v) const { return !fixed.empty() && fixed[v] != kNoPart; }
+  [[nodiscard]] bool is_weightless(VertexId v) const {
+    return std::all_of(weight(v), weight(v) + dimensions, [](Weight w) { return w == 0; });
+  }
 
   /// What `v` saves by being in `part` rather than away from home.
   [[nodiscard]] Cost home_bonus(VertexId v, PartId part) const {

@@ -242,9 +242,15 @@ describe("kerf gpmetis", () => {
     if (flags.includes("--contig")) expect(isContiguous(grid(20), parts)).toBe(true);
   });
 
+  test("makes even parts however much imbalance it is allowed", () => {
+    const input = saved(grid(60));
+    kerf("gpmetis", "-ufactor=300", input, 16);
+    expect(Math.min(...evaluate(grid(60), readPartition(`${input}.part.16`)).partWeights)).toBeGreaterThanOrEqual(195);
+  });
+
   test.runIf(process.env.KERF_BACKEND === "native")("the flags that steer the search each change it", () => {
     // The leaves of its hubs can only be merged across two hops.
-    const edges = Array.from({ length: 3000 }, (_, v) => [v + 1, Math.floor(v / 30), v % 100, (7 * v + 1) % 100]);
+    const edges = Array.from({ length: 3000 }, (_, v) => [v + 1, Math.floor(v / 300), v % 100, (7 * v + 1) % 100]);
     const input = saved(Graph.fromEdges({ numVertices: 3001, edges: edges.flat() }));
     const found = [[], ["-ctype=rm"], ["-iptype=random"], ["-no2hop"], ["-niter=0"]].map((flags) => {
       kerf("gpmetis", ...flags, input, 5);

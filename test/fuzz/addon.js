@@ -22,6 +22,7 @@ function exercise(folder) {
   const { parts } = kerf.partition(graph, { k: 3, preset: "fast", minWeights: 2, contiguous: true });
   kerf.partition(nets, { target: grid(2), fixed: range(36).map((v) => (v < 4 ? v : -1)) });
   kerf.partition(grid(5), { k: 4, objective: "volume", fewestNeighbors: true, preset: "large_k" });
+  kerf.partition(grid(3, { edgeWeights: range(12).map((e) => 1e3 ** (e % 6) / 3) }), { k: 2 });
   kerf.repartition(nets, parts, { k: 4, preset: "quality" });
   kerf.partitionAsync(graph, { k: 2, signal: AbortSignal.timeout(0) }).catch(() => {});
   kerf.nestedDissection(grid(14));

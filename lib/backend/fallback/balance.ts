@@ -8,10 +8,14 @@ import type { Task } from "./level.js";
 import { Loads } from "./loads.js";
 import type { State } from "./state.js";
 
-function* sweep(state: State, leveling: boolean): Task {
+/** Overloaded parts give; needy parts take from their neighbours; both from afar; or moves may even break a limit. */
+type Mode = "shedding" | "filling" | "fitting" | "leveling";
+
+function* sweep(state: State, mode: Mode): Task {
+  const leveling = mode === "leveling";
   const { loads, parts, level } = state;
   if (loads.violation === 0) return;
-  const pulling = range(loads.k).some((part) => loads.needy(part));
+  const pulling = mode !== "shedding" && range(loads.k).some((part) => loads.needy(part));
   // The part to try besides the neighbouring ones: the roomiest of those in need, or of all.
   const spares = new Heap(loads.k);
   const rank = (part: number): void => spares.set(part, loads.room(part) + (loads.needy(part) ? 1024 : 0));
@@ -25,7 +29,7 @@ function* sweep(state: State, leveling: boolean): Task {
       return (leveling || loads.fits(v, from, to)) && loads.relief(v, from, to) > 0;
     };
     const near = bestTarget(state, v, useful);
-    if (near >= 0) return near;
+    if (near >= 0 || mode === "filling") return near;
     const candidates =
       level.dimensions > 1 || loads.k <= 16
         ? range(loads.k).sort((a, b) => loads.room(b) - loads.room(a))
@@ -60,9 +64,7 @@ export function adopt(state: State, parts: Int32Array): void {
 export function* rebalance(state: State): Task {
   for (let pass = 0; pass < 8 && state.violation > 0; pass++) {
     const [before, parts] = [state.violation, state.parts.slice()];
-    yield* sweep(state, false);
-    yield* sweep(state, true);
-    yield* sweep(state, false);
+    for (const mode of ["shedding", "filling", "fitting", "leveling", "fitting"] as const) yield* sweep(state, mode);
     if (state.violation > before) adopt(state, parts);
     if (state.violation >= before) return;
   }

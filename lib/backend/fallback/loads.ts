@@ -42,6 +42,11 @@ export class Loads {
     return violation;
   }
 
+  /** The limits, with no least load above the present one. */
+  lowered(): Limits {
+    return { max: this.limits.max, min: this.limits.min.map((least, cell) => Math.min(least, this.loads[cell])) };
+  }
+
   /** The weights of a vertex as one number. */
   mass(v: number): number {
     return this.scales.reduce((sum, scale, d) => sum + scale * this.level.weights[v * this.scales.length + d], 0);

@@ -2,13 +2,17 @@
 
 import type { Problem } from "../backend.js";
 import { neighborhoodsOf, netsOf } from "../nets.js";
+import type { Limits } from "../shares.js";
 import { treeMeasure } from "../tree-length.js";
-import { rebalance, repack } from "./balance.js";
+import { adopt, rebalance, repack } from "./balance.js";
+import { carveTrees } from "./carving.js";
 import { Contiguity } from "./contiguity.js";
 import { refine } from "./fm.js";
 import { type Level, makeLevel, Random, type Task } from "./level.js";
+import { Loads } from "./loads.js";
 import { partitionAfresh, refineThroughLevels, type Search } from "./multilevel.js";
 import { thinNeighbors } from "./neighbors.js";
+import { spreadWeightless } from "./spreading.js";
 import { type Goal, isBetter, type Score, State } from "./state.js";
 
 function goalOf({ objective, structure, distances, k }: Problem): Goal {
@@ -36,17 +40,43 @@ function levelsOf(problem: Problem): [Level, Level] {
   return [links, isVolume ? makeLevel(vertices, neighborhoodsOf(structure, problem.vertexSizes)) : links];
 }
 
+/** As those of a mesh are. */
+function hasEvenDegrees(offsets: Int32Array): boolean {
+  const count = offsets.length - 1;
+  const squares = offsets.reduce((sum, end, v) => (v === 0 ? 0 : sum + (end - offsets[v - 1]) ** 2), 0);
+  return squares * count < 1.5 * offsets[count] ** 2;
+}
+
+/** Where no vertex weighs anything, the search starts from parts of equally many, and leaves them only for a gain. */
+function* solveWeightless(problem: Problem, report: (fraction: number) => void): Task<Int32Array> {
+  const { k, settings, structure } = problem;
+  const maxLoads = new Float64Array(k).fill(Math.ceil(structure.numVertices / k));
+  const even = { ...problem, weightsPerVertex: 1, vertexWeights: undefined, minLoads: undefined, maxLoads };
+  const initial = yield* solve({ ...even, settings: { ...settings, timeLimit: 0 } }, () => {});
+  return yield* solve(
+    { ...problem, initial, settings: { ...settings, vCycles: Math.max(settings.vCycles, 1) } },
+    report,
+  );
+}
+
 export function* solve(problem: Problem, report: (fraction: number) => void): Task<Int32Array> {
   const { settings, initial } = problem;
   if (problem.k === 1) return new Int32Array(problem.structure.numVertices);
+  if (!initial && problem.vertexWeights?.every((weight) => weight === 0))
+    return yield* solveWeightless(problem, report);
   const deadline = performance.now() + 1000 * settings.timeLimit;
   const [links, level] = levelsOf(problem);
   const max = problem.maxLoads.map((most, cell) => Math.min(most, level.totals[cell % level.dimensions]));
+  const aimed = { max, min: problem.minLoads ?? new Float64Array(max.length) };
+  const binding = problem.minIsAim ? { max, min: new Float64Array(max.length) } : aimed;
+  /** Limits that keep as much of the aim as a partition has. */
+  const attained = (parts: Int32Array): Limits => (problem.minIsAim ? new Loads(level, aimed, parts).lowered() : aimed);
+  const isFeasible = (parts: Int32Array): boolean => new Loads(level, binding, parts).violation === 0;
   const runs = initial ? 1 : settings.runs;
   const cycles = runs + settings.vCycles;
   let done = 0;
   const search: Search = {
-    limits: { max, min: problem.minLoads ?? new Float64Array(max.length) },
+    limits: initial && isFeasible(initial) ? attained(initial) : aimed,
     goal: goalOf(problem),
     random: new Random(problem.seed),
     passes: 1 + Math.ceil(settings.tuning.fmRounds / 2),
@@ -59,20 +89,46 @@ export function* solve(problem: Problem, report: (fraction: number) => void): Ta
   };
   const contiguity = problem.contiguous ? new Contiguity(links) : undefined;
 
-  function* finish(state: State): Task<Score & { parts: Int32Array }> {
-    const violation = (): number => state.violation + (contiguity?.holds(state) === false ? 1 : 0);
-    function* polish(guard: State["guard"]): Task<number> {
-      if (contiguity) yield* contiguity.restore(state);
-      state.guard = (v, to) => guard(v, to) && (contiguity?.allows(state, v, to) ?? true);
-      yield* rebalance(state);
-      yield* refine(state, search.passes, search.random);
-      return violation();
-    }
-    const wasInfeasible = state.violation > 0;
+  const violationOf = (state: State): number => state.violation + (contiguity?.holds(state) === false ? 1 : 0);
+  const within = (limits: Limits, parts: Int32Array): State => new State(level, limits, search.goal, parts);
+
+  function* polish(state: State, guard: State["guard"] = () => true): Task<number> {
+    if (contiguity) yield* contiguity.restore(state);
+    state.guard = (v, to) => guard(v, to) && (contiguity?.allows(state, v, to) ?? true);
+    yield* rebalance(state);
+    yield* refine(state, search.passes, search.random);
+    return violationOf(state);
+  }
+
+  /** Sees to the binding limits, at the price of the aim. */
+  function* rescue(parts: Int32Array): Task<State> {
+    const state = within(binding, parts);
+    if (violationOf(state) === 0) return within(attained(parts), parts);
+    yield* rebalance(state);
     yield* repack(state);
-    if (contiguity || wasInfeasible) yield* polish(() => true);
-    if (problem.fewestNeighbors) yield* thinNeighbors(state, links, polish);
-    return { parts: state.parts, violation: violation(), cost: state.cost };
+    const carved = (yield* polish(state)) > 0 && contiguity && (yield* carveTrees(links, state, search.random));
+    if (!carved) return state;
+    const other = within(binding, carved);
+    return (yield* polish(other)) < violationOf(state) ? other : state;
+  }
+
+  function* finish(found: State): Task<Score & { parts: Int32Array }> {
+    if (contiguity) yield* polish(found);
+    else if (!initial && !problem.fixed) yield* gather(found);
+    const state = violationOf(found) > 0 ? yield* rescue(found.parts) : found;
+    if (problem.fewestNeighbors) yield* thinNeighbors(state, links, (guard) => polish(state, guard));
+    return { parts: state.parts, violation: violationOf(state), cost: state.cost };
+  }
+
+  /** Rids the parts of a graph of their stray pieces, if that costs next to nothing. */
+  function* gather(state: State): Task {
+    const connected = problem.structure.kind === "graph" && level.dimensions === 1 ? new Contiguity(links) : undefined;
+    if (!connected || connected.holds(state) || !hasEvenDegrees(problem.structure.offsets)) return;
+    const other = within(search.limits, state.parts.slice());
+    yield* connected.restore(other);
+    other.guard = (v, to) => connected.allows(other, v, to);
+    yield* refine(other, 1, search.random);
+    if (other.violation <= state.violation && other.cost <= 1.005 * state.cost) adopt(state, other.parts);
   }
 
   const afresh = (): Task<State> => partitionAfresh(level, settings.scheme === "recursive", search);
@@ -91,5 +147,7 @@ export function* solve(problem: Problem, report: (fraction: number) => void): Ta
     const next = yield* finish(yield* isRun ? afresh() : refineThroughLevels(level, best.parts, search));
     if (isBetter(next, best)) best = next;
   }
-  return best.parts;
+  if (initial || !problem.vertexWeights?.includes(0)) return best.parts;
+  const singly = !problem.contiguous && !problem.fewestNeighbors && !problem.distances;
+  return spreadWeightless(within(binding, best.parts), links, singly);
 }

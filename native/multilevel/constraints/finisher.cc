@@ -1,68 +1,149 @@
 #include "multilevel/constraints/finisher.h"
 
-#include "multilevel/constraints/neighbors.h"
+#include <type_traits>
+
+#include "multilevel/constraints/carving.h"
 #include "multilevel/constraints/packing.h"
+#include "multilevel/constraints/pruning.h"
 #include "multilevel/constraints/relay.h"
+#include "multilevel/constraints/strays.h"
 #include "multilevel/refinement/refine.h"
 
 namespace kerf {
+namespace {
+
+/// Mending touches a small share of the boundary, which needs few steps to recover.
+Tuning briefly(Tuning tuning) {
+  tuning.jet_rounds = std::min(tuning.jet_rounds, 1);
+  tuning.jet_patience = std::min(tuning.jet_patience, 2);
+  tuning.fm_rounds = std::min(tuning.fm_rounds, 1);
+  tuning.flow_rounds = 0;
+  return tuning;
+}
+
+}  // namespace
 
 template <class Structure>
-Finisher<Structure>::Finisher(const Structure& structure, const Limits& limits, const Problem& problem, Pool& pool)
-    : structure_(structure), limits_(limits), fewest_neighbors_(problem.fewest_neighbors) {
+Finisher<Structure>::Finisher(const Structure& structure, const Limits& aimed, const Problem& problem, Pool& pool)
+    : structure_(structure), problem_(problem), aimed_(aimed), binding_(aimed) {
+  const auto phase = pool.enter(Phase::kConstraints);
+  if (problem.min_is_aim) std::ranges::fill(binding_.min, 0);
   if (problem.contiguous || problem.fewest_neighbors) links_.emplace(problem, pool);
-  if (problem.contiguous) components_.emplace(*links_);
+  if (problem.contiguous) components_.emplace(*links_, pool);
 }
 
 template <class Structure>
-void Finisher<Structure>::finish(Candidate& candidate, const Context& context) const {
+Finished Finisher<Structure>::finish(Candidate candidate, const Context& context) const {
   const auto phase = context.pool.enter(Phase::kConstraints);
-  if (candidate.score.violation > 0 && repack(structure_, limits_, candidate.parts, context.pool)) {
-    candidate.score = refine(structure_, candidate.parts, limits_, context, Effort::kFull);
+  if (candidate.score.violation > 0) fit(candidate, context);
+  if (context.goal.compact) gather(candidate, context);
+  if (components_ && (candidate.score.violation > 0 ||
+                      !is_contiguous(*links_, *components_, candidate.parts, aimed_.k, context.pool))) {
+    polish(candidate, context);
+    if (candidate.score.violation > 0) carve(candidate, context);
   }
-  if (components_) polish(candidate, context, false);
-  if (fewest_neighbors_) thin_neighbors(candidate, context);
+  const int crowding = problem_.fewest_neighbors ? thin_neighbors(candidate, context) : 0;
+  const double shortfall = problem_.min_is_aim ? violation(candidate.parts, aimed_, context.pool) : 0;
+  return {std::move(candidate), shortfall, crowding};
 }
 
 template <class Structure>
-int Finisher<Structure>::crowding(Parts& parts) const {
-  return fewest_neighbors_ ? NeighborGuard(*links_, parts, limits_.k, nullptr).most_neighbors() : 0;
+double Finisher<Structure>::violation(const Parts& parts, const Limits& limits, Pool& pool) const {
+  return Loads(structure_, limits, parts, pool).violation();
 }
 
-/// Restores contiguity and the limits, and refines under guard.
+/// Limits that keep as much of the aim as a partition has.
 template <class Structure>
-void Finisher<Structure>::polish(Candidate& candidate, const Context& context, bool cap_neighbors) const {
+Limits Finisher<Structure>::attained(const Parts& parts, Pool& pool) const {
+  return problem_.min_is_aim ? Loads(structure_, aimed_, parts, pool).lower_to_loads(aimed_) : aimed_;
+}
+
+/// Sees to the binding limits. From here on, the violation is that of those.
+template <class Structure>
+void Finisher<Structure>::fit(Candidate& candidate, const Context& context) const {
+  auto& [parts, score] = candidate;
+  score.violation = violation(parts, binding_, context.pool);
+  if (score.violation > 0 && problem_.min_is_aim) score = refine(structure_, parts, binding_, context, Effort::kFull);
+  if (score.violation > 0 && repack(structure_, binding_, parts, context.pool))
+    score = refine(structure_, parts, attained(parts, context.pool), context, Effort::kFull);
+}
+
+/// Rids a mesh of stray pieces, if that costs next to nothing.
+template <class Structure>
+void Finisher<Structure>::gather(Candidate& candidate, const Context& context) const {
+  if constexpr (std::is_same_v<Structure, Graph>) {
+    constexpr double kMostCostGrowth = 1.005;
+    const double most_cost = kMostCostGrowth * static_cast<double>(candidate.score.cost);
+    Candidate next = candidate;
+    // A partition that is being improved must not get worse, and its V-cycles drop strays where that pays.
+    if (!problem_.initial.empty() || !absorb_strays(structure_, next.parts, aimed_.k, context.pool)) return;
+    const Tuning tuning = briefly(context.tuning);
+    next.score =
+        refine(structure_, next.parts, attained(candidate.parts, context.pool), context.with(tuning), Effort::kFull);
+    if (next.score.violation == 0 && static_cast<double>(next.score.cost) <= most_cost) candidate = std::move(next);
+  }
+}
+
+/// Restores contiguity and the limits, and refines under guard. With `contacts`, that also holds the number of
+/// neighbours.
+template <class Structure>
+void Finisher<Structure>::polish(Candidate& candidate, const Context& context, Contacts* contacts) const {
   Parts& parts = candidate.parts;
+  Pool& pool = context.pool;
   int strays = 0;
   std::optional<ContiguityGuard> contiguity;
   std::optional<NeighborGuard> neighbors;
   Guard* guard = nullptr;
   if (components_) {
-    strays = join_pieces(*links_, *components_, structure_, limits_.k, parts, context.pool);
+    strays = join_pieces(*links_, *components_, structure_, aimed_.k, parts, pool);
     guard = &contiguity.emplace(*links_, *components_, parts);
-    relay_weight(*links_, *contiguity, structure_, limits_, parts, context.pool);
+    relay_weight(*links_, *contiguity, structure_, aimed_, parts, pool);
+    if (problem_.min_is_aim) relay_weight(*links_, *contiguity, structure_, binding_, parts, pool);
   }
-  if (cap_neighbors) guard = &neighbors.emplace(*links_, parts, limits_.k, guard);
-  candidate.score = refine(structure_, parts, limits_, context, Effort::kFull, guard);
-  candidate.score.violation += strays;
+  if (contacts != nullptr) {
+    if (components_) *contacts = Contacts(*links_, parts, aimed_.k, pool);
+    guard = &neighbors.emplace(*links_, parts, aimed_.k, *contacts, guard);
+  }
+  candidate.score =
+      refine(structure_, parts, components_ ? attained(parts, pool) : aimed_, context, Effort::kFull, guard);
+  candidate.score.violation = violation(parts, binding_, pool) + strays;
 }
 
-/// Takes one neighbour at a time from the most crowded parts, while the cost stays near what it was.
+/// The last resort for contiguous parts.
 template <class Structure>
-void Finisher<Structure>::thin_neighbors(Candidate& candidate, const Context& context) const {
-  constexpr double kMostCostGrowth = 1.04;
-  constexpr int kMostSteps = 32;
-  const double most_cost = kMostCostGrowth * static_cast<double>(candidate.score.cost) + 1;
-  for (int step = 0; step < kMostSteps; ++step) {
+void Finisher<Structure>::carve(Candidate& candidate, const Context& context) const {
+  Candidate next = candidate;
+  if (!carve_trees(*links_, structure_, binding_, next.parts, context)) return;
+  polish(next, context);
+  if (next.score < candidate.score) candidate = std::move(next);
+}
+
+/// Takes neighbours from the most crowded parts while that is worth its price, in shorter strides after each failure.
+/// Returns the greatest number of neighbours.
+template <class Structure>
+int Finisher<Structure>::thin_neighbors(Candidate& candidate, const Context& context) const {
+  const Tuning tuning = briefly(context.tuning);
+  const int most_steps = 2 + 2 * context.tuning.fm_rounds;
+  Contacts contacts(*links_, candidate.parts, aimed_.k, context.pool);
+  for (int step = 0, stride = (contacts.most_neighbors() + 1) / 2; step < most_steps && stride > 0; ++step) {
+    const int before = contacts.most_neighbors();
     Candidate next = candidate;
-    NeighborGuard pruner(*links_, next.parts, limits_.k, nullptr);
-    const int before = pruner.most_neighbors();
-    if (before <= 2 || !pruner.prune_to(before - 1, structure_)) return;
-    polish(next, context.fork(step), true);
-    if (next.score.violation > candidate.score.violation || static_cast<double>(next.score.cost) > most_cost) return;
-    if (crowding(next.parts) >= before) return;
+    Contacts pruned = contacts;
+    prune_contacts(*links_, structure_, aimed_, std::max(before - stride, 2), next.parts, pruned, context.pool);
+    const int taken = before - pruned.most_neighbors();
+    if (taken == 0) break;
+    polish(next, context.fork(step).with(tuning), &pruned);
+    const int after = pruned.most_neighbors();
+    if (after >= before || next.score.violation > candidate.score.violation ||
+        crowded_cost(static_cast<double>(next.score.cost) - 1, after) >
+            crowded_cost(static_cast<double>(candidate.score.cost), before)) {
+      stride = taken / 2;
+      continue;
+    }
     candidate = std::move(next);
+    contacts = std::move(pruned);
   }
+  return contacts.most_neighbors();
 }
 
 template class Finisher<Graph>;

@@ -2,30 +2,42 @@
 
 #include <optional>
 
+#include "multilevel/constraints/neighbors.h"
 #include "multilevel/constraints/pieces.h"
 #include "multilevel/context.h"
 
 namespace kerf {
+
+/// A partition of the whole input, and what it lacks besides. Each stray piece of a part that must be contiguous adds 1
+/// to its violation.
+struct Finished : Candidate {
+  double shortfall = 0;  ///< The weight missing below least loads that are only an aim, as a share of the total.
+  int crowding = 0;      ///< The greatest number of neighbours of a part, if that is of concern.
+};
 
 /// Gives a partition of a Graph or a Hypergraph what the multilevel cycles do not see to: a packing for awkward
 /// weights, contiguous parts, and few neighbours.
 template <class Structure>
 class Finisher {
  public:
-  Finisher(const Structure& structure, const Limits& limits, const Problem& problem, Pool& pool);
+  /// The cycles work with the limits `aimed`. Least loads among those may be given up, if the problem says so.
+  Finisher(const Structure& structure, const Limits& aimed, const Problem& problem, Pool& pool);
 
-  /// Each stray piece that is left adds 1 to the violation.
-  void finish(Candidate& candidate, const Context& context) const;
-  /// The greatest number of neighbours of a part, or 0 if that is of no concern.
-  [[nodiscard]] int crowding(Parts& parts) const;
+  [[nodiscard]] Finished finish(Candidate candidate, const Context& context) const;
 
  private:
-  void polish(Candidate& candidate, const Context& context, bool cap_neighbors) const;
-  void thin_neighbors(Candidate& candidate, const Context& context) const;
+  [[nodiscard]] double violation(const Parts& parts, const Limits& limits, Pool& pool) const;
+  [[nodiscard]] Limits attained(const Parts& parts, Pool& pool) const;
+  void fit(Candidate& candidate, const Context& context) const;
+  void gather(Candidate& candidate, const Context& context) const;
+  void polish(Candidate& candidate, const Context& context, Contacts* contacts = nullptr) const;
+  void carve(Candidate& candidate, const Context& context) const;
+  int thin_neighbors(Candidate& candidate, const Context& context) const;
 
   const Structure& structure_;
-  const Limits& limits_;
-  bool fewest_neighbors_;
+  const Problem& problem_;
+  const Limits& aimed_;
+  Limits binding_;
   std::optional<Links> links_;
   std::optional<Pieces> components_;  ///< Only if parts must be contiguous.
 };

@@ -3,6 +3,7 @@
 #include <limits>
 #include <span>
 
+#include "measures/user_rows.h"
 #include "multilevel/engine.h"
 #include "structure/rows.h"
 #include "structure/vertices.h"
@@ -14,7 +15,9 @@ namespace kerf {
 class Links {
  public:
   Links(const Problem& problem, Pool& pool)
-      : vertex_count_(problem.num_vertices), rows_(problem.offsets, problem.entries) {
+      : vertex_count_(problem.num_vertices),
+        input_{problem.is_hypergraph, problem.offsets, problem.entries, {}},
+        rows_(problem.offsets, problem.entries) {
     if (!problem.is_hypergraph) return;
     if (2 * size() + vertex_count_ > std::numeric_limits<Index>::max())
       throw InvalidInput("the engine expected fewer than 2^30 pins where it must know what touches what");
@@ -27,6 +30,7 @@ class Links {
     });
   }
 
+  [[nodiscard]] const measures::UserRows& input() const { return input_; }
   [[nodiscard]] int node_count() const { return rows_.size(); }
   [[nodiscard]] std::int64_t size() const { return rows_.total(); }
   [[nodiscard]] VertexId vertex_count() const { return vertex_count_; }
@@ -54,6 +58,7 @@ class Links {
 
  private:
   VertexId vertex_count_;
+  measures::UserRows input_;
   Rows rows_;
 };
 

@@ -1,131 +1,93 @@
-// Lowers the greatest number of neighbouring parts. Two parts that barely touch are pulled apart by handing the
-// vertices on one side of the contact to a third part (Selvakkumaran and Karypis, TCAD 2006). Cost of a try: the
-// border of the two parts.
 #include "multilevel/constraints/neighbors.h"
 
 #include <algorithm>
-#include <limits>
-#include <set>
-#include <tuple>
 
 namespace kerf {
 
-NeighborGuard::NeighborGuard(const Links& links, Parts& parts, PartId k, Guard* next)
-    : links_(links), parts_(parts), next_(next), contacts_(k) {
-  for (VertexId v = 0; v < links.vertex_count(); ++v) {
-    links.for_each_neighbor(v, [&](VertexId u) {
-      if (parts[u] != parts[v]) ++contacts_[parts[v]][parts[u]];
-    });
-  }
-  cap_ = most_neighbors();
-}
-
-int NeighborGuard::most_neighbors() const {
-  int most = 0;
-  for (const auto& contacts : contacts_) most = std::max(most, length(contacts));
-  return most;
-}
-
-void NeighborGuard::count(PartId a, PartId b, int change) {
-  if (a == b) return;
-  cut_ += change;
-  for (const auto& [own, other] : {std::pair(a, b), std::pair(b, a)}) {
-    auto& contacts = contacts_[own];
-    excess_ -= std::max(length(contacts) - cap_, 0);
-    if ((contacts[other] += change) == 0) contacts.erase(other);
-    excess_ += std::max(length(contacts) - cap_, 0);
-  }
-}
-
-void NeighborGuard::shift(const Move& move) {
-  links_.for_each_neighbor(move.vertex, [&](VertexId u) {
-    count(move.from, parts_[u], -1);
-    count(move.to, parts_[u], 1);
+Contacts::Contacts(const Links& links, const Parts& parts, PartId k, Pool& pool)
+    : neighbor_counts_(k), table_(k <= kDense ? static_cast<std::size_t>(k) * k : 0) {
+  struct Contact {
+    PartId a;
+    PartId b;
+    int links;
+  };
+  const Rows members = members_of(parts, k, pool);
+  PerWorker<Tally<int>> tallies(pool);
+  const auto all = pool.collect<Contact>(k, 1, [&](PartId p, Array<Contact>& list, int worker) {
+    Tally<int>& reach = tallies.get(worker, k);
+    for (const VertexId v : members[p]) {
+      links.for_each_neighbor(v, [&](VertexId u) {
+        if (parts[u] > p) reach.add(parts[u], 1);
+      });
+    }
+    for (const PartId other : reach.keys()) list.push_back({p, other, reach[other]});
+    reach.clear();
   });
+  for (const Contact& contact : all) add(contact.a, contact.b, contact.links);
+}
+
+int Contacts::operator()(PartId a, PartId b) const {
+  if (!table_.empty()) return table_[place(a, b)];
+  const auto found = map_.find(place(a, b));
+  return found == map_.end() ? 0 : found->second;
+}
+
+PartId Contacts::most_crowded() const {
+  return static_cast<PartId>(std::ranges::max_element(neighbor_counts_) - neighbor_counts_.begin());
+}
+
+void Contacts::add(PartId a, PartId b, int links) {
+  if (a == b) return;
+  int& count = table_.empty() ? map_[place(a, b)] : table_[place(a, b)];
+  const int change = static_cast<int>(count + links > 0) - static_cast<int>(count > 0);
+  count += links;
+  cut_ += links;
+  neighbor_counts_[a] += change;
+  neighbor_counts_[b] += change;
+}
+
+int Contacts::crowding_by(const Tally<int>& reach, PartId from, PartId to, int cap) const {
+  const auto growth = [&](PartId p, int change) {
+    return std::max(neighbor_count(p) + change - cap, 0) - std::max(neighbor_count(p) - cap, 0);
+  };
+  const int between = (*this)(from, to);
+  const int mutual = static_cast<int>(between + reach[from] - reach[to] > 0) - static_cast<int>(between > 0);
+  int lost = 0;
+  int won = 0;
+  int crowding = 0;
+  for (const PartId p : reach.keys()) {
+    if (p == from || p == to) continue;
+    const int loses = static_cast<int>((*this)(from, p) == reach[p]);
+    const int wins = static_cast<int>((*this)(to, p) == 0);
+    lost += loses;
+    won += wins;
+    crowding += growth(p, wins - loses);
+  }
+  return crowding + growth(from, mutual - lost) + growth(to, mutual + won);
+}
+
+void Contacts::move(const Tally<int>& reach, PartId from, PartId to) {
+  for (const PartId p : reach.keys()) {
+    add(from, p, -reach[p]);
+    add(to, p, reach[p]);
+  }
+}
+
+void NeighborGuard::look_around(VertexId v) {
+  reach_.clear();
+  links_.for_each_neighbor(v, [&](VertexId u) { reach_.add(parts_[u], 1); });
+  work_ += length(links_[v]);
 }
 
 bool NeighborGuard::allows(const Move& move) {
-  bool makes_contact = false;
-  links_.for_each_neighbor(move.vertex, [&](VertexId u) {
-    makes_contact = makes_contact || (parts_[u] != move.to && !contacts_[move.to].contains(parts_[u]));
-  });
-  if (makes_contact) {
-    const std::int64_t before = excess_;
-    shift(move);
-    const bool crowds = excess_ > before;
-    shift({move.vertex, move.to, move.from});
-    if (crowds) return false;
-  }
-  return next_ == nullptr || next_->allows(move);
+  look_around(move.vertex);
+  return contacts_.crowding_by(reach_, move.from, move.to, cap_) <= 0 && (next_ == nullptr || next_->allows(move));
 }
 
 void NeighborGuard::record(const Move& move) {
-  shift(move);
+  look_around(move.vertex);
+  contacts_.move(reach_, move.from, move.to);
   if (next_ != nullptr) next_->record(move);
-}
-
-void NeighborGuard::move_all(std::span<const VertexId> group, PartId to) {
-  for (const VertexId v : group) {
-    shift({v, parts_[v], to});
-    parts_[v] = to;
-  }
-}
-
-bool NeighborGuard::break_contact(PartId crowded, PartId other, const Vertices& vertices) {
-  std::vector<VertexId> best_group;
-  PartId best_target = kNoPart;
-  std::pair<std::int64_t, std::int64_t> best = {excess_, std::numeric_limits<std::int64_t>::min()};
-  for (const auto& [from, avoided] : {std::pair(crowded, other), std::pair(other, crowded)}) {
-    std::set<VertexId> touching;
-    for (const VertexId v : boundaries_[from]) {
-      if (parts_[v] != from) continue;
-      links_.for_each_neighbor(v, [&, avoided = avoided](VertexId u) {
-        if (parts_[u] == avoided) touching.insert(v);
-      });
-    }
-    const std::vector<VertexId> group(touching.begin(), touching.end());
-    if (std::ranges::any_of(group, [&](VertexId v) { return vertices.is_fixed(v); })) continue;
-    std::set<PartId> targets;
-    for (const VertexId v : group) links_.for_each_neighbor(v, [&](VertexId u) { targets.insert(parts_[u]); });
-    for (const PartId to : targets) {
-      if (to == crowded || to == other) continue;
-      move_all(group, to);
-      if (std::pair(excess_, cut_) < best)
-        std::tie(best, best_group, best_target) = std::tuple(std::pair(excess_, cut_), group, to);
-      move_all(group, from);
-    }
-  }
-  move_all(best_group, best_target);
-  for (const VertexId v : best_group) {
-    boundaries_[best_target].push_back(v);
-    links_.for_each_neighbor(v, [&](VertexId u) { boundaries_[parts_[u]].push_back(u); });
-  }
-  return !best_group.empty();
-}
-
-bool NeighborGuard::prune_to(int cap, const Vertices& vertices) {
-  constexpr int kMostTries = 6;
-  cap_ = cap;
-  excess_ = 0;
-  for (const auto& contacts : contacts_) excess_ += std::max(length(contacts) - cap, 0);
-  boundaries_.assign(contacts_.size(), {});
-  for (VertexId v = 0; v < links_.vertex_count(); ++v) {
-    bool on_boundary = false;
-    links_.for_each_neighbor(v, [&](VertexId u) { on_boundary |= parts_[u] != parts_[v]; });
-    if (on_boundary) boundaries_[parts_[v]].push_back(v);
-  }
-
-  while (excess_ > 0) {
-    const auto crowded = std::ranges::max_element(contacts_, {}, [](const auto& contacts) { return contacts.size(); });
-    std::vector<std::pair<int, PartId>> slightest;
-    for (const auto& [other, links] : *crowded) slightest.emplace_back(links, other);
-    std::ranges::sort(slightest);
-    slightest.resize(std::min(length(slightest), kMostTries));
-    const auto part = static_cast<PartId>(crowded - contacts_.begin());
-    if (std::ranges::none_of(slightest, [&](auto contact) { return break_contact(part, contact.second, vertices); }))
-      break;
-  }
-  return excess_ == 0;
 }
 
 }  // namespace kerf

@@ -9,28 +9,11 @@
 #include <numeric>
 #include <vector>
 
+#include "measures/pieces.h"
 #include "support/tally.h"
 
 namespace kerf {
 namespace {
-
-class DisjointSets {
- public:
-  explicit DisjointSets(int count) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }
-  /// The least member of the set.
-  int find(int item) {
-    while (parents_[item] != item) item = parents_[item] = parents_[parents_[item]];
-    return item;
-  }
-  void unite(int a, int b) {
-    const int first = find(a);
-    const int second = find(b);
-    parents_[std::max(first, second)] = std::min(first, second);
-  }
-
- private:
-  std::vector<int> parents_;
-};
 
 /// Joins the vertices that are pinned to one part, and pins the paths between them.
 class PathFinder {
@@ -120,27 +103,28 @@ std::vector<bool> choose_kept(const Rows& members, const Pieces& components, con
 
 }  // namespace
 
-Pieces::Pieces(const Links& links, const Parts& parts, PartId k) : piece_of(links.vertex_count()) {
-  DisjointSets sets(links.vertex_count());
-  std::vector<std::pair<int, VertexId>> last_pin(k, {-1, kNoVertex});
-  for (int node = 0; node < links.node_count(); ++node) {
-    for (const int other : links[node]) {
-      if (!links.is_vertex(node)) {
-        const auto [net, pin] = std::exchange(last_pin[parts[other]], {node, other});
-        if (net == node) sets.unite(pin, other);
-      } else if (other < node && parts[other] == parts[node]) {
-        sets.unite(node, other);
-      }
-    }
-  }
-  for (VertexId v = 0; v < links.vertex_count(); ++v)
-    piece_of[v] = sets.find(v) == v ? count++ : piece_of[sets.find(v)];
+Pieces::Pieces(const Links& links, const Parts& parts, PartId k, Pool& pool) : piece_of(links.vertex_count()) {
+  const std::vector<VertexId> root_of = measures::find_pieces(links.input(), parts, k, pool);
+  roots = pool.filter(length(root_of), [&](VertexId v) { return root_of[v] == v; });
+  count = length(roots);
+  pool.for_each(count, [&](int piece) { piece_of[roots[piece]] = piece; });
+  pool.for_each(length(root_of), [&](VertexId v) {
+    if (root_of[v] != v) piece_of[v] = piece_of[root_of[v]];
+  });
+}
+
+bool is_contiguous(const Links& links, const Pieces& components, const Parts& parts, PartId k, Pool& pool) {
+  std::vector<std::pair<int, PartId>> places;
+  const Pieces pieces(links, parts, k, pool);
+  for (const VertexId root : pieces.roots) places.emplace_back(components.piece_of[root], parts[root]);
+  std::ranges::sort(places);
+  return std::adjacent_find(places.begin(), places.end()) == places.end();
 }
 
 int join_pieces(const Links& links, const Pieces& components, const Vertices& vertices, PartId k, Parts& parts,
                 Pool& pool) {
   join_fixed(links, components, vertices.fixed, parts);
-  const Pieces pieces(links, parts, k);
+  const Pieces pieces(links, parts, k, pool);
   const Rows members = members_of(pieces.piece_of, pieces.count, pool);
   int left_over = 0;
   std::vector<bool> settled = choose_kept(members, components, vertices, parts, left_over);

@@ -33,13 +33,13 @@ class Flows {
       for (double unpaid = 0; !seams.empty() && unpaid < context_.tuning.flow_work;) {
         unpaid += state_.passes(solve(take_disjoint(seams)));
         if (static_cast<double>(paid_cost - state_.score().cost) <=
-            context_.tuning.pass_price * unpaid * static_cast<double>(before))
+            context_.tuning.pass_price * unpaid * state_.stake(before))
           continue;
         paid_cost = state_.score().cost;
         unpaid = 0;
       }
       const auto gain = static_cast<double>(before - state_.score().cost);
-      if (gain <= context_.tuning.fm_tolerance * static_cast<double>(before)) break;
+      if (gain <= context_.tuning.fm_tolerance * state_.stake(before)) break;
     }
     return state_.score() < start;
   }

@@ -56,7 +56,7 @@ class Fm {
   /// Whether the gain since the cost was `before` is worth `share` of a round, and `passes` over the level.
   [[nodiscard]] bool paid(TotalCost before, double share, double passes) const {
     const auto gain = static_cast<double>(before - state_.score().cost);
-    return gain > std::max(share * tuning_.fm_tolerance, passes * tuning_.pass_price) * static_cast<double>(before);
+    return gain > std::max(share * tuning_.fm_tolerance, passes * tuning_.pass_price) * state_.stake(before);
   }
 
   /// Returns false if the round was given up.

@@ -45,8 +45,7 @@ class Jet {
       const Score before = state_.kept();
       if (!state_.keep_if_better()) continue;
       const auto gain = static_cast<double>(before.cost - state_.kept().cost);
-      if (gain <= std::max(tuning.jet_tolerance, tuning.pass_price * unpaid()) * static_cast<double>(before.cost))
-        continue;
+      if (gain <= std::max(tuning.jet_tolerance, tuning.pass_price * unpaid()) * state_.stake(before.cost)) continue;
       fruitless = -1;
       paid_work = state_.work();
     }

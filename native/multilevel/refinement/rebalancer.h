@@ -29,11 +29,28 @@ class Rebalancer {
     constexpr double kMostPasses = 64;
     const std::int64_t start = state_.work();
     if (loads_.violation() == 0) return;
-    if (!any_underweight()) {
-      auto offers =
-          state_.template collect_boundary<Offer>([&](VertexId v, Array<Offer>& list, int) { offer(v, list); });
+    const auto boundary_offers = [&] {
+      return state_.template collect_boundary<Offer>([&](VertexId v, Array<Offer>& list, int) { offer(v, list); });
+    };
+    for (int hop = 0; hop < kMostHops && state_.compact() && loads_.any(&Loads::overloaded); ++hop) {
+      if (hop == 0) {
+        distances_.assign(loads_.k(), 0);
+      } else if (!measure_distances()) {
+        break;
+      }
+      drain(boundary_offers(), Mode::kPassing);
+    }
+    if (loads_.any(&Loads::overloaded)) {
+      Array<Offer> offers = boundary_offers();
       if (!state_.guarded()) offer_loose(offers);
       drain(offers, Mode::kFitting);
+    }
+    if (loads_.any(&Loads::underweight)) {
+      drain(state_.template collect_boundary<Offer>([&](VertexId v, Array<Offer>& list, int) {
+        if (const PartId target = state_.best_move(v).target; target != kNoPart && loads_.underweight(target))
+          list.push_back({key(v, state_.best_move(v).gain), v});
+      }),
+            Mode::kFilling);
     }
     sweep(Mode::kFitting);
     for (int pass = 0; pass < kMostLevelings && state_.passes(state_.work() - start) < kMostPasses; ++pass) {
@@ -47,23 +64,20 @@ class Rebalancer {
  private:
   /// A step grows by one for this many before it.
   static constexpr int kPace = 16;
+  /// The most parts through which weight is passed on.
+  static constexpr int kMostHops = 8;
 
   enum class Mode : std::uint8_t {
     kFitting,   ///< A move must lower the violation, and break no limit.
+    kFilling,   ///< The same, but any part may give, and only to one that it touches.
+    kPassing,   ///< The same from an overloaded part, or to a full one that is nearer to a part with room.
     kLeveling,  ///< A move may break a limit, if it leaves the two parts more alike. Others can then go on from there.
   };
-
-  [[nodiscard]] bool any_underweight() const {
-    for (PartId p = 0; p < loads_.k(); ++p) {
-      if (loads_.underweight(p)) return true;
-    }
-    return false;
-  }
 
   [[nodiscard]] float key(VertexId v, Cost gain) const { return offer_key(gain, loads_.mass(v)); }
 
   [[nodiscard]] bool may_leave(VertexId v) const {
-    return (pulling_ || loads_.overloaded(state_.part(v))) && !state_.structure().is_fixed(v);
+    return (pulling_ || filling_ || loads_.overloaded(state_.part(v))) && !state_.structure().is_fixed(v);
   }
 
   [[nodiscard]] bool may_move(VertexId v) const { return moved_[v] == 0 && may_leave(v); }
@@ -87,15 +101,41 @@ class Rebalancer {
     }
   }
 
+  /// Finds how many borders lie between each part and one with room, as far as the best moves cross them. Returns
+  /// whether an overloaded part is within reach.
+  bool measure_distances() {
+    const auto& structure = state_.structure();
+    for (PartId p = 0; p < loads_.k(); ++p)
+      distances_[p] = loads_.room(p) > (structure.totals[0] - 1) / structure.count ? 0 : kMostHops;
+    const auto crossings = state_.template collect_boundary<Move>([&](VertexId v, Array<Move>& list, int) {
+      const PartId target = state_.best_move(v).target;
+      if (distances_[state_.part(v)] > 0 && target != kNoPart) list.push_back({v, state_.part(v), target});
+    });
+    state_.charge(std::int64_t{4} * length(crossings));
+    bool reached = false;
+    for (int distance = 1; distance < kMostHops; ++distance) {
+      state_.pool().for_each(length(crossings), [&](int i) {
+        if (relaxed::load(distances_[crossings[i].to]) == distance - 1 &&
+            relaxed::load(distances_[crossings[i].from]) > distance)
+          relaxed::store(distances_[crossings[i].from], distance);
+      });
+      bool missed = false;
+      for (PartId p = 0; p < loads_.k(); ++p) (distances_[p] < kMostHops ? reached : missed) |= loads_.overloaded(p);
+      if (!missed) break;
+    }
+    return reached;
+  }
+
   void sweep(Mode mode) {
     if (loads_.violation() == 0) return;
-    pulling_ = any_underweight();
+    pulling_ = loads_.any(&Loads::underweight);
     const auto offer_any = [&](VertexId v, Array<Offer>& list, int) { offer(v, list); };
     drain(state_.pool().template collect<Offer>(state_.structure().count, 4096, offer_any), mode);
     pulling_ = false;
   }
 
   void drain(const Array<Offer>& offers, Mode mode) {
+    filling_ = mode == Mode::kFilling;
     const VertexId count = state_.structure().count;
     const auto expected = static_cast<int>(std::min<double>(loads_.violation() * count, length(offers)));
     const auto step_after = [&](int done) { return 1 + done / kPace + expected / 4; };
@@ -129,6 +169,7 @@ class Rebalancer {
     trail_.clear();
     rated_.clear();
     roomiest_.clear();
+    filling_ = false;
   }
 
   /// Queues the best offer of `vertex_at(i)`, for each i below `count`.
@@ -171,7 +212,9 @@ class Rebalancer {
 
   [[nodiscard]] bool useful(VertexId v, PartId from, PartId to, Mode mode) const {
     if (to == from) return false;
-    if (mode == Mode::kFitting) {
+    if (mode == Mode::kPassing && distances_[to] < distances_[from])
+      return loads_.can_give(from, v) && loads_.mass(v) > 0;
+    if (mode != Mode::kLeveling) {
       return loads_.can_take(to, v) && loads_.can_give(from, v) && loads_.relief(v, from, to) > 0;
     }
     if (loads_.size(from) == 1) return false;
@@ -182,7 +225,8 @@ class Rebalancer {
   Offer best_offer(VertexId v, Mode mode, int worker) {
     const PartId from = state_.part(v);
     const auto [target, gain] = state_.best_move_where(v, worker, [&](PartId p) { return useful(v, from, p, mode); });
-    return {key(v, gain), v, target == kNoPart ? distant_target(v, mode) : target};
+    return {key(v, gain), v,
+            target == kNoPart && !filling_ && mode != Mode::kPassing ? distant_target(v, mode) : target};
   }
 
   PartId distant_target(VertexId v, Mode mode) {
@@ -198,12 +242,13 @@ class Rebalancer {
   State<Model>& state_;
   const Loads& loads_;
   BucketQueue<Offer> rated_;
-  Array<VertexId> due_;        ///< To be rated in the next step.
+  std::vector<int> distances_;
   Array<std::uint8_t> moved_;  ///< Each vertex moves once at most, which bounds the work.
   Array<VertexId> trail_;
   Array<VertexId> loose_;
   Prices* prices_ = nullptr;
   bool found_loose_ = false;
+  bool filling_ = false;
   bool pulling_ = false;  ///< Whether a part needs more, so that any other may give.
   Heap<std::pair<bool, double>> roomiest_{loads_.k()};
 };

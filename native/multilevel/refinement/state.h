@@ -9,6 +9,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -37,6 +39,7 @@ class State {
         parts_(parts),
         pool_(context.pool),
         guard_(guard),
+        compact_(context.goal.compact),
         model_(structure, parts, limits.k, context),
         loads_(structure, limits, parts, pool_),
         cache_(structure, model_, limits.k, pool_),
@@ -46,9 +49,11 @@ class State {
         in_journal_(pool_.filled(structure.count, std::uint8_t{0})),
         grain_(grain_for(structure.count, structure.volume())) {
     rate_all([](VertexId, Cost) {});
-    cost_ = model_.cost(boundary()) + pool_.sum(length(structure.homes), [&](VertexId v) {
+    const Array<VertexId> border = boundary();
+    cost_ = model_.cost(border) + pool_.sum(length(structure.homes), [&](VertexId v) {
       return structure.migration_costs[v] - structure.home_bonus(v, parts[v]);
     });
+    ordinary_cost_ = without_outliers(border);
   }
 
   [[nodiscard]] const Structure& structure() const { return structure_; }
@@ -56,6 +61,7 @@ class State {
   [[nodiscard]] const Parts& parts() const { return parts_; }
   [[nodiscard]] PartId part(VertexId v) const { return parts_[v]; }
   [[nodiscard]] bool guarded() const { return guard_ != nullptr; }
+  [[nodiscard]] bool compact() const { return compact_; }
   [[nodiscard]] bool allows(const Move& move) { return guard_ == nullptr || guard_->allows(move); }
   [[nodiscard]] Pool& pool() const { return pool_; }
   /// A number of vertices that is worth a task.
@@ -76,6 +82,9 @@ class State {
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] Score score() const { return {loads_.violation(), cost_}; }
+  /// What a gain must be measured against to tell whether it is worth more work. A few huge costs that have to be cut
+  /// are left out, or they would make every other gain look slight.
+  [[nodiscard]] double stake(TotalCost cost) const { return std::min(static_cast<double>(cost), ordinary_cost_); }
   [[nodiscard]] const BestMove& best_move(VertexId v) const { return best_moves_[v]; }
 
   /// All that `body(v, list, worker)` appends to `list`, for the vertices with a neighbour in another part. Runs in
@@ -183,6 +192,25 @@ class State {
 
   [[nodiscard]] Cost home_gain(const Move& move) const {
     return structure_.home_bonus(move.vertex, move.to) - structure_.home_bonus(move.vertex, move.from);
+  }
+
+  /// The cost, less the share of vertices that are tied to another part far more than the median one is. Infinite if
+  /// there are none.
+  double without_outliers(std::span<const VertexId> border) {
+    constexpr int kSample = 63;
+    constexpr TotalCost kFar = 16;
+    if (border.empty()) return INFINITY;
+    const auto tie = [&](VertexId v) { return TotalCost{best_moves_[v].gain} + best_moves_[v].internal; };
+    std::array<TotalCost, kSample> sample{};
+    for (int i = 0; i < kSample; ++i) sample[i] = tie(border[i * border.size() / kSample]);
+    std::ranges::nth_element(sample, sample.begin() + kSample / 2);
+    const TotalCost bar = kFar * std::max<TotalCost>(sample[kSample / 2], 1);
+    const TotalCost outlying = pool_.sum(length(border), [&](int i) {
+      return tie(border[i]) > bar && tie(border[i]) / bar >= structure_.degree(border[i]) ? tie(border[i]) : 0;
+    });
+    if (outlying == 0) return INFINITY;
+    const auto all = static_cast<double>(pool_.sum(length(border), [&](int i) { return tie(border[i]); }));
+    return static_cast<double>(cost_) * (1 - static_cast<double>(outlying) / all);
   }
 
   void shift(const Move& move) {
@@ -303,11 +331,13 @@ class State {
   Pool& pool_;
   const bool shared_ = pool_.is_shared();
   Guard* guard_;
+  bool compact_;
   Model model_;
   Loads loads_;
   GainCache cache_;
   const double fanout_ = model_.fanout();
   TotalCost cost_ = 0;
+  double ordinary_cost_ = 0;
 
   Array<BestMove> best_moves_;
   Bitset boundary_;

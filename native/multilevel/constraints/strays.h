@@ -1,0 +1,12 @@
+#pragma once
+
+#include "structure/graph.h"
+#include "support/pool.h"
+
+namespace kerf {
+
+/// Hands each stray piece to the part that it touches most, with no regard for the limits. A piece is stray if its part
+/// has a heavier one in the same component, and it holds no fixed vertex. Returns whether any piece moved.
+bool absorb_strays(const Graph& graph, Parts& parts, PartId k, Pool& pool);
+
+}  // namespace kerf
