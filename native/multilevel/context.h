@@ -28,12 +28,15 @@ struct Context {
   const Tuning& tuning;
   Goal goal;
   Seed seed;
+  std::int64_t input_volume = 0;  ///< The entries of the whole input, by which work counts as cheap.
 
   /// The context of a subtask, with random numbers of its own.
   [[nodiscard]] Context fork(std::uint64_t salt) const { return fork(salt, pool); }
-  [[nodiscard]] Context fork(std::uint64_t salt, Pool& on) const { return {on, tuning, goal, mix(seed, salt)}; }
+  [[nodiscard]] Context fork(std::uint64_t salt, Pool& on) const {
+    return {on, tuning, goal, mix(seed, salt), input_volume};
+  }
   /// The same with other knobs, which must outlive it.
-  [[nodiscard]] Context with(const Tuning& other) const { return {pool, other, goal, seed}; }
+  [[nodiscard]] Context with(const Tuning& other) const { return {pool, other, goal, seed, input_volume}; }
 };
 
 /// How many items make a task worth handing to another thread, when `count` of them hold `volume` entries.

@@ -22,9 +22,6 @@ constexpr double kPartitioned = 0.4;
 /// Finer levels gain more, so a coarse one yields to a shortcut only if that costs this share of it or less.
 constexpr double kFarAhead = 0.8;
 
-/// Parts of fewer vertices fill up so often that each level may leave new stray pieces.
-constexpr std::int64_t kSmallPart = 256;
-
 Crowded thinning_beside(const Shortcut* shortcut) {
   return shortcut != nullptr && shortcut->strong ? Crowded::kThinHard : Crowded::kThin;
 }
@@ -48,7 +45,6 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
                     const Prepare& prepare) {
   const Context context = cycle.context.fork(1);
   const int depth = hierarchy.depth();
-  [[maybe_unused]] bool has_strays = true;
   // Where edges do not merge, a level costs nearly as much as the next. Not all are worth that.
   for (double least_volume = 0;; hierarchy.pop(parts, context.pool)) {
     const Structure& level = hierarchy.top();
@@ -70,8 +66,9 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
     if (hierarchy.depth() == 0) return {std::move(parts), score};
     // The finer levels restore the balance, and smooth what that leaves.
     if constexpr (std::is_same_v<Structure, Graph>) {
-      if (context.goal.compact && (has_strays || level.count < kSmallPart * limits.k))
-        has_strays = absorb_strays(level, parts, limits.k, context.pool);
+      const bool is_cheap =
+          level.volume() < cycle.structure.volume() / 16 || has_small_parts(cycle.structure, limits.k);
+      if (context.goal.compact && is_cheap) absorb_strays(level, parts, limits.k, context.pool);
     }
   }
 }

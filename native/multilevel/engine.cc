@@ -26,7 +26,7 @@ bool wants_compact_parts(const Graph& graph, const Problem& problem, Pool& pool)
 }
 
 std::vector<PartId> solve(const Problem& problem, const Progress& progress, Pool& pool) {
-  Context context{pool, problem.settings.tuning, goal_of(problem), problem.seed};
+  Context context{pool, problem.settings.tuning, goal_of(problem), problem.seed, length(problem.entries)};
   std::optional<TargetGraph> target;
   if (problem.objective == Objective::kSteiner) context.goal.target = &target.emplace(problem.distances, problem.k);
 

@@ -126,7 +126,7 @@ class Search {
     const Scheme scheme = needs_all_parts && settings_.scheme == Scheme::kDeep ? Scheme::kDirect : settings_.scheme;
     // Flows cost too much to spend on runs that may be thrown away, if other cycles follow.
     Tuning tuning = context_.tuning;
-    if (planned_ > settings_.runs && settings_.time_limit == 0) tuning.flow_rounds = 0;
+    if (planned_ > settings_.runs && settings_.time_limit == 0) tuning.flow_boundary = tuning.flow_rounds = 0;
     breed(count, [&](int i, const Context& context) {
       const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
       const Context run = context.with(tuning);

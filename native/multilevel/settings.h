@@ -34,6 +34,8 @@ struct Tuning {
   // Refinement
   double refined_growth = 0;  ///< A level needs this many times the entries of the last one refined, or is skipped.
   double pass_price = 0;      ///< The share of the cost that a refiner must gain for the work of one pass over a level.
+  double cheap_boundary = 0;  ///< A boundary with less than this share of the input's entries is refined for longer,
+  double flow_boundary = 0;   ///< and one with less than this gets flows in any case.
 
   // Jet
   int jet_rounds = 0;          ///< Runs on each level, at falling temperatures.
@@ -95,6 +97,8 @@ struct Tuning {
     visit("jetTolerance", jet_tolerance, 0);
     visit("jetWork", jet_work, 0);
     visit("passPrice", pass_price, 0);
+    visit("cheapBoundary", cheap_boundary, 0);
+    visit("flowBoundary", flow_boundary, 0);
     visit("refinedGrowth", refined_growth, 0);
     visit("fmRounds", fm_rounds, 0);
     visit("fmTolerance", fm_tolerance, 0);

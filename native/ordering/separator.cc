@@ -97,7 +97,9 @@ Separation separate(const Graph& graph, const Dissection& options, const Context
   if (graph.count < kLarge) return separate_once(graph, options, context);
   const VertexId shared = std::max(graph.count / context.tuning.shared_shrink, context.tuning.bisection_size);
   return cycle(graph, shared, options, context, [&](const Graph& coarse) {
-    return best_of(context.tuning.most_attempts, context,
+    // Where edges do not merge, the coarser levels are not that cheap.
+    const auto affordable = static_cast<int>(1.5 * graph.volume() / (coarse.volume() + 1.0));
+    return best_of(std::clamp(affordable, 1, context.tuning.most_attempts), context,
                    [&](const Context& own) { return separate_once(coarse, options, own); });
   });
 }

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { Graph, partition, readPartition, writeGraph, writeHypergraph } from "../../lib/index.js";
+import { evaluate, Graph, partition, readPartition, writeGraph, writeHypergraph } from "../../lib/index.js";
 import { command, file, kerf, node } from "../support/files.js";
 import { circuit, grid, path, range } from "../support/inputs.js";
 import { isContiguous, measure } from "../support/judge.js";

@@ -45,8 +45,9 @@ class Hierarchy {
     Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes, pool), pool);
     while (top().count > wanted) {
       const Structure& fine = top();
-      ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / context.tuning.most_shrink)), {}, groups};
       // Where edges do not merge, each level is costly, and so they must be few.
+      const double most_shrink = context.tuning.most_shrink * (is_swollen() ? 4 : 1);
+      ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / most_shrink)), {}, groups};
       rules.enough = static_cast<VertexId>(fine.count / context.tuning.least_shrink /
                                            (is_thinned() && context.tuning.least_shrink > 1 ? 2 : 1));
       const double share = max_share(rules.wanted);
@@ -102,6 +103,12 @@ class Hierarchy {
     const double floor = std::clamp(kDense * count, tuning.thinned_volume / 16.0, 1.0 * tuning.thinned_volume);
     const double allowed = std::max(allowed_volume_, floor);
     return {kWorthwhile * allowed, crowded_ == Crowded::kThinHard && !is_thinned() ? kHard * allowed : allowed};
+  }
+
+  /// Whether the top level kept most entries of the one before, and may not be thinned.
+  [[nodiscard]] bool is_swollen() const {
+    if (crowded_ != Crowded::kKeep || depth() == 0) return false;
+    return top().volume() > 0.8 * (depth() > 1 ? levels_[depth() - 2].structure : finest_).volume();
   }
 
   static Array<int> carry_down(const Array<int>& labels, const Level& level, Pool& pool) {

@@ -18,6 +18,7 @@ Tuning briefly(Tuning tuning) {
   tuning.jet_patience = std::min(tuning.jet_patience, 2);
   tuning.fm_rounds = std::min(tuning.fm_rounds, 1);
   tuning.flow_rounds = 0;
+  tuning.cheap_boundary = 0;
   return tuning;
 }
 
@@ -36,7 +37,7 @@ template <class Structure>
 Finished Finisher<Structure>::finish(Candidate candidate, const Context& context) const {
   const auto phase = context.pool.enter(Phase::kConstraints);
   if (candidate.score.violation > 0) fit(candidate, context);
-  if (context.goal.compact) gather(candidate, context);
+  if (context.goal.compact && (components_ || has_small_parts(structure_, aimed_.k))) gather(candidate, context);
   if (components_ && (candidate.score.violation > 0 ||
                       !is_contiguous(*links_, *components_, candidate.parts, aimed_.k, context.pool))) {
     polish(candidate, context);

@@ -57,6 +57,8 @@ class Prices {
   }
 
   void record_eviction(PartId from, const Offer& offer) { prices_[from] = std::max(-offer.key, 0.0F); }
+  /// A part that must be filled pays for what it takes in.
+  void record_recruit(PartId to, const Offer& offer) { prices_[to] = std::min(offer.key, 0.0F); }
   /// Called once a step, so that a part that turns nobody out gets cheaper.
   void decay() {
     for (float& price : prices_) price *= 0.8F;

@@ -47,8 +47,10 @@ class Rebalancer {
     }
     if (loads_.any(&Loads::underweight)) {
       drain(state_.template collect_boundary<Offer>([&](VertexId v, Array<Offer>& list, int) {
-        if (const PartId target = state_.best_move(v).target; target != kNoPart && loads_.underweight(target))
-          list.push_back({key(v, state_.best_move(v).gain), v});
+        const BestMove& best = state_.best_move(v);
+        // In a mesh, few vertices touch a third part, and those are not worth rating all for.
+        if (best.target != kNoPart && (!state_.compact() || loads_.underweight(best.target)))
+          list.push_back({key(v, best.gain), v});
       }),
             Mode::kFilling);
     }
@@ -201,7 +203,9 @@ class Rebalancer {
       trail_.push_back(move.vertex);
     }
     if (!allowed) return;
-    if (prices_ != nullptr) prices_->record_eviction(move.from, offer);
+    if (prices_ != nullptr)
+      loads_.overloaded(move.from) ? prices_->record_eviction(move.from, offer)
+                                   : prices_->record_recruit(move.to, offer);
     state_.move(move);
     rank_by_room(move.from);
     rank_by_room(move.to);

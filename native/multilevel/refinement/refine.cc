@@ -2,6 +2,7 @@
 #include "multilevel/refinement/refine.h"
 
 #include <optional>
+#include <type_traits>
 
 #include "multilevel/objectives/edge_cut.h"
 #include "multilevel/objectives/net_cut.h"
@@ -9,17 +10,34 @@
 #include "multilevel/refinement/flows.h"
 #include "multilevel/refinement/fm.h"
 #include "multilevel/refinement/jet.h"
+#include "multilevel/refinement/specks.h"
 
 namespace kerf {
 namespace {
 
+/// What a step costs on the smallest boundary, in entries.
+constexpr double kStepOverhead = 16384;
+
+/// A step of a refiner costs about the boundary. Where that is a slight share of the input, many more are affordable.
+Tuning fit_effort(Tuning tuning, double share) {
+  if (share >= tuning.cheap_boundary) return tuning;
+  tuning.jet_patience *= 2;
+  tuning.jet_tolerance /= 4;
+  tuning.fm_rounds *= 3;
+  tuning.fm_seed_loss = 1;
+  if (share < tuning.flow_boundary) tuning.flow_rounds = std::max(tuning.flow_rounds, 1);
+  return tuning;
+}
+
 template <ObjectiveModel Model>
-Score refine_with(const typename Model::Structure& structure, Parts& parts, const Limits& limits,
-                  const Context& context, Effort effort, Guard* guard) {
-  const Tuning& tuning = context.tuning;
-  std::optional<Profile::Scope> phase(std::in_place, context.pool.profile(), Phase::kGains);
-  State<Model> state(structure, parts, limits, context, guard);
+Score refine_with(const typename Model::Structure& structure, Parts& parts, const Limits& limits, const Context& given,
+                  Effort effort, Guard* guard) {
+  std::optional<Profile::Scope> phase(std::in_place, given.pool.profile(), Phase::kGains);
+  State<Model> state(structure, parts, limits, given, guard);
   if (effort == Effort::kMeasure) return state.score();
+  const double work = kStepOverhead + state.model().fanout() * static_cast<double>(state.border_volume());
+  const Tuning tuning = fit_effort(given.tuning, work / static_cast<double>(given.input_volume + 1));
+  const Context context = given.with(tuning);
 
   Rebalancer rebalancer(state);
   state.keep();
@@ -35,6 +53,9 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   if (tuning.fm_rounds > 0) Fm(state, context).run();
   // A flow moves many vertices at once, which a guard cannot judge.
   if (tuning.flow_rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
+  if constexpr (std::is_same_v<Model, EdgeCut>) {
+    if (context.goal.compact && guard == nullptr) sweep_specks(state, rebalancer);
+  }
   return state.score();
 }
 

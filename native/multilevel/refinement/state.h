@@ -53,6 +53,7 @@ class State {
     cost_ = model_.cost(border) + pool_.sum(length(structure.homes), [&](VertexId v) {
       return structure.migration_costs[v] - structure.home_bonus(v, parts[v]);
     });
+    border_volume_ = pool_.sum(length(border), [&](int i) { return structure.degree(border[i]); });
     ordinary_cost_ = without_outliers(border);
   }
 
@@ -64,6 +65,8 @@ class State {
   [[nodiscard]] bool compact() const { return compact_; }
   [[nodiscard]] bool allows(const Move& move) { return guard_ == nullptr || guard_->allows(move); }
   [[nodiscard]] Pool& pool() const { return pool_; }
+  /// The entries of the boundary vertices at the start.
+  [[nodiscard]] std::int64_t border_volume() const { return border_volume_; }
   /// A number of vertices that is worth a task.
   [[nodiscard]] int grain() const { return grain_; }
   /// Empty between uses.
@@ -85,6 +88,7 @@ class State {
   /// What a gain must be measured against to tell whether it is worth more work. A few huge costs that have to be cut
   /// are left out, or they would make every other gain look slight.
   [[nodiscard]] double stake(TotalCost cost) const { return std::min(static_cast<double>(cost), ordinary_cost_); }
+  [[nodiscard]] bool on_boundary(VertexId v) const { return boundary_.contains(v); }
   [[nodiscard]] const BestMove& best_move(VertexId v) const { return best_moves_[v]; }
 
   /// All that `body(v, list, worker)` appends to `list`, for the vertices with a neighbour in another part. Runs in
@@ -337,6 +341,7 @@ class State {
   GainCache cache_;
   const double fanout_ = model_.fanout();
   TotalCost cost_ = 0;
+  std::int64_t border_volume_ = 0;
   double ordinary_cost_ = 0;
 
   Array<BestMove> best_moves_;
