@@ -5,7 +5,7 @@ import { Assignment, evaluate, Graph, partition, readGraph, repartition } from "
 import { isInstalled, runGpmetis } from "./contenders.js";
 import { save } from "./inputs.js";
 import type { Plan } from "./peers.js";
-import { geomean, printHead, printRow } from "./table.js";
+import { geomean, mean, printHead, printRow } from "./table.js";
 
 function reweigh({ offsets, neighbors, edgeWeights }: Graph, vertexWeights: Float64Array, weightsPerVertex = 1): Graph {
   return Graph.fromCsr({ offsets, neighbors, edgeWeights, vertexWeights, weightsPerVertex });
@@ -50,6 +50,7 @@ function compareFlags(graphs: readonly { file: string; graph: Graph }[], { ks, s
     "kerf not feasible",
     "METIS not feasible",
   ]);
+  const crowded: (string | number)[][] = [];
   for (const { name, dimensions, flags } of cases) {
     const pairs = graphs.flatMap((input) => {
       const graph = dimensions > 1 ? withPhases(input.graph, dimensions) : input.graph;
@@ -57,21 +58,26 @@ function compareFlags(graphs: readonly { file: string; graph: Graph }[], { ks, s
       const contiguous = name === "-contig";
       // gpmetis refuses -contig on a graph in pieces.
       if (contiguous && reachFrom(graph, 0).length < graph.numVertices) return [];
-      return ks.flatMap((k) =>
-        seeds.map((seed) =>
+      return ks.flatMap((k) => {
+        const runs = seeds.map((seed) =>
           [true, false].map((asKerf) => {
             const { parts, seconds } = runGpmetis(file, k, [...flags, `-seed=${seed}`], asKerf);
             const { cut, volume = 0, maxNeighbors = 0, feasible } = evaluate(graph, parts, { k, contiguous });
             return { cost: name === "-objtype=vol" ? volume : cut, maxNeighbors, seconds, feasible };
           }),
-        ),
-      );
+        );
+        if (name === "-minconn")
+          crowded.push([basename(file), k, ...[0, 1].map((i) => mean(runs.map((pair) => pair[i].maxNeighbors)))]);
+        return runs;
+      });
     });
     const ratios = (["cost", "maxNeighbors", "seconds"] as const).map((key) =>
       geomean(pairs.map(([kerf, metis]) => kerf[key] / metis[key])),
     );
     printRow([name, ...ratios, pairs.length, ...[0, 1].map((i) => pairs.filter((pair) => !pair[i].feasible).length)]);
   }
+  printHead("Most neighbours of a part with -minconn", ["input", "k", "kerf", "METIS"]);
+  for (const row of crowded) printRow(row);
 }
 
 function compareRepartitioning(graphs: readonly { file: string; graph: Graph }[], { ks, seeds }: Plan): void {

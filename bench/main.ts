@@ -11,6 +11,7 @@ import { inputFiles } from "./inputs.js";
 import { measureMemory } from "./memory.js";
 import { compareMeshes } from "./meshes.js";
 import { compareOrderings } from "./orderings.js";
+import { compareParts } from "./parts.js";
 import { comparePeers, type Plan } from "./peers.js";
 import { comparePoints } from "./points.js";
 import { measureSmallCalls } from "./small-calls.js";
@@ -22,6 +23,7 @@ import { measureThreads } from "./threads.js";
 const SUITES: Record<string, (plan: Plan) => unknown> = {
   peers: comparePeers,
   constraints: compareConstraints,
+  parts: compareParts,
   memory: measureMemory,
   threads: measureThreads,
   growth: measureGrowth,
