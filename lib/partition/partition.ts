@@ -61,6 +61,14 @@ function run<T extends Outcome>(
   return Assignment.adopt({ ...outcome, backend: backend.name, seconds: (clock.now() - start) / 1000 });
 }
 
+/** @internal */
+export function checkAsyncOptions({ signal, onProgress }: AsyncOptions): void {
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
+    throw invalid("signal", "an AbortSignal", signal);
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw invalid("onProgress", "a function", onProgress);
+}
+
 async function runAsync<T extends Outcome>(
   structure: Structure,
   options: PartitionOptions & AsyncOptions,
@@ -71,11 +79,8 @@ async function runAsync<T extends Outcome>(
   const start = clock.now();
   const input = within(options, () => inputOf(structure, detached));
   checkKeys("options", options, [...keys, "signal", "onProgress"]);
+  checkAsyncOptions(options);
   const { signal, onProgress } = options;
-  if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
-    throw invalid("signal", "an AbortSignal", signal);
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw invalid("onProgress", "a function", onProgress);
   const backend = activeBackend();
   const plan = makePlan({ input, options });
   let step = within(options, () => plan.next());
