@@ -20,7 +20,7 @@ const { metafile } = buildSync({
   target: "node20",
   // Of other packages, only commander goes into the bundle. It is CommonJS, and so needs a `require`.
   external: ["cli-progress"],
-  alias: { pako: "./lib/cli/lazy-pako.ts" },
+  alias: { pako: "./lib/cli/lazy-pako.ts", saxes: "./lib/cli/lazy-saxes.ts" },
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },

@@ -2,11 +2,12 @@
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { formatFiles } from "./generate/formats.js";
 import { interfaceFiles } from "./generate/interfaces.js";
 import { presetFiles } from "./generate/presets.js";
 import { root } from "./tools.js";
 
-for (const [name, text] of Object.entries({ ...presetFiles(), ...interfaceFiles() })) {
+for (const [name, text] of Object.entries({ ...presetFiles(), ...interfaceFiles(), ...(await formatFiles()) })) {
   const path = join(root, name);
   if (existsSync(path) && readFileSync(path, "utf8") === text) continue;
   if (process.argv.includes("--check")) {

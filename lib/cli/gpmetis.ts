@@ -2,8 +2,8 @@
 
 import { greatest } from "../core/arrays.js";
 import { checkWritable } from "../io/files.js";
-import { writePartition } from "../io/partition-file.js";
 import { readGraph } from "../io/read.js";
+import { writePartition } from "../io/tables/partition-file.js";
 import type { Graph } from "../model/graph.js";
 import { type Input, inputOf } from "../partition/input.js";
 import { neighborCounts, volumeOf } from "../partition/metrics.js";

@@ -3,6 +3,7 @@
 
 import { Command, CommanderError } from "commander";
 import { asLackOfMemory, KerfError } from "../core/errors.js";
+import { routeWarnings } from "../core/warnings.js";
 import { addEvaluate } from "./evaluate.js";
 import { gpmetis } from "./gpmetis.js";
 import { addInfo, version } from "./info.js";
@@ -35,6 +36,8 @@ function statusOf(error: unknown): number {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
+
+routeWarnings((message) => console.error("kerf: warning: %s", message));
 
 const program = new Command("kerf")
   .description("Splits graphs, hypergraphs, meshes, points and matrices into balanced parts with little between them.")

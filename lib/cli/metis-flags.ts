@@ -4,7 +4,7 @@
 import type { Command } from "commander";
 import { checkChoice, checkInteger } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import { parseNumber } from "../io/scanner.js";
+import { parseNumber } from "../io/text/scanner.js";
 import type { Tuning } from "../partition/presets.js";
 
 export interface MetisFlag {

@@ -2,8 +2,8 @@
 
 import { greatest } from "../core/arrays.js";
 import { checkAmount, checkChoice, invalid } from "../core/checks.js";
-import { parseNumber } from "../io/scanner.js";
-import { readTargetWeights } from "../io/target-weights.js";
+import { readTargetWeights } from "../io/tables/target-weights.js";
+import { parseNumber } from "../io/text/scanner.js";
 import type { Graph } from "../model/graph.js";
 import { componentsOf } from "../partition/assessment.js";
 import { type Input, inputOf } from "../partition/input.js";

@@ -2,8 +2,8 @@
 
 import { checkChoice } from "../core/checks.js";
 import { checkWritable } from "../io/files.js";
-import { writePartition } from "../io/partition-file.js";
-import { readMesh } from "../io/read-mesh.js";
+import { readMesh } from "../io/meshes/read.js";
+import { writePartition } from "../io/tables/partition-file.js";
 import { cellsOfNodes, dualGraph, nodalGraph } from "../mesh/graphs.js";
 import { shareOut } from "../mesh/owners.js";
 import { rowsOf } from "../model/elements.js";

@@ -3,8 +3,8 @@
 import { range } from "../core/arrays.js";
 import { checkChoice } from "../core/checks.js";
 import { checkWritable } from "../io/files.js";
-import { writePartition } from "../io/partition-file.js";
 import { readGraph } from "../io/read.js";
+import { writePartition } from "../io/tables/partition-file.js";
 import type { Graph } from "../model/graph.js";
 import { evaluateOrdering } from "../ordering/evaluate.js";
 import { DISSECTION, dissectTuned } from "../ordering/orderings.js";

@@ -5,7 +5,7 @@ import { conflict } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import type { Communicator } from "../distributed/communicator.js";
 import { writeCutTree } from "../geometric/files.js";
-import { formatByName } from "../io/read.js";
+import { formatOf } from "../io/formats.js";
 import type { Flags } from "./kinds/kind.js";
 import { pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph } from "./kinds/structure.js";
@@ -34,7 +34,7 @@ async function solve(world: Communicator, file: string, flags: Flags): Promise<S
     );
     return summarizePoints({ ...points, numPoints: world.allReduce(points.numPoints) }, report);
   }
-  if ((flags.format ?? formatByName(file)) !== "metis" || (method ?? "multilevel") !== "multilevel")
+  if (formatOf(file, flags.format).name !== "metis" || (method ?? "multilevel") !== "multilevel")
     throw conflict(
       "--mpi takes a METIS graph with the multilevel method, or coordinates with rcb or hilbert; if the name of the file does not tell its format, give --format",
     );

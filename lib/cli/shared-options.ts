@@ -2,8 +2,8 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { POINT_METHODS } from "../geometric/partition.js";
-import { FORMATS, type Format } from "../io/read.js";
-import { parseNumber } from "../io/scanner.js";
+import { FORMATS } from "../io/formats.js";
+import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
 import type { Constraints } from "../partition/options.js";
@@ -18,7 +18,7 @@ export interface SharedFlags {
   readonly fixed?: string;
   readonly contiguous?: boolean;
   readonly target?: string;
-  readonly format?: Format;
+  readonly format?: string;
   readonly header?: boolean;
   readonly unweighted?: boolean;
   readonly json?: boolean;
@@ -92,7 +92,12 @@ export function addSharedOptions(command: Command): void {
       toNumber,
     )
     .option("--coordinates <file>", "the place of each vertex of a graph")
-    .addOption(new Option("--format <format>", "by default the file's name tells").choices(FORMATS))
+    .addOption(
+      new Option("--format <format>", "by default the file's first bytes and its name tell").choices([
+        ...FORMATS.filter(({ read }) => read).map(({ name }) => name),
+        "mesh",
+      ]),
+    )
     .option("--header", "the first row of an edge list or of coordinates names the columns")
     .option("--no-header", "it does not")
     .option("--unweighted", "an edge list has no column of weights")

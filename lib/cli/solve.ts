@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { activeBackend } from "../backend/select.js";
 import { KerfError } from "../core/errors.js";
 import { checkWritable } from "../io/files.js";
-import { Scanner } from "../io/scanner.js";
+import { Scanner } from "../io/text/scanner.js";
 import type { SolveOptions } from "../sparse/index.js";
 import { addMatrixOptions, describeMatrix, loadSparse, type MatrixFlags, summarizePlan } from "./matrix-options.js";
 import { uninterrupted } from "./output.js";

@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import { activeBackend } from "../backend/select.js";
 import { checkWritable } from "../io/files.js";
-import { writeText } from "../io/text.js";
+import { writeText } from "../io/text/streams.js";
 import type { TuneOptions } from "../sparse/index.js";
 import { addMatrixOptions, describeMatrix, loadSparse, type MatrixFlags, summarizePlan } from "./matrix-options.js";
 import { uninterrupted } from "./output.js";

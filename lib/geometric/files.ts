@@ -3,7 +3,7 @@
 import { invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { nameOf, type Path } from "../io/files.js";
-import { readWholeText, writeText } from "../io/text.js";
+import { readWholeText, writeText } from "../io/text/streams.js";
 import { CutTree } from "./tree.js";
 
 /** Writes a cut tree as JSON, whole or not at all, and gzipped if the name ends in `.gz`. */

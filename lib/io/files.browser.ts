@@ -8,6 +8,8 @@ function unavailable(): never {
 
 export {
   unavailable as checkWritable,
+  unavailable as closePipe,
+  unavailable as firstChunkOf,
   unavailable as isShareable,
   unavailable as nameOf,
   unavailable as readChunks,

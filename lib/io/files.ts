@@ -12,6 +12,11 @@ export type Path = string | URL;
 /** Names for a file that is open already. On some systems, all who open one share a position in it. */
 const DESCRIPTOR = /^\/(dev|proc)\/(std|fd\/|self\/)/;
 
+/** It is read through its descriptor, so it works on every system, and where it is a socket. */
+export const STANDARD_INPUT = "/dev/stdin";
+
+const CHUNK = 1 << 18;
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EACCES: "permission is denied",
@@ -35,28 +40,73 @@ export function nameOf(path: Path): string {
   throw invalid("path", "a file name or a file URL", path);
 }
 
+/** Pipes whose first chunk has been looked at, and is kept for the next reader. */
+const peekedPipes = new Map<string, { file: number; chunk: Uint8Array }>();
+
+function openToRead(name: string): number {
+  return name === STANDARD_INPUT ? 0 : attempt("read", name, () => fs.openSync(name, "r"));
+}
+
+function close(file: number): void {
+  if (file > 2) fs.closeSync(file);
+}
+
+/** Repeats a read or a write for as long as a pipe that does not block is not ready. */
+function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+/** Fills `buffer` unless the file ends. A pipe gives what it has, but those who sniff a chunk count on a full one. */
+function readInto(buffer: Uint8Array, name: string, file: number, at?: number): Uint8Array {
+  let size = 0;
+  const next = (): number => fs.readSync(file, buffer, size, buffer.length - size, at === undefined ? null : at + size);
+  for (let got = 1; got > 0 && size < buffer.length; size += got) got = attempt("read", name, () => whenReady(next));
+  return buffer.subarray(0, size);
+}
+
 /** The bytes of a file from `begin` on, in chunks that are each valid until the next is asked for. */
 export function* readChunks(name: string, begin = 0): Generator<Uint8Array, void> {
-  const file = attempt("read", name, () => fs.openSync(name, "r"));
+  const peeked = peekedPipes.get(name);
+  peekedPipes.delete(name);
+  const file = peeked?.file ?? openToRead(name);
   try {
-    const buffer = new Uint8Array(1 << 18);
-    for (let size = buffer.length, at = begin; size === buffer.length; at += size) {
-      // A pipe gives what it has, but those who sniff the first chunk count on a full one.
-      size = 0;
-      for (let got = 1; got > 0 && size < buffer.length; size += got) {
-        got = attempt("read", name, () =>
-          fs.readSync(file, buffer, size, buffer.length - size, begin > 0 ? at + size : null),
-        );
-      }
-      if (size > 0) yield buffer.subarray(0, size);
+    const buffer = new Uint8Array(CHUNK);
+    let chunk = peeked?.chunk ?? readInto(buffer, name, file, begin || undefined);
+    for (let at = begin + CHUNK; chunk.length > 0; at += CHUNK) {
+      yield chunk;
+      if (chunk.length < CHUNK) return;
+      chunk = readInto(buffer, name, file, begin > 0 ? at : undefined);
     }
   } finally {
-    fs.closeSync(file);
+    close(file);
   }
+}
+
+/** The first chunk alone. A pipe then stays open, and gives that chunk again, until it is read or `closePipe` is called. */
+export function* firstChunkOf(name: string): Generator<Uint8Array, void> {
+  if (sizeOf(name) === undefined && !peekedPipes.has(name)) {
+    const file = openToRead(name);
+    peekedPipes.set(name, { file, chunk: readInto(new Uint8Array(CHUNK), name, file) });
+  }
+  const [chunk] = peekedPipes.has(name) ? [peekedPipes.get(name)?.chunk] : readChunks(name);
+  if (chunk?.length) yield chunk;
+}
+
+export function closePipe(name: string): void {
+  close(peekedPipes.get(name)?.file ?? 0);
+  peekedPipes.delete(name);
 }
 
 /** The size of a file that can be read more than once, and otherwise undefined. */
 export function sizeOf(name: string): number | undefined {
+  if (name === STANDARD_INPUT) return undefined;
   const status = attempt("read", name, () => fs.statSync(name));
   return status.isFile() || status.isDirectory() ? status.size : undefined;
 }

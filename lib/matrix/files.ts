@@ -3,9 +3,9 @@
 
 import { invalid, MAX_COUNT, show } from "../core/checks.js";
 import { nameOf, type Path } from "../io/files.js";
-import { Scanner } from "../io/scanner.js";
-import { type Field, numberIn, readRow, sampleTable } from "../io/table.js";
-import { writeText } from "../io/text.js";
+import { type Field, numberIn, readRow, sampleTable } from "../io/tables/table.js";
+import { Scanner } from "../io/text/scanner.js";
+import { writeText } from "../io/text/streams.js";
 import { find, rowIndicesOf } from "../sparse/csr.js";
 import { SparseMatrix } from "../sparse/matrix.js";
 import { Distribution } from "./distribution.js";

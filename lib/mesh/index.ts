@@ -1,5 +1,5 @@
 export { KerfError } from "../core/errors.js";
-export { type ReadMeshOptions, readMesh } from "../io/read-mesh.js";
+export { type ReadMeshOptions, readMesh } from "../io/meshes/read.js";
 export type { CellShape } from "../model/cell-types.js";
 export type { Elements } from "../model/elements.js";
 export { type Entity, Mesh, type MeshCells, type PeriodicLink, type PhysicalGroup } from "../model/mesh.js";

@@ -2,7 +2,7 @@
 
 import { checkKeys, invalid } from "../core/checks.js";
 import type { Path } from "../io/files.js";
-import { writeText } from "../io/text.js";
+import { writeText } from "../io/text/streams.js";
 import { communicationMatrix, ENTITY_KINDS, interfaceMatrix, type MeshMetrics, type Spread } from "./metrics.js";
 
 /** Beyond this many parts, each part's neighbours are listed in place of the two matrices. */

@@ -16,8 +16,8 @@ import {
 import { KerfError } from "../core/errors.js";
 import { checkPoint } from "../geometric/tree-format.js";
 import { exists, nameOf, type Path } from "../io/files.js";
-import { spellNumber } from "../io/sink.js";
-import { readLines, writeTexts } from "../io/text.js";
+import { spellNumber } from "../io/text/sink.js";
+import { readLines, writeTexts } from "../io/text/streams.js";
 import { CELL_TYPES, SHAPELESS } from "../model/cell-types.js";
 import type { Elements } from "../model/elements.js";
 import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../model/mesh.js";

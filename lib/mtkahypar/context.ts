@@ -2,7 +2,7 @@
 
 import { checkAmount, checkChoice, checkInteger, copyAmounts, invalid, type NumberArray } from "../core/checks.js";
 import { nameOf } from "../io/files.js";
-import { parseNumber } from "../io/scanner.js";
+import { parseNumber } from "../io/text/scanner.js";
 import {
   DEFAULT,
   EPSILON,

@@ -1,7 +1,7 @@
 // Fixed vertices.
 
 import { checkInteger, copyIds, type NumberArray } from "../core/checks.js";
-import { readFixed } from "../io/partition-file.js";
+import { readFixed } from "../io/tables/partition-file.js";
 import type { mt_kahypar_status_t } from "./enums.js";
 import { type ErrorSlot, statusOf } from "./errors.js";
 import { fill, instances, type mt_kahypar_hypergraph_t, type Output } from "./handles.js";

@@ -1,7 +1,7 @@
 // Mt-KaHyPar's configuration files, and its names for kerf's settings.
 
 import { show } from "../core/checks.js";
-import { Scanner } from "../io/scanner.js";
+import { Scanner } from "../io/text/scanner.js";
 import type { mt_kahypar_preset_type_t } from "./enums.js";
 import type { Context } from "./handles.js";
 

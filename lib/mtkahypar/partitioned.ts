@@ -3,7 +3,7 @@
 import type { Cuts } from "../backend/measures.js";
 import { greatest } from "../core/arrays.js";
 import { checkInteger, checkLength, copyIds, type NumberArray } from "../core/checks.js";
-import { readPartition, writePartition } from "../io/partition-file.js";
+import { readPartition, writePartition } from "../io/tables/partition-file.js";
 import { inputOf, weighParts } from "../partition/input.js";
 import { cutsOf } from "../partition/metrics.js";
 import { evaluate } from "../partition/partition.js";

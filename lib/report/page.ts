@@ -3,7 +3,7 @@
 import { deflate } from "pako";
 import { range } from "../core/arrays.js";
 import { escapeMarkup, toBase64 } from "../core/markup.js";
-import { writeText } from "../io/text.js";
+import { writeText } from "../io/text/streams.js";
 import { type MeshMetrics, meshMetrics } from "../mesh/metrics.js";
 import { metricTables } from "../mesh/metrics-text.js";
 import type { Mesh } from "../model/mesh.js";

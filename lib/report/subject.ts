@@ -1,6 +1,6 @@
 // What a report is about.
 
-import type { PointTable } from "../io/coordinates.js";
+import type { PointTable } from "../io/tables/coordinates.js";
 import type { Distribution } from "../matrix/distribution.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";

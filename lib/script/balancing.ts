@@ -2,7 +2,7 @@
 
 import { greatest, sum } from "../core/arrays.js";
 import { show } from "../core/checks.js";
-import { writeText } from "../io/text.js";
+import { writeText } from "../io/text/streams.js";
 import { dualGraph } from "../mesh/graphs.js";
 import { amount } from "../mesh/metrics-text.js";
 import { type MeshOptions, partitionMesh } from "../mesh/partition.js";

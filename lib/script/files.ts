@@ -3,8 +3,8 @@
 import { membersOf, range, rowOf } from "../core/arrays.js";
 import type { KerfError } from "../core/errors.js";
 import { makeFolder } from "../io/files.js";
-import { readMesh } from "../io/read-mesh.js";
-import { writeTexts } from "../io/text.js";
+import { readMesh } from "../io/meshes/read.js";
+import { writeTexts } from "../io/text/streams.js";
 import { centroids } from "../mesh/geometry.js";
 import { dualGraph } from "../mesh/graphs.js";
 import { joinMesh } from "../mesh/join.js";

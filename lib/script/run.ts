@@ -2,7 +2,7 @@
 
 import { show } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import { readLines } from "../io/text.js";
+import { readLines } from "../io/text/streams.js";
 import { ADAPTERS } from "./adaptation.js";
 import { BALANCE_SETTINGS, BALANCERS, zoltanSetting } from "./balancing.js";
 import { FOLDERS, LOADERS, WRITERS } from "./files.js";

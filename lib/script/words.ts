@@ -2,7 +2,7 @@
 
 import { show } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import { parseNumber } from "../io/scanner.js";
+import { parseNumber } from "../io/text/scanner.js";
 
 const TOKEN = /\s*(?:"([^"]*)"|[“”]([^“”]*)[“”]|([(),]|[^\s"“”(),#]+)|#.*|$)/y;
 const TRUTHS = { true: true, on: true, yes: true, 1: true, false: false, off: false, no: false, 0: false };

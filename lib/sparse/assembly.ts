@@ -4,7 +4,7 @@ import type { Csr } from "../backend/sparse.js";
 import { List, membersOf, offsetsFor, type Rows, transpose } from "../core/arrays.js";
 import { MAX_COUNT } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import type { StoredMatrix, Symmetry } from "../io/matrix-market.js";
+import type { StoredMatrix, Symmetry } from "../io/graphs/matrix-market.js";
 import { MIRROR } from "./csr.js";
 import { widthOf } from "./numbers.js";
 

@@ -3,7 +3,7 @@
 import type { Csr } from "../backend/sparse.js";
 import { greatest, offsetsFor } from "../core/arrays.js";
 import { type Complex, load, modulus, ZERO } from "../core/complex.js";
-import type { Symmetry } from "../io/matrix-market.js";
+import type { Symmetry } from "../io/graphs/matrix-market.js";
 import { widthOf } from "./numbers.js";
 
 /** The factors that take the real and the imaginary part of an entry to those of its mirror image. */

@@ -4,7 +4,7 @@ import type { Csr } from "../backend/sparse.js";
 import { copyIds, invalid, type NumberArray } from "../core/checks.js";
 import { type Complex, isZero, load, ONE, save, times, ZERO } from "../core/complex.js";
 import { KerfError } from "../core/errors.js";
-import type { Symmetry } from "../io/matrix-market.js";
+import type { Symmetry } from "../io/graphs/matrix-market.js";
 import type { Link } from "./assembly.js";
 import { find, findAsymmetry, forEachEntry, MIRROR, suitsDiagonal, valueAt } from "./csr.js";
 import { asNumbers, copyNumbers, widthOf } from "./numbers.js";

@@ -1,7 +1,7 @@
 export type { SparseFormat } from "../backend/sparse.js";
 export type { Complex } from "../core/complex.js";
 export { KerfError } from "../core/errors.js";
-export type { Symmetry } from "../io/matrix-market.js";
+export type { Symmetry } from "../io/graphs/matrix-market.js";
 export { flopCount, setThreads } from "./blas.js";
 export { readMatrix, readVectors, type WriteMatrixOptions, writeMatrix, writeVectors } from "./files.js";
 export type { CliqueInput, CompressedInput, TripletInput } from "./input.js";

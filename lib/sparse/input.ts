@@ -13,7 +13,7 @@ import {
   type NumberArray,
 } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import { type StoredMatrix, SYMMETRIES, type Symmetry } from "../io/matrix-market.js";
+import { type StoredMatrix, SYMMETRIES, type Symmetry } from "../io/graphs/matrix-market.js";
 import { assemble, cliquePattern } from "./assembly.js";
 import { rowIndicesOf, suitsDiagonal } from "./csr.js";
 import { Entries } from "./entries.js";

@@ -2,7 +2,7 @@ import type { Csr } from "../backend/sparse.js";
 import { checkBoolean, checkChoice, checkInteger, checkKeys, invalid, type NumberArray } from "../core/checks.js";
 import { ONE } from "../core/complex.js";
 import { allocating, KerfError } from "../core/errors.js";
-import type { Symmetry } from "../io/matrix-market.js";
+import type { Symmetry } from "../io/graphs/matrix-market.js";
 import { norm, whole } from "./blas.js";
 import { Copies } from "./copies.js";
 import { conjugateInPlace, find, greatestSum, transposeOf, valueAt } from "./csr.js";

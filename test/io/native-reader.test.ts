@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { withThreads } from "../../lib/backend/select.js";
 import { readRows } from "../../lib/backend/text.js";
 import { Graph, readGraph, readHypergraph, writeGraph, writeHypergraph } from "../../lib/index.js";
-import { Scanner } from "../../lib/io/scanner.js";
+import { Scanner } from "../../lib/io/text/scanner.js";
 import { file } from "../support/files.js";
 import { circuit, random, range, social } from "../support/inputs.js";
 

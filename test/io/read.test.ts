@@ -173,7 +173,7 @@ describe("edge lists", () => {
     expectError(
       () => readGraph(file("cut.txt", "4 3\n2 3 4\n1\n")),
       "INVALID_FILE",
-      /neither a METIS graph .* nor an edge list/,
+      /4 vertices, but the file ends after 2/,
     );
   });
 });

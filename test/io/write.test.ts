@@ -10,7 +10,7 @@ import {
   writeHypergraph,
   writePartition,
 } from "../../lib/index.js";
-import { writeText } from "../../lib/io/text.js";
+import { writeText } from "../../lib/io/text/streams.js";
 import { file } from "../support/files.js";
 import { fromNets, grid, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";

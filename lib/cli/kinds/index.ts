@@ -1,6 +1,6 @@
 import { conflict } from "../../core/checks.js";
 import { sizeOf } from "../../io/files.js";
-import { Scanner } from "../../io/scanner.js";
+import { Scanner } from "../../io/text/scanner.js";
 import { spell } from "../shared-options.js";
 import type { Flags, Kind } from "./kind.js";
 import { matrixKind } from "./matrix.js";

@@ -1,7 +1,7 @@
 // Sparse matrices, by the methods that count the words of a product.
 
 import { greatest } from "../../core/arrays.js";
-import { readPartition, writePartition } from "../../io/partition-file.js";
+import { readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { readDistribution, writeDistribution } from "../../matrix/files.js";
 import {
   evaluateMatrix,

@@ -1,9 +1,9 @@
 // Meshes, by any graph or geometric method.
 
 import { conflict, invalid } from "../../core/checks.js";
-import { writePartition } from "../../io/partition-file.js";
-import { formatByName } from "../../io/read.js";
-import { readMesh } from "../../io/read-mesh.js";
+import { formatOf } from "../../io/formats.js";
+import { type ReadMeshOptions, readMesh } from "../../io/meshes/read.js";
+import { writePartition } from "../../io/tables/partition-file.js";
 import { centroids } from "../../mesh/geometry.js";
 import { meshMetrics } from "../../mesh/metrics.js";
 import { writeMetrics } from "../../mesh/metrics-text.js";
@@ -22,7 +22,9 @@ import { ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure } from "./structu
 
 function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
-  const mesh = readMesh(file);
+  const mesh = readMesh(file, {
+    format: flags.format === "mesh" ? undefined : (flags.format as ReadMeshOptions["format"]),
+  });
   if (flags.k !== undefined && flags.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, flags.k);
   return mesh;
@@ -92,7 +94,7 @@ export const meshKind: Kind = {
     "ghostLayers",
     "metrics",
   ],
-  accepts: (file, { format }) => (format ?? formatByName(file)) === "mesh",
+  accepts: (file, { format }) => formatOf(file, format).holds === "mesh",
   async partition(file, flags) {
     const mesh = read(file, flags);
     const start = performance.now();

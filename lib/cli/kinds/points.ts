@@ -4,9 +4,10 @@ import type { PointMethod } from "../../backend/geometric.js";
 import { conflict } from "../../core/checks.js";
 import { writeCutTree } from "../../geometric/files.js";
 import { POINT_METHODS, type PointResult, partitionPoints } from "../../geometric/partition.js";
-import { holdsPoints, type PointTable, readPoints } from "../../io/coordinates.js";
-import { writePartition } from "../../io/partition-file.js";
-import { formatByName } from "../../io/read.js";
+import { formatOf } from "../../io/formats.js";
+import { readPoints } from "../../io/read.js";
+import type { PointTable } from "../../io/tables/coordinates.js";
+import { writePartition } from "../../io/tables/partition-file.js";
 import type { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import type { Points } from "../../model/points.js";
@@ -64,10 +65,9 @@ export const pointsKind: Kind = {
   name: "points",
   flags: ["header", "tree"],
   accepts(file, { format, method }) {
-    const named = format ?? formatByName(file);
-    const isTable = format === undefined && (named === undefined || named === "edgelist");
-    if (named === "points" || (isTable && (isGeometric(method) || (method === undefined && holdsPoints(file)))))
-      return true;
+    const { name, holds } = formatOf(file, format);
+    if (holds === "points") return true;
+    if (isGeometric(method) && format === undefined && name === "edgelist") return true;
     if (isGeometric(method))
       throw conflict(`the method ${method} needs points; name a file of them with --coordinates`);
     return false;

@@ -1,8 +1,9 @@
 // Graphs and hypergraphs, by the multilevel engine.
 
 import { withThreads } from "../../backend/select.js";
-import { readFixed, readPartition, writePartition } from "../../io/partition-file.js";
-import { formatByName, type GraphFormat, readGraph, readHypergraph } from "../../io/read.js";
+import { formatOf } from "../../io/formats.js";
+import { type GraphFormat, readGraph, readHypergraph } from "../../io/read.js";
+import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
@@ -20,9 +21,9 @@ export const ENGINE_FLAGS = [
 ];
 
 export function readStructure(file: string, flags: Flags): Structure {
-  const { format = formatByName(file), header, unweighted, threads } = flags;
+  const { format, header, unweighted, threads } = flags;
   return withThreads(threads, () =>
-    format === "hmetis"
+    formatOf(file, format).holds === "hypergraph"
       ? readHypergraph(file)
       : readGraph(file, { format: format as GraphFormat, header, weighted: unweighted ? false : undefined }),
   );

@@ -2,8 +2,8 @@
 
 import { KerfError } from "../../core/errors.js";
 import { sizeOf } from "../../io/files.js";
-import { Scanner } from "../../io/scanner.js";
-import { readTextRange, textSizeOf } from "../../io/text.js";
+import { Scanner } from "../../io/text/scanner.js";
+import { readTextRange, textSizeOf } from "../../io/text/streams.js";
 import type { Communicator } from "../communicator.js";
 import { evenStarts } from "../migration.js";
 

@@ -2,9 +2,9 @@
 
 import { checkBoolean, checkKeys, MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
-import { type PointTable, parseLayout, parsePointRows, type ReadPointsOptions } from "../../io/coordinates.js";
 import { nameOf, type Path } from "../../io/files.js";
-import { checkEdgeCount, MetisRows, parseMetisHeader } from "../../io/metis.js";
+import { checkEdgeCount, MetisRows, parseMetisHeader } from "../../io/graphs/metis.js";
+import { type PointTable, parseLayout, parsePointRows, type ReadPointsOptions } from "../../io/tables/coordinates.js";
 import { describeAsymmetry } from "../../model/adjacency.js";
 import { type Communicator, checkWorld } from "../communicator.js";
 import { DistributedGraph, type Draft } from "../graph.js";

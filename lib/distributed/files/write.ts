@@ -1,6 +1,6 @@
 import { copyIds, MAX_COUNT, type NumberArray } from "../../core/checks.js";
 import type { Path } from "../../io/files.js";
-import { writePartition as writeWhole } from "../../io/partition-file.js";
+import { writePartition as writeWhole } from "../../io/tables/partition-file.js";
 import { type Communicator, checkWorld } from "../communicator.js";
 
 /**

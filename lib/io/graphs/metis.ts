@@ -1,15 +1,16 @@
 // METIS graph files: a header `vertices edges [fmt [ncon]]`, then a line for each vertex with its size, its weights, and
 // each neighbour (from 1) with the weight of that edge. The three digits of fmt say which of those are there.
 
-import { List } from "../core/arrays.js";
-import { invalid, MAX_COUNT } from "../core/checks.js";
-import { KerfError } from "../core/errors.js";
-import { type Adjacency, describeAsymmetry, fromRows, mirrorWeights } from "../model/adjacency.js";
-import { Graph, type GraphVertices } from "../model/graph.js";
-import { MAX_WEIGHTS_PER_VERTEX } from "../model/vertices.js";
-import { type Path, sizeOf } from "./files.js";
-import type { Scanner } from "./scanner.js";
-import { writeText } from "./text.js";
+import { List } from "../../core/arrays.js";
+import { invalid, MAX_COUNT } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
+import { type Adjacency, describeAsymmetry, fromRows, mirrorWeights } from "../../model/adjacency.js";
+import { Graph, type GraphVertices } from "../../model/graph.js";
+import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
+import { type Path, sizeOf } from "../files.js";
+import { type Head, wordsOf } from "../text/head.js";
+import type { Scanner } from "../text/scanner.js";
+import { writeText } from "../text/streams.js";
 
 /** Reads a header's optional fmt, which may have `digits` digits, and returns whether each is 1. */
 export function readFormat(scanner: Scanner, digits: number): boolean[] {
@@ -18,13 +19,6 @@ export function readFormat(scanner: Scanner, digits: number): boolean[] {
     throw scanner.error(`the format code must have up to ${digits} digits that are 0 or 1, but is ${code}`);
   }
   return [...code.padStart(digits, "0")].map((digit) => digit === "1");
-}
-
-/** The file has the shape of a METIS graph, but disagrees with itself. */
-export class InconsistentGraph extends KerfError {
-  constructor({ code, message }: KerfError) {
-    super(code, message);
-  }
 }
 
 /** What a METIS file may leave open. */
@@ -122,7 +116,7 @@ export class MetisRows {
 export function checkEdgeCount(name: string, header: MetisHeader, listed: number, loops: number, kept: number): void {
   if ([listed, listed + loops, kept].includes(2 * header.numEdges)) return;
   const message = `${name}, line ${header.line}: the header gives ${header.numEdges} edges, but the file lists ${listed / 2}`;
-  throw new InconsistentGraph(new KerfError("INVALID_FILE", message));
+  throw new KerfError("INVALID_FILE", message);
 }
 
 function peekVertices(scanner: Scanner, header: MetisHeader): MetisArrays | undefined {
@@ -166,6 +160,29 @@ function scanVertices(scanner: Scanner, header: MetisHeader): { rows: MetisArray
   return { rows: draft.finish(), lines: lines.data };
 }
 
+/**
+ * Whether a file of numbers is a METIS graph and not a table. The rows of a table are all as long. If these are too, they
+ * must agree with the counts in the header, or list edges from both ends.
+ */
+export function resemblesMetis({ lines, words }: Head): boolean {
+  const header = words[0]?.join(" ") ?? "";
+  if (!/^\d+ \d+( [01]{1,3}( \d+)?)?$/.test(header) || words.some((row) => row.some((word) => !/^[\d.+-]/.test(word))))
+    return false;
+  const [numVertices, numEdges, code = 0, ncon = 1] = words[0].map(Number);
+  const [own, step] = [Math.floor(code / 100) + (code % 100 >= 10 ? Math.max(ncon, 1) : 0), 1 + (code % 10)];
+  const all = lines.filter((line) => !/^\s*[%#]/.test(line)).map(wordsOf);
+  const rows = all.slice(all.findIndex((row) => row.length > 0) + 1).slice(0, numVertices);
+  if (words.length - 1 > numVertices) return false;
+  const neighbors = rows.map((row) => row.filter((_, i) => i >= own && (i - own) % step === 0).map(Number));
+  if (neighbors.some((row) => row.some((u) => !(u >= 1 && u <= numVertices)))) return false;
+  if (rows.some((row) => row.length !== rows[0].length)) return true;
+  if (numVertices * (neighbors[0]?.length ?? 0) === 2 * numEdges) return true;
+  const mirrored = neighbors.flatMap((row, v) =>
+    row.filter((u) => u <= rows.length && u !== v + 1).map((u) => neighbors[u - 1].includes(v + 1)),
+  );
+  return mirrored.length > 0 && mirrored.every(Boolean);
+}
+
 export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph {
   const header = parseMetisHeader(scanner);
   const peeked = peekVertices(scanner, header);
@@ -174,7 +191,7 @@ export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph 
   if (options.mirrorWeights) mirrorWeights(rows);
   const adjacency = fromRows(rows, (asymmetry) => {
     const line = (lines ?? scanVertices(scanner, header).lines)[asymmetry.from];
-    return new InconsistentGraph(scanner.error(describeAsymmetry(asymmetry, 1), line));
+    return scanner.error(describeAsymmetry(asymmetry, 1), line);
   });
   checkEdgeCount(scanner.name, header, listed, adjacency.droppedLoops, adjacency.entries.length);
   return Graph.adopt(adjacency, { ...rows, numVertices: header.numVertices });

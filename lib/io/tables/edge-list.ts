@@ -1,10 +1,10 @@
 // Edge lists: a row for each edge with its two ends and perhaps its weight, as SNAP, KONECT and spreadsheets write them.
 
-import { greatest, List } from "../core/arrays.js";
-import { show } from "../core/checks.js";
-import { fromPairs } from "../model/adjacency.js";
-import { Graph } from "../model/graph.js";
-import { parseNumber, type Scanner } from "./scanner.js";
+import { greatest, List } from "../../core/arrays.js";
+import { show } from "../../core/checks.js";
+import { fromPairs } from "../../model/adjacency.js";
+import { Graph } from "../../model/graph.js";
+import { parseNumber, type Scanner } from "../text/scanner.js";
 import { type Field, numberIn, readRow, sampleTable } from "./table.js";
 
 /** What an edge list may leave open. */

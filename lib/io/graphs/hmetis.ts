@@ -1,15 +1,15 @@
 // hMETIS hypergraph files: a header `nets vertices [fmt]`, a line for each net with its weight and its pins (from 1), and
 // a line for each vertex with its weight. The two digits of fmt say whether vertices and nets have weights.
 
-import type { ParsedRows } from "../backend/text.js";
-import { List } from "../core/arrays.js";
-import { invalid, MAX_COUNT } from "../core/checks.js";
-import { KerfError } from "../core/errors.js";
-import { Hypergraph } from "../model/hypergraph.js";
-import { type Path, sizeOf } from "./files.js";
+import type { ParsedRows } from "../../backend/text.js";
+import { List } from "../../core/arrays.js";
+import { invalid, MAX_COUNT } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
+import { Hypergraph } from "../../model/hypergraph.js";
+import { type Path, sizeOf } from "../files.js";
+import { Scanner } from "../text/scanner.js";
+import { writeText } from "../text/streams.js";
 import { parseMetis, readFormat } from "./metis.js";
-import { Scanner } from "./scanner.js";
-import { writeText } from "./text.js";
 
 function isMetisGraph(name: string): boolean {
   try {

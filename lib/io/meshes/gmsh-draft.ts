@@ -1,12 +1,12 @@
 // A mesh while its Gmsh file is being read: what the sections of both versions add to.
 
-import { List } from "../core/arrays.js";
-import { MAX_COUNT, show, wholeNumber } from "../core/checks.js";
-import { CELL_TYPES, type CellType } from "../model/cell-types.js";
-import { ElementList } from "../model/elements.js";
-import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../model/mesh.js";
+import { List } from "../../core/arrays.js";
+import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
+import { CELL_TYPES, type CellType } from "../../model/cell-types.js";
+import { ElementList } from "../../model/elements.js";
+import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../../model/mesh.js";
+import { parseNumber } from "../text/scanner.js";
 import type { Source } from "./gmsh-source.js";
-import { parseNumber } from "./scanner.js";
 
 /** Finds the place of a tag. Tags may have any order and any gaps, but most files number from 1, and get an array. */
 export class TagIndex {

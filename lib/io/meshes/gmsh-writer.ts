@@ -1,12 +1,14 @@
 // Writes MSH 2.2 and 4.1. Nodes and elements keep their order and their tags, and the cells come last.
 
-import { greatest } from "../core/arrays.js";
-import { invalid } from "../core/checks.js";
-import { CELL_TYPES, typesAmong } from "../model/cell-types.js";
-import type { Elements } from "../model/elements.js";
-import type { Entity, Mesh } from "../model/mesh.js";
+import { greatest } from "../../core/arrays.js";
+import { checkBoolean, invalid } from "../../core/checks.js";
+import { CELL_TYPES, typesAmong } from "../../model/cell-types.js";
+import type { Elements } from "../../model/elements.js";
+import { coordinatesOf, type Entity, type Mesh } from "../../model/mesh.js";
+import { Sink, spellNumber } from "../text/sink.js";
+import { writeBytes } from "../text/streams.js";
 import { PART_VIEW, WEIGHT_VIEW } from "./gmsh.js";
-import { Sink, spellNumber } from "./sink.js";
+import type { MeshOutput } from "./output.js";
 
 /** The boundary or the cells, with the part of each if the mesh is partitioned. */
 export interface Layer {
@@ -28,7 +30,7 @@ function greatestTag({ nodeTags, cells, boundary }: Mesh): number {
 }
 
 /** Version 2.2 is read most widely, but has no model, no large tags, and one group for each element. */
-export function suitableVersion(mesh: Mesh): 2.2 | 4.1 {
+function suitableVersion(mesh: Mesh): 2.2 | 4.1 {
   return mesh.entities.some(({ box }) => box) || greatestTag(mesh) > LARGEST_INT ? 4.1 : 2.2;
 }
 
@@ -228,7 +230,7 @@ function writeView(
   });
 }
 
-export function formatGmsh(
+function formatGmsh(
   mesh: Mesh,
   coordinates: Float64Array,
   layers: readonly Layer[],
@@ -255,4 +257,15 @@ export function formatGmsh(
   if (hasParts && !usesTags) writeView(job, PART_VIEW, version, ({ parts }, e) => parts?.[e] ?? 0);
   if (cellWeights) writeView(job, WEIGHT_VIEW, version, ({ elements }, e) => (elements === cells ? cellWeights[e] : 0));
   return sink.finish();
+}
+
+export function writeGmsh(name: string, mesh: Mesh, output: MeshOutput): void {
+  const coordinates = coordinatesOf(mesh, "the format gmsh");
+  const version = output.version ?? suitableVersion(mesh);
+  if (version !== 2.2 && version !== 4.1) throw invalid("version", "2.2 or 4.1", version);
+  const layers = [
+    { elements: mesh.boundary, parts: output.boundaryParts() },
+    { elements: mesh.cells, parts: output.parts },
+  ];
+  writeBytes(name, formatGmsh(mesh, coordinates, layers, version, checkBoolean("binary", output.binary ?? false)));
 }

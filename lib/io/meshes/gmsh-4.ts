@@ -1,7 +1,7 @@
 // The sections of MSH 4.1 (Gmsh reference manual, "MSH file format").
 
-import { List } from "../core/arrays.js";
-import type { Entity } from "../model/mesh.js";
+import { List } from "../../core/arrays.js";
+import type { Entity } from "../../model/mesh.js";
 import type { Draft, Sections } from "./gmsh-draft.js";
 
 /** What the nodes and the elements of a block belong to. */

@@ -1,8 +1,8 @@
 // Files as streams of UTF-8, whatever their compression and their encoding.
 
 import { gzip, Inflate } from "pako";
-import { KerfError } from "../core/errors.js";
-import { nameOf, type Path, readChunks, sizeOf, writeFiles } from "./files.js";
+import { KerfError } from "../../core/errors.js";
+import { nameOf, type Path, readChunks, sizeOf, writeFiles } from "../files.js";
 
 type Chunks = Generator<Uint8Array, void>;
 
@@ -79,10 +79,24 @@ function* dropMark(first: Uint8Array, all: Chunks): Chunks {
   yield* all;
 }
 
+/** The bytes of `chunks`, with gzip undone. */
+export function decompress(name: string, chunks: Chunks): Chunks {
+  return sniff(chunks, (first, all) => (startsWith(first, GZIP_MARK) ? gunzip(name, all) : all));
+}
+
+/** The bytes of a file, which may be gzipped. */
+export function readBytes(name: string): Chunks {
+  return decompress(name, readChunks(name));
+}
+
+/** A decoder for the text that begins with these bytes. */
+export function decoderOf(first: Uint8Array): InstanceType<typeof TextDecoder> {
+  return new TextDecoder(wideEncodingOf(first));
+}
+
 /** The text of a file, which may be gzipped, and in UTF-8 or UTF-16 with or without a byte-order mark. */
 export function readText(name: string): Chunks {
-  const bytes = sniff(readChunks(name), (first, all) => (startsWith(first, GZIP_MARK) ? gunzip(name, all) : all));
-  return sniff(bytes, (first, all) => {
+  return sniff(readBytes(name), (first, all) => {
     const kind = SIGNATURES.find(([mark]) => startsWith(first, mark))?.[1];
     if (kind)
       throw new KerfError("INVALID_FILE", `${name} is ${kind}, but kerf reads UTF-8 or UTF-16 text, plain or gzipped`);

@@ -1,11 +1,11 @@
 // The tokenizer under every reader. It works on bytes, so neither a file nor a line has to fit into a string.
 
-import { type ParsedRows, type RowLayout, readRows } from "../backend/text.js";
-import type { List } from "../core/arrays.js";
-import { MAX_COUNT, show, wholeNumber } from "../core/checks.js";
-import { asLackOfMemory, KerfError, type KerfErrorCode } from "../core/errors.js";
-import { isShareable } from "./files.js";
-import { plainStartOf, readText, readTextRange } from "./text.js";
+import { type ParsedRows, type RowLayout, readRows } from "../../backend/text.js";
+import type { List } from "../../core/arrays.js";
+import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
+import { asLackOfMemory, KerfError, type KerfErrorCode } from "../../core/errors.js";
+import { isShareable } from "../files.js";
+import { plainStartOf, readText, readTextRange } from "./streams.js";
 
 const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t\n\r "#%0'].map((char) => char.charCodeAt(0));
 const [PLUS, MINUS, POINT, LETTER_E] = [..."+-.e"].map((char) => char.charCodeAt(0));

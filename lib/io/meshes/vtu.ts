@@ -1,9 +1,11 @@
 // Writes the cells of a mesh as a VTK unstructured grid, in XML with base64 arrays.
 
-import { List, range } from "../core/arrays.js";
-import { escapeMarkup, toBase64 } from "../core/markup.js";
-import { type CellShape, type CellType, typesAmong } from "../model/cell-types.js";
-import type { Mesh } from "../model/mesh.js";
+import { List, range } from "../../core/arrays.js";
+import { escapeMarkup, toBase64 } from "../../core/markup.js";
+import { type CellShape, type CellType, typesAmong } from "../../model/cell-types.js";
+import { coordinatesOf, type Mesh } from "../../model/mesh.js";
+import { writeText } from "../text/streams.js";
+import type { MeshOutput } from "./output.js";
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
@@ -49,7 +51,7 @@ function* dataArray(name: string, values: Numbers, attributes = ""): Generator<s
   yield "</DataArray>\n";
 }
 
-export function* formatVtu(mesh: Mesh, coordinates: Float64Array, parts?: Int32Array): Generator<string> {
+function* formatVtu(mesh: Mesh, coordinates: Float64Array, parts?: Int32Array): Generator<string> {
   const { cells, entities, cellWeights } = mesh;
   const conversions = new Map(typesAmong(cells.types).map((type) => [type.code, conversionOf(type)]));
   const [nodes, ends, codes] = [
@@ -88,4 +90,8 @@ export function* formatVtu(mesh: Mesh, coordinates: Float64Array, parts?: Int32A
     cells.entities.map((entity) => entities[entity].groups[0] ?? 0),
   );
   yield "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+}
+
+export function writeVtu(name: string, mesh: Mesh, { parts }: MeshOutput): void {
+  writeText(name, formatVtu(mesh, coordinatesOf(mesh, "the format vtu"), parts));
 }

@@ -1,12 +1,12 @@
 // Chaco's pair of files. Its graph file is a METIS file without vertex sizes or several weights.
 
-import { checkKeys, invalid } from "../core/checks.js";
-import { Graph } from "../model/graph.js";
-import { checkFinite, type PointSet, type Points, pointSetOf } from "../model/points.js";
-import { coordinatesOf } from "./coordinates.js";
-import { nameOf, type Path } from "./files.js";
+import { checkKeys, invalid } from "../../core/checks.js";
+import { Graph } from "../../model/graph.js";
+import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
+import { nameOf, type Path } from "../files.js";
+import { coordinatesOf } from "../tables/coordinates.js";
+import { writeTexts } from "../text/streams.js";
 import { formatMetis } from "./metis.js";
-import { writeTexts } from "./text.js";
 
 function* formatCoordinates(set: PointSet): Generator<string> {
   for (let i = 0; i < set.numPoints; i++) yield `${coordinatesOf(set, i).join(" ")}\n`;

@@ -1,8 +1,8 @@
 // The file of gpmetis's -tpwgts. A line is `parts[:weights] = share`, where both are a number or a range `from-to`. What
 // is left of the whole goes evenly to the parts that no line names.
 
-import { show } from "../core/checks.js";
-import { parseNumber, Scanner } from "./scanner.js";
+import { show } from "../../core/checks.js";
+import { parseNumber, Scanner } from "../text/scanner.js";
 
 const LINE = /^(\d+)(?:-(\d+))?(?::(\d+)(?:-(\d+))?)?=(.+)$/;
 

@@ -1,8 +1,8 @@
 // The sections of MSH 2.2 (Gmsh reference manual, "MSH file format version 2").
 
-import { List } from "../core/arrays.js";
-import type { CellType } from "../model/cell-types.js";
-import type { ElementList } from "../model/elements.js";
+import { List } from "../../core/arrays.js";
+import type { CellType } from "../../model/cell-types.js";
+import type { ElementList } from "../../model/elements.js";
 import type { Draft, Sections } from "./gmsh-draft.js";
 
 function readNodes(draft: Draft, parametric: boolean): void {

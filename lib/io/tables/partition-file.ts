@@ -1,11 +1,11 @@
 // Partition files: the part of each vertex on a line of its own, or after the vertex's label and a tab.
 
-import { List } from "../core/arrays.js";
-import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../core/checks.js";
-import { nameOf, type Path } from "./files.js";
-import { Scanner } from "./scanner.js";
+import { List } from "../../core/arrays.js";
+import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../../core/checks.js";
+import { nameOf, type Path } from "../files.js";
+import { Scanner } from "../text/scanner.js";
+import { writeBytes, writeText } from "../text/streams.js";
 import { quote } from "./table.js";
-import { writeBytes, writeText } from "./text.js";
 
 /** What is known of a partition file beforehand. A file that disagrees is an error. */
 export interface PartitionFileOptions {

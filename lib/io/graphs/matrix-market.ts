@@ -1,10 +1,10 @@
 // Matrix Market files (Boisvert, Pozo and Remington, NISTIR 5935), in coordinate and in array form.
 
-import { List } from "../core/arrays.js";
-import { MAX_COUNT, show } from "../core/checks.js";
-import { fromPairs } from "../model/adjacency.js";
-import { Graph } from "../model/graph.js";
-import type { Scanner } from "./scanner.js";
+import { List } from "../../core/arrays.js";
+import { MAX_COUNT, show } from "../../core/checks.js";
+import { fromPairs } from "../../model/adjacency.js";
+import { Graph } from "../../model/graph.js";
+import type { Scanner } from "../text/scanner.js";
 
 export const BANNER = /^\s*%%?\s*MatrixMarket\b/i;
 

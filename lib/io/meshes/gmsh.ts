@@ -1,13 +1,13 @@
 // Reads Gmsh files: the header, the sequence of sections, and those sections that both versions share.
 
-import { MAX_COUNT, show } from "../core/checks.js";
-import type { Mesh } from "../model/mesh.js";
-import { sizeOf } from "./files.js";
+import { MAX_COUNT, show } from "../../core/checks.js";
+import type { Mesh } from "../../model/mesh.js";
+import { sizeOf } from "../files.js";
+import type { Scanner } from "../text/scanner.js";
 import { sectionsOfVersion2 } from "./gmsh-2.js";
 import { sectionsOfVersion4 } from "./gmsh-4.js";
 import { Draft, type Sections, TagIndex } from "./gmsh-draft.js";
 import { BinarySource, type Source, TextSource } from "./gmsh-source.js";
-import type { Scanner } from "./scanner.js";
 
 /** The names of the views in which kerf stores a number for each element. */
 export const PART_VIEW = "kerf:part";

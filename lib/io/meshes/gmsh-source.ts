@@ -1,9 +1,9 @@
 // The values of a Gmsh file. Text and binary files have the same fields in the same order, so one parser reads both.
 
-import { show } from "../core/checks.js";
-import { KerfError } from "../core/errors.js";
-import type { Scanner } from "./scanner.js";
-import { readText } from "./text.js";
+import { show } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
+import type { Scanner } from "../text/scanner.js";
+import { readText } from "../text/streams.js";
 
 export interface Source {
   readonly binary: boolean;

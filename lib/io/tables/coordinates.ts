@@ -1,14 +1,15 @@
 // Coordinate files: a row for each point, between white space or as CSV. A header may name ids and weights.
 
-import { greatest, List } from "../core/arrays.js";
-import { checkBoolean, checkKeys, show } from "../core/checks.js";
-import { KerfError } from "../core/errors.js";
-import { checkIds, type Ids } from "../model/ids.js";
-import { checkFinite, type PointSet, type Points, pointSetOf } from "../model/points.js";
-import { nameOf, type Path, sizeOf } from "./files.js";
-import { Scanner } from "./scanner.js";
+import { greatest, List } from "../../core/arrays.js";
+import { show } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
+import { checkIds, type Ids } from "../../model/ids.js";
+import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
+import type { Path } from "../files.js";
+import type { Head } from "../text/head.js";
+import { Scanner } from "../text/scanner.js";
+import { writeText } from "../text/streams.js";
 import { type Field, numberIn, quote, readRow, type SampleRow, sampleTable } from "./table.js";
-import { writeText } from "./text.js";
 
 /** The options of `readPoints`. */
 export interface ReadPointsOptions {
@@ -130,16 +131,14 @@ export function parsePointRows(scanner: Scanner, { delimiter, width, axes, weigh
   };
 }
 
-/** Reads a coordinate file, which may be gzipped, and in UTF-8 or UTF-16. */
-export function readPoints(path: Path, options: ReadPointsOptions = {}): PointTable {
-  checkKeys("options", options, ["header"]);
-  checkBoolean("header", options.header ?? false);
-  return Scanner.open(nameOf(path), (scanner) => parsePointRows(scanner, parseLayout(scanner, options)));
+/** @internal */
+export function parsePoints(scanner: Scanner, options: ReadPointsOptions): PointTable {
+  return parsePointRows(scanner, parseLayout(scanner, options));
 }
 
 /** @internal Whether a table is plainly one of points and not of edges: it names axes, or has fractions for ends. */
-export function holdsPoints(name: string): boolean {
-  if (sizeOf(name) === undefined) return false;
+export function holdsPoints({ name, size }: Head): boolean {
+  if (size === undefined) return false;
   const { delimiter, rows } = Scanner.open(name, sampleTable);
   const namesAxes = rows
     .slice(0, 2)

@@ -1,11 +1,10 @@
-// Chooses the reader for a mesh file.
+// The reader of meshes that users call.
 
-import { checkChoice, checkInteger, checkKeys } from "../core/checks.js";
-import type { Mesh } from "../model/mesh.js";
-import { nameOf, type Path } from "./files.js";
-import { parseGmsh } from "./gmsh.js";
-import { parseMetisMesh } from "./metis-mesh.js";
-import { Scanner } from "./scanner.js";
+import { checkInteger, checkKeys } from "../../core/checks.js";
+import type { Mesh } from "../../model/mesh.js";
+import { nameOf, type Path } from "../files.js";
+import { readAs } from "../formats.js";
+import { MESH_FORMATS } from "./formats.js";
 
 /** The options of `readMesh`. */
 export interface ReadMeshOptions {
@@ -22,11 +21,7 @@ export interface ReadMeshOptions {
 export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
   const name = nameOf(path);
   checkKeys("options", options, ["format", "dimension"]);
-  const format = options.format === undefined ? undefined : checkChoice("format", options.format, ["gmsh", "metis"]);
+  const format = options.format === "metis" ? "metis-mesh" : options.format;
   const dimension = options.dimension === undefined ? undefined : checkInteger("dimension", options.dimension, 1, 3);
-  return Scanner.open(name, (scanner) => {
-    scanner.startLine(true);
-    const isGmsh = format ? format === "gmsh" : scanner.preview(1)[0] === "$" || /\.msh\d*(\.gz)?$/i.test(name);
-    return isGmsh ? parseGmsh(scanner) : parseMetisMesh(scanner, dimension);
-  });
+  return readAs(name, MESH_FORMATS, { format, dimension });
 }

@@ -1,6 +1,6 @@
 // What tables of text have in common, be they lists of edges or of points.
 
-import { parseNumber, type Scanner } from "./scanner.js";
+import { parseNumber, type Scanner } from "../text/scanner.js";
 
 /** A line near the top of a table, and how many lines are above it. Quoted fields only keep their shape. */
 export interface SampleRow {

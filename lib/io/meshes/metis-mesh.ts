@@ -1,13 +1,14 @@
 // METIS mesh files: a header `cells [weights]`, then a line for each cell with its weight, if the header gives 1, and
 // its nodes (from 1). They have no coordinates, and they name no shapes.
 
-import { greatest, List, type Rows, rowOf } from "../core/arrays.js";
-import { MAX_COUNT } from "../core/checks.js";
-import { linearType, SHAPELESS } from "../model/cell-types.js";
-import { countFromOne } from "../model/elements.js";
-import { Mesh } from "../model/mesh.js";
-import { sizeOf } from "./files.js";
-import type { Scanner } from "./scanner.js";
+import { greatest, List, type Rows, rowOf } from "../../core/arrays.js";
+import { MAX_COUNT } from "../../core/checks.js";
+import { linearType, SHAPELESS } from "../../model/cell-types.js";
+import { countFromOne, rowsOf } from "../../model/elements.js";
+import { Mesh } from "../../model/mesh.js";
+import { sizeOf } from "../files.js";
+import type { Scanner } from "../text/scanner.js";
+import { writeText } from "../text/streams.js";
 
 /** Whether another cell has three nodes of `cell`. All cells have four. */
 function sharesTriangle(rows: Rows, cell: number): boolean {
@@ -66,4 +67,16 @@ export function parseMetisMesh(scanner: Scanner, given?: number): Mesh {
     cells: { count, offsets, nodes, types, tags: countFromOne(count), entities: new Int32Array(count) },
     cellWeights: hasWeights ? weights.finish() : undefined,
   });
+}
+
+function* formatMetisMesh({ cells, cellWeights }: Mesh): Generator<string> {
+  yield `${cells.count}${cellWeights ? " 1" : ""}\n`;
+  for (let cell = 0; cell < cells.count; cell++)
+    yield `${cellWeights ? `${cellWeights[cell]} ` : ""}${rowOf(rowsOf(cells), cell)
+      .map((node) => node + 1)
+      .join(" ")}\n`;
+}
+
+export function writeMetisMesh(name: string, mesh: Mesh): void {
+  writeText(name, formatMetisMesh(mesh));
 }

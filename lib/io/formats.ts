@@ -1,0 +1,84 @@
+// The one table of formats, and how a file finds its row. The library, the command line, its help and the reference all
+// draw on it, so a new format is one file and one row.
+
+import { checkChoice } from "../core/checks.js";
+import { KerfError } from "../core/errors.js";
+import { closePipe } from "./files.js";
+import type { Content, Format, Reader } from "./format.js";
+import { GRAPH_FORMATS, HYPERGRAPH_FORMATS } from "./graphs/formats.js";
+import { MESH_FORMATS } from "./meshes/formats.js";
+import { Notes } from "./reading.js";
+import { POINT_FORMATS } from "./tables/formats.js";
+import { type Head, headOf } from "./text/head.js";
+import { Scanner } from "./text/scanner.js";
+
+export const FORMATS = [...GRAPH_FORMATS, ...HYPERGRAPH_FORMATS, ...POINT_FORMATS, ...MESH_FORMATS] as const;
+
+/** For each kind of content: what a message calls it, its function, and the format that is assumed if nothing tells. */
+export const CONTENTS: Readonly<Record<Content, { title: string; reader: string; usual: string }>> = {
+  graph: { title: "a graph", reader: "readGraph", usual: "edgelist" },
+  hypergraph: { title: "a hypergraph", reader: "readHypergraph", usual: "hmetis" },
+  points: { title: "points", reader: "readPoints", usual: "points" },
+  mesh: { title: "a mesh", reader: "readMesh", usual: "metis-mesh" },
+};
+
+/** The formats that have the ending of a file's name, before any `.gz`. */
+export function formatsByName<F extends Format>(name: string, formats: readonly F[]): F[] {
+  const bare = name.toLowerCase().replace(/\.gz$/, "");
+  return formats.filter(({ endings }) => endings.some((ending) => bare.endsWith(ending)));
+}
+
+/** The format among `formats` that a file's first bytes and its name stand for, if any. */
+function identify<F extends Format>(head: Head, formats: readonly F[]): F | undefined {
+  const marked = formats.find((format) => format.marks?.(head));
+  if (marked) return marked;
+  const named = formatsByName(head.name, formats);
+  if (named.length === 1) return named[0];
+  return (named.length > 0 ? named : formats).find((format) => format.resembles?.(head)) ?? named[0];
+}
+
+/** The format of a file that may hold anything, or that which `given` names. With no sign of another, an edge list. */
+export function formatOf(name: string, given?: string): Format {
+  const byName = (wanted: string): Format => FORMATS.find((format) => format.name === wanted) as Format;
+  if (given !== undefined) return byName(given === "mesh" ? CONTENTS.mesh.usual : given);
+  return identify(headOf(name), FORMATS) ?? byName(CONTENTS.graph.usual);
+}
+
+/** Refuses a file that plainly holds something else. Only a graph is refused for its ending alone. */
+function choose<F extends Format>(head: Head, formats: readonly F[]): F {
+  const { holds } = formats[0];
+  const named = holds === "graph" ? formatsByName(head.name, FORMATS) : [];
+  const other =
+    FORMATS.find((format) => format.marks?.(head)) ?? named.find((format) => format.holds === holds) ?? named[0];
+  if (other && other.holds !== holds) {
+    const { reader } = CONTENTS[other.holds];
+    const found = `${head.name} is ${other.marks?.(head) ? "" : "named as "}${other.title}`;
+    throw new KerfError(
+      "INVALID_FILE",
+      `expected ${CONTENTS[holds].title}, but ${found}; use ${reader}, or name its format`,
+    );
+  }
+  return identify(head, formats) ?? (formats.find(({ name }) => name === CONTENTS[holds].usual) as F);
+}
+
+/** Reads a file in the one of `formats` that `options.format` names, or else that it shows. All hold the same content. */
+export function readAs<Value extends object, Options>(
+  name: string,
+  formats: readonly (Format & Partial<Reader<Value, Options>>)[],
+  options: Options & { readonly format?: string },
+): Value {
+  const names = formats.map((format) => format.name);
+  const given = options.format === undefined ? -1 : names.indexOf(checkChoice("format", options.format, names));
+  try {
+    const format = formats[given] ?? choose(headOf(name), formats);
+    const { read } = format;
+    if (!read) throw new KerfError("INVALID_FILE", `${name} is ${format.title}, which kerf writes but does not read`);
+    const notes = new Notes(name);
+    return notes.attachTo(
+      Scanner.open(name, (scanner) => read(scanner, options, notes)),
+      format.name,
+    );
+  } finally {
+    closePipe(name);
+  }
+}
