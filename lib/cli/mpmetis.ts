@@ -4,6 +4,7 @@ import { checkChoice } from "../core/checks.js";
 import { checkWritable } from "../io/files.js";
 import { readMesh } from "../io/meshes/read.js";
 import { writePartition } from "../io/tables/partition-file.js";
+import { warnOfDoubts } from "../mesh/doubts.js";
 import { cellsOfNodes, dualGraph, nodalGraph } from "../mesh/graphs.js";
 import { shareOut } from "../mesh/owners.js";
 import { rowsOf } from "../model/elements.js";
@@ -28,6 +29,7 @@ function run([file, count]: readonly string[], flags: Flags): void {
   for (const output of outputs) checkWritable(output, []);
   const read = performance.now();
   const graph = isDual ? dualGraph(mesh, { commonNodes }) : nodalGraph(mesh);
+  if (isDual) warnOfDoubts(mesh, graph);
   const { parts, cut, volume } = partitionAsMetis(graph, k, flags, isDual ? "cells" : "nodes").result;
   const both = isDual
     ? [parts, shareOut(rowsOf(mesh.cells), parts, k, mesh.numNodes)]
@@ -44,7 +46,7 @@ export const mpmetis: MetisProgram<keyof Flags> = {
   name: "mpmetis",
   summary: "partition a mesh with the options and the output of mpmetis",
   operands: { FILE: "a mesh file", K: "a number of parts" },
-  description: "Partitions the METIS or Gmsh mesh FILE into K parts, and writes FILE.epart.K and FILE.npart.K.",
+  description: "Partitions the mesh FILE into K parts, and writes FILE.epart.K and FILE.npart.K.",
   flags: FLAGS,
   run,
 };

@@ -6,6 +6,7 @@ import { FORMATS } from "../io/formats.js";
 import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
+import { PERIODIC_MODES } from "../mesh/periodic.js";
 import type { Constraints } from "../partition/options.js";
 
 export interface SharedFlags {
@@ -91,6 +92,12 @@ export function addSharedOptions(command: Command): void {
       "cells of a mesh are neighbours if they share so many nodes, and not a face",
       toNumber,
     )
+    .addOption(
+      new Option("--periodic <mode>", "what periodic partners in a mesh are (default: ignore)").choices(PERIODIC_MODES),
+    )
+    .option("--loose-elements", "shells and beams that lie on no cell of a mesh are cells too")
+    .option("--merge-nodes", "nodes of a mesh that lie at one place become one")
+    .option("--merge-tolerance <distance>", "so do those that are this near", toNumber)
     .option("--coordinates <file>", "the place of each vertex of a graph")
     .addOption(
       new Option("--format <format>", "by default the file's first bytes and its name tell").choices([
@@ -108,7 +115,7 @@ export function addSharedOptions(command: Command): void {
 export function addMeshOutputs(command: Command): void {
   command
     .option("--nodes <file>", "where to write the part of each node of a mesh")
-    .option("--mesh <file>", "where to write a mesh with its parts, as Gmsh or as .vtu")
+    .option("--mesh <file>", "where to write a mesh with its parts, in the format that the ending names")
     .option("--split <stem>", "writes each part of a mesh to STEM.PART.jsonl")
     .option("--ghost-layers <count>", "the layers of other parts' cells in those files (default: 0)", toNumber)
     .option("--metrics <file>", "where to write all metrics of a mesh");

@@ -3,6 +3,7 @@
 
 import { greatest, range } from "../core/arrays.js";
 import { type Elements, pickElements } from "../model/elements.js";
+import { pickFields } from "../model/fields.js";
 import { coordinatesOf, type Mesh } from "../model/mesh.js";
 import { pick } from "../partition/split.js";
 import { type Adapted, adapted } from "./refine.js";
@@ -82,11 +83,12 @@ export function coarsenMesh(mesh: Mesh, region?: Region): Adapted {
     coordinates: pick(coordinates, kept, 3),
     nodeTags: pick(mesh.nodeTags, kept),
     nodeEntities: pick(mesh.nodeEntities, kept),
+    nodeData: pickFields(mesh.nodeData, kept),
     periodic: mesh.periodic.map((link) => ({
       ...link,
       nodes: link.nodes.filter((node) => stays[node]).map((node) => numbers[node]),
     })),
     history: history.filter((_, i) => stays[first + Math.floor(i / 3)]).map((node) => numbers[node]),
   };
-  return adapted(mesh, changes, origins);
+  return adapted(mesh, changes, origins, left);
 }

@@ -1,12 +1,13 @@
 // The graphs and the hypergraph of a mesh.
 
-import { greatest, List, type Rows, transpose } from "../core/arrays.js";
+import { greatest, List, membersOf, type Rows, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
-import { SHAPELESS, typesAmong } from "../model/cell-types.js";
+import { CELL_TYPES, SHAPELESS, typesAmong } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
 import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
 import { checkIsMesh, type Mesh } from "../model/mesh.js";
+import { checkPeriodic, firstPartners, type PeriodicMode, partnerCells } from "./periodic.js";
 import { type Rings, ringsOf } from "./rings.js";
 
 /** The options of `dualGraph`. */
@@ -16,11 +17,41 @@ export interface DualGraphOptions {
    * but one of either.
    */
   readonly commonNodes?: number;
+  /**
+   * `neighbors` joins the cells on both sides of a periodic boundary. `together` does so too, and makes `partitionMesh`
+   * keep each such pair in one part. The default is `ignore`.
+   */
+  readonly periodic?: PeriodicMode;
 }
 
 /** @internal For each node, the cells that have it, in rising order. */
-export function cellsOfNodes(mesh: Mesh): Rows {
+export function cellsOfNodes(mesh: Pick<Mesh, "cells" | "numNodes">): Rows {
   return transpose(rowsOf(mesh.cells), mesh.numNodes);
+}
+
+/** @internal Returns a search for the first `most` cells that have all of some nodes. */
+export function cellFinder(
+  mesh: Pick<Mesh, "cells" | "numNodes">,
+): (wanted: ArrayLike<number>, most?: number) => number[] {
+  const { offsets: starts, entries: around } = cellsOfNodes(mesh);
+  const { offsets, nodes } = mesh.cells;
+  const has = (cell: number, node: number): boolean => {
+    for (let i = offsets[cell]; i < offsets[cell + 1]; i++) if (nodes[i] === node) return true;
+    return false;
+  };
+  return (wanted, most = Infinity) => {
+    // Starting from the node with fewest cells keeps a fan from taking quadratic time.
+    let rarest = wanted[0];
+    for (let i = 1; i < wanted.length; i++)
+      if (starts[wanted[i] + 1] - starts[wanted[i]] < starts[rarest + 1] - starts[rarest]) rarest = wanted[i];
+    const found: number[] = [];
+    for (let i = starts[rarest]; i < starts[rarest + 1] && found.length < most; i++) {
+      let matched = 0;
+      while (matched < wanted.length && has(around[i], wanted[matched])) matched++;
+      if (matched === wanted.length) found.push(around[i]);
+    }
+    return found;
+  };
 }
 
 /** @internal For each cell, the others that share a face with it. */
@@ -82,6 +113,41 @@ export function graphOf(rows: Rows, vertexWeights?: Float64Array): Graph {
   return Graph.adopt({ ...rows, droppedLoops: 0, mergedEdges: 0 }, { numVertices, vertexWeights });
 }
 
+/** Pairs of cells: a shell or a beam, and one of a higher dimension that has one of its sides or ends. */
+function attachments(mesh: Mesh): number[] {
+  const { count, offsets, nodes, types } = mesh.cells;
+  if (typesAmong(types).every(({ dimension }) => dimension === mesh.dimension)) return [];
+  const [cellsWith, pairs] = [cellFinder(mesh), [] as number[]];
+  for (let cell = 0; cell < count; cell++) {
+    const { dimension, faces } = CELL_TYPES[types[cell]];
+    if (dimension === mesh.dimension) continue;
+    for (const face of faces) {
+      for (const other of cellsWith(face.map((place) => nodes[offsets[cell] + place])))
+        if (CELL_TYPES[types[other]].dimension > dimension) pairs.push(cell, other);
+    }
+  }
+  return pairs;
+}
+
+/** The neighbours in `rows`, and those of `pairs` that they lack. */
+function withPairs(rows: Rows, pairs: readonly number[]): Rows {
+  if (pairs.length === 0) return rows;
+  const count = rows.offsets.length - 1;
+  const places = membersOf(Int32Array.from(pairs), count);
+  const [offsets, lastRow] = [new Int32Array(count + 1), new Int32Array(count).fill(-1)];
+  const list = new List(Int32Array, rows.entries.length + pairs.length);
+  const add = (row: number, other: number): void => {
+    if (lastRow[other] !== row && other !== row) list.push(other);
+    lastRow[other] = row;
+  };
+  for (let row = 0; row < count; row++) {
+    for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) add(row, rows.entries[i]);
+    for (let i = places.offsets[row]; i < places.offsets[row + 1]; i++) add(row, pairs[places.entries[i] ^ 1]);
+    offsets[row + 1] = list.length;
+  }
+  return { offsets, entries: list.finish() };
+}
+
 function neighborsOfCells(mesh: Mesh, commonNodes: number | undefined): Rows {
   const { offsets, types } = mesh.cells;
   const byNodes = (least: number): Rows => overlaps(rowsOf(mesh.cells), cellsOfNodes(mesh), least);
@@ -91,21 +157,25 @@ function neighborsOfCells(mesh: Mesh, commonNodes: number | undefined): Rows {
   }
   // All nodes but one of a simplex are a face, and faces are much quicker to match.
   const meansFace = (least: number): boolean =>
-    typesAmong(types).every(({ dimension, numNodes }) => numNodes === dimension + 1 && least >= dimension);
+    typesAmong(types).every(
+      ({ dimension, numNodes }) => dimension === mesh.dimension && numNodes === dimension + 1 && least >= dimension,
+    );
   return commonNodes === undefined || meansFace(commonNodes)
-    ? faceNeighbors(ringsOf(mesh, "face"))
+    ? withPairs(faceNeighbors(ringsOf(mesh, "face")), attachments(mesh))
     : byNodes(commonNodes);
 }
 
 /**
  * The graph with a vertex for each cell, of the cell's weight, and an edge between cells that share a face. All the cells
  * at a non-manifold face are joined to one another. Cells of unknown shape must share 2 nodes, or 3 if any has over 4.
+ * A shell or a beam among the cells is joined to those that have one of its sides or ends.
  */
 export function dualGraph(mesh: Mesh, options: DualGraphOptions = {}): Graph {
   checkIsMesh(mesh);
-  checkKeys("options", options, ["commonNodes"]);
+  checkKeys("options", options, ["commonNodes", "periodic"]);
   if (options.commonNodes !== undefined) checkInteger("commonNodes", options.commonNodes, 1);
-  return graphOf(neighborsOfCells(mesh, options.commonNodes), mesh.cellWeights);
+  const partners = checkPeriodic(options.periodic) === "ignore" ? [] : partnerCells(mesh);
+  return graphOf(withPairs(neighborsOfCells(mesh, options.commonNodes), partners), mesh.cellWeights);
 }
 
 /** The graph with a vertex for each node, and an edge between any two nodes of one cell. */
@@ -114,11 +184,18 @@ export function nodalGraph(mesh: Mesh): Graph {
   return graphOf(overlaps(cellsOfNodes(mesh), rowsOf(mesh.cells), 1));
 }
 
-/** The hypergraph with a vertex for each cell and a net for each node. Its km1 counts the extra copies of shared nodes. */
-export function cellHypergraph(mesh: Mesh): Hypergraph {
+/**
+ * The hypergraph with a vertex for each cell and a net for each node. Its km1 counts the extra copies of shared nodes.
+ * With `periodic`, the first of a set of partner nodes has the cells of all, and the nets of the others are empty.
+ */
+export function cellHypergraph(mesh: Mesh, options: Pick<DualGraphOptions, "periodic"> = {}): Hypergraph {
   checkIsMesh(mesh);
-  return Hypergraph.adopt(cellsOfNodes(mesh), undefined, {
-    numVertices: mesh.numCells,
-    vertexWeights: mesh.cellWeights,
+  checkKeys("options", options, ["periodic"]);
+  const { cells, numNodes, numCells: numVertices, cellWeights: vertexWeights } = mesh;
+  const firsts = checkPeriodic(options.periodic) === "ignore" ? undefined : firstPartners(mesh);
+  const nodes = firsts ? cells.nodes.map((node) => firsts[node]) : cells.nodes;
+  return Hypergraph.adopt(cellsOfNodes({ cells: { ...cells, nodes }, numNodes }), undefined, {
+    numVertices,
+    vertexWeights,
   });
 }

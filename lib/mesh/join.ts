@@ -4,6 +4,7 @@ import { greatest } from "../core/arrays.js";
 import { invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { ElementList, type Elements } from "../model/elements.js";
+import { FIELD_KINDS, type Field } from "../model/fields.js";
 import { Mesh } from "../model/mesh.js";
 import type { Fault } from "./check.js";
 import { linksOf, type MeshPart } from "./split.js";
@@ -18,7 +19,11 @@ export function checkComplete(given: readonly MeshPart[]): MeshPart[] {
     throw invalid("parts", "a list of what splitMesh returns", given);
   const pieces: MeshPart[] = given.toSorted((a, b) => a.part - b.part);
   const [{ k, stamp }] = pieces;
-  const stranger = pieces.find((piece) => piece.stamp !== stamp || piece.k !== k);
+  const fieldsOf = ({ mesh }: MeshPart): string =>
+    JSON.stringify(FIELD_KINDS.map((kind) => mesh[kind].map(({ name, components }) => [name, components])));
+  const stranger = pieces.find(
+    (piece) => piece.stamp !== stamp || piece.k !== k || fieldsOf(piece) !== fieldsOf(pieces[0]),
+  );
   if (stranger) throw mismatch(`parts ${pieces[0].part} and ${stranger.part} come from different splits`);
   for (let part = 0; part < Math.max(k, pieces.length); part++) {
     if (pieces[part]?.part !== part)
@@ -59,12 +64,12 @@ export function joinMesh(parts: readonly MeshPart[]): Mesh {
   const [nodes, cells] = [locate(pieces, "nodeIds"), locate(pieces, "cellIds", ({ numOwnCells }) => numOwnCells)];
   const values = (
     [holders, places]: [Int32Array, Int32Array],
-    field: "coordinates" | "nodeTags" | "nodeEntities" | "cellWeights",
+    arrayOf: (mesh: Mesh) => ArrayLike<number> | undefined,
     width = 1,
   ): Float64Array =>
     new Float64Array(holders.length * width).map((_, i) => {
       const id = Math.floor(i / width);
-      return pieces[holders[id]].mesh[field]?.[places[id] * width + (i % width)] ?? 0;
+      return arrayOf(pieces[holders[id]].mesh)?.[places[id] * width + (i % width)] ?? 0;
     });
   const elements = ([holders, places]: [Int32Array, Int32Array], field: "cells" | "boundary"): Elements => {
     const list = new ElementList();
@@ -72,6 +77,12 @@ export function joinMesh(parts: readonly MeshPart[]): Mesh {
       list.copy(pieces[holder].mesh[field], places[id], pieces[holder].nodeIds);
     return list.finish();
   };
+  const fields = (located: [Int32Array, Int32Array], kind: (typeof FIELD_KINDS)[number]): Field[] =>
+    first.mesh[kind].map((field, i) => ({
+      ...field,
+      values: values(located, (mesh) => mesh[kind][i].values, field.components),
+    }));
+  const boundary = locate(pieces, "boundaryIds");
   const { periodic, history } = first.whole;
   const numNodes = nodes[0].length;
   const isOlder = (node: number, i: number): boolean => node < numNodes - history.length / 3 + Math.floor(i / 3);
@@ -81,12 +92,15 @@ export function joinMesh(parts: readonly MeshPart[]): Mesh {
     ...first.mesh,
     periodic,
     history,
-    coordinates: first.mesh.coordinates && values(nodes, "coordinates", 3),
-    nodeTags: values(nodes, "nodeTags"),
-    nodeEntities: Int32Array.from(values(nodes, "nodeEntities")),
+    coordinates: first.mesh.coordinates && values(nodes, (mesh) => mesh.coordinates, 3),
+    nodeTags: values(nodes, (mesh) => mesh.nodeTags),
+    nodeEntities: Int32Array.from(values(nodes, (mesh) => mesh.nodeEntities)),
     cells: elements(cells, "cells"),
-    boundary: elements(locate(pieces, "boundaryIds"), "boundary"),
-    cellWeights: first.mesh.cellWeights && values(cells, "cellWeights"),
+    boundary: elements(boundary, "boundary"),
+    nodeData: fields(nodes, "nodeData"),
+    cellData: fields(cells, "cellData"),
+    boundaryData: fields(boundary, "boundaryData"),
+    cellWeights: first.mesh.cellWeights && values(cells, (mesh) => mesh.cellWeights),
     parts: cells[0],
   });
 }

@@ -1,23 +1,24 @@
 // What follows the cells into their parts: nodes, and the elements of the boundary.
 
-import { List, type Rows, rowOf } from "../core/arrays.js";
+import { List, type Rows } from "../core/arrays.js";
+import { checkKeys } from "../core/checks.js";
 import { CELL_TYPES } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
 import { copyParts, type Mesh } from "../model/mesh.js";
 import type { PartsLike } from "../partition/assignment.js";
-import { cellsOfNodes } from "./graphs.js";
+import { cellFinder, type DualGraphOptions } from "./graphs.js";
+import { checkPeriodic, unitePartnerNodes } from "./periodic.js";
 
 const MOST_SWEEPS = 16;
 
 /** @internal For each element of the boundary, the first cell that has all its corners, or else -1. */
-export function findHosts(mesh: Mesh): Int32Array {
-  const { boundary, cells } = mesh;
+export function findHosts(mesh: Pick<Mesh, "cells" | "boundary" | "numNodes">): Int32Array {
+  const { boundary } = mesh;
   if (boundary.count === 0) return new Int32Array(0);
-  const around = cellsOfNodes(mesh);
+  const cellsWith = cellFinder(mesh);
   return boundary.entities.map((_, e) => {
-    const corners = rowOf(rowsOf(boundary), e).subarray(0, CELL_TYPES[boundary.types[e]].numCorners);
-    const isHost = (cell: number): boolean => corners.every((node) => rowOf(rowsOf(cells), cell).includes(node));
-    return rowOf(around, corners[0]).find(isHost) ?? -1;
+    const start = boundary.offsets[e];
+    return cellsWith(boundary.nodes.subarray(start, start + CELL_TYPES[boundary.types[e]].numCorners), 1)[0] ?? -1;
   });
 }
 
@@ -73,8 +74,18 @@ export function shareOut(rows: Rows, parts: Int32Array, k: number, count: number
   return owners;
 }
 
-/** Gives each node to a part that touches it, so that the parts get nearly equal numbers. */
-export function nodePartsOf(mesh: Mesh, parts: PartsLike): Int32Array {
+/**
+ * Gives each node to a part that touches it, so that the parts get nearly equal numbers. With `periodic: "together"`,
+ * periodic partners go to one part.
+ */
+export function nodePartsOf(
+  mesh: Mesh,
+  parts: PartsLike,
+  options: Pick<DualGraphOptions, "periodic"> = {},
+): Int32Array {
   const checked = copyParts(mesh, parts);
-  return shareOut(rowsOf(mesh.cells), checked.parts, checked.k, mesh.numNodes);
+  checkKeys("options", options, ["periodic"]);
+  const owners = shareOut(rowsOf(mesh.cells), checked.parts, checked.k, mesh.numNodes);
+  if (checkPeriodic(options.periodic) === "together") unitePartnerNodes(mesh, checked.parts, owners);
+  return owners;
 }

@@ -4,6 +4,7 @@
 import { List } from "../core/arrays.js";
 import {
   checkBoolean,
+  checkChoice,
   checkInteger,
   checkKeys,
   checkLength,
@@ -20,6 +21,7 @@ import { spellNumber } from "../io/text/sink.js";
 import { readLines, writeTexts } from "../io/text/streams.js";
 import { CELL_TYPES, SHAPELESS } from "../model/cell-types.js";
 import type { Elements } from "../model/elements.js";
+import { FIELD_KINDS, type Field, SCALAR_TYPES } from "../model/fields.js";
 import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../model/mesh.js";
 import { checkComplete } from "./join.js";
 import type { MeshPart } from "./split.js";
@@ -27,6 +29,11 @@ import type { MeshPart } from "./split.js";
 const FORMAT = { format: "kerf-mesh-part", version: 1 };
 const VALUES_PER_LINE = 1 << 14;
 const ELEMENT_FIELDS = ["offsets", "nodes", "types", "tags", "entities"] as const;
+
+/** JSON has no such numbers, so data holds them as strings. */
+const NOT_FINITE: readonly unknown[] = ["NaN", "Infinity", "-Infinity"];
+
+type FieldHead = Omit<Field, "values">;
 
 interface Head {
   readonly format: string;
@@ -39,10 +46,21 @@ interface Head {
   readonly entities: readonly Entity[];
   readonly groups: readonly PhysicalGroup[];
   readonly periodic: readonly Omit<PeriodicLink, "nodes">[];
+  /** What is known of each field but its values. Files of meshes without data have neither. */
+  readonly nodeData?: readonly FieldHead[];
+  readonly cellData?: readonly FieldHead[];
   /** The other part of each link. */
   readonly links: readonly number[];
   /** The length of each array, which shows a file that was cut short. */
   readonly lengths: Readonly<Record<string, number>>;
+}
+
+function headsOf(fields: readonly Field[]): FieldHead[] | undefined {
+  return fields.length > 0 ? fields.map(({ values: _, ...head }) => head) : undefined;
+}
+
+function spellValue(value: number): string {
+  return Number.isFinite(value) ? spellNumber(value) : `"${value}"`;
 }
 
 function* formatPart(piece: MeshPart): Generator<string> {
@@ -67,6 +85,7 @@ function* formatPart(piece: MeshPart): Generator<string> {
     ...links.flatMap((link) =>
       (["nodes", "remoteNodes"] as const).map((field) => [`links.${link.part}.${field}`, link[field]] as const),
     ),
+    ...FIELD_KINDS.flatMap((kind) => mesh[kind].map(({ values }, i) => [`${kind}.${i}`, values] as const)),
     ...whole.periodic.map(({ nodes }, i) => [`periodic.${i}.nodes`, nodes] as const),
   ].flatMap(([name, values]) => (values ? [{ name, values }] : []));
   const periodic = whole.periodic.map(({ nodes: _, ...link }) => link);
@@ -81,13 +100,15 @@ function* formatPart(piece: MeshPart): Generator<string> {
     entities,
     groups,
     periodic,
+    nodeData: headsOf(mesh.nodeData),
+    cellData: headsOf(mesh.cellData),
     links: links.map((link) => link.part),
     lengths,
   };
   yield `${JSON.stringify(head)}\n`;
   for (const { name, values } of arrays) {
     for (let start = 0; start < values.length; start += VALUES_PER_LINE)
-      yield `{"${name}":[${Array.from(values.subarray(start, start + VALUES_PER_LINE), spellNumber).join()}]}\n`;
+      yield `{"${name}":[${Array.from(values.subarray(start, start + VALUES_PER_LINE), spellValue).join()}]}\n`;
   }
 }
 
@@ -101,7 +122,11 @@ class Arrays {
     for (const [name, values] of Object.entries(line)) {
       const list = this.lists.get(name) ?? new List(Float64Array);
       this.lists.set(name, list);
-      for (const value of checkPoint(name, values, checkLength(name, values))) list.push(value);
+      const length = checkLength(name, values);
+      const isData = FIELD_KINDS.some((kind) => name.startsWith(kind));
+      const isSpelt = (value: unknown): boolean => isData && NOT_FINITE.includes(value);
+      checkPoint(name, isData ? values.map((value: unknown) => (isSpelt(value) ? 0 : value)) : values, length);
+      for (const value of values) list.push(Number(value));
     }
   }
 
@@ -120,6 +145,10 @@ class Arrays {
     return copyIds(name, this.reals(name, length), least, bound - 1);
   }
 
+  fields(kind: (typeof FIELD_KINDS)[number], heads: readonly FieldHead[] | undefined, count: number): Field[] {
+    return (heads ?? []).map((head, i) => ({ ...head, values: this.reals(`${kind}.${i}`, count * head.components) }));
+  }
+
   elements(kind: "cells" | "boundary", numNodes: number, { entities, dimension }: Head): Elements {
     const types = Uint8Array.from(this.ids(`${kind}.types`, 0, CELL_TYPES.length));
     const count = types.length;
@@ -131,7 +160,9 @@ class Arrays {
       const type = CELL_TYPES[code];
       return (
         type?.numNodes !== offsets[e + 1] - offsets[e] ||
-        (kind === "cells" ? type.dimension !== dimension : type.dimension >= dimension)
+        (kind === "cells"
+          ? type.dimension > dimension || type.dimension < Math.min(dimension, 1)
+          : type.dimension >= dimension)
       );
     });
     if (odd >= 0) throw invalid(`${kind}.types[${odd}]`, "a type that fits its nodes and the dimension", types[odd]);
@@ -158,6 +189,15 @@ function checkHead(head: Head): Head {
     for (const values of [[entity, original], transform]) numbers("a periodic link", values);
   for (const { tag, name } of head.groups)
     if (typeof name !== "string" || !Number.isFinite(tag)) throw invalid("a group", "a tag and a name", name);
+  for (const kind of ["nodeData", "cellData"] as const) {
+    checkLength(kind, head[kind] ?? []);
+    for (const [i, field] of (head[kind] ?? []).entries()) {
+      if (typeof field?.name !== "string") throw invalid(`${kind}[${i}].name`, "a string", field?.name);
+      checkInteger(`${kind}[${i}].components`, field.components, 1);
+      checkChoice(`${kind}[${i}].type`, field.type, SCALAR_TYPES);
+      numbers(`the time and the step of ${kind}[${i}]`, [field.time ?? 0, field.step ?? 0]);
+    }
+  }
   copyIds("links", head.links, 0, head.k - 1);
   if (typeof head.lengths !== "object" || head.lengths === null) throw invalid("lengths", "an object", head.lengths);
   return head;
@@ -175,6 +215,9 @@ function assemble(head: Head, arrays: Arrays): MeshPart {
       ? copyAmounts("cellWeights", arrays.reals("cellWeights", cells.count))
       : undefined,
     nodeEntities: arrays.ids("nodeEntities", -1, entities.length, numNodes),
+    nodeData: arrays.fields("nodeData", head.nodeData, numNodes),
+    cellData: arrays.fields("cellData", head.cellData, cells.count),
+    boundaryData: arrays.fields("boundaryData", head.cellData, boundary.count),
     parts: arrays.ids("cellOwners", 0, k, cells.count),
   });
   const ids = (name: string, length?: number): Int32Array => arrays.ids(name, 0, MAX_COUNT, length);

@@ -1,19 +1,27 @@
-// The public call for meshes.
+// The public calls for meshes.
 
 import type { PointMethod } from "../backend/geometric.js";
 import { checkBoolean, checkChoice, checkKeys, conflict, invalid } from "../core/checks.js";
 import { POINT_METHODS, partitionPoints } from "../geometric/partition.js";
 import type { CutTree } from "../geometric/tree.js";
-import { rowsOf } from "../model/elements.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
 import { checkIsMesh, type Mesh } from "../model/mesh.js";
 import { Assignment } from "../partition/assignment.js";
-import { OPTION_KEYS, type PartitionOptions } from "../partition/options.js";
-import { improve, measure, type PartitionResult, partition } from "../partition/partition.js";
+import { type AsyncOptions, OPTION_KEYS, type PartitionOptions } from "../partition/options.js";
+import {
+  borrowing,
+  checkAsyncOptions,
+  improve,
+  measure,
+  type PartitionResult,
+  partition,
+} from "../partition/partition.js";
+import { warnOfDoubts } from "./doubts.js";
 import { centroids } from "./geometry.js";
 import { cellHypergraph, cellsOfNodes, type DualGraphOptions, dualGraph, nodalGraph } from "./graphs.js";
-import { shareOut } from "./owners.js";
+import { nodePartsOf, shareOut } from "./owners.js";
+import { withPartners } from "./periodic.js";
 
 /** What stands for a mesh before the multilevel engine. */
 export type MeshModel = "dual" | "nodal" | "hypergraph";
@@ -38,33 +46,49 @@ export interface MeshResult extends PartitionResult {
   readonly tree?: CutTree;
 }
 
-/** @internal The structure whose vertices are the cells. */
+/** A run of the multilevel engine, which improves `parts` if there are any. */
+interface Step {
+  readonly structure: Graph | Hypergraph;
+  readonly options: PartitionOptions;
+  readonly parts?: Int32Array;
+  /** The fractions of the whole call that are done before and after it. */
+  readonly span?: readonly [number, number];
+}
+
+/** The course of a call, which the synchronous and the asynchronous form each run in their own way. */
+type Plan<T> = Generator<Step, T, PartitionResult>;
+
+const MESH_KEYS = [...OPTION_KEYS, "method", "model", "commonNodes", "periodic", "refine"];
+
+/** @internal The structure whose vertices are the cells. It warns of what would make a partition of it useless. */
 export function structureOf(
   mesh: Mesh,
-  { model = "dual", commonNodes }: Pick<MeshOptions, "model" | "commonNodes">,
+  { model = "dual", commonNodes, periodic }: Pick<MeshOptions, "model" | "commonNodes" | "periodic">,
 ): Graph | Hypergraph {
-  if (checkChoice("model", model, MESH_MODELS) !== "hypergraph") return dualGraph(mesh, { commonNodes });
-  if (commonNodes !== undefined) throw conflict("commonNodes is for the dual graph, but the model is hypergraph");
-  return cellHypergraph(mesh);
+  const isDual = checkChoice("model", model, MESH_MODELS) !== "hypergraph";
+  if (!isDual && commonNodes !== undefined)
+    throw conflict("commonNodes is for the dual graph, but the model is hypergraph");
+  const structure = isDual ? dualGraph(mesh, { commonNodes, periodic }) : cellHypergraph(mesh, { periodic });
+  warnOfDoubts(mesh, structure, periodic);
+  return structure;
 }
 
 /** The cells follow their nodes, and the engine then improves that. */
-function byNodes(mesh: Mesh, dual: Graph | Hypergraph, search: PartitionOptions): PartitionResult {
+function* byNodes(mesh: Mesh, dual: Graph | Hypergraph, search: PartitionOptions): Plan<PartitionResult> {
   const { k, epsilon, capacities, shares = capacities, preset, seed, threads } = search;
-  const nodes = partition(nodalGraph(mesh), { k, epsilon, shares, preset, seed, threads });
-  return improve(dual, shareOut(cellsOfNodes(mesh), nodes.parts, nodes.k, mesh.numCells), {
-    ...search,
-    k: nodes.k,
-  });
+  const options = { k, epsilon, shares, preset, seed, threads };
+  const nodes = yield { structure: nodalGraph(mesh), options, span: [0, 0.5] };
+  const parts = shareOut(cellsOfNodes(mesh), nodes.parts, nodes.k, mesh.numCells);
+  return yield { structure: dual, options: { ...search, k: nodes.k }, parts, span: [0.5, 1] };
 }
 
-function byCentroids(
+function* byCentroids(
   mesh: Mesh,
   structure: Graph | Hypergraph,
   method: PointMethod,
   refine: boolean,
   search: PartitionOptions,
-): PartitionResult {
+): Plan<PartitionResult> {
   const { k, epsilon, capacities, shares, seed, threads, ...rest } = search;
   const idle = Object.entries(rest).find(([, value]) => value !== undefined);
   if (idle && !refine)
@@ -72,8 +96,37 @@ function byCentroids(
   const points = { coordinates: centroids(mesh), dimension: 3, weights: mesh.cellWeights };
   const result = partitionPoints(points, { k, epsilon, capacities, shares, seed, threads, method });
   return refine
-    ? improve(structure, result.parts, search)
+    ? yield { structure, options: search, parts: result.parts }
     : Object.assign(result, measure(structure, result.parts, search));
+}
+
+function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
+  const start = performance.now();
+  const { method = "multilevel", model, commonNodes, periodic, refine = false, ...given } = options;
+  checkChoice("method", method, ["multilevel", ...POINT_METHODS]);
+  checkBoolean("refine", refine);
+  if (method === "multilevel" ? refine : model === "nodal")
+    throw conflict(
+      `${refine && method === "multilevel" ? "refine" : "the model nodal"} does not go with the method ${method}`,
+    );
+  if (periodic === "together" && method !== "multilevel" && !refine)
+    throw conflict(`the method ${method} keeps periodic partners together only with refine`);
+  if (typeof given.k === "number" && given.k > mesh.numCells)
+    throw invalid("k", `at most the number of cells, ${mesh.numCells}`, given.k);
+  const search = withPartners(mesh, given, periodic);
+  const structure = structureOf(mesh, { model, commonNodes, periodic });
+  const result =
+    method !== "multilevel"
+      ? yield* byCentroids(mesh, structure, method, refine, search)
+      : model === "nodal"
+        ? yield* byNodes(mesh, structure, search)
+        : yield { structure, options: search };
+  return Assignment.adopt({
+    ...result,
+    ids: mesh.cells.tags,
+    nodeParts: nodePartsOf(mesh, result, { periodic }),
+    seconds: (performance.now() - start) / 1000,
+  }) as MeshResult;
 }
 
 /**
@@ -83,30 +136,40 @@ function byCentroids(
  * const { parts, nodeParts } = partitionMesh(readMesh("wing.msh"), { k: 64 });
  */
 export function partitionMesh(mesh: Mesh, options: MeshOptions): MeshResult {
-  const start = performance.now();
   checkIsMesh(mesh);
-  checkKeys("options", options, [...OPTION_KEYS, "method", "model", "commonNodes", "refine"]);
-  const { method = "multilevel", model, commonNodes, refine = false, ...search } = options;
-  checkChoice("method", method, ["multilevel", ...POINT_METHODS]);
-  checkBoolean("refine", refine);
-  if (method === "multilevel" ? refine : model === "nodal")
-    throw conflict(
-      `${refine && method === "multilevel" ? "refine" : "the model nodal"} does not go with the method ${method}`,
-    );
-  if (typeof search.k === "number" && search.k > mesh.numCells)
-    throw invalid("k", `at most the number of cells, ${mesh.numCells}`, search.k);
-  const structure = structureOf(mesh, { model, commonNodes });
-  const result =
-    method !== "multilevel"
-      ? byCentroids(mesh, structure, method, refine, search)
-      : model === "nodal"
-        ? byNodes(mesh, structure, search)
-        : partition(structure, search);
-  const nodeParts = shareOut(rowsOf(mesh.cells), result.parts, result.k, mesh.numNodes);
-  return Assignment.adopt({
-    ...result,
-    ids: mesh.cells.tags,
-    nodeParts,
-    seconds: (performance.now() - start) / 1000,
-  }) as MeshResult;
+  checkKeys("options", options, MESH_KEYS);
+  const steps = plan(mesh, options);
+  let step = steps.next();
+  while (!step.done) {
+    const { structure, options: own, parts } = step.value;
+    step = steps.next(parts ? improve(structure, parts, own) : partition(structure, own));
+  }
+  return step.value;
+}
+
+/**
+ * Does what `partitionMesh` does, with the same result, and leaves the event loop free while the multilevel engine runs.
+ * The graph is built, and a geometric method is run, on the calling thread.
+ */
+export async function partitionMeshAsync(mesh: Mesh, options: MeshOptions & AsyncOptions): Promise<MeshResult> {
+  checkIsMesh(mesh);
+  checkKeys("options", options, [...MESH_KEYS, "signal", "onProgress"]);
+  checkAsyncOptions(options);
+  const { signal, onProgress, ...rest } = options;
+  signal?.throwIfAborted();
+  // The second step of the model nodal begins after the caller may have changed its arrays.
+  const copies = Object.entries(rest).map(([key, value]) => [
+    key,
+    Array.isArray(value) ? value.slice() : ArrayBuffer.isView(value) ? structuredClone(value) : value,
+  ]);
+  const steps = plan(mesh, Object.fromEntries(copies));
+  let step = steps.next();
+  if (step.done) onProgress?.(1);
+  while (!step.done) {
+    const { structure, parts, span: [from, to] = [0, 1] } = step.value;
+    const report = onProgress && ((fraction: number): void => onProgress(from + (to - from) * fraction));
+    const own = { ...step.value.options, signal, onProgress: report };
+    step = steps.next(await (parts ? borrowing.improve(structure, parts, own) : borrowing.partition(structure, own)));
+  }
+  return step.value;
 }

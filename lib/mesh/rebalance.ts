@@ -13,21 +13,23 @@ import type { RepartitionOptions } from "../partition/options.js";
 import { measure, repartition } from "../partition/partition.js";
 import { rulesOf } from "../partition/rules.js";
 import { centroids } from "./geometry.js";
-import { dualGraph } from "./graphs.js";
+import { type DualGraphOptions, dualGraph } from "./graphs.js";
 import { nodePartsOf } from "./owners.js";
 import type { MeshResult } from "./partition.js";
+import { withPartners } from "./periodic.js";
 import { balanceByTrees, type TreeSettings } from "./tree-balance.js";
 
 const TREE_KEYS = ["maxIterations", "maxPasses", "selection", "onIteration"] as const;
 const SIZE_KEYS = ["shares", "capacities"] as const;
-const ENGINE_KEYS = ["preset", "migrationCost"] as const;
+const ENGINE_KEYS = ["preset", "migrationCost", "together"] as const;
 
 /** The options of `rebalanceMesh`. */
 export interface RebalanceOptions
   extends TreeSettings,
+    Pick<DualGraphOptions, "periodic">,
     Pick<
       RepartitionOptions,
-      "k" | "epsilon" | "shares" | "capacities" | "seed" | "threads" | "preset" | "migrationCost"
+      "k" | "epsilon" | "shares" | "capacities" | "seed" | "threads" | "preset" | "migrationCost" | "together"
     > {
   /** The graph repartitioner, which is the default, iterative tree balancing, or a fresh geometric partition. */
   readonly method?: "multilevel" | "tree" | PointMethod;
@@ -89,6 +91,7 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
   const { parts: old, k: given } = copyParts(mesh, parts);
   checkKeys("options", options, [
     "method",
+    "periodic",
     "k",
     "epsilon",
     "seed",
@@ -97,7 +100,18 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
     ...ENGINE_KEYS,
     ...TREE_KEYS,
   ]);
-  const { method = "multilevel", epsilon, shares, capacities, seed, threads, preset, migrationCost } = options;
+  const {
+    method = "multilevel",
+    epsilon,
+    shares,
+    capacities,
+    seed,
+    threads,
+    preset,
+    migrationCost,
+    together,
+    periodic,
+  } = options;
   const k = options.k ?? (shares ?? capacities)?.length ?? given;
   const balance = { k, epsilon, shares, capacities };
   checkChoice("method", method, ["multilevel", "tree", ...POINT_METHODS]);
@@ -106,11 +120,14 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
     ...(method === "multilevel" ? [] : ENGINE_KEYS),
   ].find((key) => options[key] !== undefined);
   if (foreign) throw conflict(`the method ${method} takes no ${foreign}`);
+  if (periodic === "together" && method !== "multilevel")
+    throw conflict(`the method ${method} cannot keep periodic partners together`);
 
-  const graph = dualGraph(mesh);
+  const graph = dualGraph(mesh, { periodic });
+  const constraints = withPartners(mesh, { ...balance, together }, periodic);
   const solve = (): Int32Array => {
     if (method === "multilevel")
-      return repartition(graph, old, { ...balance, seed, threads, preset, migrationCost }).parts;
+      return repartition(graph, old, { ...constraints, seed, threads, preset, migrationCost }).parts;
     if (method === "tree") return byTrees(graph, old, k, options);
     const points = { coordinates: centroids(mesh), dimension: 3, weights: mesh.cellWeights };
     const fresh = partitionPoints(points, { ...balance, seed, threads, method });
@@ -119,10 +136,10 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
   };
   const found = solve();
   return Assignment.adopt({
-    ...measure(graph, found, balance),
+    ...measure(graph, found, constraints),
     parts: found,
     ids: mesh.cells.tags,
-    nodeParts: nodePartsOf(mesh, { parts: found, k }),
+    nodeParts: nodePartsOf(mesh, { parts: found, k }, { periodic }),
     migration: migrationOf(mesh, old, found),
     backend: activeBackend().name,
     seconds: (performance.now() - start) / 1000,

@@ -4,7 +4,8 @@
 import { greatest, List, range, rowOf } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
 import { CELL_TYPES, typesAmong } from "../model/cell-types.js";
-import { ElementList, type Elements, rowsOf } from "../model/elements.js";
+import { concat, ElementList, type Elements, rowsOf } from "../model/elements.js";
+import { type Field, isWhole, pickFields } from "../model/fields.js";
 import { coordinatesOf, Mesh, type PeriodicLink } from "../model/mesh.js";
 import { pick } from "../partition/split.js";
 import { Bisector, type Edge, SLOTS } from "./bisector.js";
@@ -12,15 +13,18 @@ import { mark, type Region } from "./regions.js";
 
 /** A mesh that was made from another. */
 export interface Adapted {
-  /** The new mesh. Its cells have the weights, the groups and the stored parts of their origins. */
+  /** The new mesh. Its cells have the weights, the groups, the data and the stored parts of their origins. */
   readonly mesh: Mesh;
   /** For each of its cells, the old cell that it lies in, or after coarsening one that lies in it. */
   readonly origins: Int32Array;
 }
 
-/** @internal */
-export function adapted(old: Mesh, changes: Partial<Mesh>, origins: Int32Array): Adapted {
+/** @internal `sources` are to the boundary what `origins` are to the cells. */
+export function adapted(old: Mesh, changes: Partial<Mesh>, origins: Int32Array, sources: Int32Array): Adapted {
   const inherited = {
+    cellData: pickFields(old.cellData, origins),
+    boundaryData: pickFields(old.boundaryData, sources),
+    boundaryShares: undefined,
     cellWeights: old.cellWeights && pick(old.cellWeights, origins),
     parts: old.parts && pick(old.parts, origins),
   };
@@ -127,6 +131,19 @@ function gather(
   return [list.finish(), sources.finish()];
 }
 
+/** A new node gets the mean of the ends of its edge. Whole numbers are labels, so of those it gets one end's. */
+function interpolate(field: Field, added: Int32Array): Field {
+  const { components } = field;
+  const values = concat(field.values, new Float64Array((added.length / 3) * components));
+  for (let i = 0, at = field.values.length; i < added.length; i += 3) {
+    for (let j = 0; j < components; j++) {
+      const [a, b] = [values[added[i] * components + j], values[added[i + 1] * components + j]];
+      values[at++] = isWhole(field.type) ? a : a / 2 + b / 2;
+    }
+  }
+  return { ...field, values };
+}
+
 /**
  * Halves each triangle or tetrahedron that has a node in the region, and as many others as it takes to leave no hanging
  * node. Without a region, all are halved. Old nodes and cells keep their numbers and tags.
@@ -145,8 +162,9 @@ export function refineMesh(mesh: Mesh, region?: Region): Adapted {
 
   let lastTag = Math.max(greatest(mesh.cells.tags), greatest(mesh.boundary.tags));
   const [cells, origins] = gather(refiner, mesh.cells, 0, () => ++lastTag);
-  const [boundary] = gather(refiner, mesh.boundary, mesh.numCells, () => ++lastTag);
+  const [boundary, sources] = gather(refiner, mesh.boundary, mesh.numCells, () => ++lastTag);
   const shift = greatest(mesh.nodeTags) + 1 - mesh.numNodes;
+  const history = refiner.history.finish();
   const changes = {
     cells,
     boundary,
@@ -154,7 +172,8 @@ export function refineMesh(mesh: Mesh, region?: Region): Adapted {
     nodeTags: new Float64Array(refiner.numNodes).map((_, node) => mesh.nodeTags[node] ?? node + shift),
     nodeEntities: range(refiner.numNodes).map((node) => mesh.nodeEntities[node] ?? -1),
     periodic: mesh.periodic.map((link, i) => ({ ...link, nodes: Int32Array.from(refiner.mirrors[i].pairs) })),
-    history: refiner.history.finish(),
+    history,
+    nodeData: mesh.nodeData.map((field) => interpolate(field, history.subarray(mesh.history.length))),
   };
-  return adapted(mesh, changes, origins);
+  return adapted(mesh, changes, origins, sources);
 }

@@ -50,7 +50,14 @@ interface Buckets {
   readonly width: number;
 }
 
-function fillBuckets(mesh: Mesh, borders: readonly Border[], stride: number, width: number, least: number): Buckets {
+/** A piece with fewer distinct corners than `least` has for its cell's type has collapsed. */
+function fillBuckets(
+  mesh: Mesh,
+  borders: readonly Border[],
+  stride: number,
+  width: number,
+  least: readonly number[],
+): Buckets {
   const { count, offsets, nodes, types } = mesh.cells;
   const ends = new Int32Array(mesh.numNodes + 1);
   for (let cell = 0; cell < count; cell++) {
@@ -70,7 +77,7 @@ function fillBuckets(mesh: Mesh, borders: readonly Border[], stride: number, wid
     for (let i = 0; i < border.length; i++) {
       const size = sortCorners(nodes, offsets[cell], border[i], key);
       const at = ends[key[0]]++ * width;
-      records[at] = size < least ? -1 : cell * stride + i;
+      records[at] = size < least[types[cell]] ? -1 : cell * stride + i;
       for (let j = 1; j < width; j++) records[at + j] = j < size ? key[j] : -1;
     }
   }
@@ -87,7 +94,7 @@ function linkEquals({ records, ends, width }: Buckets, next: Int32Array): void {
       const at = record * width;
       const slot = records[at];
       if (slot < 0) continue;
-      const second = width > 1 ? records[at + 1] : node;
+      const second = width > 1 && records[at + 1] >= 0 ? records[at + 1] : node;
       let equal = latest[second];
       earlier[record - begin] = equal;
       latest[second] = record;
@@ -127,7 +134,8 @@ export function ringsOf(mesh: Mesh, kind: EntityKind): Rings {
   );
   const borders = Array.from(CELL_TYPES, (type) => (type ? borderOf(type, kind) : []));
   const next = new Int32Array(mesh.numCells * stride).fill(-1);
-  linkEquals(fillBuckets(mesh, borders, stride, width, { face: mesh.dimension, edge: 2, vertex: 1 }[kind]), next);
+  const least = Array.from(CELL_TYPES, (type) => ({ face: type?.dimension, edge: 2, vertex: 1 })[kind]);
+  linkEquals(fillBuckets(mesh, borders, stride, width, least), next);
   return { stride, next };
 }
 

@@ -3,6 +3,7 @@
 import { greatest, List, membersOf, type Rows, range, rowOf, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import { pickElements, rowsOf } from "../model/elements.js";
+import { pickFields } from "../model/fields.js";
 import { copyParts, Mesh } from "../model/mesh.js";
 import type { PartsLike } from "../partition/assignment.js";
 import { pick } from "../partition/split.js";
@@ -145,6 +146,10 @@ export function splitMesh(mesh: Mesh, parts: PartsLike, options: { readonly ghos
       boundary: pickElements(boundary, boundaryIds, numbers),
       cellWeights: cellWeights && pick(cellWeights, cellIds),
       parts: pick(owners, cellIds),
+      nodeData: pickFields(mesh.nodeData, nodeIds),
+      cellData: pickFields(mesh.cellData, cellIds),
+      boundaryData: pickFields(mesh.boundaryData, boundaryIds),
+      boundaryShares: undefined,
       periodic: undefined,
       history: undefined,
     });

@@ -1,36 +1,44 @@
 // The faces that would be seen if the parts of a mesh were pulled apart.
 
 import { List } from "../core/arrays.js";
-import { linearType } from "../model/cell-types.js";
+import { CELL_TYPES, linearType } from "../model/cell-types.js";
 import { ElementList } from "../model/elements.js";
+import { pickFields } from "../model/fields.js";
 import { Mesh } from "../model/mesh.js";
 import { cornersAt, ringsOf } from "./rings.js";
 
-/** @internal A mesh of the faces that no cell of the same part hides. Its `parts` and groups are those of the cells behind them. */
-export function surfaceOf(mesh: Mesh, parts: Int32Array): Mesh {
+/**
+ * @internal A mesh of the faces that no cell of the same part hides, and of any shells and beams among the cells. Their
+ * `parts`, groups and data are those of the cells behind them.
+ */
+export function surfaceOf(mesh: Mesh, parts: Int32Array | undefined): Mesh {
   const rings = ringsOf(mesh, "face");
   const { stride, next } = rings;
-  const [faces, owners] = [new ElementList(), new List(Int32Array)];
-  for (let slot = 0; slot < next.length; slot++) {
-    const cell = (slot / stride) | 0;
-    if (next[slot] < 0 || (next[slot] !== slot && parts[(next[slot] / stride) | 0] === parts[cell])) continue;
-    const corners = cornersAt(mesh, "face", rings, slot);
+  const { cells, dimension } = mesh;
+  const [faces, behind] = [new ElementList(), new List(Int32Array)];
+  const add = (cell: number, own: number, corners: readonly number[]): void => {
     for (const node of corners) faces.nodes.push(node);
-    faces.close(
-      linearType(mesh.dimension - 1, corners.length)?.code as number,
-      faces.count + 1,
-      mesh.cells.entities[cell],
-    );
-    owners.push(parts[cell]);
+    faces.close(linearType(own, corners.length)?.code as number, faces.count + 1, cells.entities[cell]);
+    behind.push(cell);
+  };
+  for (let cell = 0; cell < cells.count; cell++) {
+    const type = CELL_TYPES[cells.types[cell]];
+    if (type.dimension < dimension) {
+      add(cell, type.dimension, [...cells.nodes.subarray(cells.offsets[cell], cells.offsets[cell] + type.numCorners)]);
+      continue;
+    }
+    for (let slot = cell * stride; slot < (cell + 1) * stride; slot++) {
+      const isSeen = next[slot] === slot || (next[slot] >= 0 && parts?.[(next[slot] / stride) | 0] !== parts?.[cell]);
+      if (isSeen) add(cell, dimension - 1, cornersAt(mesh, "face", rings, slot));
+    }
   }
-  const { coordinates, nodeTags, entities, groups } = mesh;
+  const { coordinates, nodeTags, nodeData, entities, groups } = mesh;
+  const origins = behind.finish();
   return Mesh.adopt({
-    dimension: mesh.dimension - 1,
-    coordinates,
-    nodeTags,
-    entities,
-    groups,
+    ...{ dimension: dimension - 1, coordinates, nodeTags, nodeData, entities, groups },
     cells: faces.finish(),
-    parts: owners.finish(),
+    parts: parts && origins.map((cell) => parts[cell]),
+    cellData: pickFields(mesh.cellData, origins),
+    boundaryData: pickFields(mesh.boundaryData, []),
   });
 }

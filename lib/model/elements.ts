@@ -72,7 +72,40 @@ export class ElementList {
 
 /** @internal The elements at the given places, with new numbers for their nodes if `numbers` are given. */
 export function pickElements(from: Elements, places: ArrayLike<number>, numbers?: Int32Array): Elements {
-  const list = new ElementList();
-  for (let i = 0; i < places.length; i++) list.copy(from, places[i], numbers);
-  return list.finish();
+  const count = places.length;
+  const offsets = new Int32Array(count + 1);
+  for (let e = 0; e < count; e++) offsets[e + 1] = offsets[e] + from.offsets[places[e] + 1] - from.offsets[places[e]];
+  const nodes = new Int32Array(offsets[count]);
+  const [types, tags, entities] = [new Uint8Array(count), new Float64Array(count), new Int32Array(count)];
+  for (let e = 0; e < count; e++) {
+    const place = places[e];
+    for (let i = offsets[e], j = from.offsets[place]; i < offsets[e + 1]; i++, j++)
+      nodes[i] = numbers ? numbers[from.nodes[j]] : from.nodes[j];
+    types[e] = from.types[place];
+    tags[e] = from.tags[place];
+    entities[e] = from.entities[place];
+  }
+  return { count, offsets, nodes, types, tags, entities };
+}
+
+/** @internal The elements of `first`, and then those of `second`. */
+export function concatElements(first: Elements, second: Elements): Elements {
+  if (second.count === 0) return first;
+  const ends = second.offsets.subarray(1).map((end) => end + first.nodes.length);
+  return {
+    count: first.count + second.count,
+    offsets: concat(first.offsets, ends),
+    nodes: concat(first.nodes, second.nodes),
+    types: concat(first.types, second.types),
+    tags: concat(first.tags, second.tags),
+    entities: concat(first.entities, second.entities),
+  };
+}
+
+/** @internal One array after the other. */
+export function concat<T extends Int32Array | Float64Array | Uint8Array>(first: T, second: T): T {
+  const both = new (first.constructor as new (length: number) => T)(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }

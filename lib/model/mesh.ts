@@ -13,6 +13,7 @@ import {
 import { KerfError } from "../core/errors.js";
 import { CELL_TYPES, type CellShape, type CellType, SHAPES, typeOf } from "./cell-types.js";
 import { countFromOne, ElementList, type Elements } from "./elements.js";
+import type { Field } from "./fields.js";
 
 /** A point, a curve, a surface or a volume of the model that was meshed. */
 export interface Entity {
@@ -112,7 +113,7 @@ function copyLayout({ shape, offsets: given }: MeshCells, total: number): Pick<E
  * be read and not written: whatever changes a mesh returns a new one.
  */
 export class Mesh {
-  /** The dimension of the cells, or 0 if their shapes are not known. */
+  /** The highest dimension of the cells, or 0 if their shapes are not known. */
   readonly dimension: number;
   /** Nodes are numbered from 0, in the order of their file. */
   readonly numNodes: number;
@@ -122,7 +123,7 @@ export class Mesh {
   readonly coordinates: Float64Array | undefined;
   /** The number that each node has in its file. */
   readonly nodeTags: Float64Array;
-  /** The elements of the highest dimension. */
+  /** The elements of the highest dimension, and after them any that `includeLooseElements` has added. */
   readonly cells: Elements;
   /** The elements of lower dimensions, such as the triangles around tetrahedra. Each follows a cell that it lies on. */
   readonly boundary: Elements;
@@ -132,10 +133,18 @@ export class Mesh {
   readonly entities: readonly Entity[];
   /** The physical groups that have names. */
   readonly groups: readonly PhysicalGroup[];
-  /** They are kept, but do not make cells neighbours. */
+  /** They make cells neighbours only if the option `periodic` says so. */
   readonly periodic: readonly PeriodicLink[];
   /** The part of each cell, if the mesh was read from a file that gives it, or joined from parts. */
   readonly parts: Int32Array | undefined;
+  /** What the file had for each node, such as a temperature. */
+  readonly nodeData: readonly Field[];
+  /** What it had for each cell. */
+  readonly cellData: readonly Field[];
+  /** The same fields as in `cellData`, for the elements of the boundary. */
+  readonly boundaryData: readonly Field[];
+  /** @internal The parts and the weights that the file gave to the boundary, for those of its elements that become cells. */
+  readonly boundaryShares: Partial<Pick<Mesh, "parts" | "cellWeights">> | undefined;
   /** @internal For each node a place in `entities`, or -1 if its elements must tell. */
   readonly nodeEntities: Int32Array;
   /** @internal For each of the last nodes, which refinement made: the ends of its edge, and the marked node that caused it. */
@@ -155,6 +164,10 @@ export class Mesh {
     this.groups = data.groups ?? [];
     this.periodic = data.periodic ?? [];
     this.parts = data.parts;
+    this.nodeData = data.nodeData ?? [];
+    this.cellData = data.cellData ?? [];
+    this.boundaryData = data.boundaryData ?? [];
+    this.boundaryShares = data.boundaryShares;
     this.nodeEntities = data.nodeEntities ?? new Int32Array(this.numNodes).fill(-1);
     this.history = data.history ?? range(0);
     Object.freeze(this);

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { evaluate, readPartition } from "../../lib/index.js";
 import {
@@ -11,8 +12,8 @@ import {
   readMeshParts,
   writeMesh,
 } from "../../lib/mesh/index.js";
-import { file, kerf } from "../support/files.js";
-import { block } from "../support/meshes.js";
+import { file, kerf, root } from "../support/files.js";
+import { block, cantilever, gmshText } from "../support/meshes.js";
 
 const mesh = block("tetrahedron", 4);
 const [msh, metis] = [file("a.msh"), file("a.mesh")];
@@ -72,4 +73,31 @@ test.each([
   expect(stdout).toContain("#Elements: 384, #Nodes: 125, #Parts: 4");
   expect(stdout).toContain(` - Edgecut: ${evaluate(graph, readPartition(`${metis}.${ending}.4`)).cut}.`);
   expect(["epart", "npart"].map((own) => readPartition(`${metis}.${own}.4`).length)).toEqual([384, 125]);
+});
+
+test("kerf partition warns of loose shells and of cells that do not touch, and the flags that it names mend both", () => {
+  const corners = [..."000 100 010 100 110 010".split(" ")].map((point) => [...point]);
+  const [frame, soup] = [
+    cantilever(),
+    gmshText(corners, [
+      [2, 0, 1, 2],
+      [2, 3, 4, 5],
+    ]),
+  ].map((text) => file("a.msh", text));
+  for (const [path, flag, partWeights] of [
+    [frame, "--loose-elements", [8, 8]],
+    [soup, "--merge-nodes", [1, 1]],
+  ]) {
+    expect(kerf("partition", path, "-k", 2)).toMatchObject({ status: 0, stderr: expect.stringContaining(flag) });
+    const { stdout, stderr } = kerf("partition", path, "-k", 2, "--json", flag);
+    expect([JSON.parse(stdout), stderr]).toMatchObject([{ cut: 1, partWeights }, ""]);
+  }
+});
+
+test("--periodic together keeps the ends of a ring in one part, and evaluate holds a partition to that", () => {
+  const [ring, output] = [join(root, "test/mesh/fixtures/ring.msh"), file("parts")];
+  expect(kerf("partition", ring, "-k", 3, "--periodic", "together", "--output", output).status).toBe(0);
+  expect(readPartition(output)[1]).toBe(readPartition(output)[4]);
+  const halves = file("halves", "0\n0\n1\n1\n2\n2\n");
+  expect(kerf("evaluate", ring, halves, "--periodic", "together").status).toBe(3);
 });

@@ -1,5 +1,6 @@
 // Meshes of our own making.
 
+import { vi } from "vitest";
 import { Mesh } from "../../lib/mesh/index.js";
 import { range } from "./inputs.js";
 
@@ -113,4 +114,41 @@ export function meaningOf(mesh) {
     (node) => `${mesh.nodeTags[node]}: ${mesh.coordinates?.subarray(3 * node, 3 * node + 3)}`,
   );
   return { cells: describe(mesh.cells), boundary: describe(mesh.boundary), nodes: nodes.sort(), groups: mesh.groups };
+}
+
+/** What `work` returns, and the warnings that it gives. */
+export function warned(work) {
+  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  try {
+    return [work(), spy.mock.calls.map(([message]) => message)];
+  } finally {
+    spy.mockRestore();
+  }
+}
+
+/** A Gmsh file of points, and of elements that are each a type and its nodes from 0. */
+export function gmshText(points, elements, tail = "") {
+  const section = (name, rows) =>
+    `$${name}\n${rows.length}\n${rows.map((row, i) => `${i + 1} ${row.join(" ")}\n`).join("")}$End${name}\n`;
+  const rows = elements.map(([type, ...nodes]) => [type, 2, 0, 1, ...nodes.map((node) => node + 1)]);
+  return `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n${section("Nodes", points)}${section("Elements", rows)}${tail}`;
+}
+
+/** Two cubes in a row, a strip of 8 squares on their far edge, and 6 beams from its end. Three more elements lie on those. */
+export function cantilever() {
+  const solid = block("hexahedron", 2, 1, 1);
+  const points = range(12).map((node) => [...solid.coordinates.subarray(3 * node, 3 * node + 3)]);
+  const elements = [0, 8].map((start) => [5, ...solid.cells.nodes.subarray(start, start + 8)]);
+  let [a, b] = [2, 5];
+  for (const i of range(8)) {
+    const next = points.push([3 + i, 0, 0], [3 + i, 1, 0]) - 2;
+    elements.push([3, a, next, next + 1, b]);
+    [a, b] = [next, next + 1];
+  }
+  elements.push([3, 0, 1, 4, 3], [1, a, b], [15, a]);
+  for (const i of range(6)) {
+    elements.push([1, b, points.length]);
+    b = points.push([11 + i, 1, 0]) - 1;
+  }
+  return gmshText(points, elements);
 }

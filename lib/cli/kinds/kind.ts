@@ -3,6 +3,7 @@
 import type { PointMethod } from "../../backend/geometric.js";
 import type { MatrixMethod } from "../../matrix/partition.js";
 import type { MeshModel } from "../../mesh/partition.js";
+import type { PeriodicMode } from "../../mesh/periodic.js";
 import type { RepartitionOptions } from "../../partition/options.js";
 import type { Subject } from "../../report/subject.js";
 import type { SharedFlags } from "../shared-options.js";
@@ -21,6 +22,10 @@ export interface Flags extends SharedFlags, Omit<RepartitionOptions, keyof Share
   readonly grid?: number[];
   readonly model?: MeshModel;
   readonly commonNodes?: number;
+  readonly periodic?: PeriodicMode;
+  readonly looseElements?: boolean;
+  readonly mergeNodes?: boolean;
+  readonly mergeTolerance?: number;
   readonly nodes?: string;
   readonly mesh?: string;
   readonly split?: string;

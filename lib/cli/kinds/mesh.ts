@@ -5,11 +5,15 @@ import { formatOf } from "../../io/formats.js";
 import { type ReadMeshOptions, readMesh } from "../../io/meshes/read.js";
 import { writePartition } from "../../io/tables/partition-file.js";
 import { centroids } from "../../mesh/geometry.js";
+import { dualGraph } from "../../mesh/graphs.js";
+import { includeLooseElements } from "../../mesh/loose.js";
+import { mergeNodes } from "../../mesh/merge.js";
 import { meshMetrics } from "../../mesh/metrics.js";
 import { writeMetrics } from "../../mesh/metrics-text.js";
 import { nodePartsOf } from "../../mesh/owners.js";
 import { writeMeshParts } from "../../mesh/part-files.js";
 import { partitionMesh, structureOf } from "../../mesh/partition.js";
+import { withPartners } from "../../mesh/periodic.js";
 import { splitMesh } from "../../mesh/split.js";
 import { writeMesh } from "../../mesh/write.js";
 import type { Mesh } from "../../model/mesh.js";
@@ -18,20 +22,23 @@ import { spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
 import type { Flags, Kind } from "./kind.js";
 import { isGeometric, solvePlaced } from "./points.js";
-import { ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure } from "./structure.js";
+import { constraintsOf, ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure } from "./structure.js";
 
 function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
-  const mesh = readMesh(file, {
+  const found = readMesh(file, {
     format: flags.format === "mesh" ? undefined : (flags.format as ReadMeshOptions["format"]),
   });
+  const { mergeTolerance: tolerance } = flags;
+  const merged = flags.mergeNodes || tolerance !== undefined ? mergeNodes(found, { tolerance }) : found;
+  const mesh = flags.looseElements ? includeLooseElements(merged) : merged;
   if (flags.k !== undefined && flags.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, flags.k);
   return mesh;
 }
 
 async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
-  const { method = "multilevel", model, commonNodes } = flags;
+  const { method = "multilevel", model, commonNodes, periodic, refine } = flags;
   const isPlaced = isGeometric(method);
   const starts = ["improve", "repartition"] as const;
   const foreign = [
@@ -42,33 +49,30 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
     throw conflict(
       `${spell(foreign)} does not go with ${model === "nodal" ? "the model nodal" : `the method ${method}`}`,
     );
-  const structure = structureOf(mesh, flags);
-  if (model === "nodal") {
+  if (model === "nodal" || (isPlaced && periodic === "together")) {
+    if (flags.tree !== undefined) throw conflict("--tree does not go with --periodic together or the model nodal");
+    const options = { method: isPlaced ? method : undefined, model, commonNodes, periodic, refine };
     const {
       ids: _,
       nodeParts: __,
       ...report
-    } = partitionMesh(mesh, {
-      ...optionsOf(structure, flags),
-      method: isPlaced ? method : undefined,
-      model,
-      commonNodes,
-    });
+    } = partitionMesh(mesh, { ...optionsOf(dualGraph(mesh), flags), ...options });
     return report;
   }
+  const structure = structureOf(mesh, flags);
   return isPlaced
     ? solvePlaced(structure, { coordinates: centroids(mesh), dimension: 3 }, flags)
-    : solveStructure(structure, flags);
+    : solveStructure(structure, flags, undefined, withPartners(mesh, optionsOf(structure, flags), periodic));
 }
 
 /** Also writes the files that the flags name. */
 function conclude(mesh: Mesh, report: Report, flags: Flags): Summary {
-  const { nodes, split, ghostLayers, metrics } = flags;
+  const { nodes, split, ghostLayers, metrics, periodic } = flags;
   uninterrupted(() => {
     if (flags.mesh !== undefined) writeMesh(flags.mesh, mesh, { parts: report });
     if (metrics !== undefined) writeMetrics(metrics, meshMetrics(mesh, report));
     if (split !== undefined) writeMeshParts(split, splitMesh(mesh, report, { ghostLayers }));
-    if (nodes !== undefined) writePartition(nodes, nodePartsOf(mesh, report));
+    if (nodes !== undefined) writePartition(nodes, nodePartsOf(mesh, report, { periodic }));
   });
   const counts = listCounts({
     cells: mesh.numCells,
@@ -86,6 +90,10 @@ export const meshKind: Kind = {
     ...ENGINE_FLAGS,
     "model",
     "commonNodes",
+    "periodic",
+    "looseElements",
+    "mergeNodes",
+    "mergeTolerance",
     "refine",
     "tree",
     "nodes",
@@ -104,6 +112,10 @@ export const meshKind: Kind = {
   evaluate(file, partitionFile, flags) {
     const mesh = read(file, flags);
     const structure = structureOf(mesh, flags);
-    return { ...conclude(mesh, evaluateFile(structure, partitionFile, flags), flags), subject: { mesh, structure } };
+    const constraints = withPartners(mesh, constraintsOf(structure, flags), flags.periodic);
+    return {
+      ...conclude(mesh, evaluateFile(structure, partitionFile, flags, constraints), flags),
+      subject: { mesh, structure },
+    };
   },
 };

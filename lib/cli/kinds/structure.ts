@@ -53,8 +53,13 @@ export function optionsOf(structure: Structure, flags: Flags): PartitionOptions 
 }
 
 /** Partitions as the flags say, or else improves `start`. */
-export async function solveStructure(structure: Structure, flags: Flags, start?: Int32Array): Promise<PartitionResult> {
-  const [options, { migrationCost }] = [optionsOf(structure, flags), flags];
+export async function solveStructure(
+  structure: Structure,
+  flags: Flags,
+  start?: Int32Array,
+  options = optionsOf(structure, flags),
+): Promise<PartitionResult> {
+  const { migrationCost } = flags;
   const old = flags.improve ?? flags.repartition;
   const parts = old === undefined ? start : readPartition(old, fileOptionsOf(structure));
   return withProgress(async (onProgress) => {
@@ -92,9 +97,13 @@ export function solutionOf(structure: Structure, report: Report): Solution {
   return { ...summarize(structure, report), save: (file) => writePartition(file, report.parts, { labels }) };
 }
 
-export function evaluateFile(structure: Structure, partitionFile: string, flags: Flags): Report {
+export function evaluateFile(
+  structure: Structure,
+  partitionFile: string,
+  flags: Flags,
+  constraints = constraintsOf(structure, flags),
+): Report {
   const parts = readPartition(partitionFile, { ...fileOptionsOf(structure), k: flags.k });
-  const constraints = constraintsOf(structure, flags);
   return timed(() => ({ parts, ...evaluate(structure, parts, constraints) }));
 }
 

@@ -3,6 +3,7 @@ import { KerfError } from "../../core/errors.js";
 import type { MeshMetrics } from "../../mesh/metrics.js";
 import { hostsOf } from "../../mesh/owners.js";
 import { ElementList, type Elements } from "../../model/elements.js";
+import type { Field } from "../../model/fields.js";
 import { checkIsMesh, copyCoordinates, MESH_KEYS, Mesh, type MeshCells } from "../../model/mesh.js";
 import { type Communicator, checkWorld } from "../communicator.js";
 import type { DistributedGraph } from "../graph.js";
@@ -26,10 +27,12 @@ export interface Redistribution {
 type Loose = Omit<Elements, "nodes"> & { readonly nodes: Float64Array };
 
 /** All that a rank holds. The arrays over nodes are for those that it owns. */
-interface Holdings extends Pick<Mesh, "dimension" | "entities" | "groups" | "cellWeights"> {
+interface Holdings
+  extends Pick<Mesh, "dimension" | "entities" | "groups" | "cellWeights">,
+    Partial<Pick<Mesh, "cellData" | "boundaryData">> {
   readonly cells: Loose;
   readonly boundary: Loose;
-  readonly nodes: Pick<Mesh, "coordinates" | "nodeTags" | "nodeEntities">;
+  readonly nodes: Pick<Mesh, "coordinates" | "nodeTags" | "nodeEntities" | "nodeData">;
 }
 
 function loosen(elements: Elements, numbers?: Float64Array): Loose {
@@ -48,18 +51,26 @@ function moveElements({ offsets, nodes, types, tags, entities }: Loose, migratio
   };
 }
 
+function moveFields(
+  fields: readonly Field[] | undefined,
+  take: (values: Float64Array, width: number) => Float64Array,
+): Field[] {
+  return (fields ?? []).map((field) => ({ ...field, values: take(field.values, field.components) }));
+}
+
 function mapNodes(nodes: Holdings["nodes"], take: Migration["move"]): Holdings["nodes"] {
   const { coordinates, nodeTags, nodeEntities } = nodes;
   return {
     coordinates: coordinates && take(coordinates, 3),
     nodeTags: take(nodeTags),
     nodeEntities: take(nodeEntities),
+    nodeData: moveFields(nodes.nodeData, take),
   };
 }
 
 /**
  * A mesh whose cells and nodes are each spread over the ranks, and numbered rank by rank. A rank also has copies of the
- * nodes that its cells use: its local nodes. Tags stay with cells and nodes wherever they go.
+ * nodes that its cells use: its local nodes. Tags and data stay with cells and nodes wherever they go.
  */
 export class DistributedMesh {
   /** The cells. */
@@ -134,7 +145,7 @@ export class DistributedMesh {
       cellWeights: isWeighted ? (draft.cellWeights ?? new Float64Array(draft.numCells).fill(1)) : undefined,
       cells: { ...draft.cells, nodes, tags: draft.cells.tags.map((tag) => firstCell + tag) },
       boundary: loosen(draft.boundary),
-      nodes: { coordinates, nodeTags, nodeEntities: new Int32Array(nodeTags.length).fill(-1) },
+      nodes: { coordinates, nodeTags, nodeEntities: new Int32Array(nodeTags.length).fill(-1), nodeData: [] },
     });
   }
 
@@ -142,15 +153,19 @@ export class DistributedMesh {
   static spread(world: Communicator, mesh: Mesh | undefined): DistributedMesh {
     checkWorld(world).together(() => world.rank > 0 || checkIsMesh(mesh));
     const whole = world.rank === 0 ? mesh : undefined;
-    const { isPlaced, isWeighted, ...model } = world.broadcastData(
+    const headsOf = (fields: readonly Field[]): object[] => fields.map(({ values: _, ...head }) => head);
+    const { isPlaced, isWeighted, nodeData, cellData, ...model } = world.broadcastData(
       whole && {
         dimension: whole.dimension,
         entities: whole.entities,
         groups: whole.groups,
+        nodeData: headsOf(whole.nodeData),
+        cellData: headsOf(whole.cellData),
         isPlaced: !!whole.coordinates,
         isWeighted: !!whole.cellWeights,
       },
-    ) as Pick<Mesh, "dimension" | "entities" | "groups"> & Record<"isPlaced" | "isWeighted", boolean>;
+    ) as Pick<Mesh, "dimension" | "entities" | "groups" | "nodeData" | "cellData"> &
+      Record<"isPlaced" | "isWeighted", boolean>;
     const none = new Float64Array(0);
     const own =
       whole ??
@@ -158,12 +173,17 @@ export class DistributedMesh {
         ...model,
         cells: new ElementList().finish(),
         nodeTags: none,
+        nodeData: moveFields(nodeData, () => none),
+        cellData: moveFields(cellData, () => none),
+        boundaryData: moveFields(cellData, () => none),
         coordinates: isPlaced ? none : undefined,
         cellWeights: isWeighted ? none : undefined,
       });
     const lumped = new DistributedMesh(world, {
       ...model,
       cellWeights: own.cellWeights,
+      cellData: own.cellData,
+      boundaryData: own.boundaryData,
       cells: loosen(own.cells),
       boundary: loosen(own.boundary),
       nodes: own,
@@ -195,6 +215,8 @@ export class DistributedMesh {
       cells: moveElements(cells, migration),
       boundary: moveElements(boundary, followers),
       cellWeights: cellWeights && migration.move(cellWeights),
+      cellData: moveFields(rest.cellData, (values, width) => migration.move(values, width)),
+      boundaryData: moveFields(rest.boundaryData, (values, width) => followers.move(values, width)),
     };
     return new DistributedMesh(migration.world, { ...rest, ...moved }, this.#dual?.move(migration));
   }
@@ -231,12 +253,14 @@ export class DistributedMesh {
   }
 
   #holdings(numbers: Float64Array): Holdings {
-    const { dimension, entities, groups, cellWeights, cells, boundary } = this.local;
+    const { dimension, entities, groups, cellWeights, cellData, boundaryData, cells, boundary } = this.local;
     return {
       dimension,
       entities,
       groups,
       cellWeights,
+      cellData,
+      boundaryData,
       cells: loosen(cells, numbers),
       boundary: loosen(boundary, numbers),
       nodes: this.#owned,

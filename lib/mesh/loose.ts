@@ -1,0 +1,68 @@
+// Shells and beams that are part of a structure, and not the boundary of its solids.
+
+import { gather, range } from "../core/arrays.js";
+import { CELL_TYPES } from "../model/cell-types.js";
+import { concat, concatElements, pickElements } from "../model/elements.js";
+import { pickFields } from "../model/fields.js";
+import { checkIsMesh, Mesh } from "../model/mesh.js";
+import { findHosts } from "./owners.js";
+
+/** @internal The places in the boundary of the shells that lie on no cell, and then of the beams that lie on neither. */
+export function findLoose(mesh: Mesh): Int32Array {
+  const { boundary, numNodes } = mesh;
+  const hosts = findHosts(mesh);
+  const [shells, beams] = [2, 1].map((dimension) =>
+    range(boundary.count).filter((e) => hosts[e] < 0 && CELL_TYPES[boundary.types[e]].dimension === dimension),
+  );
+  const onShells = findHosts({
+    cells: pickElements(boundary, shells),
+    boundary: pickElements(boundary, beams),
+    numNodes,
+  });
+  return concat(
+    shells,
+    beams.filter((_, i) => onShells[i] < 0),
+  );
+}
+
+/**
+ * Makes cells of the shells and beams that lie on no cell, so that they are balanced with the solids. They come after the
+ * other cells, shells first, and weigh 1 unless their file gave them weights.
+ *
+ * @example
+ * const { parts } = partitionMesh(includeLooseElements(readMesh("bridge.inp")), { k: 8 });
+ */
+export function includeLooseElements(mesh: Mesh): Mesh {
+  checkIsMesh(mesh);
+  const loose = findLoose(mesh);
+  if (loose.length === 0) return mesh;
+  const { boundary, boundaryData, cellWeights, parts } = mesh;
+  const isLoose = new Uint8Array(boundary.count);
+  for (const e of loose) isLoose[e] = 1;
+  const rest = range(boundary.count).filter((e) => !isLoose[e]);
+  const { parts: storedParts, cellWeights: storedWeights } = mesh.boundaryShares ?? {};
+  return Mesh.adopt({
+    ...mesh,
+    cells: concatElements(mesh.cells, pickElements(boundary, loose)),
+    boundary: pickElements(boundary, rest),
+    cellData: mesh.cellData.map((field, i) => ({
+      ...field,
+      values: concat(field.values, gather(boundaryData[i].values, loose, field.components)),
+    })),
+    boundaryData: pickFields(boundaryData, rest),
+    // Files give the weight 0 to elements that were not cells when they were written.
+    cellWeights:
+      cellWeights &&
+      concat(
+        cellWeights,
+        Float64Array.from(loose, (e) => storedWeights?.[e] || 1),
+      ),
+    parts:
+      parts &&
+      concat(
+        parts,
+        loose.map((e) => Math.max(storedParts?.[e] ?? parts[0], 0)),
+      ),
+    boundaryShares: undefined,
+  });
+}

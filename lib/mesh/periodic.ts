@@ -1,0 +1,119 @@
+// The cells that face each other across a periodic boundary. Nodes that links pair, directly or not, count as one, and two
+// faces on the outside of the mesh are partners if they then have the same corners.
+
+import { findPieces } from "../backend/pieces.js";
+import { range } from "../core/arrays.js";
+import { checkChoice, copyIds, MAX_COUNT } from "../core/checks.js";
+import type { Mesh } from "../model/mesh.js";
+import type { Constraints } from "../partition/options.js";
+import { cornersAt, ringsOf } from "./rings.js";
+
+/** What periodic links mean for a partition. */
+export type PeriodicMode = "ignore" | "neighbors" | "together";
+/** @internal */
+export const PERIODIC_MODES: readonly PeriodicMode[] = ["ignore", "neighbors", "together"];
+
+interface Face {
+  readonly cell: number;
+  readonly corners: readonly number[];
+}
+
+/** @internal */
+export function checkPeriodic(mode: unknown): PeriodicMode {
+  return checkChoice("periodic", mode ?? "ignore", PERIODIC_MODES);
+}
+
+/** For each of `count` items, the least that `pairs` lead to from it. */
+function leastJoined(pairs: Int32Array, count: number): Int32Array {
+  const offsets = range(pairs.length / 2 + 1).map((pair) => 2 * pair);
+  return findPieces({ offsets, entries: pairs }, false, new Int32Array(count), 1);
+}
+
+function pairedNodes({ periodic }: Mesh): Int32Array {
+  return Int32Array.from(periodic.flatMap(({ nodes }) => [...nodes]));
+}
+
+/** @internal For each node, the first of its periodic partners, which may be itself. */
+export function firstPartners(mesh: Mesh): Int32Array {
+  return leastJoined(pairedNodes(mesh), mesh.numNodes);
+}
+
+/** Returns a test of whether one link takes every corner of a face to a corner of another. */
+function imageTest({ periodic }: Mesh): (a: Face, b: Face) => boolean {
+  const originals = new Map<number, Map<number, number>>();
+  for (const [link, { nodes }] of periodic.entries()) {
+    for (let i = 0; i < nodes.length; i += 2)
+      originals.set(nodes[i], (originals.get(nodes[i]) ?? new Map()).set(link, nodes[i + 1]));
+  }
+  const isCopy = (copy: Face, original: Face): boolean =>
+    copy.corners
+      .flatMap((node) => [...(originals.get(node)?.keys() ?? [])])
+      .some((link) => copy.corners.every((node) => original.corners.includes(originals.get(node)?.get(link) ?? -1)));
+  return (a, b) => isCopy(a, b) || isCopy(b, a);
+}
+
+function partnerFaces(mesh: Mesh): [Face, Face][] {
+  if (mesh.periodic.length === 0) return [];
+  const [firsts, isPaired] = [firstPartners(mesh), new Uint8Array(mesh.numNodes)];
+  for (const node of pairedNodes(mesh)) isPaired[node] = 1;
+  const rings = ringsOf(mesh, "face");
+  const alike = new Map<string, Face[]>();
+  for (let slot = 0; slot < rings.next.length; slot++) {
+    if (rings.next[slot] !== slot) continue;
+    const corners = cornersAt(mesh, "face", rings, slot);
+    if (!corners.some((node) => isPaired[node])) continue;
+    const key = String(corners.map((node) => firsts[node]).sort());
+    const face = { cell: Math.floor(slot / rings.stride), corners };
+    if (!alike.get(key)?.push(face)) alike.set(key, [face]);
+  }
+  // More than two faces are alike in a mesh that is only two cells thick between its periodic sides.
+  const areImages = imageTest(mesh);
+  return [...alike.values()].flatMap((faces) =>
+    faces.flatMap((a, i) =>
+      faces.slice(i + 1).flatMap((b): [Face, Face][] => (faces.length === 2 || areImages(a, b) ? [[a, b]] : [])),
+    ),
+  );
+}
+
+/** @internal Pairs of cells that have partner faces. */
+export function partnerCells(mesh: Mesh): number[] {
+  return partnerFaces(mesh).flatMap(([a, b]) => [a.cell, b.cell]);
+}
+
+/**
+ * A group number or -1 for each cell, by which partner cells stay together, and so do those of each of the `given`
+ * groups. A group that has given ones in it takes the number of one of them, so that an error names what the caller knows.
+ */
+function partnerGroups(mesh: Mesh, given?: Int32Array): Int32Array {
+  const pairs = partnerCells(mesh);
+  const members = new Map<number, number>();
+  for (const [cell, group] of given?.entries() ?? []) {
+    if (group < 0) continue;
+    pairs.push(cell, members.get(group) ?? cell);
+    members.set(group, cell);
+  }
+  const roots = leastJoined(Int32Array.from(pairs), mesh.numCells);
+  const numbers = new Int32Array(mesh.numCells).fill(-1);
+  for (const [group, cell] of members) numbers[roots[cell]] = group;
+  let unused = 0;
+  for (const cell of pairs) {
+    while (members.has(unused)) unused++;
+    if (numbers[roots[cell]] < 0) numbers[roots[cell]] = unused++;
+  }
+  return roots.map((root) => numbers[root]);
+}
+
+/** @internal The options, with the groups that `periodic` asks for added to `together`. */
+export function withPartners<T extends Constraints>(mesh: Mesh, options: T, periodic?: PeriodicMode): T {
+  if (checkPeriodic(periodic) !== "together") return options;
+  const { together } = options;
+  const given = together === undefined ? undefined : copyIds("together", together, -1, MAX_COUNT, mesh.numCells);
+  return { ...options, together: partnerGroups(mesh, given) };
+}
+
+/** @internal Gives each set of partner nodes to one part: that of a cell with a partner face at one of them. */
+export function unitePartnerNodes(mesh: Mesh, parts: Int32Array, owners: Int32Array): void {
+  const firsts = firstPartners(mesh);
+  for (const [{ cell, corners }] of partnerFaces(mesh)) for (const node of corners) owners[firsts[node]] = parts[cell];
+  for (const node of pairedNodes(mesh)) owners[node] = owners[firsts[node]];
+}
