@@ -1,6 +1,7 @@
 // The bytes of a file that is being written. Numbers go in as text or in binary, so that one writer serves both forms.
 
 const CHUNK = 1 << 18;
+const ENCODER = new TextEncoder();
 const [SPACE, NEWLINE] = [32, 10];
 
 export class Sink {
@@ -13,7 +14,7 @@ export class Sink {
 
   text(text: string): void {
     this.reserve(3 * text.length);
-    this.length += new TextEncoder().encodeInto(text, this.bytes.subarray(this.length)).written;
+    this.length += ENCODER.encodeInto(text, this.bytes.subarray(this.length)).written;
   }
 
   /** 32 bits. */
@@ -41,6 +42,21 @@ export class Sink {
     this.reserve(8);
     this.view.setFloat64(this.length, value, true);
     this.length += 8;
+  }
+
+  /** A number of any type, which `set` stores in `size` bytes. */
+  scalar(
+    value: number,
+    { size, set }: { size: number; set(view: DataView, at: number, value: number, littleEndian: boolean): void },
+    littleEndian = true,
+  ): void {
+    if (!this.binary) {
+      this.spell(value);
+      return;
+    }
+    this.reserve(size);
+    set(this.view, this.length, value, littleEndian);
+    this.length += size;
   }
 
   /** In text, ends a line of at least one number. */

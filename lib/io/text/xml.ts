@@ -51,6 +51,11 @@ export class XmlReader {
     for (const event of ["text", "cdata"] as const) parser.on(event, (text: string) => handlers.text?.(text));
   }
 
+  /** The number of the line that is being read. */
+  get line(): number {
+    return this.parser.line;
+  }
+
   /** An error at the line that is being read. */
   error(message: string): KerfError {
     return new KerfError("INVALID_FILE", `${this.name}, line ${this.parser.line}: ${message}`);
