@@ -1,5 +1,5 @@
 export { KerfError } from "../core/errors.js";
-export { type ReadMeshOptions, readMesh } from "../io/meshes/read.js";
+export { type MeshFormat, type ReadMeshOptions, readMesh } from "../io/meshes/read.js";
 export type { CellShape } from "../model/cell-types.js";
 export type { Elements } from "../model/elements.js";
 export type { Field, ScalarType } from "../model/fields.js";

@@ -183,8 +183,8 @@ function checkHead(head: Head): Head {
     checkLength(field, head[field]);
     for (const [i, entry] of head[field].entries()) checkInteger(`${field}[${i}].dimension`, entry?.dimension, 0, 3);
   }
-  for (const { tag, groups, box = [], bounds = [] } of head.entities)
-    for (const values of [[tag], groups, box, bounds]) numbers("an entity", values);
+  for (const { tag, groups, reversed = [], box = [], bounds = [] } of head.entities)
+    for (const values of [[tag], groups, reversed, box, bounds]) numbers("an entity", values);
   for (const { entity, original, transform } of head.periodic)
     for (const values of [[entity, original], transform]) numbers("a periodic link", values);
   for (const { tag, name } of head.groups)

@@ -22,6 +22,8 @@ export interface Entity {
   readonly tag: number;
   /** The tags of the physical groups that its elements are in. */
   readonly groups: readonly number[];
+  /** Those of `groups` in which it has the opposite orientation, if any. */
+  readonly reversed?: readonly number[];
   /** Where the file gives them: its least and greatest x, y and z, or for a point x, y and z. */
   readonly box?: readonly number[];
   /** Where the file gives them: the signed tags of the entities that bound it. */

@@ -109,7 +109,9 @@ export const WRITERS: Commands = {
     const options = words.some(["color", "bw", "surface", "3d", "2d"]);
     return writing(words, ".vtu", (name, { mesh, parts }) => {
       const shown = options.includes("surface") && mesh.dimension === 3 ? surfaceOf(mesh, parts) : { ...mesh, parts };
-      writeMesh(name, Mesh.adopt({ ...shown, parts: options.includes("bw") ? undefined : shown.parts }));
+      writeMesh(name, Mesh.adopt({ ...shown, parts: options.includes("bw") ? undefined : shown.parts }), {
+        boundary: false,
+      });
     });
   },
   report: (words) => writing(words, ".html", report),

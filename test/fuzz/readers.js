@@ -14,6 +14,7 @@ import { Scanner } from "../../dist/io/text/scanner.js";
 import { readIni } from "../../dist/mtkahypar/ini.js";
 import { parseScript } from "../../dist/script/run.js";
 import { cube, grid, range } from "../distributed/ranks/support.js";
+import { meshSeeds } from "./meshes.js";
 
 const WORDS = [
   ..."0 1 2 3 -1 7 11 111 0.5 1e9 2147483647 2147000000 4294967296 1e12 9007199254740993 1e308 1e999 nan inf -0 1D3".split(
@@ -131,6 +132,7 @@ export function prepare(folder) {
     ["a.mtx", matrices, (path) => sparse.readVectors(path).norm()],
     ["a.msh", gmsh, (path) => useMesh(meshes.readMesh(path))],
     ["a.mesh", ["2\n1 2 3\n2 3 4\n", "2 1\n4 1 2 3 4\n2 2 3 4 5\n"], (path) => useMesh(meshes.readMesh(path))],
+    ...meshSeeds(written, useMesh),
     ["p.0.jsonl", [piece], () => useMesh(meshes.joinMesh(meshes.readMeshParts(join(folder, "p"))))],
     ["a.part", ["0\n1\n1\n", "a\t0\nb\t1\nc\t1\n"], (path) => kerf.readPartition(path, { labels: ["a", "b", "c"] })],
     [

@@ -28,6 +28,8 @@ export interface Flags extends SharedFlags, Omit<RepartitionOptions, keyof Share
   readonly mergeTolerance?: number;
   readonly nodes?: string;
   readonly mesh?: string;
+  readonly binary?: boolean;
+  readonly boundary?: boolean;
   readonly split?: string;
   readonly ghostLayers?: number;
   readonly metrics?: string;

@@ -26,6 +26,8 @@ import { constraintsOf, ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure } 
 
 function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
+  const idle = (["binary", "boundary"] as const).find((name) => flags[name] !== undefined);
+  if (idle && flags.mesh === undefined) throw conflict(`${spell(idle)} needs --mesh`);
   const found = readMesh(file, {
     format: flags.format === "mesh" ? undefined : (flags.format as ReadMeshOptions["format"]),
   });
@@ -67,9 +69,9 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
 
 /** Also writes the files that the flags name. */
 function conclude(mesh: Mesh, report: Report, flags: Flags): Summary {
-  const { nodes, split, ghostLayers, metrics, periodic } = flags;
+  const { nodes, split, ghostLayers, metrics, periodic, binary, boundary } = flags;
   uninterrupted(() => {
-    if (flags.mesh !== undefined) writeMesh(flags.mesh, mesh, { parts: report });
+    if (flags.mesh !== undefined) writeMesh(flags.mesh, mesh, { parts: report, binary, boundary });
     if (metrics !== undefined) writeMetrics(metrics, meshMetrics(mesh, report));
     if (split !== undefined) writeMeshParts(split, splitMesh(mesh, report, { ghostLayers }));
     if (nodes !== undefined) writePartition(nodes, nodePartsOf(mesh, report, { periodic }));
@@ -98,6 +100,8 @@ export const meshKind: Kind = {
     "tree",
     "nodes",
     "mesh",
+    "binary",
+    "boundary",
     "split",
     "ghostLayers",
     "metrics",

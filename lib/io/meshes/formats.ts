@@ -2,15 +2,40 @@
 
 import type { Mesh } from "../../model/mesh.js";
 import type { Format, Reader } from "../format.js";
+import type { Head } from "../text/head.js";
+import { rootElementOf } from "../text/xml.js";
+import { readAbaqus } from "./abaqus.js";
+import { writeAbaqus } from "./abaqus-writer.js";
 import { parseGmsh } from "./gmsh.js";
 import { writeGmsh } from "./gmsh-writer.js";
+import { isBinaryMedit, REFERENCE_FIELD, readMedit, writeMedit } from "./medit.js";
 import { parseMetisMesh, writeMetisMesh } from "./metis-mesh.js";
+import { OBJ_FIELDS, readObj, writeObj } from "./obj.js";
 import type { MeshOutput } from "./output.js";
-import { writeVtu } from "./vtu.js";
+import { readPly, writePly } from "./ply.js";
+import { ATTRIBUTE_FIELD, isBinaryStl, isTextStl, readStl, writeStl } from "./stl.js";
+import { readSu2, writeSu2 } from "./su2.js";
+import { readVtk, writeVtk } from "./vtk.js";
+import { readVtu } from "./vtu.js";
+import { writeVtu } from "./vtu-writer.js";
 
-export interface MeshFileFormat extends Format, Partial<Reader<Mesh, { readonly dimension?: number }>> {
+/** What a mesh may have, and a format may have no place for. */
+export type Feature = "solids" | "boundary" | "parts" | "weights" | "groups" | "names" | "periodic" | "data";
+
+export interface MeshFileFormat extends Format, Reader<Mesh, { readonly dimension?: number }> {
   readonly holds: "mesh";
-  write?(name: string, mesh: Mesh, output: MeshOutput): void;
+  write(name: string, mesh: Mesh, output: MeshOutput): void;
+  /** The options that the writer takes, and the versions that it can write. */
+  readonly options?: readonly ("binary" | "compress" | "appended")[];
+  readonly versions?: readonly number[];
+  readonly lacks?: readonly Feature[];
+  /** If it lacks data: the names of the fields that it has a place for all the same. */
+  readonly fields?: readonly string[];
+}
+
+/** Whether the first line that is no comment begins so. */
+function beginsWith(pattern: RegExp): (head: Head) => boolean {
+  return ({ words }) => pattern.test(words[0]?.join(" ") ?? "");
 }
 
 export const MESH_FORMATS: readonly MeshFileFormat[] = [
@@ -21,6 +46,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     endings: [".mesh"],
     read: (scanner, { dimension }) => parseMetisMesh(scanner, dimension),
     write: writeMetisMesh,
+    lacks: ["data"],
   },
   {
     name: "gmsh",
@@ -29,11 +55,104 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     endings: [".msh", ".msh1", ".msh2", ".msh22", ".msh3", ".msh4", ".msh40", ".msh41"],
     marks: ({ words }) => /^\$(MeshFormat|Comments|NOD)$/.test(words[0]?.[0] ?? ""),
     resembles: ({ words }) => words[0]?.length === 1 && words[0][0].startsWith("$"),
-    read: (scanner) => {
-      scanner.startLine(true);
-      return parseGmsh(scanner);
-    },
+    read: (scanner, _, notes) => parseGmsh(scanner, notes),
     write: writeGmsh,
+    options: ["binary"],
+    versions: [2.2, 4.1],
   },
-  { name: "vtu", title: "a VTU mesh", holds: "mesh", endings: [".vtu"], write: writeVtu },
+  {
+    name: "vtu",
+    title: "a VTU mesh",
+    holds: "mesh",
+    endings: [".vtu"],
+    marks: (head) => rootElementOf(head) === "VTKFile",
+    read: ({ name }, _, notes) => readVtu(name, notes),
+    write: writeVtu,
+    options: ["binary", "compress", "appended"],
+    lacks: ["periodic"],
+  },
+  {
+    name: "vtk",
+    title: "a legacy VTK mesh",
+    holds: "mesh",
+    endings: [".vtk"],
+    marks: ({ text }) => /^\s*#\s*vtk\s+DataFile/i.test(text),
+    read: ({ name }, _, notes) => readVtk(name, notes),
+    write: writeVtk,
+    options: ["binary"],
+    versions: [4.2, 5.1],
+    lacks: ["periodic"],
+  },
+  {
+    name: "abaqus",
+    title: "an Abaqus mesh",
+    holds: "mesh",
+    endings: [".inp"],
+    marks: ({ lines }) =>
+      /^\s*\*(heading|preprint|node|part|include)\s*(,|$)/i.test(
+        lines.find((line) => !/^\s*(\*\*|$)/.test(line)) ?? "",
+      ),
+    read: ({ name }, _, notes) => readAbaqus(name, notes),
+    write: writeAbaqus,
+    lacks: ["weights", "periodic", "data"],
+  },
+  {
+    name: "su2",
+    title: "an SU2 mesh",
+    holds: "mesh",
+    endings: [".su2"],
+    marks: beginsWith(/^(NDIME|NZONE) ?=/),
+    read: ({ name }, _, notes) => readSu2(name, notes),
+    write: writeSu2,
+    lacks: ["parts", "weights", "periodic", "data"],
+  },
+  {
+    name: "medit",
+    title: "a Medit mesh",
+    holds: "mesh",
+    endings: [".mesh", ".meshb"],
+    marks: (head) => isBinaryMedit(head) || beginsWith(/^MeshVersionFormatted/i)(head),
+    read: ({ name }, _, notes) => readMedit(name, notes),
+    write: writeMedit,
+    options: ["binary"],
+    lacks: ["weights", "names", "periodic", "data"],
+    fields: [REFERENCE_FIELD],
+  },
+  {
+    name: "obj",
+    title: "an OBJ mesh",
+    holds: "mesh",
+    endings: [".obj"],
+    resembles: ({ words }) =>
+      words.some(
+        ([first, ...rest]) => first === "v" && rest.length >= 3 && rest.every((word) => !Number.isNaN(Number(word))),
+      ) && words.every(([first]) => /^(v[tnp]?|[flpogs]|mtllib|usemtl)$/.test(first)),
+    read: ({ name }, _, notes) => readObj(name, notes),
+    write: writeObj,
+    lacks: ["solids", "weights", "periodic", "data"],
+    fields: OBJ_FIELDS,
+  },
+  {
+    name: "stl",
+    title: "an STL mesh",
+    holds: "mesh",
+    endings: [".stl"],
+    marks: (head) => (isTextStl(head) ? /^\s*facet\s+normal\s/im.test(head.text) : isBinaryStl(head)),
+    read: ({ name }, _, notes) => readStl(name, notes),
+    write: writeStl,
+    options: ["binary"],
+    lacks: ["solids", "boundary", "weights", "periodic", "data"],
+    fields: [ATTRIBUTE_FIELD],
+  },
+  {
+    name: "ply",
+    title: "a PLY mesh",
+    holds: "mesh",
+    endings: [".ply"],
+    marks: ({ text }) => /^ply\s+(format|comment)\s/i.test(text),
+    read: ({ name }, _, notes) => readPly(name, notes),
+    write: writePly,
+    options: ["binary"],
+    lacks: ["solids", "boundary", "groups", "periodic"],
+  },
 ];

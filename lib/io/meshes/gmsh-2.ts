@@ -1,8 +1,8 @@
 // The sections of MSH 2.2 (Gmsh reference manual, "MSH file format version 2").
 
-import { List } from "../../core/arrays.js";
 import type { CellType } from "../../model/cell-types.js";
 import type { ElementList } from "../../model/elements.js";
+import { groupsOf, signedGroups } from "./draft.js";
 import type { Draft, Sections } from "./gmsh-draft.js";
 
 function readNodes(draft: Draft, parametric: boolean): void {
@@ -23,11 +23,11 @@ function readTag({ source }: Draft, what: string): number {
   return source.binary ? source.int(what) >>> 0 : source.size(what);
 }
 
-/** Whether the nodes that have been pushed are those of the last element. */
-function repeatsLast({ nodes, offsets, types, count }: ElementList, type: CellType): boolean {
-  if (count === 0 || types.data[count - 1] !== type.code) return false;
-  for (let i = offsets.data[count]; i < nodes.length; i++) {
-    if (nodes.data[i] !== nodes.data[i - type.numNodes]) return false;
+/** Whether the nodes that have been pushed are those of element e. */
+function repeats({ nodes, offsets, types, count }: ElementList, type: CellType, e: number): boolean {
+  if (e < 0 || types.data[e] !== type.code) return false;
+  for (let i = 0; i < type.numNodes; i++) {
+    if (nodes.data[offsets.data[count] + i] !== nodes.data[offsets.data[e] + i]) return false;
   }
   return true;
 }
@@ -36,7 +36,8 @@ function repeatsLast({ nodes, offsets, types, count }: ElementList, type: CellTy
 function elementReader(draft: Draft): (tag: number, type: CellType, numLabels: number) => void {
   const { source } = draft;
   const entityOf = (dimension: number, tag: number, groups: readonly number[]): number =>
-    draft.entity(`${dimension} ${tag} ${groups}`, { dimension, tag, groups });
+    draft.entity(`${dimension} ${tag} ${groups}`, { dimension, tag, ...groupsOf(groups) });
+  const latest = [-1, -1, -1, -1];
   let last = { dimension: -1, group: 0, model: 0, entity: 0 };
   return (tag, type, numLabels) => {
     const { dimension } = type;
@@ -48,21 +49,23 @@ function elementReader(draft: Draft): (tag: number, type: CellType, numLabels: n
       else if (i === 1) model = label;
       else if (i === 3 && label > 0) part = label - 1;
     }
-    const list = draft.elements[dimension];
+    const list = draft.elements;
     for (let i = 0; i < type.numNodes; i++) list.nodes.push(draft.node(readTag(draft, "a node of an element"), tag));
     source.endRecord("the nodes of an element");
 
     // This version can put an element into several groups only by listing it once for each.
-    const twin = repeatsLast(list, type) ? draft.entities[list.entities.data[list.count - 1]] : undefined;
-    if (twin?.tag === model && group !== 0 && !twin.groups.includes(group)) {
+    const twin = repeats(list, type, latest[dimension])
+      ? draft.entities[list.entities.data[latest[dimension]]]
+      : undefined;
+    if (twin?.tag === model && group !== 0 && !twin.groups.includes(Math.abs(group))) {
       list.nodes.length -= type.numNodes;
-      list.entities.data[list.count - 1] = entityOf(dimension, model, [...twin.groups, group]);
+      list.entities.data[latest[dimension]] = entityOf(dimension, model, [...signedGroups(twin), group]);
       return;
     }
     if (dimension !== last.dimension || group !== last.group || model !== last.model)
       last = { dimension, group, model, entity: entityOf(dimension, model, group === 0 ? [] : [group]) };
-    list.close(type.code, tag, last.entity);
-    draft.parts[dimension].push(part);
+    latest[dimension] = list.count;
+    draft.close(type, tag, { entity: last.entity, part });
   };
 }
 
@@ -91,9 +94,8 @@ function readPeriodic(draft: Draft): void {
     const word = draft.source.word();
     const transform = Array.from({ length: word === "Affine" ? 16 : 0 }, () => draft.textNumber("a transform"));
     const pairs = draft.textCount("the number of periodic nodes", undefined, word === "Affine" ? undefined : word);
-    const nodes = new List(Int32Array);
-    while (nodes.length < 2 * pairs) nodes.push(draft.node(draft.textNumber("the tag of a node")));
-    draft.periodic.push({ dimension, entity, original, transform, nodes: nodes.finish() });
+    const nodes = draft.readPairs(pairs, () => draft.textNumber("the tag of a node"));
+    draft.periodic.push({ dimension, entity, original, transform, nodes });
   }
 }
 

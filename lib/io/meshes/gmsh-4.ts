@@ -1,14 +1,8 @@
 // The sections of MSH 4.1 (Gmsh reference manual, "MSH file format").
 
-import { List } from "../../core/arrays.js";
 import type { Entity } from "../../model/mesh.js";
+import { groupsOf, type Home, signedGroups } from "./draft.js";
 import type { Draft, Sections } from "./gmsh-draft.js";
-
-/** What the nodes and the elements of a block belong to. */
-interface Home {
-  readonly entity: number;
-  readonly part: number;
-}
 
 /** What a file that Gmsh has partitioned says: its pieces of entities by key, and the tags of its ghost entities. */
 interface Pieces {
@@ -37,7 +31,7 @@ function readEntity(draft: Draft, dimension: number, tag: number): Entity {
   const box = Array.from({ length: dimension === 0 ? 3 : 6 }, () => source.real("a bound of an entity"));
   const groups = draft.list("physical groups", () => source.int("the tag of a physical group"));
   const bounds = dimension === 0 ? [] : draft.list("bounding entities", () => source.int("the tag of an entity"));
-  return { dimension, tag, groups, box: box.every(Number.isFinite) ? box : undefined, bounds };
+  return { dimension, tag, ...groupsOf(groups), box: box.every(Number.isFinite) ? box : undefined, bounds };
 }
 
 /** A piece of an entity stands for the whole, and gives its part. One that lies between parts is an entity of its own. */
@@ -51,8 +45,9 @@ function readPieces(draft: Draft, { homes, ghosts }: Pieces): void {
   forEachEntity(draft, (dimension, tag) => {
     const [parentDimension, parent] = [source.int("the dimension of an entity"), source.int("the tag of an entity")];
     const [partition = 0] = draft.list("partitions", () => source.int("a partition"));
-    const { groups } = readEntity(draft, dimension, tag);
-    const whole = parentDimension === dimension ? { dimension, tag: parent, groups } : { dimension, tag, groups: [] };
+    const groups = groupsOf(signedGroups(readEntity(draft, dimension, tag)));
+    const whole =
+      parentDimension === dimension ? { dimension, tag: parent, ...groups } : { dimension, tag, groups: [] };
     homes.set(`${dimension} ${tag}`, { entity: entityOf(draft, whole), part: Math.max(partition, 0) - 1 });
   });
 }
@@ -102,14 +97,12 @@ function readElements(draft: Draft, pieces: Pieces): void {
       for (let left = count * (1 + type.numNodes); left > 0; left--) source.size("a ghost element");
       return count;
     }
-    const { entity, part } = homeOf(draft, pieces, type.dimension, entityTag);
-    const [list, parts] = [draft.elements[type.dimension], draft.parts[type.dimension]];
+    const [home, list] = [homeOf(draft, pieces, type.dimension, entityTag), draft.elements];
     for (let i = 0; i < count; i++) {
       const tag = source.size("the tag of an element");
       for (let j = 0; j < type.numNodes; j++) list.nodes.push(draft.node(source.size("a node of an element"), tag));
       source.endRecord("the nodes of an element");
-      list.close(type.code, tag, entity);
-      parts.push(part);
+      draft.close(type, tag, home);
     }
     return count;
   });
@@ -122,9 +115,8 @@ function readPeriodic(draft: Draft): void {
     const [entity, original] = [0, 1].map(() => source.int("the tag of an entity"));
     const transform = draft.list("values in a transform", () => source.real("a transform"));
     const pairs = source.size("the number of periodic nodes");
-    const nodes = new List(Int32Array);
-    while (nodes.length < 2 * pairs) nodes.push(draft.node(source.size("the tag of a node")));
-    draft.periodic.push({ dimension, entity, original, transform, nodes: nodes.finish() });
+    const nodes = draft.readPairs(pairs, () => source.size("the tag of a node"));
+    draft.periodic.push({ dimension, entity, original, transform, nodes });
   }
 }
 

@@ -3,52 +3,22 @@
 import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { CELL_TYPES, type CellType } from "../../model/cell-types.js";
-import { ElementList } from "../../model/elements.js";
-import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../../model/mesh.js";
+import type { Notes } from "../reading.js";
 import { parseNumber } from "../text/scanner.js";
+import { type Home, MeshDraft } from "./draft.js";
 import type { Source } from "./gmsh-source.js";
+import { TagIndex } from "./tag-index.js";
 
-/** Finds the place of a tag. Tags may have any order and any gaps, but most files number from 1, and get an array. */
-export class TagIndex {
-  private dense = new Int32Array(0);
-  private readonly sparse = new Map<number, number>();
-
-  /** -1 if the tag is not known. */
-  get(tag: number): number {
-    const place = tag < this.dense.length ? this.dense[tag] - 1 : -1;
-    return place >= 0 ? place : (this.sparse.get(tag) ?? -1);
-  }
-
-  set(tag: number, place: number): void {
-    if (tag >= this.dense.length && tag < 8 * place + (1 << 16)) {
-      const larger = new Int32Array(2 * tag + 2);
-      larger.set(this.dense);
-      this.dense = larger;
-    }
-    if (tag >= 0 && tag < this.dense.length) this.dense[tag] = place + 1;
-    else this.sparse.set(tag, place);
-  }
-}
-
-export class Draft {
-  readonly groups: PhysicalGroup[] = [];
-  readonly periodic: PeriodicLink[] = [];
-  readonly entities: Entity[] = [];
-  readonly coordinates = new List(Float64Array);
-  readonly nodeTags = new List(Float64Array);
-  readonly nodeEntities = new List(Int32Array);
-  /** The elements of each dimension, and the part of each or -1. */
-  readonly elements = [0, 1, 2, 3].map(() => new ElementList());
-  readonly parts = [0, 1, 2, 3].map(() => new List(Int32Array));
-  cellWeights: Float64Array | undefined;
-  private readonly nodeIndex = new TagIndex();
-  private readonly entityIndex = new Map<string, number>();
-
-  constructor(readonly source: Source) {}
-
+export class Draft extends MeshDraft {
   /** The highest dimension that has elements, or -1. */
-  get dimension(): number {
-    return this.elements.findLastIndex(({ count }) => count > 0);
+  dimension = -1;
+  readonly nodeIndex = new TagIndex();
+
+  constructor(
+    override readonly source: Source,
+    notes: Notes,
+  ) {
+    super(source, notes);
   }
 
   /** A number that is text even in a binary file. */
@@ -76,12 +46,6 @@ export class Draft {
     return values;
   }
 
-  /** The place of the entity that `key` stands for. It is added if it is new. */
-  entity(key: string, entity: Entity): number {
-    if (!this.entityIndex.has(key)) this.entityIndex.set(key, this.entities.push(entity) - 1);
-    return this.entityIndex.get(key) as number;
-  }
-
   addNode(tag: number, entity: number): void {
     if (this.nodeIndex.get(tag) >= 0) throw this.source.error(`node ${tag} is defined twice`);
     this.nodeIndex.set(tag, this.nodeTags.length);
@@ -98,12 +62,29 @@ export class Draft {
     }
   }
 
-  /** The node that has a tag. `element` is the tag of what names it, if that is an element. */
-  node(tag: number, element?: number): number {
+  /** The node that has a tag, which the element with the tag `element` names. */
+  node(tag: number, element: number): number {
     const node = this.nodeIndex.get(tag);
     if (node >= 0) return node;
-    const user = element === undefined ? "a periodic link" : `element ${element}`;
-    throw this.source.error(`${user} has node ${tag}, but no $Nodes section before it defines that`);
+    throw this.source.error(`element ${element} has node ${tag}, but no $Nodes section before it defines that`);
+  }
+
+  /** Ends an element whose nodes have been pushed. */
+  close(type: CellType, tag: number, { entity, part }: Home): void {
+    this.elements.close(type.code, tag, entity);
+    this.parts.push(part);
+    this.dimension = Math.max(this.dimension, type.dimension);
+  }
+
+  /** Reads the pairs of a periodic link. A file with one part of a mesh lists all pairs, but has only its own nodes. */
+  readPairs(count: number, readTag: () => number): Int32Array {
+    const nodes = new List(Int32Array);
+    for (let left = count; left > 0; left--) {
+      const pair = [readTag(), readTag()].map((tag) => this.nodeIndex.get(tag));
+      if (pair.includes(-1)) this.notes.warn("periodic pairs that name nodes which are not in the file are left out");
+      else for (const node of pair) nodes.push(node);
+    }
+    return nodes.finish();
   }
 
   readType(): CellType {
@@ -111,29 +92,6 @@ export class Draft {
     if (CELL_TYPES[code]) return CELL_TYPES[code];
     const known = "points, lines, triangles, quadrilaterals, tetrahedra, hexahedra, prisms and pyramids";
     throw this.source.error(`element type ${code} is unknown; kerf reads ${known}`);
-  }
-
-  finish(): Mesh {
-    const { dimension } = this;
-    if (dimension < 0) throw this.source.error("the file ends without any element");
-    const boundary = new ElementList();
-    for (const lower of this.elements.slice(0, dimension).map((list) => list.finish())) {
-      for (let e = 0; e < lower.count; e++) boundary.copy(lower, e);
-    }
-    const parts = this.parts[dimension].finish();
-    return Mesh.adopt({
-      dimension,
-      coordinates: this.coordinates.finish(),
-      nodeTags: this.nodeTags.finish(),
-      nodeEntities: this.nodeEntities.finish(),
-      cells: this.elements[dimension].finish(),
-      boundary: boundary.finish(),
-      cellWeights: this.cellWeights,
-      entities: this.entities,
-      groups: this.groups,
-      periodic: this.periodic,
-      parts: parts.includes(-1) ? undefined : parts,
-    });
   }
 }
 

@@ -1,13 +1,15 @@
 // Writes MSH 2.2 and 4.1. Nodes and elements keep their order and their tags, and the cells come last.
 
-import { greatest } from "../../core/arrays.js";
-import { checkBoolean, invalid } from "../../core/checks.js";
+import { greatest, List, range } from "../../core/arrays.js";
+import { invalid } from "../../core/checks.js";
 import { CELL_TYPES, typesAmong } from "../../model/cell-types.js";
-import type { Elements } from "../../model/elements.js";
+import { concat, type Elements } from "../../model/elements.js";
+import type { Field } from "../../model/fields.js";
 import { coordinatesOf, type Entity, type Mesh } from "../../model/mesh.js";
 import { Sink, spellNumber } from "../text/sink.js";
 import { writeBytes } from "../text/streams.js";
-import { PART_VIEW, WEIGHT_VIEW } from "./gmsh.js";
+import { signedGroups } from "./draft.js";
+import { PART_VIEW, WEIGHT_VIEW } from "./gmsh-views.js";
 import type { MeshOutput } from "./output.js";
 
 /** The boundary or the cells, with the part of each if the mesh is partitioned. */
@@ -31,7 +33,16 @@ function greatestTag({ nodeTags, cells, boundary }: Mesh): number {
 
 /** Version 2.2 is read most widely, but has no model, no large tags, and one group for each element. */
 function suitableVersion(mesh: Mesh): 2.2 | 4.1 {
-  return mesh.entities.some(({ box }) => box) || greatestTag(mesh) > LARGEST_INT ? 4.1 : 2.2;
+  const { entities } = mesh;
+  // A mesh that was read from version 2.2 has, for each entity with several groups, another with the first of them.
+  const singles = new Set(entities.filter(({ groups }) => groups.length === 1).map(({ tag }) => tag));
+  const needsModel = entities.some(({ box, tag, groups }) => box || (groups.length > 1 && !singles.has(tag)));
+  return needsModel || (isMixed(mesh) && mesh.cellData.length > 0) || greatestTag(mesh) > LARGEST_INT ? 4.1 : 2.2;
+}
+
+/** In version 2.2, meshio cannot take a view over several types of element. */
+function isMixed({ boundary, cells }: Mesh): boolean {
+  return boundary.count > 0 || typesAmong(cells.types).length > 1;
 }
 
 function section(sink: Sink, name: string, write: () => void, isText = !sink.binary): void {
@@ -73,7 +84,8 @@ function writeVersion2(job: Job): void {
   });
   // An element is listed once for each of its groups.
   const blocks = blocksOf(layers).map((block) => {
-    const { tag, groups } = mesh.entities[block.elements.entities[block.begin]];
+    const entity = mesh.entities[block.elements.entities[block.begin]];
+    const [tag, groups] = [entity.tag, signedGroups(entity)];
     return {
       ...block,
       tag,
@@ -154,10 +166,11 @@ function writeVersion4(job: Job): void {
       [],
       byDimension.map(({ length }) => length),
     );
-    for (const { dimension, tag, box, groups, bounds } of byDimension.flat()) {
+    for (const entity of byDimension.flat()) {
+      const { dimension, tag, box, bounds } = entity;
       sink.int(tag);
       for (let i = 0; i < (dimension === 0 ? 3 : 6); i++) sink.real(box?.[i] ?? 0);
-      list(groups);
+      list(signedGroups(entity));
       if (dimension > 0) list(bounds ?? []);
       sink.endRecord();
     }
@@ -203,31 +216,50 @@ function writeVersion4(job: Job): void {
   });
 }
 
-/** A value for each element as it is listed, because some readers take them by position. */
-function writeView(
-  { sink, mesh, layers }: Job,
-  name: string,
-  version: number,
-  valueAt: (layer: Layer, e: number) => number,
-): void {
-  const copiesOf = ({ entities }: Elements, e: number): number =>
-    (version < 3 && mesh.entities[entities[e]].groups.length) || 1;
-  const count = blocksOf(layers).reduce(
-    (total, { elements, begin, end }) => total + (end - begin) * copiesOf(elements, begin),
-    0,
-  );
-  section(sink, "ElementData", () => {
-    sink.text(`1\n"${name}"\n1\n0\n3\n0\n1\n${count}\n`);
-    for (const layer of layers) {
-      for (const [e, tag] of layer.elements.tags.entries()) {
-        for (let left = copiesOf(layer.elements, e); left > 0; left--) {
-          sink.int(tag);
-          sink.real(valueAt(layer, e));
-          sink.endRecord();
-        }
-      }
+/** Writes a row for each of `places` that has any value. */
+function writeView(sink: Sink, kind: string, field: Omit<Field, "type">, tags: Float64Array, places: Int32Array): void {
+  const { name, components, values, time = 0, step = 0 } = field;
+  const rows = places.filter((place) => {
+    let i = 0;
+    while (i < components && Number.isNaN(values[place * components + i])) i++;
+    return i < components;
+  });
+  section(sink, kind, () => {
+    sink.text(`1\n${quote(name)}\n1\n${time}\n3\n${step}\n${components}\n${rows.length}\n`);
+    for (const place of rows) {
+      sink.int(tags[place]);
+      for (let i = 0; i < components; i++) sink.real(values[place * components + i]);
+      sink.endRecord();
     }
   });
+}
+
+/** The elements have a row each time that they are listed, because some readers take rows by their position. */
+function writeViews({ sink, mesh, layers }: Job, version: number, withParts: boolean): void {
+  const { boundary, cells, cellWeights, boundaryData } = mesh;
+  for (const field of mesh.nodeData) writeView(sink, "NodeData", field, mesh.nodeTags, range(mesh.numNodes));
+  const fields = mesh.cellData.map(
+    (field, i): Omit<Field, "type"> => ({
+      ...field,
+      values: concat(boundaryData[i].values, field.values),
+    }),
+  );
+  const own = (name: string, lower: ArrayLike<number>, upper: ArrayLike<number>): void =>
+    void fields.push({ name, components: 1, values: concat(Float64Array.from(lower), Float64Array.from(upper)) });
+  if (withParts) own(PART_VIEW, layers[0].parts ?? [], layers[1].parts ?? []);
+  if (cellWeights) own(WEIGHT_VIEW, new Float64Array(boundary.count), cellWeights);
+  if (fields.length === 0) return;
+  const listed = new List(Int32Array);
+  const entities = concat(boundary.entities, cells.entities);
+  for (let e = 0; e < entities.length; e++) {
+    for (let left = (version < 3 && mesh.entities[entities[e]].groups.length) || 1; left > 0; left--) listed.push(e);
+  }
+  const [tags, places] = [concat(boundary.tags, cells.tags), listed.finish()];
+  for (const field of fields) writeView(sink, "ElementData", field, tags, places);
+}
+
+function quote(name: string): string {
+  return `"${name.replace(/[\r\n]/g, " ")}"`;
 }
 
 function formatGmsh(
@@ -237,35 +269,33 @@ function formatGmsh(
   version: number,
   binary: boolean,
 ): Uint8Array[] {
-  const { groups, cells, cellWeights } = mesh;
+  const { groups, cellWeights } = mesh;
   const hasParts = layers[0].parts !== undefined;
-  if (binary && greatestTag(mesh) > LARGEST_INT && (version < 3 || hasParts || cellWeights))
+  const hasData = mesh.nodeData.length + mesh.cellData.length > 0;
+  if (binary && greatestTag(mesh) > LARGEST_INT && (version < 3 || hasParts || cellWeights || hasData))
     throw invalid("each tag", "below 2^31 in this kind of binary file", greatestTag(mesh));
   const sink = new Sink(binary);
-  // Parts go into a view. In version 2.2, meshio cannot take one over several types of element, and Gmsh complains of
-  // partition tags in a mesh that has no boundary. So there the tags serve for several types.
-  const usesTags = version < 3 && (mesh.boundary.count > 0 || typesAmong(cells.types).length > 1);
+  // Parts go into a view, or where meshio could not take that, into partition tags. Gmsh complains of those otherwise.
+  const usesTags = version < 3 && isMixed(mesh);
   const job = { sink, mesh, coordinates, layers };
   section(sink, "MeshFormat", () => {
     sink.text(`${version} ${Number(binary)} 8\n`);
     if (binary) sink.int(1);
   });
-  const names = groups.map(({ dimension, tag, name }) => `${dimension} ${tag} "${name.replace(/[\r\n]/g, " ")}"\n`);
+  const names = groups.map(({ dimension, tag, name }) => `${dimension} ${tag} ${quote(name)}\n`);
   if (names.length > 0) section(sink, "PhysicalNames", () => sink.text(`${names.length}\n${names.join("")}`), true);
   if (version < 3) writeVersion2(usesTags ? job : { ...job, layers: layers.map(({ elements }) => ({ elements })) });
   else writeVersion4(job);
-  if (hasParts && !usesTags) writeView(job, PART_VIEW, version, ({ parts }, e) => parts?.[e] ?? 0);
-  if (cellWeights) writeView(job, WEIGHT_VIEW, version, ({ elements }, e) => (elements === cells ? cellWeights[e] : 0));
+  writeViews(job, version, hasParts && !usesTags);
   return sink.finish();
 }
 
 export function writeGmsh(name: string, mesh: Mesh, output: MeshOutput): void {
   const coordinates = coordinatesOf(mesh, "the format gmsh");
   const version = output.version ?? suitableVersion(mesh);
-  if (version !== 2.2 && version !== 4.1) throw invalid("version", "2.2 or 4.1", version);
   const layers = [
     { elements: mesh.boundary, parts: output.boundaryParts() },
     { elements: mesh.cells, parts: output.parts },
   ];
-  writeBytes(name, formatGmsh(mesh, coordinates, layers, version, checkBoolean("binary", output.binary ?? false)));
+  writeBytes(name, formatGmsh(mesh, coordinates, layers, version, output.binary ?? false));
 }

@@ -1,26 +1,22 @@
 // Reads Gmsh files: the header, the sequence of sections, and those sections that both versions share.
 
-import { MAX_COUNT, show } from "../../core/checks.js";
+import { show } from "../../core/checks.js";
 import type { Mesh } from "../../model/mesh.js";
 import { sizeOf } from "../files.js";
+import type { Notes } from "../reading.js";
 import type { Scanner } from "../text/scanner.js";
+import { readText } from "../text/streams.js";
+import { Cursor } from "./cursor.js";
 import { sectionsOfVersion2 } from "./gmsh-2.js";
 import { sectionsOfVersion4 } from "./gmsh-4.js";
-import { Draft, type Sections, TagIndex } from "./gmsh-draft.js";
-import { BinarySource, type Source, TextSource } from "./gmsh-source.js";
-
-/** The names of the views in which kerf stores a number for each element. */
-export const PART_VIEW = "kerf:part";
-export const WEIGHT_VIEW = "kerf:weight";
+import { Draft, type Sections } from "./gmsh-draft.js";
+import { BinarySource, type Source, TextSource, unquote } from "./gmsh-source.js";
+import { Views } from "./gmsh-views.js";
 
 interface Header {
   readonly version: number;
   readonly binary: boolean;
   readonly sizeBytes: number;
-}
-
-function unquote(text: string): string {
-  return /^"(.*)"$/s.exec(text)?.[1] ?? text;
 }
 
 /** The name of the next section, or nothing at the end of the file. */
@@ -65,37 +61,6 @@ function readNames(draft: Draft): void {
   }
 }
 
-/** Takes the parts or the weights from a view of kerf's. Returns false at any other view. */
-function readView(draft: Draft): boolean {
-  const { source, dimension } = draft;
-  if (draft.textCount("the number of string tags") !== 1) return false;
-  const name = unquote(source.phrase());
-  if (dimension < 0 || (name !== PART_VIEW && name !== WEIGHT_VIEW)) return false;
-  const readTags = (): number[] =>
-    Array.from({ length: draft.textCount("the number of tags", 64) }, () => draft.textNumber("a tag of a view"));
-  readTags();
-  const [, width, count] = readTags();
-  if (width !== 1) throw source.error(`the view ${name} must have 1 value for each element, but has ${width}`);
-
-  const { tags, count: numCells } = draft.elements[dimension];
-  if (name === WEIGHT_VIEW) draft.cellWeights ??= new Float64Array(numCells).fill(1);
-  const values = name === PART_VIEW ? draft.parts[dimension].data : (draft.cellWeights as Float64Array);
-  const index = new TagIndex();
-  for (let cell = 0; cell < numCells; cell++) index.set(tags.data[cell], cell);
-  for (let i = 0; i < count; i++) {
-    const tag = source.binary ? source.int("the tag of an element") >>> 0 : source.size("the tag of an element");
-    const value = source.real("a value of a view");
-    if (name === PART_VIEW) draft.within("a part", value, MAX_COUNT);
-    else if (!(value >= 0 && value < Infinity))
-      throw source.error(`a weight must be finite and at least 0, but is ${value}`);
-    // kerf writes the cells last and in order, which tells them apart even if their tags repeat.
-    const inOrder = i - (count - numCells);
-    const cell = tags.data[inOrder] === tag ? inOrder : index.get(tag);
-    if (cell >= 0) values[cell] = value;
-  }
-  return true;
-}
-
 function readBody(draft: Draft, { version }: Header): Mesh {
   const { source } = draft;
   closeSection(source, "MeshFormat");
@@ -103,34 +68,36 @@ function readBody(draft: Draft, { version }: Header): Mesh {
     ...(version < 3 ? sectionsOfVersion2(draft) : sectionsOfVersion4(draft)),
     PhysicalNames: () => readNames(draft),
   };
+  const views = new Views(draft);
   for (let name = openSection(source); name !== undefined; name = openSection(source)) {
     const isKnown = Object.hasOwn(sections, name);
-    if (name === "Elements" && draft.cellWeights)
-      throw source.error(`elements must come before the view ${WEIGHT_VIEW}`);
     if (isKnown) sections[name]();
-    if (isKnown || (name === "ElementData" && readView(draft))) closeSection(source, name);
+    if (name === "ElementNodeData") draft.notes.warn("$ElementNodeData is left out");
+    if (isKnown || ((name === "NodeData" || name === "ElementData") && views.read(name))) closeSection(source, name);
     else skipSection(source, name);
   }
+  views.finish();
   return draft.finish();
 }
 
-function parseBinary(source: BinarySource): Mesh {
-  const draft = new Draft(source);
+function parseBinary(source: BinarySource, notes: Notes): Mesh {
+  const draft = new Draft(source, notes);
   const header = readHeader(draft);
   const sizes = header.version < 3 ? [8] : [4, 8];
   if (!sizes.includes(header.sizeBytes))
     throw source.error(`the data size must be ${sizes.join(" or ")}, but is ${header.sizeBytes}`);
   const one = source.int("the number 1");
   if (one !== 1 && one !== 1 << 24) throw source.error(`expected the number 1 in either byte order, but found ${one}`);
-  source.littleEndian = one === 1;
+  source.cursor.littleEndian = one === 1;
   source.sizeBytes = header.sizeBytes;
   return readBody(draft, header);
 }
 
-export function parseGmsh(scanner: Scanner): Mesh {
-  const draft = new Draft(new TextSource(scanner));
+export function parseGmsh(scanner: Scanner, notes: Notes): Mesh {
+  scanner.startLine(true);
+  const draft = new Draft(new TextSource(scanner), notes);
   const header = readHeader(draft);
   if (!header.binary) return readBody(draft, header);
   if (sizeOf(scanner.name) === undefined) throw scanner.error("a binary Gmsh file cannot be read from a pipe");
-  return BinarySource.open(scanner.name, parseBinary);
+  return new Cursor(scanner.name, readText(scanner.name)).use((cursor) => parseBinary(new BinarySource(cursor), notes));
 }

@@ -6,10 +6,13 @@ import { nameOf, type Path } from "../files.js";
 import { readAs } from "../formats.js";
 import { MESH_FORMATS } from "./formats.js";
 
+/** The formats of meshes. `vtk` is the legacy format, and `metis` a METIS mesh. */
+export type MeshFormat = "gmsh" | "metis" | "vtu" | "vtk" | "abaqus" | "su2" | "medit" | "obj" | "stl" | "ply";
+
 /** The options of `readMesh`. */
 export interface ReadMeshOptions {
-  /** By default the content tells. */
-  readonly format?: "gmsh" | "metis";
+  /** By default the file's first bytes and its name tell. */
+  readonly format?: MeshFormat;
   /**
    * For a METIS file, which names no shapes: the dimension of its cells, whose corners must then be in Gmsh's order. By
    * default only meshes of lines, of triangles or of tetrahedra get shapes.
@@ -17,7 +20,7 @@ export interface ReadMeshOptions {
   readonly dimension?: number;
 }
 
-/** Reads a Gmsh file of version 2.2 or 4.1, in text or binary, or a METIS mesh. The file may be gzipped. */
+/** Reads a Gmsh, METIS, VTU, legacy VTK, Abaqus, SU2, Medit, OBJ, STL or PLY mesh. The file may be gzipped. */
 export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
   const name = nameOf(path);
   checkKeys("options", options, ["format", "dimension"]);

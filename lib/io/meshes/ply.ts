@@ -1,0 +1,248 @@
+// PLY files (Turk, "The PLY polygon file format"): a header that lists the properties of each kind of element, and then their
+// rows in text or binary. The properties of vertices and of faces beyond the mesh itself become data.
+
+import { List } from "../../core/arrays.js";
+import { MAX_COUNT, show } from "../../core/checks.js";
+import { type Field, SCALAR_TYPES, type ScalarType } from "../../model/fields.js";
+import { coordinatesOf, type Mesh } from "../../model/mesh.js";
+import type { Notes } from "../reading.js";
+import { Sink } from "../text/sink.js";
+import { readText, writeBytes } from "../text/streams.js";
+import { Cursor } from "./cursor.js";
+import { MeshDraft } from "./draft.js";
+import { vtk } from "./layouts.js";
+import { asWord, chooseLayouts, type MeshOutput, namer } from "./output.js";
+import { fittingType, SCALARS } from "./scalars.js";
+
+/** The properties of faces that hold the parts and the weights. */
+const [PART, WEIGHT] = ["kerf_part", "kerf_weight"];
+const OLD_NAMES: Readonly<Partial<Record<ScalarType, string>>> = {
+  ...{ int8: "char", uint8: "uchar", int16: "short", uint16: "ushort" },
+  ...{ int32: "int", uint32: "uint", float32: "float", float64: "double" },
+};
+const AXES = ["x", "y", "z"];
+
+interface Property {
+  readonly name: string;
+  readonly type: ScalarType;
+  /** For a list: the type of its length, and where each ends among the values. */
+  readonly list?: { readonly type: ScalarType; readonly ends: List<Int32Array> };
+  readonly values: List<Float64Array>;
+}
+
+interface Element {
+  readonly name: string;
+  readonly count: number;
+  readonly properties: Property[];
+}
+
+function readType(cursor: Cursor): ScalarType {
+  const word = cursor.word();
+  const type = SCALAR_TYPES.find((known) => known === word || OLD_NAMES[known] === word);
+  if (type) return type;
+  throw cursor.error(`expected a type such as int, float or list, but found ${show(word)}`);
+}
+
+function readHeader(cursor: Cursor): Element[] {
+  if (!cursor.advance() || !cursor.accept("ply")) throw cursor.expected("ply");
+  const elements: Element[] = [];
+  let format: string | undefined;
+  for (; cursor.advance() && !cursor.accept("end_header"); cursor.skipLine()) {
+    const last = elements.at(-1);
+    if (cursor.accept("format")) format = cursor.word();
+    else if (cursor.accept("element"))
+      elements.push({ name: cursor.word(), count: cursor.integer("a count"), properties: [] });
+    else if (last && cursor.accept("property")) {
+      const list = cursor.accept("list") ? { type: readType(cursor), ends: new List(Int32Array) } : undefined;
+      last.properties.push({ list, type: readType(cursor), name: cursor.rest(), values: new List(Float64Array) });
+    } else if (!cursor.accept("comment") && !cursor.accept("obj_info"))
+      throw cursor.expected("element, property or end_header");
+  }
+  if (!/^(ascii|binary_(little|big)_endian)$/.test(format ?? ""))
+    throw cursor.error(`the format must be ascii, binary_little_endian or binary_big_endian, but is ${show(format)}`);
+  cursor.skipLine();
+  cursor.binary = format !== "ascii";
+  cursor.littleEndian = format !== "binary_big_endian";
+  return elements;
+}
+
+const isIndices = ({ name, list }: Property): boolean => list !== undefined && /^vertex_ind(ex|ices)$/.test(name);
+
+/** Numbers of vertices and coordinates are checked here, where their place is known. */
+function readRows(cursor: Cursor, { name, count, properties }: Element, numVertices: number): void {
+  const least = name === "tristrips" ? -1 : 0;
+  const readers = properties.map((property): (() => void) => {
+    const { type, list, values } = property;
+    const what = `the property ${show(property.name)} of a ${name}`;
+    const isVertex = isIndices(property) || (name === "edge" && /^vertex[12]$/.test(property.name));
+    const isAxis = name === "vertex" && AXES.includes(property.name);
+    const readOne = (): void => {
+      const value = cursor.value(what, type);
+      values.push(
+        isVertex
+          ? cursor.integer("a vertex", least, numVertices - 1, value)
+          : isAxis
+            ? cursor.coordinate(value)
+            : value,
+      );
+    };
+    if (!list) return readOne;
+    const shortest = Number(isVertex && name === "face");
+    return () => {
+      for (
+        let left = cursor.integer("the length of a list", shortest, MAX_COUNT, cursor.value(what, list.type));
+        left > 0;
+        left--
+      )
+        readOne();
+      list.ends.push(values.length);
+    };
+  });
+  for (let row = 0; readers.length > 0 && row < count; row++) {
+    for (const read of readers) read();
+    if (!cursor.binary) cursor.endLine(`the properties of a ${name}`);
+  }
+}
+
+function fieldsOf(properties: readonly Property[], notes: Notes): Field[] {
+  for (const { name, list } of properties)
+    if (list) notes.warn(`the property ${show(name)} is left out, because it is a list`);
+  return properties.flatMap(({ name, type, list, values }) =>
+    list ? [] : [{ name, components: 1, type, values: values.finish() }],
+  );
+}
+
+function addVertices(draft: MeshDraft, { count, properties }: Element): void {
+  const axes = AXES.map((axis) => properties.find(({ name, list }) => name === axis && !list));
+  if (!axes[0] || !axes[1]) throw draft.source.error("the vertices must have the properties x and y");
+  for (let node = 0; node < count; node++)
+    for (const axis of axes) draft.coordinates.push(axis?.values.data[node] ?? 0);
+  for (const field of fieldsOf(
+    properties.filter((property) => !axes.includes(property)),
+    draft.notes,
+  ))
+    draft.nodeData.push(field);
+}
+
+function addFaces(draft: MeshDraft, { count, properties }: Element): void {
+  const indices = properties.find(isIndices);
+  if (!indices?.list) throw draft.source.error("the faces must have the list vertex_indices");
+  const [homeOf, ends] = [draft.homeAmong([]), indices.list.ends.data];
+  for (let face = 0, start = 0; face < count; start = ends[face++])
+    draft.addFace(indices.values.data, start, ends[face] - start, homeOf);
+  for (const field of fieldsOf(
+    properties.filter((property) => property !== indices),
+    draft.notes,
+  )) {
+    const isOwn = draft.elements.count === count && field.values.every((value) => value >= 0 && value <= MAX_COUNT);
+    if (isOwn && field.name === PART) draft.parts.data.set(field.values);
+    else if (isOwn && field.name === WEIGHT) draft.weights = field.values;
+    else draft.elementData.push(field);
+  }
+}
+
+/** -1 ends a strip. */
+function addStrips(draft: MeshDraft, { properties }: Element): void {
+  const [indices, homeOf] = [properties.find(isIndices), draft.homeAmong([])];
+  const [nodes, ends] = [indices?.values.finish() ?? [], new Set(indices?.list?.ends.finish())];
+  for (let i = 0, start = 0; i <= nodes.length; i++) {
+    if (nodes[i] !== -1 && !ends.has(i)) continue;
+    draft.addStrip(nodes, start, i - start, 3, homeOf);
+    start = nodes[i] === -1 ? i + 1 : i;
+  }
+}
+
+function addEdges(draft: MeshDraft, { count, properties }: Element): void {
+  const [from, to] = ["vertex1", "vertex2"].map(
+    (wanted) => properties.find(({ name, list }) => name === wanted && !list)?.values.data,
+  );
+  if (!from || !to) throw draft.source.error("the edges must have the properties vertex1 and vertex2");
+  const homeOf = draft.homeAmong([]);
+  for (let edge = 0; edge < count; edge++) draft.addFace([from[edge], to[edge]], 0, 2, homeOf);
+}
+
+/** Of these kinds of element, the first that the file has gives the cells. */
+const CELL_KINDS = [
+  ["face", addFaces],
+  ["tristrips", addStrips],
+  ["edge", addEdges],
+] as const;
+
+export function readPly(name: string, notes: Notes): Mesh {
+  return new Cursor(name, readText(name)).use((cursor) => {
+    const elements = readHeader(cursor).filter(({ count }) => count > 0);
+    const find = (wanted: string): Element | undefined => elements.find((element) => element.name === wanted);
+    const [vertices, kind] = [find("vertex"), CELL_KINDS.find(([wanted]) => find(wanted))];
+    if (!vertices || !kind)
+      throw cursor.error(
+        `the header has no ${vertices ? "faces; to partition its points, save their x, y and z as a table" : "vertices"}`,
+      );
+    for (const element of elements) readRows(cursor, element, vertices.count);
+    if (cursor.advance()) notes.warn("what follows the elements that the header gives is left out");
+    const [draft, cells] = [new MeshDraft(cursor, notes), find(kind[0]) as Element];
+    addVertices(draft, vertices);
+    kind[1](draft, cells);
+    for (const element of elements) {
+      if (element !== vertices && element !== cells) notes.warn(`the element ${show(element.name)} is left out`);
+      else if (element === cells && kind[0] !== "face" && cells.properties.length > (kind[0] === "edge" ? 2 : 1))
+        notes.warn(`the other properties of the element ${show(element.name)} are left out`);
+    }
+    return draft.finish();
+  });
+}
+
+/** A property has one number, so each component of a field becomes one. */
+interface Column {
+  readonly name: string;
+  readonly type: ScalarType;
+  valueAt(row: number): number;
+}
+
+function columnsOf(fields: readonly Field[], nameOf: (name: string) => string): Column[] {
+  return fields.flatMap((field) => {
+    const { name, components, values } = field;
+    const fitting = fittingType(field);
+    const narrow = fittingType({ ...field, type: "int32" });
+    return Array.from({ length: components }, (_, i) => ({
+      name: nameOf(components > 1 ? `${name}_${i}` : name),
+      type: OLD_NAMES[fitting] ? fitting : narrow,
+      valueAt: (row: number) => values[row * components + i],
+    }));
+  });
+}
+
+/** Points and lines are written as faces of one and two vertices. */
+export function writePly(name: string, mesh: Mesh, output: MeshOutput): void {
+  const [coordinates, { cells, cellWeights }] = [coordinatesOf(mesh, "a PLY file"), mesh];
+  const { parts, binary = false } = output;
+  const vertexColumns: Column[] = [
+    ...AXES.map((axis, i): Column => ({ name: axis, type: "float64", valueAt: (node) => coordinates[3 * node + i] })),
+    ...columnsOf(mesh.nodeData, namer(output, asWord, AXES)),
+  ];
+  const faceColumns = columnsOf(mesh.cellData, namer(output, asWord, ["vertex_indices", PART, WEIGHT]));
+  if (parts) faceColumns.push({ name: PART, type: "int32", valueAt: (cell) => parts[cell] });
+  if (cellWeights) faceColumns.push({ name: WEIGHT, type: "float64", valueAt: (cell) => cellWeights[cell] });
+  const declare = (columns: readonly Column[]): string =>
+    columns.map(({ name: own, type }) => `property ${OLD_NAMES[type]} ${own}\n`).join("");
+  const sink = new Sink(binary);
+  const endRow = (columns: readonly Column[], row: number): void => {
+    for (const column of columns) sink.scalar(column.valueAt(row), SCALARS[column.type]);
+    sink.endRecord();
+  };
+  sink.text(`ply\nformat ${binary ? "binary_little_endian" : "ascii"} 1.0\ncomment Written by kerf\n`);
+  sink.text(`element vertex ${mesh.numNodes}\n${declare(vertexColumns)}`);
+  sink.text(`element face ${cells.count}\nproperty list uchar int vertex_indices\n${declare(faceColumns)}end_header\n`);
+  for (let node = 0; node < mesh.numNodes; node++) endRow(vertexColumns, node);
+  const sizes = chooseLayouts(
+    cells.types,
+    [1, 3, 5, 9].map((code, i) => [i + 1, vtk(code)] as const),
+    output,
+  );
+  for (let cell = 0; cell < cells.count; cell++) {
+    const size = sizes[cells.types[cell]]?.[0] as number;
+    sink.scalar(size, SCALARS.uint8);
+    for (let i = 0; i < size; i++) sink.int(cells.nodes[cells.offsets[cell] + i]);
+    endRow(faceColumns, cell);
+  }
+  writeBytes(name, sink.finish());
+}

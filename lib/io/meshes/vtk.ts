@@ -1,0 +1,331 @@
+// VTK's legacy files ("VTK file formats"): keywords in text, each followed by numbers in text or in big-endian binary. Up to
+// version 4.2 each cell begins with its number of points. From 5.1 there is an array of offsets instead.
+
+import { List } from "../../core/arrays.js";
+import { show } from "../../core/checks.js";
+import type { Field, ScalarType } from "../../model/fields.js";
+import type { Mesh } from "../../model/mesh.js";
+import type { Notes } from "../reading.js";
+import { Sink } from "../text/sink.js";
+import { readText, writeBytes } from "../text/streams.js";
+import { Cursor } from "./cursor.js";
+import type { MeshOutput } from "./output.js";
+import { SCALARS } from "./scalars.js";
+import {
+  type Cells,
+  CONVERSION,
+  gridOfMesh,
+  joinCells,
+  meshOfGrid,
+  POLY_LINE,
+  POLY_VERTEX,
+  POLYGON,
+  STRIP,
+} from "./vtk-grid.js";
+
+/** The first name of a type is the one that is written. */
+const TYPE_NAMES: Readonly<Record<ScalarType, readonly string[]>> = {
+  int8: ["char", "signed_char", "vtktypeint8"],
+  uint8: ["unsigned_char", "vtktypeuint8"],
+  int16: ["short", "vtktypeint16"],
+  uint16: ["unsigned_short", "vtktypeuint16"],
+  int32: ["int", "vtkidtype", "vtktypeint32"],
+  uint32: ["unsigned_int", "vtktypeuint32"],
+  int64: ["vtktypeint64", "long"],
+  uint64: ["vtktypeuint64", "unsigned_long"],
+  float32: ["float", "vtktypefloat32"],
+  float64: ["double", "vtktypefloat64"],
+};
+const TYPES = new Map(
+  Object.entries(TYPE_NAMES).flatMap(([type, names]) => names.map((name) => [name, type as ScalarType])),
+);
+/** The keywords for the cells of POLYDATA, in the order of their data. */
+const POLY_SECTIONS = new Map([
+  ["VERTICES", POLY_VERTEX],
+  ["LINES", POLY_LINE],
+  ["POLYGONS", POLYGON],
+  ["TRIANGLE_STRIPS", STRIP],
+]);
+/** The components of the attributes whose line has only a name and a type. */
+const WIDTHS = new Map(
+  Object.entries({ VECTORS: 3, NORMALS: 3, TENSORS: 9, TENSORS6: 6, GLOBAL_IDS: 1, PEDIGREE_IDS: 1, EDGE_FLAGS: 1 }),
+);
+
+function decodeName(word: string): string {
+  try {
+    return decodeURIComponent(word);
+  } catch {
+    return word;
+  }
+}
+
+class Reader {
+  private points: Float64Array = new Float64Array(0);
+  private readonly sections = new Map<string, Omit<Cells, "types">>();
+  private types: Float64Array | undefined;
+  /** Of the last array. */
+  private components = 3;
+  private cellPlace: string | undefined;
+  private readonly data = { pointData: [] as Field[], cellData: [] as Field[], fieldData: [] as Field[] };
+  /** Where arrays go, and how many tuples they must have. */
+  private target: { readonly fields: Field[]; readonly tuples?: number } = { fields: this.data.fieldData };
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly notes: Notes,
+  ) {}
+
+  read(): Mesh {
+    const { cursor } = this;
+    this.readHeader();
+    while (cursor.advance()) this.readSection(cursor.word().toUpperCase());
+    const cells = this.cells();
+    return meshOfGrid(
+      { points: this.points, ...cells, ...this.data },
+      { error: (message) => cursor.error(message, this.cellPlace) },
+      this.notes,
+    );
+  }
+
+  private readHeader(): void {
+    const { cursor } = this;
+    cursor.advance();
+    if (!/^#\s*vtk/i.test(cursor.rest())) throw cursor.error('expected "# vtk DataFile Version"');
+    cursor.skipLine();
+    // The second line is a title.
+    cursor.skipLine();
+    cursor.advance();
+    cursor.binary = cursor.accept("binary");
+    cursor.littleEndian = false;
+    if (!cursor.binary && !cursor.accept("ascii")) throw cursor.expected("ASCII or BINARY");
+    if (!cursor.advance() || !cursor.accept("dataset")) throw cursor.expected("DATASET");
+    const kind = cursor.word();
+    if (!/^(UNSTRUCTURED_GRID|POLYDATA)$/i.test(kind))
+      throw cursor.error(`the data set is ${show(kind)}, but kerf reads UNSTRUCTURED_GRID and POLYDATA; ${CONVERSION}`);
+  }
+
+  private cells(): Cells {
+    const listed = this.sections.get("CELLS");
+    if (!listed) {
+      return joinCells(
+        [...POLY_SECTIONS].flatMap(([keyword, type]) => {
+          const section = this.sections.get(keyword);
+          return section ? [{ ...section, types: new Uint8Array(section.ends.length).fill(type) }] : [];
+        }),
+      );
+    }
+    if (this.types?.length === listed.ends.length) return { ...listed, types: this.types };
+    throw this.cursor.error(
+      `expected CELL_TYPES for ${listed.ends.length} cells, but found ${this.types?.length ?? "none"}`,
+    );
+  }
+
+  private readSection(keyword: string): void {
+    const { cursor } = this;
+    const isGeometry = keyword === "POINTS" || keyword === "CELLS" || POLY_SECTIONS.has(keyword);
+    if (isGeometry && this.target.tuples !== undefined) throw cursor.error(`${keyword} must come before the data`);
+    if (keyword === "POINTS") {
+      const count = cursor.integer("the number of points");
+      this.points = this.array("a coordinate", this.type(), 3 * count);
+      for (const value of this.points) cursor.coordinate(value);
+    } else if (isGeometry) {
+      this.cellPlace ??= cursor.place;
+      this.sections.set(keyword, this.readCells());
+    } else if (keyword === "CELL_TYPES") {
+      this.types = this.array("the type of a cell", "int32", cursor.integer("the number of cells"));
+    } else if (keyword === "POINT_DATA" || keyword === "CELL_DATA") {
+      const isOfCells = keyword === "CELL_DATA";
+      const tuples = isOfCells ? this.cells().types.length : this.points.length / 3;
+      cursor.integer(`the count after ${keyword}`, tuples, tuples);
+      this.target = { fields: isOfCells ? this.data.cellData : this.data.pointData, tuples };
+    } else if (keyword === "FIELD") {
+      cursor.word();
+      for (let left = cursor.integer("the number of arrays"); left > 0; left--) this.readFieldArray();
+    } else if (keyword === "METADATA") this.skipMetadata();
+    else this.readAttribute(keyword);
+  }
+
+  private readCells(): Omit<Cells, "types"> {
+    const { cursor } = this;
+    const [count, size] = [cursor.integer("the number of cells"), cursor.integer("the size of the list of cells")];
+    cursor.skipLine();
+    if (this.goesOnWith("offsets")) {
+      const offsets = this.array("an offset", this.type(), count);
+      if ((offsets[0] ?? 0) !== 0 || (offsets.at(-1) ?? 0) !== size)
+        throw cursor.error(`the offsets must run from 0 to ${size}`);
+      if (!cursor.advance() || !cursor.accept("connectivity")) throw cursor.expected("CONNECTIVITY");
+      return { ends: offsets.subarray(1), connectivity: this.array("a point of a cell", this.type(), size) };
+    }
+    const [connectivity, ends] = [new List(Int32Array), new List(Int32Array)];
+    const next = (what: string, most: number): number => cursor.integer(what, 0, most, cursor.value(what, "int32"));
+    while (ends.length < count) {
+      for (let left = next("the number of points of a cell", size); left > 0; left--)
+        connectivity.push(next("a point of a cell", this.points.length / 3 - 1));
+      ends.push(connectivity.length);
+    }
+    if (count + connectivity.length !== size)
+      throw cursor.error(`the list of cells must have ${size} numbers, but has ${count + connectivity.length}`);
+    return { connectivity: connectivity.finish(), ends: ends.finish() };
+  }
+
+  /** Passes a keyword that may come where binary data may also begin, so no white space is passed in search of it. */
+  private goesOnWith(keyword: string): boolean {
+    const { cursor } = this;
+    if (!cursor.binary) cursor.advance();
+    return cursor.peek() > 32 && cursor.accept(keyword);
+  }
+
+  private readAttribute(keyword: string): void {
+    const { cursor } = this;
+    const { tuples, fields } = this.target;
+    const isKnown = WIDTHS.has(keyword) || /^((COLOR_)?SCALARS|TEXTURE_COORDINATES|LOOKUP_TABLE)$/.test(keyword);
+    if (!isKnown || tuples === undefined)
+      throw cursor.error(
+        `expected a keyword such as ${isKnown ? "POINT_DATA or CELL_DATA" : "POINTS or CELLS"}, but found ${show(keyword)}`,
+      );
+    const name = decodeName(cursor.word());
+    const width = (): number => cursor.integer("the number of components", 1);
+    if (keyword === "LOOKUP_TABLE") {
+      this.array("a colour", "uint8", 4 * cursor.integer("the number of colours"));
+      this.notes.remark("lookup tables left out");
+    } else if (keyword === "COLOR_SCALARS") {
+      const components = width();
+      this.components = components;
+      const values = this.array("a colour", "uint8", tuples * components);
+      fields.push({
+        name,
+        components,
+        type: "uint8",
+        values: cursor.binary ? values : values.map((value) => Math.round(255 * value)),
+      });
+    } else if (keyword === "SCALARS") {
+      const [typeName, components] = [cursor.word(), cursor.hasWord() ? width() : 1];
+      cursor.skipLine();
+      if (this.goesOnWith("lookup_table")) cursor.skipLine();
+      this.readField(name, components, tuples, typeName);
+    } else {
+      const [components, typeName] = [WIDTHS.get(keyword) ?? width(), cursor.word()];
+      cursor.skipLine();
+      this.readField(name, components, tuples, typeName);
+    }
+  }
+
+  private readFieldArray(): void {
+    const { cursor } = this;
+    while (cursor.advance() && cursor.accept("metadata")) this.skipMetadata();
+    const name = decodeName(cursor.word());
+    if (name === "NULL_ARRAY") return;
+    const components = cursor.integer("the number of components", 1);
+    const [tuples, typeName] = [cursor.integer("the number of tuples"), cursor.word()];
+    cursor.skipLine();
+    this.readField(name, components, tuples, typeName);
+  }
+
+  /** An array of another length than its section has is about the whole. */
+  private readField(name: string, components: number, tuples: number, typeName: string): void {
+    const { cursor, target } = this;
+    const count = components * tuples;
+    this.components = components;
+    if (!/^(bit|(utf8_)?string)$/i.test(typeName)) {
+      const type = this.type(typeName);
+      const values = cursor.values(`a value of ${show(name)}`, type, count);
+      (tuples === target.tuples ? target.fields : this.data.fieldData).push({ name, components, type, values });
+      return;
+    }
+    this.notes.warn(`the array ${show(name)} is left out, because its type is ${show(typeName)}`);
+    if (/bit/i.test(typeName)) cursor.values("a bit", "uint8", cursor.binary ? Math.ceil(count / 8) : count);
+    else for (let left = count; left > 0; left--) this.skipString();
+  }
+
+  /** In text a string is a line. In binary its first two bits say whether its length has 8, 4, 2 or 1 bytes. */
+  private skipString(): void {
+    const { cursor } = this;
+    if (!cursor.has(1)) throw cursor.expected("a string");
+    if (!cursor.binary) {
+      cursor.skipLine();
+      return;
+    }
+    const first = cursor.scalar("a string", "uint8");
+    let length = first & 63;
+    for (let left = (8 >> (first >> 6)) - 1; left > 0; left--)
+      length = 256 * length + cursor.scalar("a string", "uint8");
+    cursor.skipBytes("a string", length);
+  }
+
+  /** It ends with an empty line, but the name of a component may be empty too. */
+  private skipMetadata(): void {
+    const { cursor } = this;
+    for (cursor.skipLine(); cursor.hasWord(); cursor.skipLine()) {
+      if (cursor.accept("component_names"))
+        for (let left = this.components; left > 0 && cursor.has(1); left--) cursor.skipLine();
+    }
+  }
+
+  private type(name = this.cursor.word()): ScalarType {
+    const type = TYPES.get(name.toLowerCase());
+    if (type) return type;
+    throw this.cursor.error(`expected a type such as int, float or double, but found ${show(name)}`);
+  }
+
+  /** The values after a keyword's line. In text they may begin on that line. */
+  private array(what: string, type: ScalarType, count: number): Float64Array {
+    if (this.cursor.binary) this.cursor.skipLine();
+    return this.cursor.values(what, type, count);
+  }
+}
+
+export function readVtk(name: string, notes: Notes): Mesh {
+  return new Cursor(name, readText(name)).use((cursor) => new Reader(cursor, notes).read());
+}
+
+export function writeVtk(name: string, mesh: Mesh, output: MeshOutput): void {
+  const { binary = false, version = 4.2 } = output;
+  const { points, connectivity, ends, types, pointData, cellData, fieldData } = gridOfMesh(mesh, output);
+  const sink = new Sink(binary);
+  const array = (head: string, type: ScalarType, values: ArrayLike<number>, width: number): void => {
+    sink.text(`${head}\n`);
+    for (let i = 0; i < values.length; i++) {
+      sink.scalar(values[i], SCALARS[type], false);
+      if ((i + 1) % width === 0 || i + 1 === values.length) sink.endRecord();
+    }
+    if (binary) sink.text("\n");
+  };
+  const fields = (all: readonly Field[]): void => {
+    if (all.length > 0) sink.text(`FIELD FieldData ${all.length}\n`);
+    for (const { name: title, components, type, values } of all) {
+      const word = title.replace(/[^!#$&-~]|^(?=metadata$|null_array$)./giu, (char) =>
+        Array.from(
+          new TextEncoder().encode(char),
+          (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`,
+        ).join(""),
+      );
+      array(`${word} ${components} ${values.length / components} ${TYPE_NAMES[type][0]}`, type, values, components);
+    }
+  };
+
+  sink.text(
+    `# vtk DataFile Version ${version}\nWritten by kerf\n${binary ? "BINARY" : "ASCII"}\nDATASET UNSTRUCTURED_GRID\n`,
+  );
+  array(`POINTS ${mesh.numNodes} double`, "float64", points, 3);
+  if (version < 5) {
+    sink.text(`CELLS ${types.length} ${types.length + connectivity.length}\n`);
+    for (let cell = 0, i = 0; cell < types.length; cell++) {
+      sink.scalar(ends[cell] - i, SCALARS.int32, false);
+      for (; i < ends[cell]; i++) sink.scalar(connectivity[i], SCALARS.int32, false);
+      sink.endRecord();
+    }
+    if (binary) sink.text("\n");
+  } else {
+    const offsets = new Int32Array(ends.length + 1);
+    offsets.set(ends, 1);
+    array(`CELLS ${offsets.length} ${connectivity.length}\nOFFSETS vtktypeint64`, "int64", offsets, 12);
+    array("CONNECTIVITY vtktypeint64", "int64", connectivity, 12);
+  }
+  array(`CELL_TYPES ${types.length}`, "int32", types, 1);
+  fields(fieldData);
+  sink.text(`POINT_DATA ${mesh.numNodes}\n`);
+  fields(pointData);
+  sink.text(`CELL_DATA ${types.length}\n`);
+  fields(cellData);
+  writeBytes(name, sink.finish());
+}
