@@ -101,3 +101,16 @@ test("--periodic together keeps the ends of a ring in one part, and evaluate hol
   const halves = file("halves", "0\n0\n1\n1\n2\n2\n");
   expect(kerf("evaluate", ring, halves, "--periodic", "together").status).toBe(3);
 });
+
+test("kerf partition reads each format, and --mesh writes the next", () => {
+  const names = ["a.vtu", "a.vtk", "a.inp", "a.su2", "a.mesh", "a.obj", "a.ply", "a.stl", "a.msh"].map((name) =>
+    file(name),
+  );
+  writeMesh(names[0], block("triangle", 4));
+  for (const [i, name] of names.slice(1).entries()) {
+    const flags = /ply|stl/.test(name.slice(-3)) ? ["--binary"] : [];
+    const { stdout } = kerf("partition", names[i], "-k", 2, "--json", "--mesh", name, ...flags);
+    expect(JSON.parse(stdout), names[i]).toMatchObject({ cut: 4, partWeights: [16, 16] });
+  }
+  expect(readMesh(names.at(-1)).parts).toHaveLength(32);
+});

@@ -152,3 +152,35 @@ export function cantilever() {
   }
   return gmshText(points, elements);
 }
+
+/** Each element as its type and the places of its nodes, in no order. This survives a format without tags. */
+export function geometryOf(mesh, kinds = ["cells", "boundary"]) {
+  const place = (node) =>
+    [...mesh.coordinates.subarray(3 * node, 3 * node + 3)].map((value) => Math.round(1e5 * value) + 0);
+  const describe = ({ count, offsets, nodes, types }) =>
+    range(count).map((e) => `${types[e]}: ${[...nodes.subarray(offsets[e], offsets[e + 1])].map(place).join(" ")}`);
+  return kinds.flatMap((kind) => describe(mesh[kind])).sort();
+}
+
+/** The names of the groups of each element. */
+export function groupsOf(mesh, elements = mesh.cells) {
+  const nameOf = (dimension, tag) =>
+    mesh.groups.find((group) => group.dimension === dimension && group.tag === tag)?.name ?? tag;
+  return [...elements.entities].map((place) => {
+    const { dimension, groups } = mesh.entities[place];
+    return groups.map((tag) => nameOf(dimension, tag)).join();
+  });
+}
+
+/** The mesh with a vector for each node and a label for each element. */
+export function withData(mesh, name = "material") {
+  const labels = (count, first) => [
+    { name, components: 1, type: "int16", values: Float64Array.from(range(count), (e) => first - e) },
+  ];
+  return Mesh.adopt({
+    ...mesh,
+    nodeData: [{ name: "flow", components: 3, type: "float64", values: mesh.coordinates.map((value) => value / 3) }],
+    cellData: labels(mesh.numCells, 0),
+    boundaryData: labels(mesh.boundary.count, 1000),
+  });
+}

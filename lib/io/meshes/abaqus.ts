@@ -28,6 +28,15 @@ function nextEntry(cursor: Cursor): boolean {
   return cursor.hasWord();
 }
 
+/** Passes comments, which begin with two stars, and says whether a data line follows. Of a keyword it passes the star. */
+function continues(cursor: Cursor): boolean {
+  for (; cursor.advance(); cursor.skipLine()) {
+    if (!cursor.skip("*")) return true;
+    if (cursor.peek() !== STAR) break;
+  }
+  return false;
+}
+
 function splitEntries(text: string): string[] {
   return (text.match(/(?:"[^"]*"|[^,])+/g) ?? []).map((entry) => entry.trim()).filter(Boolean);
 }
@@ -69,12 +78,12 @@ class Deck {
   }
 
   private readFile(cursor: Cursor, depth: number): void {
-    while (cursor.advance()) {
-      const isData = !cursor.skip("*");
-      if (isData) this.readLine(cursor);
-      // A second star makes the line a comment.
-      if (isData || cursor.peek() === STAR) cursor.skipLine();
-      else this.readKeyword(cursor, depth);
+    for (;;) {
+      if (continues(cursor)) {
+        this.readLine(cursor);
+        cursor.skipLine();
+      } else if (cursor.has(1)) this.readKeyword(cursor, depth);
+      else return;
     }
   }
 
@@ -167,7 +176,7 @@ class Deck {
         while (nextEntry(line));
         const count = rows.length - start - 1;
         if (count === type.numNodes || (count > type.numNodes && rows.length - before !== FULL_LINE)) break;
-        if (!line.advance() || line.peek() === STAR)
+        if (!continues(line))
           throw line.error(`element ${rows.data[start]} has ${count} nodes, but the type ${name} has ${type.numNodes}`);
       }
       ends.push(rows.length);

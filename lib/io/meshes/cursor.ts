@@ -8,7 +8,9 @@ import type { ScalarType } from "../../model/fields.js";
 import { parseNumber } from "../text/scanner.js";
 import { SCALARS } from "./scalars.js";
 
-const [NEWLINE, RETURN, SPACE, MINUS, POINT, ZERO] = [..."\n\r -.0"].map((char) => char.charCodeAt(0));
+const [NEWLINE, RETURN, SPACE, MINUS, POINT, ZERO, LETTER_E, QUESTION_MARK] = [..."\n\r -.0e?"].map((char) =>
+  char.charCodeAt(0),
+);
 const END = -1;
 const LONGEST_WORD = 1 << 12;
 const LONGEST_LINE = 1 << 16;
@@ -26,6 +28,12 @@ export interface Syntax {
   readonly line?: number;
 }
 
+/** A character for each byte. */
+function asciiOf(bytes: Uint8Array): string {
+  const text = UTF8.decode(bytes);
+  return text.length === bytes.length ? text : UTF8.decode(bytes.map((byte) => (byte < 128 ? byte : QUESTION_MARK)));
+}
+
 export class Cursor {
   line: number;
   /** Once this is set, errors give the byte in place of the line. */
@@ -33,6 +41,8 @@ export class Cursor {
   littleEndian = true;
   private bytes = new Uint8Array(0);
   private view = new DataView(this.bytes.buffer);
+  /** Those bytes as text, once a long number has needed it. */
+  private text: string | undefined;
   private position = 0;
   private end = 0;
   /** How much of the file lies before `bytes`. */
@@ -177,9 +187,12 @@ export class Cursor {
       this.position = i;
       return (first > start ? -digits : digits) / (scale || 1);
     }
+    // Number is quick, but would also take 0x10 and refuse 1D3.
+    const isPlain = i > first && (i === stop || endsWord[bytes[i]] || (bytes[i] | SPACE) === LETTER_E);
     while (i < stop && !endsWord[bytes[i]]) i++;
-    const text: string = Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, i));
-    const value = parseNumber(text);
+    this.text ??= asciiOf(bytes.subarray(0, this.end));
+    const text = this.text.slice(start, i);
+    const value = isPlain ? Number(text) : parseNumber(text);
     if (Number.isNaN(value) && !/^[+-]?(nan|inf|infinity)$/i.test(text)) throw this.expected(what);
     this.position = i;
     return Number.isNaN(value) ? Number(text.replace(/inf.*/i, "Infinity")) : value;
@@ -214,6 +227,12 @@ export class Cursor {
 
   /** A binary number. */
   scalar(what: string, type: ScalarType): number {
+    // The commonest types go past the table, through which calls cannot be inlined.
+    if (this.end - this.position >= 8 && (type === "int32" || type === "float64")) {
+      const at = this.position;
+      this.position += type === "int32" ? 4 : 8;
+      return type === "int32" ? this.view.getInt32(at, this.littleEndian) : this.view.getFloat64(at, this.littleEndian);
+    }
     const { size, get } = SCALARS[type];
     if (!this.has(size)) throw this.error(`expected ${what}, but the file ends`);
     this.position += size;
@@ -241,6 +260,7 @@ export class Cursor {
       }
       this.bytes.set(kept);
       this.bytes.set(chunk, kept.length);
+      this.text = undefined;
       this.passed += this.position;
       [this.position, this.end] = [0, kept.length + chunk.length];
     }

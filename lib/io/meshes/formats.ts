@@ -15,7 +15,8 @@ import type { MeshOutput } from "./output.js";
 import { readPly, writePly } from "./ply.js";
 import { ATTRIBUTE_FIELD, isBinaryStl, isTextStl, readStl, writeStl } from "./stl.js";
 import { readSu2, writeSu2 } from "./su2.js";
-import { readVtk, writeVtk } from "./vtk.js";
+import { readVtk } from "./vtk.js";
+import { writeVtk } from "./vtk-writer.js";
 import { readVtu } from "./vtu.js";
 import { writeVtu } from "./vtu-writer.js";
 

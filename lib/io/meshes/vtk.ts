@@ -1,4 +1,4 @@
-// VTK's legacy files ("VTK file formats"): keywords in text, each followed by numbers in text or in big-endian binary. Up to
+// Reads VTK's legacy files ("VTK file formats"): keywords in text, each followed by numbers in text or in big-endian binary. Up to
 // version 4.2 each cell begins with its number of points. From 5.1 there is an array of offsets instead.
 
 import { List } from "../../core/arrays.js";
@@ -6,25 +6,12 @@ import { show } from "../../core/checks.js";
 import type { Field, ScalarType } from "../../model/fields.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
-import { Sink } from "../text/sink.js";
-import { readText, writeBytes } from "../text/streams.js";
+import { readText } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
-import type { MeshOutput } from "./output.js";
-import { SCALARS } from "./scalars.js";
-import {
-  type Cells,
-  CONVERSION,
-  gridOfMesh,
-  joinCells,
-  meshOfGrid,
-  POLY_LINE,
-  POLY_VERTEX,
-  POLYGON,
-  STRIP,
-} from "./vtk-grid.js";
+import { type Cells, CONVERSION, joinCells, meshOfGrid, POLY_LINE, POLY_VERTEX, POLYGON, STRIP } from "./vtk-grid.js";
 
 /** The first name of a type is the one that is written. */
-const TYPE_NAMES: Readonly<Record<ScalarType, readonly string[]>> = {
+export const TYPE_NAMES: Readonly<Record<ScalarType, readonly string[]>> = {
   int8: ["char", "signed_char", "vtktypeint8"],
   uint8: ["unsigned_char", "vtktypeuint8"],
   int16: ["short", "vtktypeint16"],
@@ -276,56 +263,4 @@ class Reader {
 
 export function readVtk(name: string, notes: Notes): Mesh {
   return new Cursor(name, readText(name)).use((cursor) => new Reader(cursor, notes).read());
-}
-
-export function writeVtk(name: string, mesh: Mesh, output: MeshOutput): void {
-  const { binary = false, version = 4.2 } = output;
-  const { points, connectivity, ends, types, pointData, cellData, fieldData } = gridOfMesh(mesh, output);
-  const sink = new Sink(binary);
-  const array = (head: string, type: ScalarType, values: ArrayLike<number>, width: number): void => {
-    sink.text(`${head}\n`);
-    for (let i = 0; i < values.length; i++) {
-      sink.scalar(values[i], SCALARS[type], false);
-      if ((i + 1) % width === 0 || i + 1 === values.length) sink.endRecord();
-    }
-    if (binary) sink.text("\n");
-  };
-  const fields = (all: readonly Field[]): void => {
-    if (all.length > 0) sink.text(`FIELD FieldData ${all.length}\n`);
-    for (const { name: title, components, type, values } of all) {
-      const word = title.replace(/[^!#$&-~]|^(?=metadata$|null_array$)./giu, (char) =>
-        Array.from(
-          new TextEncoder().encode(char),
-          (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`,
-        ).join(""),
-      );
-      array(`${word} ${components} ${values.length / components} ${TYPE_NAMES[type][0]}`, type, values, components);
-    }
-  };
-
-  sink.text(
-    `# vtk DataFile Version ${version}\nWritten by kerf\n${binary ? "BINARY" : "ASCII"}\nDATASET UNSTRUCTURED_GRID\n`,
-  );
-  array(`POINTS ${mesh.numNodes} double`, "float64", points, 3);
-  if (version < 5) {
-    sink.text(`CELLS ${types.length} ${types.length + connectivity.length}\n`);
-    for (let cell = 0, i = 0; cell < types.length; cell++) {
-      sink.scalar(ends[cell] - i, SCALARS.int32, false);
-      for (; i < ends[cell]; i++) sink.scalar(connectivity[i], SCALARS.int32, false);
-      sink.endRecord();
-    }
-    if (binary) sink.text("\n");
-  } else {
-    const offsets = new Int32Array(ends.length + 1);
-    offsets.set(ends, 1);
-    array(`CELLS ${offsets.length} ${connectivity.length}\nOFFSETS vtktypeint64`, "int64", offsets, 12);
-    array("CONNECTIVITY vtktypeint64", "int64", connectivity, 12);
-  }
-  array(`CELL_TYPES ${types.length}`, "int32", types, 1);
-  fields(fieldData);
-  sink.text(`POINT_DATA ${mesh.numNodes}\n`);
-  fields(pointData);
-  sink.text(`CELL_DATA ${types.length}\n`);
-  fields(cellData);
-  writeBytes(name, sink.finish());
 }
