@@ -77,7 +77,8 @@ export function writeMesh(path: Path, mesh: Mesh, options: WriteMeshOptions = {}
   const format = chooseFormat(name, mesh, options);
   const warnings = new Set<string>();
   let shown = Mesh.adopt({ ...mesh, parts: options.parts ? copyParts(mesh, options.parts).parts : mesh.parts });
-  if (!checkBoolean("boundary", options.boundary ?? (format.name !== "vtu" || mesh.cellData.length > 0))) {
+  const hasBoundaryData = mesh.boundaryData.some(({ values }) => !values.every(Number.isNaN));
+  if (!checkBoolean("boundary", options.boundary ?? (format.name !== "vtu" || hasBoundaryData))) {
     if (options.boundary === undefined && mesh.boundary.count > 0)
       warnings.add("only the cells are written; the option boundary, or --boundary, adds the elements of the boundary");
     shown = Mesh.adopt({ ...shown, boundary: undefined, boundaryData: pickFields(mesh.boundaryData, []) });

@@ -1,5 +1,6 @@
 // Meshes whose plain partition a simulation could not use.
 
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
@@ -20,6 +21,7 @@ import {
   refineMesh,
   splitMesh,
   writeMeshParts,
+  writeMetrics,
 } from "../../lib/mesh/index.js";
 import { file, root } from "../support/files.js";
 import { range } from "../support/inputs.js";
@@ -202,4 +204,12 @@ test("the parts that the first release wrote open with their weights, groups, pe
   const mesh = joinMesh(readMeshParts(join(root, "test/mesh/fixtures/ring-4b9a710")));
   const parts = Int32Array.from(range(mesh.numCells), (cell) => cell % 2);
   expect({ ...mesh }).toEqual({ ...refineMesh(coarse).mesh, parts });
+  // A mesh without data is still written as that release wrote it.
+  const stem = file("ring");
+  writeMeshParts(stem, splitMesh(mesh, parts, { ghostLayers: 1 }));
+  writeMetrics(`${stem}.metrics`, meshMetrics(mesh, parts));
+  for (const ending of [".0.jsonl", ".1.jsonl", ".metrics"])
+    expect(readFileSync(stem + ending, "utf8")).toBe(
+      readFileSync(join(root, `test/mesh/fixtures/ring-4b9a710${ending}`), "utf8"),
+    );
 });

@@ -4,7 +4,7 @@
 import { List } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
 import type { Mesh } from "../../model/mesh.js";
-import { exists, sizeOf } from "../files.js";
+import { exists, isShareable } from "../files.js";
 import type { Notes } from "../reading.js";
 import { readText } from "../text/streams.js";
 import { typeNamed } from "./abaqus-elements.js";
@@ -115,9 +115,9 @@ class Deck {
       throw cursor.error(`an included file must be in the folder of this one or below it, but ${show(input)} is not`);
     if (depth === DEEPEST_INCLUDE || ++this.includes > MOST_INCLUDES)
       throw cursor.error(`files may be included ${DEEPEST_INCLUDE} deep, and ${MOST_INCLUDES} times in all`);
-    const name = cursor.name.replace(/[^/\\]*$/, "") + path;
-    if (!exists(name) || sizeOf(name) === undefined)
-      throw cursor.error(`the included file ${show(input)} is not there`);
+    // A pipe has no folder, so what it includes is in the current one.
+    const name = isShareable(cursor.name) ? cursor.name.replace(/[^/\\]*$/, "") + path : path;
+    if (!exists(name) || !isShareable(name)) throw cursor.error(`the included file ${show(input)} is not there`);
     this.open(name).use((inner) => this.readFile(inner, depth + 1));
   }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DistributedMesh, Migration, partition } from "kerf/distributed";
-import { centroids, dualGraph, meshMetrics, readMesh } from "kerf/mesh";
+import { centroids, dualGraph, Mesh, meshMetrics, readMesh } from "kerf/mesh";
 import { cube, edgesOf, noise, range, runOf, same, serialEdgesOf, whole } from "./support.js";
 
 const bracket = () => readMesh(new URL("../../../examples/bracket.msh", import.meta.url));
@@ -61,8 +61,15 @@ export const meshes = {
     checkSameMesh(mesh.withWeights(mesh.local.cellWeights), serial);
   },
 
-  "a redistributed mesh keeps its boundary, and its nodes follow their cells"(world) {
-    const serial = bracket();
+  "a redistributed mesh keeps its boundary and its data, and its nodes follow their cells"(world) {
+    const plain = bracket();
+    const field = (tags) => [{ name: "t", components: 1, type: "float64", values: tags.slice() }];
+    const data = {
+      nodeData: field(plain.nodeTags),
+      cellData: field(plain.cells.tags),
+      boundaryData: field(plain.boundary.tags),
+    };
+    const serial = Mesh.adopt({ ...plain, ...data });
     const dealt = DistributedMesh.spread(world, world.rank === 0 ? serial : undefined);
     const { parts, cut } = partition(dealt.dualGraph(), { preset: "fast" });
     const { mesh, nodes } = dealt.redistribute(parts);
@@ -71,5 +78,7 @@ export const meshes = {
     assert.ok(!mesh.localNodes.localIds(mesh.nodes.ids()).includes(-1));
     assert.equal(mesh.metrics().duplicates.face.entities, cut);
     assert.deepEqual(mesh.local.groups, serial.groups);
+    const { nodeData, cellData, boundaryData, nodeTags, cells, boundary } = mesh.local;
+    assert.deepEqual([nodeData, cellData, boundaryData], [nodeTags, cells.tags, boundary.tags].map(field));
   },
 };
