@@ -102,7 +102,11 @@ test.each([...VTK_FORMS, ...SURFACE_FORMS.slice(2), ...SOLID_FORMS.slice(1, 2)])
     const bytes = readFileSync(path);
     const last = name === "a.vtk" ? bytes.indexOf("CELL_TYPES") + 12 : bytes.length - 35;
     for (let end = 20; end < last; end += 53)
-      expectError(() => readMesh(file(name, bytes.subarray(0, end))), "INVALID_FILE", /, (line|byte) \d+: /);
+      expectError(
+        () => readMesh(file(name, bytes.subarray(0, end)), { format: name.slice(2) }),
+        "INVALID_FILE",
+        /, (line|byte) \d+: /,
+      );
   },
 );
 
