@@ -3,8 +3,8 @@
 import { membersOf, range, rowOf } from "../core/arrays.js";
 import type { KerfError } from "../core/errors.js";
 import { makeFolder } from "../io/files.js";
-import { readMesh } from "../io/read-mesh.js";
-import { writeTexts } from "../io/text.js";
+import { readMesh } from "../io/meshes/read.js";
+import { writeTexts } from "../io/text/streams.js";
 import { centroids } from "../mesh/geometry.js";
 import { dualGraph } from "../mesh/graphs.js";
 import { joinMesh } from "../mesh/join.js";
@@ -109,7 +109,9 @@ export const WRITERS: Commands = {
     const options = words.some(["color", "bw", "surface", "3d", "2d"]);
     return writing(words, ".vtu", (name, { mesh, parts }) => {
       const shown = options.includes("surface") && mesh.dimension === 3 ? surfaceOf(mesh, parts) : { ...mesh, parts };
-      writeMesh(name, Mesh.adopt({ ...shown, parts: options.includes("bw") ? undefined : shown.parts }));
+      writeMesh(name, Mesh.adopt({ ...shown, parts: options.includes("bw") ? undefined : shown.parts }), {
+        boundary: false,
+      });
     });
   },
   report: (words) => writing(words, ".html", report),

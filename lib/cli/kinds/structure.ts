@@ -1,8 +1,9 @@
 // Graphs and hypergraphs, by the multilevel engine.
 
 import { withThreads } from "../../backend/select.js";
-import { readFixed, readPartition, writePartition } from "../../io/partition-file.js";
-import { formatByName, type GraphFormat, readGraph, readHypergraph } from "../../io/read.js";
+import { formatOf } from "../../io/formats.js";
+import { type GraphFormat, readGraph, readHypergraph } from "../../io/read.js";
+import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
@@ -20,9 +21,9 @@ export const ENGINE_FLAGS = [
 ];
 
 export function readStructure(file: string, flags: Flags): Structure {
-  const { format = formatByName(file), header, unweighted, threads } = flags;
+  const { format, header, unweighted, threads } = flags;
   return withThreads(threads, () =>
-    format === "hmetis"
+    formatOf(file, format).holds === "hypergraph"
       ? readHypergraph(file)
       : readGraph(file, { format: format as GraphFormat, header, weighted: unweighted ? false : undefined }),
   );
@@ -52,8 +53,13 @@ export function optionsOf(structure: Structure, flags: Flags): PartitionOptions 
 }
 
 /** Partitions as the flags say, or else improves `start`. */
-export async function solveStructure(structure: Structure, flags: Flags, start?: Int32Array): Promise<PartitionResult> {
-  const [options, { migrationCost }] = [optionsOf(structure, flags), flags];
+export async function solveStructure(
+  structure: Structure,
+  flags: Flags,
+  start?: Int32Array,
+  options = optionsOf(structure, flags),
+): Promise<PartitionResult> {
+  const { migrationCost } = flags;
   const old = flags.improve ?? flags.repartition;
   const parts = old === undefined ? start : readPartition(old, fileOptionsOf(structure));
   return withProgress(async (onProgress) => {
@@ -91,9 +97,13 @@ export function solutionOf(structure: Structure, report: Report): Solution {
   return { ...summarize(structure, report), save: (file) => writePartition(file, report.parts, { labels }) };
 }
 
-export function evaluateFile(structure: Structure, partitionFile: string, flags: Flags): Report {
+export function evaluateFile(
+  structure: Structure,
+  partitionFile: string,
+  flags: Flags,
+  constraints = constraintsOf(structure, flags),
+): Report {
   const parts = readPartition(partitionFile, { ...fileOptionsOf(structure), k: flags.k });
-  const constraints = constraintsOf(structure, flags);
   return timed(() => ({ parts, ...evaluate(structure, parts, constraints) }));
 }
 

@@ -1,0 +1,103 @@
+// Reads Gmsh files: the header, the sequence of sections, and those sections that both versions share.
+
+import { show } from "../../core/checks.js";
+import type { Mesh } from "../../model/mesh.js";
+import { sizeOf } from "../files.js";
+import type { Notes } from "../reading.js";
+import type { Scanner } from "../text/scanner.js";
+import { readText } from "../text/streams.js";
+import { Cursor } from "./cursor.js";
+import { sectionsOfVersion2 } from "./gmsh-2.js";
+import { sectionsOfVersion4 } from "./gmsh-4.js";
+import { Draft, type Sections } from "./gmsh-draft.js";
+import { BinarySource, type Source, TextSource, unquote } from "./gmsh-source.js";
+import { Views } from "./gmsh-views.js";
+
+interface Header {
+  readonly version: number;
+  readonly binary: boolean;
+  readonly sizeBytes: number;
+}
+
+/** The name of the next section, or nothing at the end of the file. */
+function openSection(source: Source): string | undefined {
+  const word = source.word();
+  if (word === "") return undefined;
+  if (/^\$(?!End)\w/.test(word)) return word.slice(1);
+  throw source.error(`expected the start of a section, such as $MeshFormat or $Nodes, but found ${show(word)}`);
+}
+
+function closeSection(source: Source, name: string): void {
+  const word = source.word();
+  if (word !== `$End${name}`)
+    throw source.error(`expected $End${name}, but ${word === "" ? "the file ends" : `found ${show(word)}`}`);
+}
+
+function skipSection(source: Source, name: string): void {
+  if (!source.skipPast(`$End${name}`)) throw source.error(`expected $End${name}, but the file ends`);
+}
+
+function readHeader(draft: Draft): Header {
+  const { source } = draft;
+  const advice = "kerf reads versions 2.2 and 4.1, to which `gmsh FILE -save -format msh41` converts";
+  for (let name = openSection(source); name !== "MeshFormat"; name = openSection(source)) {
+    if (name === undefined) throw source.error("expected $MeshFormat, but the file ends");
+    if (name === "NOD") throw source.error(`the file has version 1; ${advice}`);
+    skipSection(source, name);
+  }
+  const version = draft.textNumber("the version of the format");
+  if (version !== 4.1 && Math.floor(version) !== 2) throw source.error(`the file has version ${version}; ${advice}`);
+  return {
+    version,
+    binary: draft.textCount("the type of the file", 1) === 1,
+    sizeBytes: draft.textCount("the data size"),
+  };
+}
+
+function readNames(draft: Draft): void {
+  for (let left = draft.textCount("the number of physical names"); left > 0; left--) {
+    const [dimension, tag] = [draft.textCount("the dimension of a group", 3), draft.textNumber("the tag of a group")];
+    draft.groups.push({ dimension, tag, name: unquote(draft.source.phrase()) });
+  }
+}
+
+function readBody(draft: Draft, { version }: Header): Mesh {
+  const { source } = draft;
+  closeSection(source, "MeshFormat");
+  const sections: Sections = {
+    ...(version < 3 ? sectionsOfVersion2(draft) : sectionsOfVersion4(draft)),
+    PhysicalNames: () => readNames(draft),
+  };
+  const views = new Views(draft);
+  for (let name = openSection(source); name !== undefined; name = openSection(source)) {
+    const isKnown = Object.hasOwn(sections, name);
+    if (isKnown) sections[name]();
+    if (name === "ElementNodeData") draft.notes.warn("$ElementNodeData is left out");
+    if (isKnown || ((name === "NodeData" || name === "ElementData") && views.read(name))) closeSection(source, name);
+    else skipSection(source, name);
+  }
+  views.finish();
+  return draft.finish();
+}
+
+function parseBinary(source: BinarySource, notes: Notes): Mesh {
+  const draft = new Draft(source, notes);
+  const header = readHeader(draft);
+  const sizes = header.version < 3 ? [8] : [4, 8];
+  if (!sizes.includes(header.sizeBytes))
+    throw source.error(`the data size must be ${sizes.join(" or ")}, but is ${header.sizeBytes}`);
+  const one = source.int("the number 1");
+  if (one !== 1 && one !== 1 << 24) throw source.error(`expected the number 1 in either byte order, but found ${one}`);
+  source.cursor.littleEndian = one === 1;
+  source.sizeBytes = header.sizeBytes;
+  return readBody(draft, header);
+}
+
+export function parseGmsh(scanner: Scanner, notes: Notes): Mesh {
+  scanner.startLine(true);
+  const draft = new Draft(new TextSource(scanner), notes);
+  const header = readHeader(draft);
+  if (!header.binary) return readBody(draft, header);
+  if (sizeOf(scanner.name) === undefined) throw scanner.error("a binary Gmsh file cannot be read from a pipe");
+  return new Cursor(scanner.name, readText(scanner.name)).use((cursor) => parseBinary(new BinarySource(cursor), notes));
+}

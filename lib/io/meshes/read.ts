@@ -1,0 +1,30 @@
+// The reader of meshes that users call.
+
+import { checkInteger, checkKeys } from "../../core/checks.js";
+import type { Mesh } from "../../model/mesh.js";
+import { nameOf, type Path } from "../files.js";
+import { readAs } from "../formats.js";
+import { MESH_FORMATS } from "./formats.js";
+
+/** The formats of meshes. `vtk` is the legacy format, and `metis` a METIS mesh. */
+export type MeshFormat = "gmsh" | "metis" | "vtu" | "vtk" | "abaqus" | "su2" | "medit" | "obj" | "stl" | "ply";
+
+/** The options of `readMesh`. */
+export interface ReadMeshOptions {
+  /** By default the file's first bytes and its name tell. */
+  readonly format?: MeshFormat;
+  /**
+   * For a METIS file, which names no shapes: the dimension of its cells, whose corners must then be in Gmsh's order. By
+   * default only meshes of lines, of triangles or of tetrahedra get shapes.
+   */
+  readonly dimension?: number;
+}
+
+/** Reads a Gmsh, METIS, VTU, legacy VTK, Abaqus, SU2, Medit, OBJ, STL or PLY mesh. The file may be gzipped. */
+export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
+  const name = nameOf(path);
+  checkKeys("options", options, ["format", "dimension"]);
+  const format = options.format === "metis" ? "metis-mesh" : options.format;
+  const dimension = options.dimension === undefined ? undefined : checkInteger("dimension", options.dimension, 1, 3);
+  return readAs(name, MESH_FORMATS, { format, dimension });
+}

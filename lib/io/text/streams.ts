@@ -1,0 +1,186 @@
+// Files as streams of UTF-8, whatever their compression and their encoding.
+
+import { gzip, Inflate } from "pako";
+import { KerfError } from "../../core/errors.js";
+import { nameOf, type Path, readChunks, sizeOf, writeFiles } from "../files.js";
+
+type Chunks = Generator<Uint8Array, void>;
+
+/** Marks of files that are not text, with what to call them. */
+const SIGNATURES: readonly (readonly [string, string])[] = [
+  ["PK\x03\x04", "a zip archive or a spreadsheet"],
+  ["BZh91AY", "compressed with bzip2"],
+  ["\xfd7zXZ", "compressed with xz"],
+  ["\x28\xb5\x2f\xfd", "compressed with Zstandard"],
+  ["\xff\xfe\0\0", "in UTF-32"],
+  ["\0\0\xfe\xff", "in UTF-32"],
+];
+
+const [GZIP_MARK, UTF8_MARK] = ["\x1f\x8b", "\xef\xbb\xbf"];
+
+function startsWith(bytes: Uint8Array, mark: string): boolean {
+  return [...mark].every((char, i) => bytes[i] === char.charCodeAt(0));
+}
+
+function wideEncodingOf(first: Uint8Array): string | undefined {
+  if (startsWith(first, "\xff\xfe") || (first[0] > 0 && first[1] === 0)) return "utf-16le";
+  return startsWith(first, "\xfe\xff") || (first[0] === 0 && first[1] > 0) ? "utf-16be" : undefined;
+}
+
+/** Lets `choose` see the first chunk, and say what to do with the whole stream. */
+function* sniff(chunks: Chunks, choose: (first: Uint8Array, all: Chunks) => Chunks): Chunks {
+  try {
+    const { value: first } = chunks.next();
+    if (!first) return;
+    const all = (function* (): Chunks {
+      yield first;
+      yield* chunks;
+    })();
+    yield* choose(first, all);
+  } finally {
+    chunks.return();
+  }
+}
+
+function* gunzip(name: string, chunks: Chunks): Chunks {
+  // Small pushes keep the output of one push small, however well the file was compressed.
+  const STEP = 1 << 14;
+  const output: Uint8Array[] = [];
+  let inflater: Inflate | undefined;
+  for (const chunk of chunks) {
+    for (let start = 0; start < chunk.length; ) {
+      // Zeros may pad a member, and another may follow.
+      if (!inflater && chunk[start] === 0) {
+        start++;
+        continue;
+      }
+      inflater ??= Object.assign(new Inflate(), { onData: (data: Uint8Array): void => void output.push(data) });
+      const piece = chunk.subarray(start, start + STEP);
+      inflater.push(piece);
+      if (inflater.err) throw new KerfError("INVALID_FILE", `${name}: the gzip data is damaged`);
+      const { ended, strm } = inflater as unknown as { ended: boolean; strm: { avail_in: number } };
+      start += piece.length - (ended ? strm.avail_in : 0);
+      if (ended) inflater = undefined;
+      yield* output.splice(0);
+    }
+  }
+  if (inflater) throw new KerfError("INVALID_FILE", `${name}: the gzip data is cut short`);
+}
+
+function* transcode(encoding: string, chunks: Chunks): Chunks {
+  const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+  for (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
+  yield encoder.encode(decoder.decode());
+}
+
+function* dropMark(first: Uint8Array, all: Chunks): Chunks {
+  all.next();
+  yield first.subarray(3);
+  yield* all;
+}
+
+/** The bytes of `chunks`, with gzip undone. */
+export function decompress(name: string, chunks: Chunks): Chunks {
+  return sniff(chunks, (first, all) => (startsWith(first, GZIP_MARK) ? gunzip(name, all) : all));
+}
+
+/** The bytes of a file, which may be gzipped. */
+export function readBytes(name: string): Chunks {
+  return decompress(name, readChunks(name));
+}
+
+/** A decoder for the text that begins with these bytes. */
+export function decoderOf(first: Uint8Array): InstanceType<typeof TextDecoder> {
+  return new TextDecoder(wideEncodingOf(first));
+}
+
+/** The text of a file, which may be gzipped, and in UTF-8 or UTF-16 with or without a byte-order mark. */
+export function readText(name: string): Chunks {
+  return sniff(readBytes(name), (first, all) => {
+    const kind = SIGNATURES.find(([mark]) => startsWith(first, mark))?.[1];
+    if (kind)
+      throw new KerfError("INVALID_FILE", `${name} is ${kind}, but kerf reads UTF-8 or UTF-16 text, plain or gzipped`);
+    const encoding = wideEncodingOf(first);
+    return encoding ? transcode(encoding, all) : startsWith(first, UTF8_MARK) ? dropMark(first, all) : all;
+  });
+}
+
+/** Where the text begins if the file holds it as it is, and otherwise undefined. */
+export function plainStartOf(name: string): number | undefined {
+  for (const first of readChunks(name)) {
+    if (startsWith(first, GZIP_MARK) || wideEncodingOf(first)) return undefined;
+    return startsWith(first, UTF8_MARK) ? UTF8_MARK.length : 0;
+  }
+  return 0;
+}
+
+/** The bytes that `readText` would give. */
+export function textSizeOf(name: string): number {
+  const start = plainStartOf(name);
+  if (start !== undefined) return (sizeOf(name) ?? 0) - start;
+  let size = 0;
+  for (const chunk of readText(name)) size += chunk.length;
+  return size;
+}
+
+/** Some of those bytes. In a gzipped file, or one in UTF-16, the ones before them have to be decoded too. */
+export function* readTextRange(name: string, begin: number, end: number): Chunks {
+  const start = plainStartOf(name);
+  let at = start === undefined ? 0 : begin;
+  for (const chunk of start === undefined ? readText(name) : readChunks(name, start + begin)) {
+    if (at + chunk.length > begin) yield chunk.subarray(Math.max(begin - at, 0), end - at);
+    at += chunk.length;
+    if (at >= end) return;
+  }
+}
+
+/** The whole text of a small file. */
+export function readWholeText(name: string): string {
+  const decoder = new TextDecoder();
+  return Array.from(readText(name), (chunk) => decoder.decode(chunk, { stream: true })).join("") + decoder.decode();
+}
+
+/** The number and the text of each line. */
+export function* readLines(name: string): Generator<[number, string]> {
+  const decoder = new TextDecoder();
+  let [number, rest] = [0, ""];
+  for (const chunk of readText(name)) {
+    const lines = decoder.decode(chunk, { stream: true }).split(/\r\n?|\n/);
+    lines[0] = rest + lines[0];
+    rest = lines.pop() as string;
+    for (const line of lines) yield [++number, line];
+  }
+  yield [number + 1, rest + decoder.decode()];
+}
+
+function* encode(pieces: Iterable<string>): Chunks {
+  const encoder = new TextEncoder();
+  let text = "";
+  for (const piece of pieces) {
+    if (text.length > 1 << 18) {
+      yield encoder.encode(text);
+      text = "";
+    }
+    text += piece;
+  }
+  yield encoder.encode(text);
+}
+
+function* packed(name: string, chunks: Iterable<Uint8Array>): Chunks {
+  for (const chunk of chunks) yield /\.gz$/i.test(name) ? gzip(chunk) : chunk;
+}
+
+/** Writes one file, whole or not at all. A name that ends in .gz gets gzip. */
+export function writeBytes(name: string, chunks: Iterable<Uint8Array>): void {
+  writeFiles([[name, packed(name, chunks)]]);
+}
+
+/** Likewise for the pieces of a text. */
+export function writeText(path: Path, pieces: Iterable<string>): void {
+  writeBytes(nameOf(path), encode(pieces));
+}
+
+/** Likewise for several texts, of which all are written or none. */
+export function writeTexts(files: readonly (readonly [name: string, pieces: Iterable<string>])[]): void {
+  writeFiles(files.map(([name, pieces]) => [name, packed(name, encode(pieces))]));
+}
