@@ -38,8 +38,9 @@ list(FILTER engine_sources EXCLUDE REGEX "^native/binding/")
 list(FILTER binding_sources INCLUDE REGEX "^native/binding/")
 
 find_package(Threads REQUIRED)
-add_library(kerf_engine STATIC ${engine_sources} native/capi/assessment.cc native/capi/input.cc native/capi/request.cc
-                               native/capi/status.cc)
+# What only the C libraries need, because TypeScript does it for the addon.
+file(GLOB request_sources RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS native/request/*.cc)
+add_library(kerf_engine STATIC ${engine_sources} ${request_sources} native/capi/status.cc)
 target_include_directories(kerf_engine PUBLIC native)
 target_compile_definitions(kerf_engine PUBLIC KERF_BUILDING)
 target_link_libraries(kerf_engine PUBLIC Threads::Threads)
@@ -67,7 +68,8 @@ function(add_c_library library description)
   install(TARGETS ${library})
   install(FILES ${PROJECT_BINARY_DIR}/${library}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
-add_c_library(kerf "Partitioning and tuned sparse products" native/capi/partitioning.cc native/capi/products.cc)
+add_c_library(kerf "Partitioning and tuned sparse products" native/capi/options.cc native/capi/partitioning.cc
+              native/capi/products.cc native/capi/structures.cc)
 add_c_library(kerf_metis "METIS's functions on kerf" native/capi/metis.cc)
 install(FILES native/capi/include/kerf.h TYPE INCLUDE)
 

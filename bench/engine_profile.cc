@@ -12,8 +12,8 @@
 #include <string_view>
 #include <vector>
 
-#include "capi/presets.h"
 #include "multilevel/engine.h"
+#include "request/presets.h"
 
 namespace kerf {
 namespace {
@@ -30,10 +30,10 @@ std::vector<T> read_array(std::istream& file) {
 }
 
 Settings settings_of(std::string_view preset, const Problem& problem) {
-  const auto* const name = std::ranges::find(capi::kPresetNames, preset);
-  if (name == std::end(capi::kPresetNames)) throw std::runtime_error("unknown preset");
-  return capi::kPresets[name - capi::kPresetNames][problem.is_hypergraph][problem.k >= capi::kLargeK]
-                       [problem.entries.size() < capi::kTiny];
+  const auto* const name = std::ranges::find(request::kPresetNames, preset);
+  if (name == std::end(request::kPresetNames)) throw std::runtime_error("unknown preset");
+  return request::kPresets[name - request::kPresetNames][problem.is_hypergraph][problem.k >= request::kLargeK]
+                          [problem.entries.size() < request::kTiny];
 }
 
 /// The default imbalance of 3%, for each part and each weight.

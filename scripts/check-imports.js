@@ -22,8 +22,9 @@ const LAYERS = {
     ["support"],
     ["structure"],
     ["measures"],
-    ["multilevel", "geometric", "sparse", "text", "request"],
+    ["multilevel", "geometric", "sparse", "text"],
     ["ordering"],
+    ["request"],
     ["binding", "capi", "mpi"],
   ],
 };

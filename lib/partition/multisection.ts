@@ -104,8 +104,9 @@ class Mapper {
       const closest = others.topKey;
       // All that tie for the nearest count, or the graph would favour some of them.
       for (let i = 0; others.size > 0 && (i < NEAREST || (others.topKey === closest && i < 64)); i++) {
-        const strength = (others.topKey / closest) ** 6;
-        links.add([a, others.pop()], strength);
+        const ratio = others.topKey / closest;
+        const cube = ratio * ratio * ratio;
+        links.add([a, others.pop()], cube * cube);
       }
     });
     const most = Math.min(Math.ceil(0.58 * nodes.length), nodes.length - 1);

@@ -8,7 +8,6 @@
 #include "measures/cuts.h"
 #include "measures/pieces.h"
 #include "measures/simple.h"
-#include "request/costs.h"
 
 namespace kerf {
 namespace {
@@ -133,7 +132,7 @@ Napi::Value weigh_parts(const Napi::CallbackInfo& info) {
 
 Napi::Value count_octaves(const Napi::CallbackInfo& info) {
   Pool pool(read_threads(as_object(info[0], "the options")));
-  const std::vector<double> counts = request::count_octaves(span_of<double>(info[1], "costs"), pool);
+  const std::vector<double> counts = measures::count_octaves(span_of<double>(info[1], "costs"), pool);
   const Napi::Value result = new_array<double>(info.Env(), counts.size());
   std::ranges::copy(counts, span_of<double>(result, "a new array").begin());
   return result;

@@ -8,12 +8,14 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "capi/presets.h"
-#include "capi/request.h"
 #include "capi/status.h"
+#include "request/calls.h"
+#include "request/presets.h"
 
 namespace kerf::capi {
 namespace {
+
+using namespace request;
 
 constexpr int kNumOptions = 40;
 enum Option : std::uint8_t {
@@ -43,7 +45,8 @@ std::vector<double> widen(const int32_t* values, std::size_t count) {
 
 const double* data_or_null(const std::vector<double>& values) { return values.empty() ? nullptr : values.data(); }
 
-void add_metis_edges(Input& graph, const int32_t* xadj, const int32_t* adjncy, const int32_t* adjwgt, int base) {
+void add_metis_edges(Input& graph, const int32_t* xadj, const int32_t* adjncy, const int32_t* adjwgt, int base,
+                     int threads) {
   const auto from_zero = [base](std::span<const int32_t> ids) {
     std::vector<int32_t> copy(ids.size());
     std::ranges::transform(ids, copy.begin(), [base](int32_t id) { return std::max(id, 0) - base - (id < 0 ? 1 : 0); });
@@ -51,7 +54,7 @@ void add_metis_edges(Input& graph, const int32_t* xadj, const int32_t* adjncy, c
   };
   const auto offsets = from_zero(check_array("xadj", xadj, static_cast<std::size_t>(graph.count) + 1));
   const auto neighbors = from_zero(check_array("adjncy", adjncy, check_offsets(offsets.data(), graph.count).back()));
-  add_edges(graph, offsets.data(), neighbors.data(), data_or_null(widen(adjwgt, neighbors.size())));
+  add_edges(graph, offsets.data(), neighbors.data(), data_or_null(widen(adjwgt, neighbors.size())), threads);
 }
 
 Options common_options(const int32_t* given) {
@@ -67,21 +70,21 @@ Options common_options(const int32_t* given) {
 
 /// Sets the limits of each part as lib/cli/metis-partition.ts does.
 void set_limits(Options& options, const Input& graph, const float* tpwgts, const float* ubvec, const int32_t* given) {
+  const PartId k = options.k.value_or(1);
   const bool bisects = options.scheme.has_value();
   const int dimensions = graph.dimensions;
   const double step = 1 + option(given, kUfactor, !bisects ? 30 : dimensions > 1 ? 10 : 1, 0) / 1000.0;
-  const int depth = static_cast<int>(std::bit_width(static_cast<unsigned>(options.k))) - 1;
-  options.capacities.resize(static_cast<std::size_t>(options.k) * dimensions);
+  const int depth = static_cast<int>(std::bit_width(static_cast<unsigned>(k))) - 1;
+  options.capacities.resize(static_cast<std::size_t>(k) * dimensions);
   (bisects ? options.min_weights : options.floor).resize(options.capacities.size());
   for (int d = 0; d < dimensions; ++d) {
     const double load = ubvec != nullptr ? ubvec[d] : bisects ? std::pow(step, depth) : step;
     if (!(load >= 1 && std::isfinite(load))) refuse("ubvec", "at least 1", show(load));
     double sum = 0;
     for (std::size_t i = d; i < options.capacities.size(); i += dimensions)
-      sum += options.capacities[i] = tpwgts == nullptr ? 1.0 / options.k : check_amount("tpwgts", tpwgts[i]);
+      sum += options.capacities[i] = tpwgts == nullptr ? 1.0 / k : check_amount("tpwgts", tpwgts[i]);
     if (std::abs(sum - 1) > 0.01) refuse("the sum of tpwgts", "1", show(sum));
-    const double least =
-        std::pow(std::max(2 - std::pow(load, 1.0 / std::max(depth, 1)), 0.0), std::ceil(std::log2(options.k)));
+    const double least = std::pow(std::max(2 - std::pow(load, 1.0 / std::max(depth, 1)), 0.0), std::ceil(std::log2(k)));
     for (std::size_t i = d; i < options.capacities.size(); i += dimensions) {
       const double fair = options.capacities[i] / (tpwgts == nullptr ? 1 : sum) * graph.totals[d];
       options.capacities[i] = std::max(fair * load, std::ceil(fair));
@@ -106,12 +109,12 @@ int part_graph(std::optional<Scheme> scheme, const int32_t* nvtxs, const int32_t
     const auto weights = vwgt != nullptr || dimensions == 1 ? widen(vwgt, count * dimensions)
                                                             : std::vector<double>(count * dimensions, 1);
     Input graph = items_of("vwgt", *nvtxs, dimensions, data_or_null(weights));
-    add_metis_edges(graph, xadj, adjncy, adjwgt, base);
+    Options options = common_options(given);
+    add_metis_edges(graph, xadj, adjncy, adjwgt, base, options.threads);
     graph.sizes = widen(vsize, count);
     check_amounts("vsize", data_or_null(graph.sizes), count);
     check_pointer("objval", objval);
 
-    Options options = common_options(given);
     // METIS takes more parts than vertices, and leaves some empty.
     options.k = std::min(check_integer("nparts", check_pointer("nparts", nparts), 1), graph.count);
     options.scheme = scheme;
@@ -125,34 +128,25 @@ int part_graph(std::optional<Scheme> scheme, const int32_t* nvtxs, const int32_t
 
     const Result result = count > 0 ? partition(graph, options) : Result();
     std::ranges::transform(result.parts, parts.begin(), [base](PartId id) { return id + base; });
-    *objval =
-        static_cast<int32_t>(std::min(options.objective == Objective::kCut ? result.cut : result.volume, 0x1p31 - 1));
+    *objval = static_cast<int32_t>(
+        std::min(options.objective == Objective::kCut ? result.cut : result.cost(Objective::kVolume), 0x1p31 - 1));
   }));
 }
 
-std::vector<VertexId> dissect(const Input& graph, const int32_t* given) {
-  const Options options = common_options(given);
-  const std::vector<double> limit = {static_cast<double>(graph.count)};
-  Problem problem;
-  problem.num_vertices = graph.count;
-  problem.offsets = graph.offsets;
-  problem.entries = graph.entries;
-  problem.max_loads = limit;
-  problem.seed = options.seed;
-  problem.threads = options.threads;
-  problem.settings = kSeparating;
+Dissection dissection_of(const int32_t* given) {
   Dissection dissection = kDissection;
   dissection.separators = option(given, kNseps, 1, 1, 10000);
   dissection.compress = option(given, kCompress, 1, 0, 1) == 1;
   if (const int ufactor = option(given, kUfactor, -1, 0); ufactor >= 0)
     dissection.imbalance = std::min(ufactor / 1000.0, 0.9);
-  return graph.count > 0 ? nested_dissection(problem, dissection) : std::vector<VertexId>();
+  return dissection;
 }
 
 }  // namespace
 }  // namespace kerf::capi
 
 using namespace kerf::capi;
+using namespace kerf::request;
 
 int METIS_SetDefaultOptions(int32_t* options) {
   return to_metis(guarded([&] { std::ranges::fill(check_array("options", options, kNumOptions), -1); }));
@@ -180,8 +174,9 @@ int METIS_NodeND(const int32_t* nvtxs, const int32_t* xadj, const int32_t* adjnc
     Input graph = items_of("vwgt", check_integer("nvtxs", check_pointer("nvtxs", nvtxs), 0), 1, nullptr);
     const auto vertices = check_array("perm", perm, graph.count);
     const auto places = check_array("iperm", iperm, graph.count);
-    add_metis_edges(graph, xadj, adjncy, nullptr, base);
-    const std::vector<kerf::VertexId> order = dissect(graph, options);
+    const Options common = common_options(options);
+    add_metis_edges(graph, xadj, adjncy, nullptr, base, common.threads);
+    const std::vector<kerf::VertexId> order = dissect(graph, common, dissection_of(options));
     for (int place = 0; place < graph.count; ++place) {
       vertices[place] = order[place] + base;
       places[order[place]] = place + base;

@@ -13,6 +13,7 @@
 #include "support/error.h"
 
 using namespace kerf::capi;
+using namespace kerf::request;
 namespace sparse = kerf::sparse;
 
 namespace {

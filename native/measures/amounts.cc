@@ -1,6 +1,8 @@
 #include "measures/amounts.h"
 
+#include <array>
 #include <limits>
+#include <mutex>
 
 namespace kerf::measures {
 namespace {
@@ -45,6 +47,18 @@ std::vector<double> weigh_parts(std::span<const double> weights, int dimensions,
     for (std::size_t d = 0; d < width; ++d) loads[parts[v] * width + d] += weights.empty() ? 1 : weights[v * width + d];
   }
   return loads;
+}
+
+std::vector<double> count_octaves(std::span<const double> costs, Pool& pool) {
+  std::vector<double> counts(kOctaves);
+  std::mutex mutex;
+  pool.for_ranges(length(costs), kAmountGrain, [&](int begin, int end, int) {
+    std::array<int, kOctaves> own{};
+    for (int i = begin; i < end; ++i) own[octave_of(costs[i])] += static_cast<int>(costs[i] > 0);
+    const std::lock_guard lock(mutex);
+    std::ranges::transform(counts, own, counts.begin(), std::plus());
+  });
+  return counts;
 }
 
 void scale_costs(std::span<const double> costs, double unit, std::span<Cost> scaled, Pool& pool) {

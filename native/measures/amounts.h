@@ -2,6 +2,8 @@
 // for bit, because limits and scales are derived from it.
 #pragma once
 
+#include <bit>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -22,6 +24,16 @@ Total total_of(std::span<const double> values, int first, int stride, Pool& pool
 /// out.
 std::vector<double> weigh_parts(std::span<const double> weights, int dimensions, std::span<const PartId> parts,
                                 PartId k);
+
+inline constexpr int kOctaves = 2048;
+
+/// The binary exponent, biased as in a double.
+inline int octave_of(double cost) {
+  return static_cast<int>(std::bit_cast<std::uint64_t>(cost) >> 52) & (kOctaves - 1);
+}
+
+/// How many of the positive costs lie in each octave.
+std::vector<double> count_octaves(std::span<const double> costs, Pool& pool);
 
 /// Divides by `unit` and rounds up, so that nothing that costs something becomes free.
 void scale_costs(std::span<const double> costs, double unit, std::span<Cost> scaled, Pool& pool);

@@ -57,14 +57,15 @@ std::vector<VertexId> dissect(const Graph& graph, const Dissection& options, con
 
 }  // namespace
 
-std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options) {
+std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options,
+                                        const std::atomic<bool>* stop) {
   if (problem.is_hypergraph || !problem.costs.empty() || !problem.vertex_weights.empty() || !problem.fixed.empty() ||
       !problem.initial.empty())
     throw InvalidInput("the engine expected a graph without weights to order");
   if (options.separators < 1 || !(options.imbalance >= 0 && options.imbalance < 1) || options.leaf_size < 1 ||
       options.leaf_size > kLargestLeaf)
     throw InvalidInput("the engine expected settings of the dissection in range");
-  Resources resources(problem, {});
+  Resources resources(problem, {stop, {}});
   validate(problem, resources.pool);
   const Context context{resources.pool, problem.settings.tuning, {}, problem.seed};
   const Graph graph = graph_of(problem, context.pool);

@@ -18,6 +18,7 @@ struct Dissection {
 
 /// The vertices of a graph in the order in which to eliminate them. Of the problem it uses the edges without their
 /// costs, the seed, the threads, and the knobs for coarsening and bisection. Throws as `partition` does.
-std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options);
+std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options,
+                                        const std::atomic<bool>* stop = nullptr);
 
 }  // namespace kerf

@@ -1,18 +1,17 @@
 #include "request/costs.h"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
 #include <cstdint>
-#include <mutex>
+
+#include "measures/amounts.h"
 
 namespace kerf::request {
 namespace {
 
 constexpr int kLeastGap = 9;
 
-int octave_of(double cost) { return static_cast<int>(std::bit_cast<std::uint64_t>(cost) >> 52) & (kOctaves - 1); }
+using measures::kOctaves;
 
 struct Tier {
   int octave;  ///< The first.
@@ -47,21 +46,9 @@ void for_each_cut(const measures::UserRows& rows, std::span<const PartId> parts,
 
 }  // namespace
 
-std::vector<double> count_octaves(std::span<const double> costs, Pool& pool) {
-  std::vector<double> counts(kOctaves);
-  std::mutex mutex;
-  pool.for_ranges(length(costs), 1 << 17, [&](int begin, int end, int) {
-    std::array<int, kOctaves> own{};
-    for (int i = begin; i < end; ++i) own[octave_of(costs[i])] += static_cast<int>(costs[i] > 0);
-    const std::lock_guard lock(mutex);
-    std::ranges::transform(counts, own, counts.begin(), std::plus());
-  });
-  return counts;
-}
-
-void narrow_gaps(std::span<double> costs, double budget, bool whole, Pool& pool) {
-  const std::vector<Tier> tiers = find_tiers(count_octaves(costs, pool));
-  if (tiers.size() < 2) return;
+std::vector<double> narrow_gaps(std::span<const double> costs, double budget, bool whole, Pool& pool) {
+  const std::vector<Tier> tiers = find_tiers(measures::count_octaves(costs, pool));
+  if (tiers.size() < 2) return {};
   std::vector<int> shifts(kOctaves);
   const int widest = std::ranges::max(tiers, {}, &Tier::gap).gap;
   int gap = widest;
@@ -76,8 +63,11 @@ void narrow_gaps(std::span<double> costs, double budget, bool whole, Pool& pool)
     const double unit = std::max(std::ldexp(tiers[0].mass / tiers[0].count, -std::min(gap - 4, 8)), whole ? 1.0 : 0.0);
     if (gap == kLeastGap || total <= std::max(unit * budget, 2 * tiers[0].mass)) break;
   }
-  if (gap < widest)
-    pool.for_each(length(costs), [&](int i) { costs[i] = std::ldexp(costs[i], -shifts[octave_of(costs[i])]); });
+  if (gap == widest) return {};
+  std::vector<double> narrowed(costs.size());
+  pool.for_each(length(costs),
+                [&](int i) { narrowed[i] = std::ldexp(costs[i], -shifts[measures::octave_of(costs[i])]); });
+  return narrowed;
 }
 
 std::vector<double> sharpen(const measures::UserRows& rows, std::span<const PartId> parts, double unit) {

@@ -7,8 +7,9 @@
 namespace kerf {
 
 /// A binary max-heap of small whole numbers whose keys can change. Among equal keys the one set last tends to come
-/// first, which keeps a local search on the track of its last move.
-template <class Key>
+/// first, which keeps a local search on the track of its last move. Without `kSinksOnTies`, ties fall as they do in
+/// lib/core/heap.ts.
+template <class Key, bool kSinksOnTies = true>
 class Heap {
  public:
   explicit Heap(int bound = 0) : places_(bound, kAbsent) {}
@@ -75,7 +76,7 @@ class Heap {
     while (place < size / 2) {
       int child = 2 * place + 1;
       child += static_cast<int>(child + 1 < size && entries_[child].key < entries_[child + 1].key);
-      if (entries_[child].key < entry.key) break;
+      if (kSinksOnTies ? entries_[child].key < entry.key : entries_[child].key <= entry.key) break;
       put(place, entries_[child]);
       place = child;
     }

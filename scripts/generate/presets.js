@@ -44,7 +44,7 @@ export function presetFiles() {
 
 #include "ordering/dissection.h"
 
-namespace kerf::capi {
+namespace kerf::request {
 
 inline constexpr const char* kVersion = "${load("../../package.json").version}";
 inline constexpr const char* kPresetNames[] = ${braced(PRESETS, (name) => `"${name}"`)};
@@ -61,7 +61,7 @@ inline constexpr Settings kPresets[][2][2][2] = {
 inline constexpr Settings kSeparating = ${literal(SEPARATING)};
 inline constexpr Dissection kDissection = ${designated(DISSECTION)};
 
-}  // namespace kerf::capi
+}  // namespace kerf::request
 `;
-  return { "native/capi/presets.h": text };
+  return { "native/request/presets.h": text };
 }

@@ -161,7 +161,8 @@ void errors_name_their_cause() {
   check(std::string(kerf_result_reason(result)).starts_with("vertex 0 weighs 9"), "the heavy vertex is named");
   kerf_result_destroy(result);
   succeed(kerf_options_set_fixed(options.get(), 3, none.data()));
-  refuses(kerf_partition_graph(graph, options.get(), &result), KERF_CONFLICTING_CONSTRAINTS, "too few vertices free");
+  refuses(kerf_partition_graph(graph, options.get(), &result), KERF_CONFLICTING_CONSTRAINTS,
+          "fixed puts 11 into part 0");
   kerf_graph_destroy(graph);
 }
 

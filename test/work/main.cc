@@ -17,11 +17,11 @@
 #include <string_view>
 #include <thread>
 
-#include "capi/presets.h"
 #include "counter.h"
 #include "inputs.h"
 #include "multilevel/engine.h"
 #include "ordering/dissection.h"
+#include "request/presets.h"
 
 namespace kerf::work {
 namespace {
@@ -60,10 +60,10 @@ constexpr Kind kKinds[] = {{"mesh", mesh, 8},
                            {"hubs", hubs_and_large_nets, 8}};
 
 Settings settings_of(const Call& call, const Input& input, PartId k) {
-  if (call.goal == Goal::kDissection) return capi::kSeparating;
-  const auto preset = std::ranges::find(capi::kPresetNames, call.preset) - std::begin(capi::kPresetNames);
+  if (call.goal == Goal::kDissection) return request::kSeparating;
+  const auto preset = std::ranges::find(request::kPresetNames, call.preset) - std::begin(request::kPresetNames);
   const bool on_nets = input.is_hypergraph || call.goal == Goal::kVolume;
-  return capi::kPresets[preset][on_nets][k >= capi::kLargeK][std::ssize(input.entries) < capi::kTiny];
+  return request::kPresets[preset][on_nets][k >= request::kLargeK][std::ssize(input.entries) < request::kTiny];
 }
 
 /// Three for each vertex: 1, its degree, and a load that one vertex in four has.
@@ -109,7 +109,7 @@ double blocks_per_entry(const Call& call, const Input& input, PartId k, double b
   const auto entries = static_cast<double>(input.entries.size());
   start_count(std::isinf(bound) ? UINT64_MAX : static_cast<std::uint64_t>(bound * entries), complaint);
   if (call.goal == Goal::kDissection) {
-    nested_dissection(problem, capi::kDissection);
+    nested_dissection(problem, request::kDissection);
   } else {
     partition(problem);
   }

@@ -1,4 +1,4 @@
-/* kerf: balanced partitions of graphs, hypergraphs and points, and tuned sparse products. C99.
+/* kerf: balanced partitions of graphs, hypergraphs, meshes and points, orderings, and tuned sparse products. C99.
  *
  * Ids start at 0. Every array is copied or read during the call, and none is kept. A function that can fail returns a
  * status, and then leaves its outputs as they were, except that a handle becomes NULL. The library never prints, exits
@@ -34,7 +34,8 @@ enum {
   KERF_CONFLICTING_CONSTRAINTS = 2, /* The options contradict one another, or the input. */
   KERF_LIMIT_EXCEEDED = 3,          /* The input is larger than kerf can hold. */
   KERF_OUT_OF_RESOURCES = 4,        /* The system refused memory or threads. */
-  KERF_INTERNAL = 5                 /* A fault in kerf. */
+  KERF_INTERNAL = 5,                /* A fault in kerf. */
+  KERF_CANCELLED = 6                /* The signal of the options was aborted. */
 };
 
 typedef struct kerf_graph kerf_graph;
@@ -42,6 +43,8 @@ typedef struct kerf_hypergraph kerf_hypergraph;
 typedef struct kerf_options kerf_options;
 typedef struct kerf_result kerf_result;
 typedef struct kerf_matrix kerf_matrix;
+typedef struct kerf_signal kerf_signal;
+typedef void (*kerf_progress)(double fraction, void* data);
 
 /* Such as "1.2.3". */
 KERF_API const char* kerf_version(void);
@@ -56,6 +59,16 @@ KERF_API const char* kerf_last_error(void);
 KERF_API kerf_status kerf_graph_create(int32_t num_vertices, const int32_t* offsets, const int32_t* neighbors,
                                        const double* edge_weights, int32_t weights_per_vertex,
                                        const double* vertex_weights, kerf_graph** graph);
+/* The same from a list that has each edge once: u0, v0, u1, v1, ... The weights of repeated edges are added. */
+KERF_API kerf_status kerf_graph_from_edges(int32_t num_vertices, int32_t num_edges, const int32_t* edges,
+                                           const double* edge_weights, int32_t weights_per_vertex,
+                                           const double* vertex_weights, kerf_graph** graph);
+/* What each vertex costs in the "volume" objective. No other thread may be using the graph. */
+KERF_API kerf_status kerf_graph_set_vertex_sizes(kerf_graph* graph, const double* sizes);
+/* The rows of a graph, which live as long as it does. */
+KERF_API int32_t kerf_graph_num_vertices(const kerf_graph* graph);
+KERF_API const int32_t* kerf_graph_offsets(const kerf_graph* graph);
+KERF_API const int32_t* kerf_graph_neighbors(const kerf_graph* graph);
 KERF_API void kerf_graph_destroy(kerf_graph* graph);
 
 /* The pins of net e are pins[offsets[e]] up to, but without, pins[offsets[e + 1]]. A repeated pin counts once. */
@@ -64,23 +77,65 @@ KERF_API kerf_status kerf_hypergraph_create(int32_t num_vertices, int32_t num_ne
                                             const double* vertex_weights, kerf_hypergraph** hypergraph);
 KERF_API void kerf_hypergraph_destroy(kerf_hypergraph* hypergraph);
 
+/* --- Meshes. The nodes of cell c are nodes[offsets[c]] up to, but without, nodes[offsets[c + 1]]. --- */
+
+/* A vertex for each cell, and an edge between cells that share `common_nodes` nodes, or all but one of either. 0 stands
+ * for 2, or for 3 if any cell has over 4 nodes. */
+KERF_API kerf_status kerf_mesh_dual_graph(int32_t num_cells, int32_t num_nodes, const int32_t* offsets,
+                                          const int32_t* nodes, int32_t common_nodes, const double* cell_weights,
+                                          kerf_graph** graph);
+/* A vertex for each node, and an edge between any two nodes of one cell. */
+KERF_API kerf_status kerf_mesh_nodal_graph(int32_t num_cells, int32_t num_nodes, const int32_t* offsets,
+                                           const int32_t* nodes, const double* node_weights, kerf_graph** graph);
+/* A vertex for each cell, and a net for each node. Its km1 counts the extra copies of shared nodes. */
+KERF_API kerf_status kerf_mesh_hypergraph(int32_t num_cells, int32_t num_nodes, const int32_t* offsets,
+                                          const int32_t* nodes, const double* cell_weights,
+                                          kerf_hypergraph** hypergraph);
+
 /* --- Options. They have the names, the values and the defaults that they have in JavaScript. --- */
 
 /* Options for k parts. */
 KERF_API kerf_status kerf_options_create(int32_t k, kerf_options** options);
+/* For calls in which k follows from other options or from a given partition, and for orderings. */
+KERF_API kerf_status kerf_options_create_without_k(kerf_options** options);
 KERF_API void kerf_options_destroy(kerf_options* options);
 /* A part may weigh (1 + epsilon) * ceil(total / k). The default is 0.03. */
 KERF_API kerf_status kerf_options_set_epsilon(kerf_options* options, double epsilon);
+/* One epsilon for each weight. */
+KERF_API kerf_status kerf_options_set_epsilons(kerf_options* options, int32_t count, const double* epsilons);
 /* In place of epsilon: the most that each part may weigh, for each weight of each part in turn. A count of 0 unsets. */
 KERF_API kerf_status kerf_options_set_capacities(kerf_options* options, int32_t count, const double* capacities);
+/* In place of 1 / k: each part's share of the total, on any scale, laid out like capacities. A count of 0 unsets. */
+KERF_API kerf_status kerf_options_set_shares(kerf_options* options, int32_t count, const double* shares);
+/* The least that a part may weigh: one number, or laid out like capacities. A count of 0 unsets. Without it, and
+ * without capacities, kerf aims for 1 - 3 * epsilon of each share. */
+KERF_API kerf_status kerf_options_set_min_weights(kerf_options* options, int32_t count, const double* weights);
+/* In place of k: a cap on a part, or one for each weight. kerf uses as few parts as it can. A count of 0 unsets. */
+KERF_API kerf_status kerf_options_set_max_part_weight(kerf_options* options, int32_t count, const double* weights);
 /* For each vertex, the part that it must be in, or -1. A count of 0 unsets. */
 KERF_API kerf_status kerf_options_set_fixed(kerf_options* options, int32_t count, const int32_t* fixed);
+/* For each vertex, the number of a group that must stay in one part, or -1. A count of 0 unsets. */
+KERF_API kerf_status kerf_options_set_together(kerf_options* options, int32_t count, const int32_t* groups);
+/* A connected graph with a vertex for each part, whose edge weights are distances. It implies "steiner". NULL unsets.
+ */
+KERF_API kerf_status kerf_options_set_target(kerf_options* options, const kerf_graph* target);
+/* Unless 0, gives up a little of the objective so that the part with most neighbouring parts has fewer. */
+KERF_API kerf_status kerf_options_set_fewest_neighbors(kerf_options* options, int32_t fewest);
 /* Unless 0, each part must be one piece within each connected component. */
 KERF_API kerf_status kerf_options_set_contiguous(kerf_options* options, int32_t contiguous);
-/* "cut", "km1", "soed", or for a graph "volume". The default is "cut" for a graph and "km1" for a hypergraph. */
+/* "cut", "km1", "soed", "steiner", or for a graph "volume". The default is "cut" for a graph, and else "km1". */
 KERF_API kerf_status kerf_options_set_objective(kerf_options* options, const char* objective);
 /* "fast", "default", "quality", "highest_quality" or "large_k". */
 KERF_API kerf_status kerf_options_set_preset(kerf_options* options, const char* preset);
+/* "direct", "recursive" or "deep". This and the next two override the preset. */
+KERF_API kerf_status kerf_options_set_scheme(kerf_options* options, const char* scheme);
+/* Independent runs, of which the best is kept, and cycles that then improve it. */
+KERF_API kerf_status kerf_options_set_runs(kerf_options* options, int32_t runs);
+KERF_API kerf_status kerf_options_set_v_cycles(kerf_options* options, int32_t cycles);
+/* For repartitioning: what moving one unit of weight costs, in units of the objective. */
+KERF_API kerf_status kerf_options_set_migration_cost(kerf_options* options, double cost);
+/* For points: unless 0, they are places on a sphere, each with its latitude and then its longitude, in degrees. */
+KERF_API kerf_status kerf_options_set_sphere(kerf_options* options, int32_t sphere);
 /* For points: "rcb", which is the default, "rib", "hilbert" or "multijagged". */
 KERF_API kerf_status kerf_options_set_method(kerf_options* options, const char* method);
 /* The same seed gives the same partition. The default is 0. */
@@ -90,6 +145,17 @@ KERF_API kerf_status kerf_options_set_threads(kerf_options* options, int32_t thr
 /* Seconds for which to keep improving. Results then vary. The default, 0, sets no limit and takes no extra time. */
 KERF_API kerf_status kerf_options_set_time_limit(kerf_options* options, double seconds);
 
+/* A search on a graph or a hypergraph calls `callback` on the caller's thread with the fraction that is done, which
+ * never falls, and last with 1. NULL unsets. */
+KERF_API kerf_status kerf_options_set_progress(kerf_options* options, kerf_progress callback, void* data);
+/* A search or a dissection returns KERF_CANCELLED soon after the signal is aborted. The signal must outlive those
+ * calls. NULL unsets. */
+KERF_API kerf_status kerf_options_set_signal(kerf_options* options, const kerf_signal* signal);
+KERF_API kerf_status kerf_signal_create(kerf_signal** signal);
+/* Any thread may call this, and so may a callback or a handler of SIGINT. It cannot be undone. */
+KERF_API void kerf_signal_abort(kerf_signal* signal);
+KERF_API void kerf_signal_destroy(kerf_signal* signal);
+
 /* --- Partitioning. A partition that misses its limits is still KERF_OK: ask kerf_result_feasible. --- */
 
 KERF_API kerf_status kerf_partition_graph(const kerf_graph* graph, const kerf_options* options, kerf_result** result);
@@ -98,9 +164,34 @@ KERF_API kerf_status kerf_partition_hypergraph(const kerf_hypergraph* hypergraph
 /* `coordinates` holds x0, y0, z0, x1, ... and `weights` one number for each point. */
 KERF_API kerf_status kerf_partition_points(int32_t num_points, int32_t dimension, const double* coordinates,
                                            const double* weights, const kerf_options* options, kerf_result** result);
+/* The same with `weights_per_point` weights for each point in turn. */
+KERF_API kerf_status kerf_partition_weighted_points(int32_t num_points, int32_t dimension, const double* coordinates,
+                                                    int32_t weights_per_point, const double* weights,
+                                                    const kerf_options* options, kerf_result** result);
+
+/* Improves `parts` by V-cycles. A feasible partition never gets worse, and another is first repaired. Here and below,
+ * options that imply no k take one more than the greatest part. */
+KERF_API kerf_status kerf_improve_graph(const kerf_graph* graph, const int32_t* parts, const kerf_options* options,
+                                        kerf_result** result);
+KERF_API kerf_status kerf_improve_hypergraph(const kerf_hypergraph* hypergraph, const int32_t* parts,
+                                             const kerf_options* options, kerf_result** result);
+
+/* Restores the balance after weights or k have changed, and trades the objective against the weight that moves. */
+KERF_API kerf_status kerf_repartition_graph(const kerf_graph* graph, const int32_t* parts, const kerf_options* options,
+                                            kerf_result** result);
+KERF_API kerf_status kerf_repartition_hypergraph(const kerf_hypergraph* hypergraph, const int32_t* parts,
+                                                 const kerf_options* options, kerf_result** result);
+
+/* Measures `parts`, and sets them against the constraints. */
+KERF_API kerf_status kerf_evaluate_graph(const kerf_graph* graph, const int32_t* parts, const kerf_options* options,
+                                         kerf_result** result);
+KERF_API kerf_status kerf_evaluate_hypergraph(const kerf_hypergraph* hypergraph, const int32_t* parts,
+                                              const kerf_options* options, kerf_result** result);
 
 /* The arrays and the text of a result live as long as it does. For NULL, these return NULL or 0. */
 KERF_API void kerf_result_destroy(kerf_result* result);
+/* The number of parts. */
+KERF_API int32_t kerf_result_k(const kerf_result* result);
 /* The part of each vertex or point. */
 KERF_API const int32_t* kerf_result_parts(const kerf_result* result);
 /* Each weight of each part in turn. */
@@ -112,11 +203,26 @@ KERF_API double kerf_result_km1(const kerf_result* result);
 KERF_API double kerf_result_soed(const kerf_result* result);
 /* The communication volume of a graph. */
 KERF_API double kerf_result_volume(const kerf_result* result);
+/* With a target: the weight of each edge or net times the length of the tree that joins its parts. */
+KERF_API double kerf_result_steiner(const kerf_result* result);
+/* The most parts that one part borders. It is measured by evaluating, and with fewest neighbours. Otherwise 0. */
+KERF_API int32_t kerf_result_max_neighbors(const kerf_result* result);
+/* The connected pieces of all parts. They are counted by evaluating. Otherwise 0. */
+KERF_API int32_t kerf_result_pieces(const kerf_result* result);
+/* After repartitioning, the first weight of the vertices that changed parts. */
+KERF_API double kerf_result_moved_weight(const kerf_result* result);
 /* The greatest ratio of a part's weight to its share of the total, less 1. */
 KERF_API double kerf_result_imbalance(const kerf_result* result);
 /* 1 if every constraint holds and no part is empty. If not, the reason says why; otherwise it is empty. */
 KERF_API int32_t kerf_result_feasible(const kerf_result* result);
 KERF_API const char* kerf_result_reason(const kerf_result* result);
+
+/* --- Orderings. `order` gets the vertices in their new order. Weights play no part. --- */
+
+/* Keeps the Cholesky factor sparse. Of the options it uses the runs, the seed, the threads and the signal. */
+KERF_API kerf_status kerf_nested_dissection(const kerf_graph* graph, const kerf_options* options, int32_t* order);
+/* Keeps the entries near the diagonal. */
+KERF_API kerf_status kerf_reverse_cuthill_mckee(const kerf_graph* graph, int32_t* order);
 
 /* --- Sparse products. --- */
 

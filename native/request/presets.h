@@ -4,7 +4,7 @@
 
 #include "ordering/dissection.h"
 
-namespace kerf::capi {
+namespace kerf::request {
 
 inline constexpr const char* kVersion = "0.1.0";
 inline constexpr const char* kPresetNames[] = {"fast", "default", "quality", "highest_quality", "large_k", "deterministic", "deterministic_quality"};
@@ -246,4 +246,4 @@ inline constexpr Settings kSeparating = {Scheme::kDirect, 1, 0, 0,
     .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 0}};
 inline constexpr Dissection kDissection = {.separators = 1, .imbalance = 0.4, .passes = 10, .leaf_size = 120, .compress = true};
 
-}  // namespace kerf::capi
+}  // namespace kerf::request

@@ -1,13 +1,13 @@
-#include "capi/input.h"
+#include "request/input.h"
 
 #include <cmath>
 #include <numeric>
 
-#include "capi/status.h"
-#include "support/array.h"
-#include "support/error.h"
+#include "measures/simple.h"
+#include "request/checks.h"
+#include "structure/rows.h"
 
-namespace kerf::capi {
+namespace kerf::request {
 namespace {
 
 /// Copies rows without their repeats, whose `weights` are added up, and those of a graph without their loops.
@@ -72,12 +72,37 @@ Input items_of(const char* name, VertexId count, int dimensions, const double* w
   return input;
 }
 
-void add_edges(Input& input, const Index* offsets, const VertexId* neighbors, const double* weights) {
+void add_edges(Input& input, const Index* offsets, const VertexId* neighbors, const double* weights, int threads) {
   const auto bounds = check_offsets(offsets, input.count);
   const auto entries = check_ids("neighbors", neighbors, bounds.back(), 0, input.count - 1);
   input.is_hypergraph = false;
-  copy_rows(input, bounds, entries, check_amounts("edge_weights", weights, entries.size()));
-  check_symmetry(input);
+  const auto costs = check_amounts("edge_weights", weights, entries.size());
+  if (Pool pool(std::min(threads, kMostThreads)); measures::is_simple({false, bounds, entries, costs}, pool)) {
+    input.offsets.assign(bounds.begin(), bounds.end());
+    input.entries.assign(entries.begin(), entries.end());
+    input.costs.assign(costs.begin(), costs.end());
+    return;
+  }
+  copy_rows(input, bounds, entries, costs);
+  Pool pool(std::min(threads, kMostThreads));
+  if (!measures::is_simple(input.rows(), pool)) check_symmetry(input);
+}
+
+void add_pairs(Input& input, Index count, const VertexId* ends, const double* weights) {
+  if (check_integer("num_edges", count, 0) > (kMaxCount - input.count) / 2)
+    throw LimitExceeded("rows and their entries may come to " + show(kMaxCount) + " at most");
+  const auto pairs = check_ids("edges", ends, 2 * static_cast<std::size_t>(count), 0, input.count - 1);
+  const auto given = check_amounts("edge_weights", weights, count);
+  Pool pool(1);
+  const Rows places = members_of(pairs, input.count, pool);
+  std::vector<VertexId> entries(pairs.size());
+  std::vector<double> costs(2 * given.size());
+  for (Index i = 0; i < places.total(); ++i) {
+    entries[i] = pairs[places.entries()[i] ^ 1];
+    if (!given.empty()) costs[i] = given[places.entries()[i] / 2];
+  }
+  input.is_hypergraph = false;
+  copy_rows(input, places.offsets(), entries, costs);
 }
 
 void add_nets(Input& input, NetId count, const Index* offsets, const VertexId* pins, const double* weights) {
@@ -87,4 +112,4 @@ void add_nets(Input& input, NetId count, const Index* offsets, const VertexId* p
   input.costs.assign(costs.begin(), costs.end());
 }
 
-}  // namespace kerf::capi
+}  // namespace kerf::request

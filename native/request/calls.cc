@@ -1,0 +1,302 @@
+// See lib/partition/plans.ts, whose functions these follow one for one.
+#include "request/calls.h"
+
+#include <set>
+#include <tuple>
+
+#include "multilevel/objectives/target_graph.h"
+#include "request/checks.h"
+#include "request/costs.h"
+#include "request/multisection.h"
+#include "request/presets.h"
+#include "request/renumbering.h"
+#include "request/scaling.h"
+
+namespace kerf::request {
+namespace {
+
+/// By default, moving all the weight costs this many times the objective of a fresh partition.
+constexpr double kInertia = 0.8;
+
+Result outcome_of(const Request& request, std::vector<PartId> parts) {
+  const Extras extras{request.objective == Objective::kVolume, request.options.fewest_neighbors};
+  return assess(request.input, request.rules, std::move(parts), extras, request.options.threads);
+}
+
+/// Ranks by feasibility, then by empty parts and imbalance if neither is feasible, then by cost. `first` wins a tie.
+template <class CostOf>
+Result better(Result first, Result second, const CostOf& cost) {
+  const auto rank = [&](const Result& of) {
+    if (of.feasible()) return std::tuple(false, 0, 0.0, 1.0 * cost(of));
+    return std::tuple(true, of.k - length(std::set(of.parts.begin(), of.parts.end())), of.imbalance, 1.0 * cost(of));
+  };
+  return std::move(rank(second) < rank(first) ? second : first);
+}
+
+Result more_feasible(Result first, Result second) {
+  return better(std::move(first), std::move(second), [](const Result&) { return 0; });
+}
+
+/// A repair moves few vertices, and mostly to neighbouring parts, so it can do without a large target's distances.
+Task repair_of(Task task, std::vector<PartId> initial) {
+  task.initial = task.keep(std::move(initial));
+  task.settings.v_cycles = 0;
+  task.settings.time_limit = 0;
+  if (!task.distances.empty() && task.k > kMaxTargetNodes) {
+    task.objective = Objective::kKm1;
+    task.distances = {};
+  }
+  return task;
+}
+
+/// The request for another number of parts, if `max_part_weight` sets their limits.
+Request with_parts(Request request, PartId k) {
+  const Input& input = request.input;
+  Rules& rules = request.rules;
+  if (std::exchange(rules.k, k) == k) return request;
+  for (int d = 0; d < input.dimensions; ++d)
+    rules.ideal[d] = input.whole[d] ? std::ceil(input.totals[d] / k) : input.totals[d] / k;
+  for (std::vector<double>* cells : {&rules.max, &rules.aim, &rules.ideal, &rules.min}) {
+    if (!cells->empty()) cells->resize(static_cast<std::size_t>(k) * input.dimensions);
+    for (std::size_t i = 0; i < cells->size(); ++i) (*cells)[i] = (*cells)[input.dimension_of(i)];
+  }
+  return request;
+}
+
+/// The searches of one call.
+class Solver {
+ public:
+  explicit Solver(const Monitor& monitor) : monitor_(monitor) {}
+
+  Result solve(Request request, const Start& start = {}) {
+    Result outcome = solve_within(request, request.rules.aim, start);
+    if (outcome.feasible() || request.rules.aim == request.rules.max) return outcome;
+    request.settings.time_limit = 0;
+    return more_feasible(std::move(outcome), solve_within(request, request.rules.max, start));
+  }
+
+  /// Under `max_part_weight`, seeks the fewest parts that are feasible: upwards in growing steps, and then by
+  /// bisection.
+  Result solve_with_enough_parts(const Request& request) {
+    const auto& [input, options, rules, objective, settings] = request;
+    Result best = solve(request);
+    if (best.feasible() || rules.source != Source::kMaxPartWeight) return best;
+    for (std::size_t i = 0; i < input.weights.size(); ++i) {
+      if (exceeds(input.weights[i], rules.max[input.dimension_of(i)], input.whole[input.dimension_of(i)])) return best;
+    }
+    std::set<PartId> taken(rules.fixed.begin(), rules.fixed.end());
+    taken.erase(kNoPart);
+    double most = rules.count_free(input) + length(taken);
+    for (int d = 0; d < input.dimensions && !rules.min.empty(); ++d) {
+      if (rules.min[d] > 0) most = std::min(most, std::floor(input.totals[d] / rules.min[d]));
+    }
+    double step = rules.k / 64.0;
+    for (PartId too_few = rules.k; too_few < (best.feasible() ? best.k - 1 : most); step *= 2) {
+      const auto k = static_cast<PartId>(best.feasible() ? (1.0 * too_few + best.k) / 2
+                                                         : std::min(too_few + std::ceil(step), most));
+      if (Result outcome = solve(with_parts(request, k)); outcome.feasible()) {
+        best = std::move(outcome);
+      } else {
+        too_few = k;
+      }
+    }
+    return best;
+  }
+
+  Result finish(Result result) const {
+    if (monitor_.on_progress) monitor_.on_progress(1);
+    return result;
+  }
+
+ private:
+  using Judge = std::function<Result(std::vector<PartId>)>;
+
+  /// Most calls have one search. Each takes the same share of what is left, because nobody knows how many follow.
+  std::vector<PartId> run(const Problem& problem) {
+    Monitor monitor = monitor_;
+    if (monitor.stop != nullptr && *monitor.stop) throw Cancelled();
+    if (monitor.on_progress)
+      monitor.on_progress = [&](double own) { monitor_.on_progress(done_ + 0.9 * (1 - done_) * own); };
+    std::vector<PartId> parts = kerf::partition(problem, monitor);
+    done_ += 0.9 * (1 - done_);
+    return parts;
+  }
+
+  /// Solves a problem whose target may be too large for the engine.
+  Result search(const Task& task, const Judge& judge) {
+    if (task.distances.empty() || task.k <= kMaxTargetNodes) return judge(run(task));
+    std::vector<PartId> mapped(task.initial.begin(), task.initial.end());
+    if (task.migration_costs.empty()) mapped = multisect(task, [&](const Problem& problem) { return run(problem); });
+    Result outcome = judge(mapped);
+    return outcome.feasible() && !task.fewest_neighbors ? outcome : judge(run(repair_of(task, std::move(mapped))));
+  }
+
+  Result search_with_groups(const Request& request, const Task& task, const Groups& groups) {
+    constexpr int kMostTries = 8;
+    const int tries =
+        task.contiguous ? std::min(task_count(1 << 20, length(request.input.entries) + 1), kMostTries) : 1;
+    Task contracted = groups.contract(task);
+    Result best;
+    for (int i = 0; i == 0 || (i < tries && !best.feasible()); ++i) {
+      Result outcome = search(contracted, [&](const auto& parts) { return outcome_of(request, groups.expand(parts)); });
+      if ((task.contiguous && !outcome.feasible()) || task.fewest_neighbors != contracted.fewest_neighbors) {
+        std::vector<PartId> fixed = outcome.parts;
+        for (VertexId v = 0; v < length(fixed); ++v) {
+          if (groups.label(v) < 0) fixed[v] = task.fixed.empty() ? kNoPart : task.fixed[v];
+        }
+        Task repair = repair_of(task, outcome.parts);
+        repair.fixed = fixed;
+        repair.migration_costs = {};
+        outcome = more_feasible(outcome_of(request, run(repair)), std::move(outcome));
+      }
+      best = i == 0 ? std::move(outcome) : more_feasible(std::move(best), std::move(outcome));
+      ++contracted.seed;
+      contracted.initial = contracted.migration_costs = {};
+      contracted.settings.time_limit = 0;
+    }
+    return best;
+  }
+
+  /// Searches again with finer costs, while the cut consists of edges or nets whose costs were blurred by rounding.
+  Result solve_within(const Request& request, std::span<const double> max, const Start& start) {
+    const Input& input = request.input;
+    const bool by_volume = request.objective == Objective::kVolume;
+    const auto search_scaled = [&](const Task& task) {
+      if (request.rules.groups) return search_with_groups(request, task, *request.rules.groups);
+      return search(task, [&](std::vector<PartId> parts) { return outcome_of(request, std::move(parts)); });
+    };
+    Scaled scaled = scale(request, by_volume ? input.sizes : input.costs, max, start);
+    Result best = search_scaled(scaled.task);
+    measures::UserRows rows = input.rows();
+    for (std::vector<double> costs; scaled.unit && start.migration_costs.empty() && !by_volume;) {
+      const double unit = scaled.unit.value_or(1);
+      rows.costs = costs = sharpen(rows, best.parts, unit);
+      if (costs.empty()) break;
+      scaled = scale(request, costs, max, start);
+      if (scaled.unit.value_or(1) > unit / 4) break;
+      scaled.task.settings.time_limit = 0;
+      best = better(search_scaled(scaled.task), std::move(best),
+                    [&](const Result& of) { return of.cost(request.objective); });
+    }
+    return best;
+  }
+
+  const Monitor& monitor_;
+  double done_ = 0;
+};
+
+/// Checks a partition, and returns one more than its greatest part.
+PartId count_parts(const Input& input, std::span<const PartId> parts) {
+  check_length("parts", parts.size(), input.count);
+  check_ids("parts", parts.data(), parts.size(), 0, input.count - 1);
+  return parts.empty() ? 1 : std::ranges::max(parts) + 1;
+}
+
+/// Starting from a partition makes sense only with at least one cycle, unless the caller says otherwise.
+Request request_from(const Input& input, std::span<const PartId> parts, const Options& options) {
+  Request request = request_of(input, options, count_parts(input, parts));
+  request.settings.v_cycles = options.v_cycles.value_or(std::max(request.settings.v_cycles, 2));
+  return request;
+}
+
+/// Moves the vertices that break `together` or `fixed`.
+std::vector<PartId> placed(const Rules& rules, std::span<const PartId> parts) {
+  std::vector<PartId> result =
+      rules.groups ? rules.groups->gather(parts) : std::vector<PartId>(parts.begin(), parts.end());
+  const std::vector<PartId> pins = rules.pins();
+  for (std::size_t v = 0; v < pins.size(); ++v) result[v] = pins[v] == kNoPart ? result[v] : pins[v];
+  return result;
+}
+
+void refuse_migration_cost(const Options& options) {
+  if (options.migration_cost) throw Conflict("migrationCost is for repartition");
+}
+
+}  // namespace
+
+Result partition(const Input& input, const Options& options) {
+  refuse_migration_cost(options);
+  Solver solver(options.monitor);
+  return solver.finish(solver.solve_with_enough_parts(request_of(input, options)));
+}
+
+Result improve(const Input& input, std::span<const PartId> parts, const Options& options) {
+  refuse_migration_cost(options);
+  const Request request = request_from(input, parts, options);
+  check_ids("parts", parts.data(), parts.size(), 0, request.rules.k - 1);
+  Solver solver(options.monitor);
+  Result before = outcome_of(request, placed(request.rules, parts));
+  Result after = solver.solve(request, {before.parts, {}});
+  Result best =
+      better(std::move(after), std::move(before), [&](const Result& of) { return of.cost(request.objective); });
+  if (!best.feasible() && request.rules.source == Source::kMaxPartWeight)
+    best = solver.solve_with_enough_parts(request);
+  return solver.finish(std::move(best));
+}
+
+Result repartition(const Input& input, std::span<const PartId> parts, const Options& options) {
+  Request request = request_from(input, parts, options);
+  request.settings.time_limit /= 2;
+  const auto weighed = [&](Result outcome) {
+    for (VertexId v = 0; v < input.count; ++v)
+      outcome.moved_weight += outcome.parts[v] == parts[v] ? 0 : input.weight(v, 0);
+    return outcome;
+  };
+  const auto renumbered = [&](Result outcome) {
+    if (!request.rules.interchangeable) return weighed(std::move(outcome));
+    const std::vector<PartId> numbers = renumbering(input, outcome.parts, parts, outcome.k);
+    for (PartId& part : outcome.parts) part = numbers[part];
+    return weighed(outcome_of(with_parts(request, outcome.k), std::move(outcome.parts)));
+  };
+
+  Solver solver(options.monitor);
+  Request afresh = request;
+  afresh.settings.v_cycles = 0;
+  Result fresh = renumbered(solver.solve_with_enough_parts(afresh));
+  const Request sized = with_parts(request, fresh.k);
+  // Vertices of parts that no longer exist must move anyway.
+  std::vector<PartId> start(input.count);
+  for (VertexId v = 0; v < input.count; ++v) start[v] = parts[v] < fresh.k ? parts[v] : fresh.parts[v];
+  start = placed(request.rules, start);
+  const double total = input.totals[0];
+  const double price =
+      options.migration_cost.value_or(total > 0 ? kInertia * fresh.cost(request.objective) / total : 0);
+  std::vector<double> prices(input.count);
+  for (VertexId v = 0; v < input.count; ++v) prices[v] = start[v] == parts[v] ? price * input.weight(v, 0) : 0;
+  Result repaired = renumbered(solver.solve(sized, {start, prices}));
+
+  std::vector<Result> all = {weighed(outcome_of(sized, start)), std::move(repaired), std::move(fresh)};
+  // The limit on tiny fractional weights is rounded up so far that any partition meets it, so the aim decides first.
+  const auto misses_aim = [&](const Result& of) {
+    return !of.feasible() || !std::ranges::equal(of.part_weights, sized.rules.aim, [](double weight, double aim) {
+      return !exceeds(weight, aim, false);
+    });
+  };
+  if (!std::ranges::all_of(all, misses_aim)) std::erase_if(all, misses_aim);
+  const auto cost = [&](const Result& of) { return of.cost(request.objective) + price * of.moved_weight; };
+  for (std::size_t i = 1; i < all.size(); ++i) all[0] = better(std::move(all[0]), std::move(all[i]), cost);
+  return solver.finish(std::move(all[0]));
+}
+
+Result evaluate(const Input& input, std::span<const PartId> parts, const Options& options) {
+  const Rules rules = rules_of(input, options, count_parts(input, parts));
+  check_ids("parts", parts.data(), parts.size(), 0, rules.k - 1);
+  return assess(input, rules, {parts.begin(), parts.end()}, {true, true, true}, options.threads);
+}
+
+std::vector<VertexId> dissect(const Input& graph, const Options& options, Dissection dissection) {
+  if (graph.count == 0) return {};
+  const std::vector<double> limit = {static_cast<double>(graph.count)};
+  Problem problem;
+  problem.num_vertices = graph.count;
+  problem.offsets = graph.offsets;
+  problem.entries = graph.entries;
+  problem.max_loads = limit;
+  problem.seed = options.seed;
+  problem.threads = options.threads;
+  problem.settings = kSeparating;
+  dissection.separators = options.runs.value_or(dissection.separators);
+  return nested_dissection(problem, dissection, options.monitor.stop);
+}
+
+}  // namespace kerf::request

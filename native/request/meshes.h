@@ -1,0 +1,31 @@
+// The graphs and the hypergraph of a mesh whose cells have no known shapes. See lib/mesh/graphs.ts.
+#pragma once
+
+#include "request/input.h"
+#include "structure/rows.h"
+
+namespace kerf::request {
+
+class Mesh {
+ public:
+  /// Checks and views the nodes of each cell.
+  Mesh(int num_cells, int num_nodes, const Index* offsets, const int* nodes, int threads);
+
+  [[nodiscard]] const Rows& cells() const { return cells_; }
+  /// For each node, the cells that have it, in rising order.
+  [[nodiscard]] const Rows& cells_of_nodes() const { return cells_of_nodes_; }
+
+  /// Joins cells that share `common_nodes` nodes, or all but one of either. 0 stands for 2, or 3 if a cell has over 4.
+  [[nodiscard]] Input dual_graph(int common_nodes, const double* cell_weights) const;
+  /// Joins any two nodes of one cell.
+  [[nodiscard]] Input nodal_graph(const double* node_weights) const;
+  /// A vertex for each cell, and a net for each node.
+  [[nodiscard]] Input hypergraph(const double* cell_weights) const;
+
+ private:
+  int threads_;
+  Rows cells_;
+  Rows cells_of_nodes_;
+};
+
+}  // namespace kerf::request

@@ -1,0 +1,198 @@
+// Partitions of points. See partition.ts, balance.ts, regroup.ts and sphere.ts in lib/geometric/.
+#include <numbers>
+
+#include "measures/amounts.h"
+#include "request/calls.h"
+#include "request/checks.h"
+#include "support/tally.h"
+
+namespace kerf::request {
+namespace {
+
+using geometric::Box;
+using geometric::CutTree;
+
+/// The points of the unit sphere at latitudes and longitudes.
+std::vector<double> to_space(std::span<const double> places) {
+  constexpr double kRadians = std::numbers::pi / 180;
+  std::vector<double> vectors;
+  for (std::size_t i = 0; i < places.size(); i += 2) {
+    const double latitude = places[i];
+    double longitude = places[i + 1];
+    if (std::abs(latitude) > 90) {
+      refuse("the latitude of point " + std::to_string(i / 2),
+             "from -90 to 90 (the latitude comes before the longitude)", show(latitude));
+    }
+    if (longitude < -180 || longitude >= 180) longitude = std::fmod(std::fmod(longitude, 360) + 540, 360) - 180;
+    const double radius = std::abs(latitude) == 90 ? 0 : std::cos(latitude * kRadians);
+    vectors.insert(vectors.end(), {radius * std::cos(longitude * kRadians), radius * std::sin(longitude * kRadians),
+                                   std::sin(latitude * kRadians)});
+  }
+  return vectors;
+}
+
+/// For each run of as many values as there are totals, the sum of their fractions of the totals.
+std::vector<double> blend(const std::vector<double>& values, std::span<const double> totals) {
+  if (totals.size() == 1) return values;
+  std::vector<double> blended(values.size() / totals.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (const double total = totals[i % totals.size()]; total > 0) blended[i / totals.size()] += values[i] / total;
+  }
+  return blended;
+}
+
+/// The one share for each part that a cut can balance. Without weights, whole numbers of points.
+std::vector<double> shares_of(const Input& items, const Rules& rules) {
+  if (rules.interchangeable) return {};
+  const bool is_capped = rules.source == Source::kCapacities;
+  std::vector<double> room = is_capped ? rules.max : rules.fair;
+  for (std::size_t i = 0; i < room.size() && is_capped; ++i)
+    room[i] = items.whole[items.dimension_of(i)] ? std::floor(room[i]) : room[i];
+  std::vector<double> totals(items.dimensions);
+  for (int d = 0; d < items.dimensions; ++d) totals[d] = items.totals[d] > 0 ? sum_of(room, d, items.dimensions) : 0;
+  std::vector<double> shares = blend(room, totals);
+  if (!items.weights.empty()) return shares;
+  const double whole = sum_of(shares);
+  double before = 0;
+  double given = 0;
+  for (double& share : shares) {
+    before += share;
+    given += share = std::round(before / whole * items.count) - given;
+  }
+  return shares;
+}
+
+/// Calls `visit(leaf, box)` for the leaves that meet `box`, from low to high, with what they hold of it. The subtree
+/// has `count` leaves from `first` on, and begins with cut number `index`.
+template <class Visit>
+void for_each_meeting(const CutTree& tree, const Box& box, int index, int first, int count, const Visit& visit) {
+  if (count == 1) return visit(first, box);
+  const geometric::Cut& cut = tree.cuts[index];
+  Box side = box;
+  side.max[cut.axis] = std::min(box.max[cut.axis], cut.position);
+  if (cut.position >= box.min[cut.axis]) for_each_meeting(tree, side, index + 1, first, cut.low_parts, visit);
+  side.max[cut.axis] = box.max[cut.axis];
+  side.min[cut.axis] = std::max(box.min[cut.axis], cut.position);
+  if (cut.position <= box.max[cut.axis])
+    for_each_meeting(tree, side, index + cut.low_parts, first + cut.low_parts, count - cut.low_parts, visit);
+}
+
+/// Pairs of boxes that touch, or that are taken to.
+std::vector<int> tie_boxes(geometric::Problem problem, const CutTree& tree, std::span<const PartId> boxes) {
+  constexpr std::size_t kMostSpatialAxes = 3;
+  constexpr int kTiesPerCell = 4;
+  const int count = problem.k;
+  const bool is_spatial = problem.points.axes.size() <= kMostSpatialAxes;
+  std::vector<int> ends;
+  if (is_spatial &&
+      std::ranges::none_of(tree.cuts, [](const auto& cut) { return cut.axis == geometric::Cut::kNoAxis; })) {
+    for_each_meeting(tree, tree.bounds, 0, 0, count, [&](int leaf, const Box& box) {
+      for_each_meeting(tree, box, 0, 0, count, [&](int other, const Box&) { ends.insert(ends.end(), {leaf, other}); });
+    });
+    return ends;
+  }
+  for (int box = 1; box < count; ++box) ends.insert(ends.end(), {box - 1, box});
+  if (!is_spatial) return ends;
+  problem.method = geometric::Method::kRcb;
+  problem.k = (count + 1) / 2;
+  std::vector<PartId> cell_of(boxes.size());
+  geometric::partition(problem, cell_of);
+  Pool pool(1);
+  const Rows cells = members_of(cell_of, problem.k, pool);
+  Tally<int> sharing(count);
+  for (int cell = 0; cell < problem.k; ++cell) {
+    for (const int point : cells[cell]) sharing.add(boxes[point], 0);
+    const std::span<const int> own = sharing.keys();
+    for (int i = 0; i < length(own); ++i) {
+      for (int j = i + 1; j < std::min(i + 1 + kTiesPerCell, length(own)); ++j)
+        ends.insert(ends.end(), {own[i], own[j]});
+    }
+    sharing.clear();
+  }
+  return ends;
+}
+
+/// Cuts space into many small boxes, and has the graph engine group those. Empty if that misses the limits too.
+std::vector<PartId> regroup(geometric::Problem problem, const Input& items, const Rules& rules, const Options& given) {
+  constexpr std::int64_t kFirstBoxesPerPart = 32;
+  constexpr std::int64_t kMostBoxes = 1 << 18;
+  std::vector<double> roomiest(items.dimensions);
+  for (std::size_t i = 0; i < rules.max.size(); ++i)
+    roomiest[items.dimension_of(i)] = std::max(roomiest[items.dimension_of(i)], rules.max[i]);
+  for (std::size_t i = 0; i < items.weights.size(); ++i) {
+    if (exceeds(items.weights[i], roomiest[items.dimension_of(i)], items.whole[items.dimension_of(i)])) return {};
+  }
+  Options options;
+  options.k = rules.k;
+  options.capacities = rules.max;
+  options.seed = given.seed;
+  options.threads = given.threads;
+  options.monitor.stop = given.monitor.stop;
+  problem.shares = {};
+  const std::int64_t most = std::min<std::int64_t>(items.count, std::max(kMostBoxes, kFirstBoxesPerPart * rules.k));
+  for (std::int64_t count = kFirstBoxesPerPart * rules.k;; count *= 8) {
+    problem.k = static_cast<PartId>(std::min(count, most));
+    std::vector<PartId> boxes(items.count);
+    const std::vector<int> ends = tie_boxes(problem, geometric::partition(problem, boxes), boxes);
+    Input graph = items_of("weights", problem.k, items.dimensions,
+                           measures::weigh_parts(items.weights, items.dimensions, boxes, problem.k).data());
+    add_pairs(graph, length(ends) / 2, ends.data(), nullptr);
+    const Result grouping = partition(graph, options);
+    for (PartId& box : boxes) box = grouping.parts[box];
+    if (grouping.feasible()) return boxes;
+    if (count >= most) return {};
+  }
+}
+
+void check_fit_for_points(const Options& options) {
+  const bool steers = options.objective || options.preset || options.scheme || options.runs || options.v_cycles ||
+                      options.time_limit > 0 || options.fewest_neighbors || options.migration_cost;
+  const bool constrains = options.contiguous || options.target || !options.fixed.empty() || !options.together.empty() ||
+                          !options.min_weights.empty() || !options.max_part_weight.empty();
+  if (steers || constrains)
+    throw Conflict("points take only k, epsilon, shares, capacities, method, sphere, seed and threads");
+}
+
+}  // namespace
+
+Result partition_points(Input items, int dimension, std::span<const double> coordinates, const Options& options) {
+  check_fit_for_points(options);
+  items.nouns = {"point", "points"};
+  for (std::size_t i = 0; i < coordinates.size(); ++i) {
+    if (!std::isfinite(coordinates[i]))
+      refuse("coordinates[" + std::to_string(i) + "], coordinate " + std::to_string(i % dimension) + " of point " +
+                 std::to_string(i / dimension) + ",",
+             "finite", show(coordinates[i]));
+  }
+  std::vector<double> vectors;
+  if (options.sphere) {
+    if (std::exchange(dimension, 3) != 2)
+      refuse("the dimension", "2 on a sphere, for latitude and longitude",
+             std::to_string(coordinates.size() / std::max(items.count, 1)));
+    coordinates = vectors = to_space(coordinates);
+  }
+  const geometric::Method method = options.method.value_or(geometric::Method::kRcb);
+  const int most_axes = method == geometric::Method::kHilbert ? 3
+                        : method == geometric::Method::kRib   ? geometric::kMostInertialAxes
+                                                              : dimension;
+  if (dimension > most_axes) {
+    refuse("the dimension",
+           "at most " + show(most_axes) + " for the method " + geometric::kMethodNames[static_cast<int>(method)],
+           show(dimension));
+  }
+  const Rules rules = rules_of(items, options);
+  check_conflicts(items, rules);
+  const std::vector<double> weights = blend(items.weights, items.totals);
+  const std::vector<double> shares = shares_of(items, rules);
+  geometric::Problem problem{{items.count, {}}, method, rules.k, weights, shares, options.threads};
+  for (int axis = 0; axis < dimension; ++axis)
+    problem.points.axes.push_back({coordinates.subspan(axis), static_cast<std::size_t>(dimension)});
+  std::vector<PartId> parts(items.count);
+  geometric::partition(problem, parts);
+  Result result = assess(items, rules, std::move(parts), {}, options.threads);
+  if (result.feasible()) return result;
+  parts = regroup(problem, items, rules, options);
+  return parts.empty() ? result : assess(items, rules, std::move(parts), {}, options.threads);
+}
+
+}  // namespace kerf::request

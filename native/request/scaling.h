@@ -1,0 +1,38 @@
+// Puts a request into the whole numbers that the engine works with. See lib/partition/request.ts and problem.ts.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "request/rules.h"
+
+namespace kerf::request {
+
+/// All that a call asks for, checked. It views the input and the options.
+struct Request {
+  const Input& input;
+  const Options& options;
+  Rules rules;
+  Objective objective;
+  Settings settings;
+};
+
+/// See `rules_of` for `suggested`.
+Request request_of(const Input& input, const Options& options, std::optional<PartId> suggested = {});
+
+/// A partition to start from, and what each vertex pays for leaving it. Either may be empty.
+struct Start {
+  std::span<const PartId> parts;
+  std::span<const double> migration_costs;
+};
+
+/// A problem, and what a cost of 1 in it stands for if the costs had to be rounded.
+struct Scaled {
+  Task task;
+  std::optional<double> unit;
+};
+
+/// The problem of a request under the limits `max`, with `costs` for its edges, nets or sizes.
+Scaled scale(const Request& request, std::span<const double> costs, std::span<const double> max, const Start& start);
+
+}  // namespace kerf::request
