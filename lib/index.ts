@@ -11,9 +11,18 @@ export type { Path } from "./io/files.js";
 export { writeChaco } from "./io/graphs/chaco.js";
 export { writeHypergraph } from "./io/graphs/hmetis.js";
 export { writeGraph } from "./io/graphs/metis.js";
-export { type GraphFormat, type ReadGraphOptions, readGraph, readHypergraph, readPoints } from "./io/read.js";
+export {
+  type GraphFormat,
+  type ReadGraphOptions,
+  type ReadHypergraphOptions,
+  type ReadPointsOptions,
+  readGraph,
+  readHypergraph,
+  readPoints,
+} from "./io/read.js";
 export { type Column, type Reading, readingOf } from "./io/reading.js";
-export { type PointTable, type ReadPointsOptions, writePoints } from "./io/tables/coordinates.js";
+export type { ColumnName } from "./io/tables/columns.js";
+export { type PointTable, writePoints } from "./io/tables/coordinates.js";
 export { type PartitionFileOptions, readPartition, writePartition } from "./io/tables/partition-file.js";
 export { type Communication, Distribution, type DistributionInput, type PartMaps } from "./matrix/distribution.js";
 export { readDistribution, writeDistribution } from "./matrix/files.js";

@@ -20,6 +20,10 @@ export interface Format {
   marks?(head: Head): boolean;
   /** Whether they suggest it. */
   resembles?(head: Head): boolean;
+  /** Whether other formats go by its endings too, so that they do not count without one of those two signs. */
+  readonly needsSign?: boolean;
+  /** Which options for tables it heeds. Any other gets a warning. */
+  readonly heeds?: readonly string[];
 }
 
 export interface Reader<Value, Options> {

@@ -9,6 +9,7 @@ import { GRAPH_FORMATS, HYPERGRAPH_FORMATS } from "./graphs/formats.js";
 import { MESH_FORMATS } from "./meshes/formats.js";
 import { Notes } from "./reading.js";
 import { POINT_FORMATS } from "./tables/formats.js";
+import { refuseBinary, refuseText } from "./text/foreign.js";
 import { type Head, headOf } from "./text/head.js";
 import { Scanner } from "./text/scanner.js";
 
@@ -28,11 +29,18 @@ export function formatsByName<F extends Format>(name: string, formats: readonly 
   return formats.filter(({ endings }) => endings.some((ending) => bare.endsWith(ending)));
 }
 
-/** The format among `formats` that a file's first bytes and its name stand for, if any. */
+/** The formats that a file's ending stands for, without those that need a sign in its first bytes and find none. */
+function namedFormats<F extends Format>(head: Head, formats: readonly F[]): F[] {
+  return formatsByName(head.name, formats).filter((format) => !format.needsSign || format.resembles?.(head));
+}
+
+/** The format among `formats` that a file's first bytes and its name stand for, if any. A known foreign one is an error. */
 function identify<F extends Format>(head: Head, formats: readonly F[]): F | undefined {
   const marked = formats.find((format) => format.marks?.(head));
   if (marked) return marked;
-  const named = formatsByName(head.name, formats);
+  refuseBinary(head.name, head.bytes);
+  refuseText(head.name, head.text);
+  const named = namedFormats(head, formats);
   if (named.length === 1) return named[0];
   return (named.length > 0 ? named : formats).find((format) => format.resembles?.(head)) ?? named[0];
 }
@@ -47,7 +55,7 @@ export function formatOf(name: string, given?: string): Format {
 /** Refuses a file that plainly holds something else. Only a graph is refused for its ending alone. */
 function choose<F extends Format>(head: Head, formats: readonly F[]): F {
   const { holds } = formats[0];
-  const named = holds === "graph" ? formatsByName(head.name, FORMATS) : [];
+  const named = holds === "graph" ? namedFormats(head, FORMATS) : [];
   const other =
     FORMATS.find((format) => format.marks?.(head)) ?? named.find((format) => format.holds === holds) ?? named[0];
   if (other && other.holds !== holds) {
@@ -61,23 +69,53 @@ function choose<F extends Format>(head: Head, formats: readonly F[]): F {
   return identify(head, formats) ?? (formats.find(({ name }) => name === CONTENTS[holds].usual) as F);
 }
 
-/** Reads a file in the one of `formats` that `options.format` names, or else that it shows. All hold the same content. */
+/** The options for tables, as a warning names them. */
+const TABLE_FLAGS = {
+  header: "--header",
+  separator: "--separator",
+  weighted: "--unweighted",
+  ends: "--ends",
+  axes: "--axes",
+  weightColumn: "--weight-column",
+  idColumn: "--id-column",
+};
+
+/**
+ * Reads a file in the one of `formats` that `options.format` names, or else that it shows. All hold the same content.
+ * `implied` is the format that other options stand for, unless the first bytes prove another.
+ */
 export function readAs<Value extends object, Options>(
   name: string,
   formats: readonly (Format & Partial<Reader<Value, Options>>)[],
   options: Options & { readonly format?: string },
+  implied?: string,
 ): Value {
   const names = formats.map((format) => format.name);
   const given = options.format === undefined ? -1 : names.indexOf(checkChoice("format", options.format, names));
+  let guess: Format | undefined;
   try {
-    const format = formats[given] ?? choose(headOf(name), formats);
-    const { read } = format;
-    if (!read) throw new KerfError("INVALID_FILE", `${name} is ${format.title}, which kerf writes but does not read`);
+    let format = formats[given];
+    if (!format) {
+      const head = headOf(name);
+      format = choose(head, formats);
+      const isMarked = format.marks?.(head);
+      if (implied && !isMarked) format = formats[names.indexOf(implied)];
+      else if (!isMarked && formatsByName(name, formats)[0] !== format) guess = format;
+    }
+    const { read, title, heeds } = format;
+    if (!read) throw new KerfError("INVALID_FILE", `${name} is ${title}, which kerf writes but does not read`);
     const notes = new Notes(name);
+    for (const [key, flag] of Object.entries(TABLE_FLAGS)) {
+      if (Reflect.get(options, key) !== undefined && !heeds?.includes(key))
+        notes.warn(`${flag} has no effect on ${title}`);
+    }
     return notes.attachTo(
       Scanner.open(name, (scanner) => read(scanner, options, notes)),
       format.name,
     );
+  } catch (error) {
+    if (!guess || !(error instanceof KerfError) || error.code !== "INVALID_FILE") throw error;
+    throw new KerfError(error.code, `${error.message} (it was taken for ${guess.title}; --format names another)`);
   } finally {
     closePipe(name);
   }

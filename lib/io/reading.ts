@@ -54,9 +54,9 @@ export class Notes {
   }
 
   /** Gives the warnings, now that the file has proved valid, and keeps the facts with `input`. */
-  attachTo<T extends object>(input: T, format: string): T {
+  attachTo<T extends object>(input: T, format: string, isAloud = true): T {
     readings.set(input, { format, ...this.table, remarks: [...this.remarks], warnings: [...this.warnings] });
-    for (const warning of this.warnings) warn(warning);
+    if (isAloud) for (const warning of this.warnings) warn(warning);
     return input;
   }
 }

@@ -3,7 +3,8 @@
 
 import { invalid, MAX_COUNT, show } from "../core/checks.js";
 import { nameOf, type Path } from "../io/files.js";
-import { type Field, numberIn, readRow, sampleTable } from "../io/tables/table.js";
+import { type Field, numberIn, readRow } from "../io/tables/fields.js";
+import { sampleTable } from "../io/tables/sample.js";
 import { Scanner } from "../io/text/scanner.js";
 import { writeText } from "../io/text/streams.js";
 import { find, rowIndicesOf } from "../sparse/csr.js";
@@ -47,11 +48,11 @@ function parseDistribution(scanner: Scanner, matrix: SparseMatrix): Distribution
   };
 
   scanner.startLine(true, DIRECTIVE);
-  const { delimiter, rows } = sampleTable(scanner);
+  const { rows, ...dialect } = sampleTable(scanner);
   const firstLine = scanner.line + (rows.find(({ fields }) => /^\d/.test(fields[0]))?.index ?? 0);
   const fields: Field[] = [];
   const integerAt = (column: number, what: string, least: number, most: number): number => {
-    const value = numberIn(fields[column], delimiter);
+    const value = numberIn(fields[column], dialect);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
     throw scanner.error(`${what} must be a whole number from ${least} to ${most}, but is ${show(fields[column])}`);
   };
@@ -60,7 +61,7 @@ function parseDistribution(scanner: Scanner, matrix: SparseMatrix): Distribution
       readDirective();
       continue;
     }
-    const filled = scanner.line < firstLine ? 0 : readRow(scanner, delimiter, fields);
+    const filled = scanner.line < firstLine ? 0 : readRow(scanner, dialect, fields);
     if (filled === 0) continue;
     if (filled !== 3) throw scanner.error(`expected a row, a column and a part, but found ${filled} fields`);
     const [row, column] = [integerAt(0, "the row", 1, matrix.rows), integerAt(1, "the column", 1, matrix.columns)];

@@ -39,6 +39,8 @@ export interface Points {
   readonly weightsPerPoint?: number;
   /** Your own id for each point. They must differ. */
   readonly ids?: Ids;
+  /** Which axes, from 0, hold degrees of latitude and of longitude. `readPoints` sets it if a header says so. */
+  readonly geographic?: { readonly latitude: number; readonly longitude: number };
 }
 
 /** @internal A column, with what it takes to name one of its entries as the caller would. */
@@ -55,6 +57,7 @@ export interface PointSet {
   readonly weights?: Float64Array;
   readonly weightsPerPoint: number;
   readonly ids?: Ids;
+  readonly geographic?: Points["geographic"];
 }
 
 /** The most coordinates that a point may have. */
@@ -144,14 +147,32 @@ function nameAt({ name, offset, stride }: NamedColumn, point: number): string {
   return `${name}[${offset + point * stride}]`;
 }
 
+function geographicOf({ geographic }: Points, dimension: number): Points["geographic"] {
+  if (geographic === undefined) return undefined;
+  checkKeys("geographic", geographic, ["latitude", "longitude"]);
+  const latitude = checkInteger("geographic.latitude", geographic.latitude, 0, dimension - 1);
+  const longitude = checkInteger("geographic.longitude", geographic.longitude, 0, dimension - 1);
+  if (latitude === longitude) throw invalid("geographic.longitude", "another axis than the latitude's", longitude);
+  return { latitude, longitude };
+}
+
 /** @internal */
 export function pointSetOf(points: Points): PointSet {
-  checkKeys("points", points, ["coordinates", "dimension", "axes", "numPoints", "weights", "weightsPerPoint", "ids"]);
+  checkKeys("points", points, [
+    "coordinates",
+    "dimension",
+    "axes",
+    "numPoints",
+    "weights",
+    "weightsPerPoint",
+    "ids",
+    "geographic",
+  ]);
   const axes = points.axes === undefined ? interleavedAxes(points) : separateAxes(points);
   const numPoints = checkInteger("numPoints", points.numPoints ?? lengthOf(axes[0]), 0);
   for (const axis of axes) checkReach(axis, numPoints, points.numPoints !== undefined);
   const ids = points.ids === undefined ? undefined : checkIds(points.ids, numPoints);
-  return { numPoints, axes, ...weightsOf(points, numPoints), ids };
+  return { numPoints, axes, ...weightsOf(points, numPoints), ids, geographic: geographicOf(points, axes.length) };
 }
 
 /** @internal Throws for the first coordinate that is not finite. */

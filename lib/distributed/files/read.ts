@@ -1,10 +1,12 @@
 // Reads METIS graphs and coordinates, each rank its own share.
 
-import { checkBoolean, checkKeys, MAX_COUNT } from "../../core/checks.js";
+import { MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { nameOf, type Path } from "../../io/files.js";
 import { checkEdgeCount, MetisRows, parseMetisHeader } from "../../io/graphs/metis.js";
-import { type PointTable, parseLayout, parsePointRows, type ReadPointsOptions } from "../../io/tables/coordinates.js";
+import { checkPointOptions, type ReadPointsOptions } from "../../io/read.js";
+import { Notes } from "../../io/reading.js";
+import { noteLayout, type PointTable, parseLayout, parsePointRows } from "../../io/tables/coordinates.js";
 import { describeAsymmetry } from "../../model/adjacency.js";
 import { type Communicator, checkWorld } from "../communicator.js";
 import { DistributedGraph, type Draft } from "../graph.js";
@@ -62,9 +64,18 @@ export function readGraph(world: Communicator, path: Path): DistributedGraph {
 }
 
 /** Reads a coordinate file. Each rank gets the points whose lines begin in its share of the bytes. */
-export function readPoints(world: Communicator, path: Path, options: ReadPointsOptions = {}): PointTable {
-  checkKeys("options", options, ["header"]);
-  checkBoolean("header", options.header ?? false);
-  const [layout, lines] = dealLines(checkWorld(world), nameOf(path), (scanner) => parseLayout(scanner, options));
-  return world.together(() => lines.read((scanner) => parsePointRows(scanner, layout)));
+export function readPoints(
+  world: Communicator,
+  path: Path,
+  options: Omit<ReadPointsOptions, "format"> = {},
+): PointTable {
+  checkPointOptions(options);
+  const name = nameOf(path);
+  const notes = new Notes(name);
+  const [layout, lines] = dealLines(checkWorld(world), name, (scanner) => parseLayout(scanner, options, notes));
+  const { ids, ...table } = world.together(() => lines.read((scanner) => parsePointRows(scanner, layout)));
+  // Ids that were only a guess are given up by all ranks if they repeat on one.
+  const points = world.allReduce(ids ? 0 : 1) === 0 ? { ...table, ids } : table;
+  noteLayout(notes, layout, points);
+  return notes.attachTo(points, "points", world.rank === 0);
 }

@@ -1,14 +1,17 @@
 // hMETIS hypergraph files: a header `nets vertices [fmt]`, a line for each net with its weight and its pins (from 1), and
-// a line for each vertex with its weight. The two digits of fmt say whether vertices and nets have weights.
+// a line for each vertex with its weights. The two digits of fmt say whether vertices and nets have weights.
 
 import type { ParsedRows } from "../../backend/text.js";
 import { List } from "../../core/arrays.js";
 import { invalid, MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { Hypergraph } from "../../model/hypergraph.js";
+import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
 import { type Path, sizeOf } from "../files.js";
+import type { Head } from "../text/head.js";
 import { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
+import { checkDeclared } from "./edges.js";
 import { parseMetis, readFormat } from "./metis.js";
 
 function isMetisGraph(name: string): boolean {
@@ -54,11 +57,18 @@ function scanBody(scanner: Scanner, { numNets, numVertices, hasNetWeights, hasVe
     offsets.push(pins.length);
     scanner.skipLine();
   }
+  let weightsPerVertex = 1;
   for (let v = 0; hasVertexWeights && v < numVertices; v++) {
     if (!scanner.startLine(true))
       throw scanner.error(`the header gives ${numVertices} vertex weights, but the file ends after ${v}`);
-    vertexWeights.push(scanner.amount("the weight of a vertex"));
-    scanner.endLine("the weight of a vertex");
+    // The first line tells how many weights a vertex has.
+    const more = (): boolean =>
+      v === 0
+        ? scanner.hasToken() && vertexWeights.length < MAX_WEIGHTS_PER_VERTEX
+        : vertexWeights.length < (v + 1) * weightsPerVertex;
+    while (more()) vertexWeights.push(scanner.amount("the weight of a vertex"));
+    if (v === 0) weightsPerVertex = vertexWeights.length;
+    scanner.endLine(weightsPerVertex > 1 ? `the ${weightsPerVertex} weights of a vertex` : "the weight of a vertex");
   }
   scanner.endFile(
     `the ${numNets} nets${hasVertexWeights ? ` and ${numVertices} vertex weights` : ""} that the header gives`,
@@ -69,6 +79,17 @@ function scanBody(scanner: Scanner, { numNets, numVertices, hasNetWeights, hasVe
     rowWeights: netWeights.finish(),
     trailing: vertexWeights.finish(),
   };
+}
+
+/** Whether the lines agree with such a header, and are not all as long, as those of a table would be. */
+export function resemblesHmetis({ words: [header = [], ...rows], isWhole }: Head): boolean {
+  if (!/^\d+ \d+( 0| 1| 10| 11)?$/.test(header.join(" "))) return false;
+  const [numNets, numVertices, code = 0] = header.map(Number);
+  const lines = numNets + (code >= 10 ? numVertices : 0);
+  const pins = rows.slice(0, numNets).flatMap((row) => row.slice(code % 10).map(Number));
+  const fits =
+    (isWhole ? rows.length === lines : rows.length <= lines) && pins.every((pin) => pin >= 1 && pin <= numVertices);
+  return fits && rows.some(({ length }) => length !== rows[0].length);
 }
 
 export function parseHmetis(scanner: Scanner): Hypergraph {
@@ -85,9 +106,11 @@ export function parseHmetis(scanner: Scanner): Hypergraph {
   if (entries.length + rowWeights.length === (hasNetWeights ? 4 : 2) * numVertices && isMetisGraph(scanner.name)) {
     throw scanner.error("expected an hMETIS hypergraph, but this is a METIS graph", headerLine);
   }
+  checkDeclared(scanner, numVertices, entries.length + trailing.length, headerLine);
   return Hypergraph.adopt({ offsets, entries }, hasNetWeights ? rowWeights : undefined, {
     numVertices,
     vertexWeights: hasVertexWeights ? trailing : undefined,
+    weightsPerVertex: trailing.length / numVertices || 1,
   });
 }
 

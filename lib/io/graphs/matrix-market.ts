@@ -5,6 +5,7 @@ import { MAX_COUNT, show } from "../../core/checks.js";
 import { fromPairs } from "../../model/adjacency.js";
 import { Graph } from "../../model/graph.js";
 import type { Scanner } from "../text/scanner.js";
+import { checkDeclared } from "./edges.js";
 
 export const BANNER = /^\s*%%?\s*MatrixMarket\b/i;
 
@@ -144,10 +145,11 @@ export function parseMatrixGraph(scanner: Scanner): Graph {
   const header = readHeader(scanner);
   const { rows, columns } = header;
   if (rows !== columns) throw scanner.error(`a graph needs a square matrix, but this one is ${rows} by ${columns}`);
-  const ends = new List(Int32Array);
+  const [ends, { line }] = [new List(Int32Array), scanner];
   readEntries(scanner, header, (row, column) => {
     ends.push(row);
     ends.push(column);
   });
+  checkDeclared(scanner, rows, ends.length, line);
   return Graph.adopt(fromPairs(rows, ends.finish()), { numVertices: rows });
 }

@@ -8,6 +8,7 @@ import { type Adjacency, describeAsymmetry, fromRows, mirrorWeights } from "../.
 import { Graph, type GraphVertices } from "../../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
 import { type Path, sizeOf } from "../files.js";
+import type { Notes } from "../reading.js";
 import { type Head, wordsOf } from "../text/head.js";
 import type { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
@@ -175,16 +176,17 @@ export function resemblesMetis({ lines, words }: Head): boolean {
   if (words.length - 1 > numVertices) return false;
   const neighbors = rows.map((row) => row.filter((_, i) => i >= own && (i - own) % step === 0).map(Number));
   if (neighbors.some((row) => row.some((u) => !(u >= 1 && u <= numVertices)))) return false;
-  if (rows.some((row) => row.length !== rows[0].length)) return true;
-  if (numVertices * (neighbors[0]?.length ?? 0) === 2 * numEdges) return true;
   const mirrored = neighbors.flatMap((row, v) =>
     row.filter((u) => u <= rows.length && u !== v + 1).map((u) => neighbors[u - 1].includes(v + 1)),
   );
-  return mirrored.length > 0 && mirrored.every(Boolean);
+  const faults = mirrored.filter((isMirrored) => !isMirrored).length;
+  if (rows.some((row) => row.length !== rows[0].length)) return 3 * faults <= mirrored.length;
+  const agrees = numVertices * (neighbors[0]?.length ?? 0) === 2 * numEdges;
+  return agrees ? 3 * faults <= mirrored.length : mirrored.length > 0 && faults === 0;
 }
 
-export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph {
-  const header = parseMetisHeader(scanner);
+/** @internal Reads what follows the header. */
+export function parseMetisBody(scanner: Scanner, header: MetisHeader, options: MetisOptions = {}): Graph {
   const peeked = peekVertices(scanner, header);
   const { rows, lines } = peeked ? { rows: peeked, lines: undefined } : scanVertices(scanner, header);
   const listed = rows.entries.length;
@@ -195,6 +197,20 @@ export function parseMetis(scanner: Scanner, options: MetisOptions = {}): Graph 
   });
   checkEdgeCount(scanner.name, header, listed, adjacency.droppedLoops, adjacency.entries.length);
   return Graph.adopt(adjacency, { ...rows, numVertices: header.numVertices });
+}
+
+/** @internal */
+export function parseMetis(
+  scanner: Scanner,
+  options: MetisOptions & { readonly format?: string } = {},
+  notes?: Notes,
+): Graph {
+  const graph = parseMetisBody(scanner, parseMetisHeader(scanner), options);
+  if (options.format === undefined && graph.numVertices > 1 && graph.vertexSizes?.every((size, v) => size === v + 1))
+    notes?.warn(
+      "each line begins with the number of its vertex, as in Chaco's format 100, and that is taken for its size; give --format chaco or --format metis",
+    );
+  return graph;
 }
 
 /** @internal */

@@ -1,4 +1,4 @@
-// Coordinate files: a row for each point, between white space or as CSV. A header may name ids and weights.
+// Tables of points: a row for each, between white space or as CSV. Other columns may hold ids, weights and anything else.
 
 import { greatest, List } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
@@ -6,16 +6,14 @@ import { KerfError } from "../../core/errors.js";
 import { checkIds, type Ids } from "../../model/ids.js";
 import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
 import type { Path } from "../files.js";
-import type { Head } from "../text/head.js";
-import { Scanner } from "../text/scanner.js";
+import type { Column, Notes } from "../reading.js";
+import type { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
-import { type Field, numberIn, quote, readRow, type SampleRow, sampleTable } from "./table.js";
-
-/** The options of `readPoints`. */
-export interface ReadPointsOptions {
-  /** Whether the first row names the columns. By default it does if it holds no number. */
-  readonly header?: boolean;
-}
+import { beginTable, noteTable } from "./columns.js";
+import { type Field, numberIn, quote, readRow, startRow } from "./fields.js";
+import type { Table } from "./header.js";
+import { directionOf } from "./names.js";
+import { type PointColumns, type PointTableOptions, pointColumnsOf } from "./point-columns.js";
 
 /** Points as a file gives them. */
 export interface PointTable extends Points {
@@ -27,129 +25,97 @@ export interface PointTable extends Points {
 }
 
 /** @internal */
-export interface Layout {
-  readonly delimiter: string;
-  /** The lines above the first point. */
-  readonly skip: number;
-  readonly width: number;
-  readonly axes: readonly number[];
-  readonly weights: readonly number[];
-  /** The column of the ids, or -1. */
-  readonly id: number;
+export interface Layout extends PointColumns {
+  readonly table: Table;
 }
 
-const ID = /^((point|node|vertex|cell)[ _]?)?(id|index|name|label|tag)$|^(unnamed.*|row|point|node|vertex)?$/i;
-const WEIGHT = /^(w|weights?|mass|load|cost)[ _]?\d*$/i;
-const AXIS =
-  /^((coord(inate)?|pos(ition)?)s?[ _.:]?)?([xyz]|x_?\d+|lat(itude)?|lon(g|gitude)?|lng)([ _]?(coord(inate)?|[([].*[)\]]))?$|^points:\d$/i;
-const NOT_FINITE = /^[+-]?(inf|infinity|nan)$/i;
-
-function findLayout(scanner: Scanner, { header }: ReadPointsOptions): Layout {
-  const { delimiter, rows } = sampleTable(scanner);
-  if (rows.length === 0) throw scanner.error("expected a row for each point, but found none");
-  const isNumber = (field: string): boolean =>
-    !Number.isNaN(numberIn(field.replace("_", "."), delimiter)) || NOT_FINITE.test(field);
-  const hasNumber = ({ fields }: SampleRow): boolean => fields.some(isNumber);
-  // A title has text, and stands above a header or has another number of fields than the points.
-  const [top, next] = rows;
-  const namesAxes = delimiter !== " " && top.fields.filter((field) => AXIS.test(field)).length > 1;
-  const isTitle =
-    next &&
-    !namesAxes &&
-    !isNumber(top.fields[0]) &&
-    top.fields[0] !== "" &&
-    (!hasNumber(next) || top.fields.length !== next.fields.length);
-  const [first, second, third] = isTitle ? rows.slice(1) : rows;
-  const names = (header ?? (!hasNumber(first) || first.fields[0] === "")) ? first.fields : undefined;
-  // A row of units may stand below a header.
-  const body = !names ? first : third && !hasNumber(second) ? third : second;
-  if (!body) throw scanner.error("expected a row for each point, but found only a header");
-
-  const all = [...(names ?? body.fields).keys()];
-  const named = (name: RegExp): number[] => all.filter((column) => names && name.test(names[column]));
-  const hasLabels = !names && all.length > 1 && rows.every(({ fields }) => !isNumber(fields[0]));
-  const [id, weights] = [hasLabels ? 0 : (named(ID)[0] ?? -1), named(WEIGHT)];
-  const rest = all.filter((column) => column !== id && !weights.includes(column) && !named(ID).includes(column));
-  const axes = named(AXIS).length > 0 ? named(AXIS) : rest;
-  const placeOf = (column: number): number =>
-    "xyz".indexOf(/^[xyz]\b/i.exec(names?.[column] ?? "")?.[0].toLowerCase() ?? "?");
-  if (axes.every((column) => placeOf(column) >= 0)) axes.sort((a, b) => placeOf(a) - placeOf(b));
-  if (axes.length === 0) throw scanner.error("expected a column of coordinates, but the header names none");
-  return { delimiter, skip: body.index, width: all.length, axes, weights, id };
-}
-
-function idsOf(scanner: Scanner, fields: (string | number)[]): Ids {
-  if (/^(grand )?(totals?|sum):?$/i.test(String(fields.at(-1))))
-    throw new KerfError("INVALID_FILE", `${scanner.name}: the last row is a total, and not a point; remove it`);
+function idsOf(file: string, fields: (string | number)[], isGuessed: boolean): Ids | undefined {
   const isWhole = (id: string | number): boolean => typeof id === "number" || /^(0|[1-9]\d{0,14})\.0+$/.test(id);
   const ids = fields.every(isWhole) ? Float64Array.from(fields, Number) : fields.map(String);
   try {
     return checkIds(ids, ids.length);
   } catch (cause) {
-    throw new KerfError("INVALID_FILE", `${scanner.name}: ${(cause as Error).message}`, { cause });
+    if (isGuessed) return undefined;
+    throw new KerfError("INVALID_FILE", `${file}: ${(cause as Error).message}`, { cause });
   }
 }
 
 /** @internal Reads up to the first point. */
-export function parseLayout(scanner: Scanner, options: ReadPointsOptions): Layout {
-  scanner.startLine(true);
-  const layout = findLayout(scanner, options);
-  for (let i = 0; i < layout.skip; i++) scanner.skipLine();
-  return layout;
+export function parseLayout(scanner: Scanner, options: PointTableOptions, notes: Notes): Layout {
+  const named = [options.axes, options.weightColumn, options.idColumn].flat();
+  const table = beginTable(scanner, options, named, true);
+  if (table.width === 0) throw scanner.error("expected a row for each point, but found none");
+  if (table.body.length === 0 || (table.body.length === 1 && !table.body[0].some((field) => /\d/.test(field))))
+    throw scanner.error("expected a row for each point, but found only a header");
+  const columns = pointColumnsOf(scanner.name, table, options, notes);
+  if (columns.axes.length === 0) throw scanner.error("expected a column of coordinates, but none holds numbers");
+  return { table, ...columns };
+}
+
+/** @internal Keeps the facts on the table from which `points` were read. */
+export function noteLayout(notes: Notes, { table, axes, weights, id }: Layout, points: PointTable): void {
+  const roles = new Map<number, Column["role"]>(points.ids && id !== undefined ? [[id, "id"]] : []);
+  for (const column of axes) roles.set(column, "axis");
+  for (const column of weights) roles.set(column, "weight");
+  noteTable(notes, table, roles);
 }
 
 /** @internal */
-export function parsePointRows(scanner: Scanner, { delimiter, width, axes, weights, id }: Layout): PointTable {
+export function parsePointRows(scanner: Scanner, { table, axes, weights, id, isIdGuessed }: Layout): PointTable {
+  const { width, delimiter, names } = table;
   const [coordinates, amounts] = [new List(Float64Array), new List(Float64Array)];
   const [row, ids]: [Field[], (string | number)[]] = [[], []];
   const numberAt = (column: number, least: number, expected: string): number => {
-    const value = numberIn(row[column], delimiter);
+    const value = numberIn(row[column], table);
     if (value >= least && Number.isFinite(value)) return value;
     throw scanner.error(
-      `column ${column + 1} must be ${expected}, but is ${row[column] === "" ? "empty" : show(row[column])}`,
+      `column ${column + 1} must be ${expected}, but is ${row[column] ? show(row[column]) : "empty"}`,
     );
   };
-  const needed = Math.max(id, greatest(axes), ...weights) + 1;
-  for (; scanner.startLine(true); scanner.skipLine()) {
-    const filled = readRow(scanner, delimiter, row);
-    if (filled === 0) continue;
+  const needed = Math.max(greatest(axes), greatest(weights)) + 1;
+  let last: Field;
+  for (; startRow(scanner, table); scanner.skipLine()) {
+    const filled = readRow(scanner, table, row);
+    if (filled === 0 || (typeof row[axes[0]] === "string" && names?.every((name, c) => name === (row[c] ?? ""))))
+      continue;
     if (filled > width || filled < (delimiter === " " ? width : needed))
       throw scanner.error(
         `expected ${width} ${width === 1 ? "field" : "fields"} as in the first row, but found ${filled}`,
       );
     for (const column of axes) coordinates.push(numberAt(column, -Infinity, "a finite coordinate"));
     for (const column of weights) amounts.push(numberAt(column, 0, "a finite weight of at least 0"));
-    if (id >= 0) ids.push(row[id] ?? "");
+    if (id !== undefined) ids.push(row[id] ?? "");
+    last = row[0];
   }
+  if (/^(grand )?(totals?|sum):?$/i.test(String(last)))
+    throw new KerfError("INVALID_FILE", `${scanner.name}: the last row is a total, and not a point; remove it`);
+  const own = id === undefined ? undefined : idsOf(scanner.name, ids, isIdGuessed);
+  const [latitude, longitude] = ["latitude", "longitude"].map((direction) =>
+    axes.findIndex((column) => directionOf(names?.[column] ?? "") === direction),
+  );
   return {
     numPoints: coordinates.length / axes.length,
     dimension: axes.length,
     coordinates: coordinates.finish(),
     ...(weights.length > 0 && { weights: amounts.finish() }),
     weightsPerPoint: Math.max(weights.length, 1),
-    ...(id >= 0 && { ids: idsOf(scanner, ids) }),
+    ...(own && { ids: own }),
+    ...(latitude >= 0 && longitude >= 0 && { geographic: { latitude, longitude } }),
   };
 }
 
 /** @internal */
-export function parsePoints(scanner: Scanner, options: ReadPointsOptions): PointTable {
-  return parsePointRows(scanner, parseLayout(scanner, options));
-}
-
-/** @internal Whether a table is plainly one of points and not of edges: it names axes, or has fractions for ends. */
-export function holdsPoints({ name, size }: Head): boolean {
-  if (size === undefined) return false;
-  const { delimiter, rows } = Scanner.open(name, sampleTable);
-  const namesAxes = rows
-    .slice(0, 2)
-    .some(
-      ({ fields }) =>
-        fields.filter((field) => AXIS.test(field)).length >= 2 &&
-        !fields.some((field) => /^(source|target|from|to)$/i.test(field)),
+export function parsePoints(scanner: Scanner, options: PointTableOptions, notes: Notes): PointTable {
+  const layout = parseLayout(scanner, options, notes);
+  const points = parsePointRows(scanner, layout);
+  const { counts } = layout.table;
+  if (counts.length > 0 && !counts.includes(points.numPoints))
+    throw scanner.error(
+      `${show(counts.join(" "))} is too short for a point, and does not count the ${points.numPoints} points`,
+      1,
     );
-  const hasFraction = ({ fields }: SampleRow): boolean =>
-    fields.slice(0, 2).some((field) => Math.abs(numberIn(field, delimiter) % 1) > 0);
-  return namesAxes || 2 * rows.filter(hasFraction).length > rows.length;
+  noteLayout(notes, layout, points);
+  return points;
 }
 
 /** @internal */
@@ -163,6 +129,7 @@ export function writePoints(path: Path, points: Points): void {
   checkFinite(set);
   const { numPoints, axes, weights, weightsPerPoint, ids } = set;
   const axisNames = axes.map((_, a) => (axes.length <= 3 ? "xyz"[a] : `x${a}`));
+  for (const [name, axis] of Object.entries(set.geographic ?? {})) axisNames[axis] = name;
   const weightNames = Array.from({ length: weights ? weightsPerPoint : 0 }, (_, d) =>
     weightsPerPoint > 1 ? `weight${d}` : "weight",
   );

@@ -1,147 +1,157 @@
-// Edge lists: a row for each edge with its two ends and perhaps its weight, as SNAP, KONECT and spreadsheets write them.
+// Edge lists: a row for each edge with its two ends and perhaps its weight, as SNAP, pandas and spreadsheets write them.
+// Some doubts can only be settled by the whole list, such as whether its first row holds its counts.
 
-import { greatest, List } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
-import { fromPairs } from "../../model/adjacency.js";
-import { Graph } from "../../model/graph.js";
-import { parseNumber, type Scanner } from "../text/scanner.js";
-import { type Field, numberIn, readRow, sampleTable } from "./table.js";
+import type { Graph } from "../../model/graph.js";
+import { NamedEdges } from "../graphs/edges.js";
+import type { Notes } from "../reading.js";
+import type { Scanner } from "../text/scanner.js";
+import { beginTable, noteTable } from "./columns.js";
+import { type EdgeColumns, type EdgeListOptions, edgeColumnsOf } from "./edge-columns.js";
+import { type Field, isNumber, numberIn, readRow, startRow } from "./fields.js";
+import type { Table } from "./header.js";
 
-/** What an edge list may leave open. */
-export interface EdgeListOptions {
-  /** Whether the first row names the columns. By default it does if it has the usual names, or text above numbers. */
-  readonly header?: boolean;
-  /** Whether there is a column of weights. By default the third is one, unless a header gives it another name. */
-  readonly weighted?: boolean;
+/** A line such as `#js #ts`. A remark has a space after its mark, and a struck-out edge a digit. */
+function taggedRowOf({ delimiter, width }: Table): RegExp {
+  return new RegExp(
+    `^[#%][^\\s\\d#%]${delimiter === " " ? `\\S*(\\s+\\S+){${width - 1}}\\s*$` : `.*[\\${delimiter}]`}`,
+  );
 }
 
-interface Layout {
-  readonly delimiter: string;
-  /** The lines above the first edge. */
-  readonly skip: number;
-  readonly width: number;
-  /** The columns of the two ends, and of the weight or -1. */
-  readonly columns: readonly [number, number, number];
-}
-
-const SOURCE = /^(source|src|from|start|head|(node|vertex|id)[ _]?(1|a))([ _]?(node|vertex))?([ _]?(id|name))?$/i;
-const TARGET =
-  /^(target|dst|dest|destination|to|end|tail|(node|vertex|id)[ _]?(2|b))([ _]?(node|vertex))?([ _]?(id|name))?$/i;
-const INDEX = /^(id|index|row|edge[ _]?id|unnamed.*)?$/i;
-const WEIGHT = /^(edge[ _]?)?(w|weights?|value|cost|count|strength|capacity)$/i;
-
-function findLayout(scanner: Scanner, options: EdgeListOptions): Layout {
-  const { delimiter, rows } = sampleTable(scanner);
-  if (rows.length === 0) throw scanner.error("expected a list of edges, but found none");
-
-  const body = rows[rows.length - 1].fields;
-  const isText = (field: string | undefined): boolean => Number.isNaN(parseNumber(field?.replace("_", ".") ?? ""));
-  const named = (fields: string[], name: RegExp): number => fields.findIndex((field) => name.test(field));
-  const hasUsualNames = (fields: string[]): boolean => named(fields, SOURCE) >= 0 && named(fields, TARGET) >= 0;
-  const isNumeric = (column: number): boolean =>
-    rows.slice(Math.min(2, rows.length - 1)).every(({ fields }) => !isText(fields[column]));
-  const isHeader = (fields: string[]): boolean =>
-    fields[0] === "" || hasUsualNames(fields) || (fields.every(isText) && body.some((_, column) => isNumeric(column)));
-  // A title has only text, and stands above a header or has too few fields for an edge.
-  const hasTitle =
-    rows.length > 1 && rows[0].fields.every(isText) && (rows[0].fields.length < 2 || hasUsualNames(rows[1].fields));
-  const [first, second] = hasTitle ? rows.slice(1) : rows;
-  const header = (options.header ?? isHeader(first.fields)) ? first.fields : undefined;
-  const width = (header && second ? second : first).fields.length;
-
-  // Words above a list with white space between its fields need not name its columns.
-  const names =
-    header && (header.length === width || (header.length > width && delimiter !== " ")) ? header : undefined;
-  const weight = names ? named(names, WEIGHT) : width > 2 ? 2 : -1;
-  const hasIndex = header && header.length > 2 && INDEX.test(header[0]) && weight !== 2;
-  const [source, target] =
-    header && hasUsualNames(header) ? [named(header, SOURCE), named(header, TARGET)] : hasIndex ? [1, 2] : [0, 1];
-  if (options.weighted !== false && (weight === source || weight === target))
-    throw scanner.error(`expected two columns for the ends of an edge, but column ${weight + 1} holds weights`);
-  const unnamed = options.weighted && weight < 0 ? Math.max(source, target) + 1 : weight;
-  const columns = [source, target, options.weighted === false ? -1 : unnamed] as const;
-  return { delimiter, skip: first.index + (header ? 1 : 0), width: names ? Infinity : width, columns };
-}
-
-/** If every name is a whole number that is spelt as a real one, such as 1.0 or 2e+00, puts the numbers in their place. */
-function resolveNames(ids: Float64Array, names: string[]): string[] {
-  const values = names.map((name) => (/[.e]/i.test(name) ? parseNumber(name) : Number.NaN));
-  if (names.length === 0 || !values.every((value) => Number.isSafeInteger(value) && value >= 0)) return names;
-  for (let i = 0; i < ids.length; i++) ids[i] = ids[i] < 0 ? values[-1 - ids[i]] : ids[i];
-  return [];
-}
-
-/** Numbers the ids from 0: in rising order if all are whole numbers, and otherwise as they first appear. */
-function numberVertices(
-  ids: Float64Array,
-  names: readonly string[],
-): { ends: Int32Array; numVertices: number; labels?: string[] } {
-  const ends = new Int32Array(ids.length);
-  let distinct: ArrayLike<number>;
-  const most = greatest(ids);
-  if (names.length === 0 && most <= 4 * ids.length) {
-    const numbers = new Int32Array(most + 1);
-    for (let i = 0; i < ids.length; i++) numbers[ids[i]] = 1;
-    const present = new List(Float64Array);
-    for (let id = 0; id <= most; id++) {
-      if (numbers[id] === 0) continue;
-      numbers[id] = present.length;
-      present.push(id);
-    }
-    for (let i = 0; i < ids.length; i++) ends[i] = numbers[ids[i]];
-    distinct = present.finish();
-  } else {
-    const order = names.length === 0 ? Float64Array.from(new Set(ids)).sort() : [...new Set(ids)];
-    const numbers = new Map(Array.from(order, (id, number) => [id, number]));
-    for (let i = 0; i < ids.length; i++) ends[i] = numbers.get(ids[i]) ?? 0;
-    distinct = order;
-  }
-  const plain = names.length === 0 && distinct.length === most + 1;
-  return {
-    ends,
-    numVertices: distinct.length,
-    labels: plain ? undefined : Array.from(distinct, (id) => (id < 0 ? names[-1 - id] : String(id))),
-  };
-}
-
-export function parseEdgeList(scanner: Scanner, options: EdgeListOptions): Graph {
-  scanner.startLine(true);
-  const { delimiter, skip, width, columns } = findLayout(scanner, options);
-  for (let i = 0; i < skip; i++) scanner.skipLine();
-
-  // A name has a negative id.
-  const [ids, weights] = [new List(Float64Array), new List(Float64Array)];
-  const names = new Map<string, number>();
-  const idOf = (field: Field): number => {
-    if (typeof field === "number") return field;
-    if (!field) throw scanner.error("expected the two ends of an edge, but one is missing");
-    if (!names.has(field)) names.set(field, -1 - names.size);
-    return names.get(field) ?? 0;
-  };
-  const weightOf = (field: Field): number => {
-    const weight = numberIn(field, delimiter);
-    if (weight >= 0 && weight < Infinity) return weight;
-    const found = field === undefined ? "missing" : show(field);
+function readEdges(scanner: Scanner, table: Table, { ends, weight }: EdgeColumns, notes: Notes): NamedEdges {
+  const { names, width, delimiter } = table;
+  const [edges, row, [source, target]] = [new NamedEdges(scanner), [] as Field[], ends];
+  const weightIn = (column: number): number => {
+    const amount = numberIn(row[column], table);
+    if (amount >= 0 && amount < Infinity) return amount;
+    const found = row[column] === undefined || row[column] === "" ? "missing" : show(row[column]);
     throw scanner.error(
-      `the weight of an edge must be a finite number of at least 0, but is ${found}; if column ${columns[2] + 1} holds no weights, read the file as unweighted`,
+      `the weight of an edge must be a finite number of at least 0, but is ${found}; if column ${column + 1} holds no weights, read the file as unweighted (--unweighted)`,
     );
   };
-
-  const row: Field[] = [];
-  // Among delimited rows, #tag,other is an edge. A remark has a space after its mark, and a struck-out edge a digit.
-  const taggedRow = delimiter === " " ? undefined : new RegExp(`^[#%][^\\s\\d#%].*[${delimiter}]`);
-  for (; scanner.startLine(true, taggedRow); scanner.skipLine()) {
-    const filled = readRow(scanner, delimiter, row);
-    if (filled === 0) continue;
-    if (filled > width) throw scanner.error(`expected ${width} fields as in the first row, but found ${filled}`);
-    ids.push(idOf(row[columns[0]]));
-    ids.push(idOf(row[columns[1]]));
-    if (columns[2] >= 0) weights.push(weightOf(row[columns[2]]));
+  const isSpaced = delimiter === " ";
+  const hasNames = table.body.some((fields) => !isNumber(fields[source], table));
+  const taggedRow = !isSpaced || hasNames ? taggedRowOf(table) : undefined;
+  let [tagged, short] = [0, 0];
+  for (; startRow(scanner, table, taggedRow); scanner.skipLine()) {
+    const filled = readRow(scanner, table, row);
+    if (filled === 0) {
+      if (isSpaced) tagged ||= scanner.line;
+      continue;
+    }
+    if (filled > width && !names)
+      throw scanner.error(`expected ${width} fields as in the first row, but found ${filled}`);
+    if (filled < width && isSpaced) short ||= scanner.line;
+    // Files that were joined repeat their header.
+    if (
+      names &&
+      row[source] === names[source] &&
+      row[target] === names[target] &&
+      !names.some((name, c) => name !== (row[c] ?? ""))
+    )
+      continue;
+    edges.add(edges.idOf(row[source]), edges.idOf(row[target]), weight === undefined ? undefined : weightIn(weight));
   }
-  const allIds = ids.finish();
-  const { ends, numVertices, labels } = numberVertices(allIds, resolveNames(allIds, [...names.keys()]));
-  return Graph.adopt(fromPairs(numVertices, ends, columns[2] >= 0 ? weights.finish() : undefined), {
-    numVertices,
-    labels,
-  });
+  if (tagged) notes.warn(`line ${tagged} is left out as a comment; if it is an edge, put its first name in quotes`);
+  if (short) notes.warn(`line ${short} has fewer fields than the first row; if one is empty, give --separator`);
+  return edges;
+}
+
+/** The least and the greatest id from an edge on. A name makes the least negative. */
+function rangeOf({ ends }: NamedEdges, firstEdge: number): [number, number] {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 2 * firstEdge; i < ends.length; i++) {
+    least = Math.min(least, ends.data[i]);
+    most = Math.max(most, ends.data[i]);
+  }
+  return [least, most];
+}
+
+/** The number of vertices that `counts` give, or 0 if they only count the edges. Undefined if they do not fit the list. */
+function verticesBy(counts: readonly number[], edges: NamedEdges, firstEdge: number): number | undefined {
+  const listed = edges.count - firstEdge;
+  const edgesAt = counts.findLastIndex((count) => count === listed || 2 * count === listed);
+  if (edgesAt < 0 && counts.length > 1) return undefined;
+  const vertices = counts.find((_, i) => i !== edgesAt);
+  if (vertices === undefined) return 0;
+  const [least, most] = rangeOf(edges, firstEdge);
+  if (least < 0) return firstEdge === 0 && edgesAt >= 0 ? 0 : undefined;
+  return most < vertices + Math.min(least, 1) && vertices <= 2 * most + 2 ? vertices : undefined;
+}
+
+/** Heeds a first line such as `6 7`, for 6 vertices and 7 edges. Returns how many of the rows it took for that. */
+function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, mayBeRow: boolean, notes: Notes): number {
+  const first = table.body[0] ?? [];
+  const isRow = table.counts.length === 0;
+  // With three numbers, it is the size of a square matrix and its entries.
+  const fitsRow = first.length === 2 || (first.length === 3 && first[0] === first[1]);
+  if (isRow && !(mayBeRow && fitsRow && edges.count > 3)) return 0;
+  const counts = isRow ? first.slice(-2).map(Number) : table.counts;
+  const firstEdge = Number(isRow);
+  const vertices = verticesBy(counts, edges, firstEdge);
+  const shown = show((isRow ? first : counts).join(" "));
+  if (vertices === undefined) {
+    if (isRow) return 0;
+    throw scanner.error(
+      `${shown} is too short for an edge, and does not count the vertices or the ${edges.count} edges`,
+      1,
+    );
+  }
+  const base = Math.min(rangeOf(edges, firstEdge)[0], 1);
+  for (let v = 0; v < vertices && vertices <= 16 * edges.count; v++) edges.addVertex(base + v);
+  const advice = isRow ? "if it is an edge, give --no-header" : "if this is no edge list, give --format";
+  notes.warn(`${shown} at the top is taken for the size of the graph; ${advice}`);
+  return firstEdge;
+}
+
+/** Warns of what the finished graph shows: a first edge or most edges that touch no other, and stray words among numbers. */
+function noteOddities(graph: Graph, edges: NamedEdges, first: readonly string[] | undefined, notes: Notes): void {
+  const { numVertices, numEdges, offsets, labels } = graph;
+  const isLeaf = (name: string): boolean => {
+    const v = labels ? labels.indexOf(name) : Number(name);
+    return offsets[v + 1] - offsets[v] === 1;
+  };
+  const words = [...edges.names.keys()].filter((name) => !/^\d+\.?\d*(e\+?\d+)?$/i.test(name));
+  if (
+    first &&
+    numEdges > 1 &&
+    (first.join() === "0,1" || first.every((name) => edges.names.has(name))) &&
+    first.every(isLeaf)
+  )
+    notes.warn(
+      `${first.map(show).join(" and ")} in the first row occur nowhere else, but are taken for an edge; say --header or --no-header`,
+    );
+  else if (numEdges > 3 && numVertices >= 1.9 * numEdges)
+    notes.warn(
+      "hardly any two edges share a vertex; name the columns with --ends, or give --format points if these are points",
+    );
+  else if (words.length > 0 && words.length <= 3 && numVertices > 3 * words.length)
+    notes.warn(
+      `${show(words[0])} is taken for the name of a vertex, although the other ids are numbers; remove its rows if it is none`,
+    );
+}
+
+export function parseEdgeList(scanner: Scanner, options: EdgeListOptions, notes: Notes): Graph {
+  const table = beginTable(scanner, options, [...(options.ends ?? []), options.weightColumn]);
+  if (table.width === 0) throw scanner.error("expected a list of edges, but found none");
+  const columns = edgeColumnsOf(scanner.name, table, options, notes);
+  const { ends, weight } = columns;
+  if (weight !== undefined && ends.includes(weight))
+    throw scanner.error(
+      `expected two columns for the ends of an edge, but column ${weight + 1} holds weights`,
+      scanner.line - 1,
+    );
+  const roles = new Map<number, "source" | "target" | "weight">([
+    [ends[0], "source"],
+    [ends[1], "target"],
+  ]);
+  noteTable(notes, table, weight === undefined ? roles : roles.set(weight, "weight"));
+
+  const edges = readEdges(scanner, table, columns, notes);
+  const isOpen = options.header === undefined && !table.names;
+  const firstEdge = takeCounts(scanner, table, edges, isOpen, notes);
+  const graph = edges.finish(firstEdge);
+  const first = isOpen && firstEdge === 0 ? ends.map((column) => table.body[0][column]) : undefined;
+  if (!options.ends || first) noteOddities(graph, edges, first, notes);
+  return graph;
 }

@@ -1,11 +1,21 @@
 // Partition files: the part of each vertex on a line of its own, or after the vertex's label and a tab.
 
 import { List } from "../../core/arrays.js";
-import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../../core/checks.js";
+import {
+  checkInteger,
+  checkKeys,
+  copyIds,
+  invalid,
+  MAX_COUNT,
+  type NumberArray,
+  show,
+  wholeNumber,
+} from "../../core/checks.js";
 import { nameOf, type Path } from "../files.js";
-import { Scanner } from "../text/scanner.js";
+import { parseNumber, Scanner } from "../text/scanner.js";
 import { writeBytes, writeText } from "../text/streams.js";
-import { quote } from "./table.js";
+import { quote } from "./fields.js";
+import { sampleTable } from "./sample.js";
 
 /** What is known of a partition file beforehand. A file that disagrees is an error. */
 export interface PartitionFileOptions {
@@ -25,17 +35,26 @@ function checkLabels(labels: readonly string[] | undefined, length?: number): vo
     throw invalid("the length of labels", String(length), labels.length);
 }
 
+/** Spreadsheets may put it in quotes. */
+function readPart(scanner: Scanner, least: number, most: number): number {
+  if (scanner.isAtDigit() || !scanner.preview(8)[0].startsWith('"')) return scanner.integer("a part", least, most);
+  const field = scanner.field(" ".charCodeAt(0));
+  const part = parseNumber(String(field));
+  if (Number.isInteger(part) && part >= least && part <= most) return part;
+  throw scanner.error(`a part must be ${wholeNumber(least, most)}, but is ${show(field)}`);
+}
+
 function parseLabelled(scanner: Scanner, labels: readonly string[], least: number, most: number): Int32Array {
   const vertices = new Map(labels.map((label, v) => [label, v]));
   const parts = new Int32Array(labels.length).fill(-1);
-  const delimiter = (scanner.preview()[0].includes("\t") ? "\t" : " ").charCodeAt(0);
+  const delimiter = (scanner.preview()[0].includes("\t") ? "\t" : sampleTable(scanner).delimiter).charCodeAt(0);
   for (; scanner.startLine(true); scanner.endLine("a label and a part")) {
     const label = String(scanner.field(delimiter));
     const v = vertices.get(label);
     if (v === undefined)
       throw scanner.error(`${show(label)} ${labels.includes(label) ? "is listed twice" : "is not a vertex"}`);
     vertices.delete(label);
-    parts[v] = scanner.integer("a part", least, most);
+    parts[v] = readPart(scanner, least, most);
   }
   // A vertex that a file of fixed vertices leaves out is free.
   if (least === 0 && vertices.size > 0)
@@ -52,10 +71,11 @@ function readParts(path: Path, options: PartitionFileOptions, least: number): In
   checkLabels(labels, count);
   return Scanner.open(nameOf(path), (scanner) => {
     scanner.startLine(true);
-    if (labels && !/^-?\d+\s*([#%].*)?$/.test(scanner.preview()[0])) return parseLabelled(scanner, labels, least, most);
+    if (labels && !/^(-?\d+|"-?\d+")\s*([#%].*)?$/.test(scanner.preview()[0]))
+      return parseLabelled(scanner, labels, least, most);
     const parts = new List(Int32Array);
     for (; parts.length !== count && scanner.startLine(true); scanner.endLine("a part"))
-      parts.push(scanner.integer("a part", least, most));
+      parts.push(readPart(scanner, least, most));
     if (parts.length < (count ?? 0))
       throw scanner.error(`expected a part for each of ${count} vertices, but the file ends after ${parts.length}`);
     scanner.endFile(`a part for each of ${count} vertices`);

@@ -11,6 +11,8 @@ const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t\n\r "#
 const [PLUS, MINUS, POINT, LETTER_E] = [..."+-.e"].map((char) => char.charCodeAt(0));
 const END = -1;
 const LONGEST_TOKEN = 1 << 12;
+/** Of a field of a table, or a line that is read as text. */
+const LONGEST_TEXT = 1 << 17;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
 const NOT_FINITE = /^[+-]?(inf|infinity|nan)$/i;
 /** The powers of ten that a double holds exactly. */
@@ -91,6 +93,29 @@ export class Scanner {
     return false;
   }
 
+  /**
+   * Like `startLine(true, isData)`, for a table with the given `delimiter`. A tab at the start of the line then ends an
+   * empty field.
+   */
+  startRow(delimiter: number, isData?: RegExp): boolean {
+    for (; this.peek() !== END; this.skipLine()) {
+      const byte = this.skipSpace(delimiter);
+      if (byte === TAB ? !/^\s*([#%]\s|$)/.test(this.preview(256)[0]) : this.hasToken()) return true;
+      if ((byte === PERCENT || byte === HASH) && isData?.test(this.preview(256)[0])) return true;
+    }
+    return false;
+  }
+
+  /** Whether the next token of the line begins with a digit. */
+  isAtDigit(): boolean {
+    const byte = this.skipSpace();
+    return byte >= ZERO && byte <= ZERO + 9;
+  }
+
+  isAtEnd(): boolean {
+    return this.peek() === END;
+  }
+
   /** Like `startLine(false)`, but it takes no offence at any byte. */
   skipComments(): boolean {
     for (; this.peek() !== END; this.skipLine()) {
@@ -142,11 +167,22 @@ export class Scanner {
     return this.takeWhile((byte) => byte > SPACE);
   }
 
+  /** The rest of the line, comments and all. */
+  restOfLine(): string {
+    return this.takeWhile((byte) => byte !== NEWLINE && byte !== RETURN, LONGEST_TEXT);
+  }
+
   /** A finite number of at least 0. */
   amount(what: string): number {
     const value = this.number(what);
     if (value >= 0 && value < Infinity) return value;
     throw this.error(`${what} must be a finite number of at least 0, but is ${value}`);
+  }
+
+  finite(what: string): number {
+    const value = this.number(what);
+    if (Number.isFinite(value)) return value;
+    throw this.error(`${what} must be finite, but is ${value}`);
   }
 
   integer(what: string, least: number, most: number): number {
@@ -203,16 +239,17 @@ export class Scanner {
   /**
    * The next field of a table, and the `delimiter` after it, where a space stands for any white space. A field may be
    * quoted as in CSV. One that spells a whole number in the plain way comes as that number. Undefined at the line's end.
+   * Between white space, a % or a # begins a comment, but with `takesMarks` only if a space follows it.
    */
-  field(delimiter: number): string | number | undefined {
+  field(delimiter: number, takesMarks = false): string | number | undefined {
     const first = this.skipSpace(delimiter);
-    if (delimiter === SPACE ? !this.hasToken() : first === END || first === NEWLINE || first === RETURN)
-      return undefined;
+    if (first === END || first === NEWLINE || first === RETURN) return undefined;
+    if (delimiter === SPACE && !this.hasToken() && !(takesMarks && /^.\S/.test(this.preview(8)[0]))) return undefined;
     let value: string | number = this.digits(delimiter);
     if (value < 0) {
       const inField = (byte: number): boolean =>
         byte !== delimiter && (byte >= SPACE || (byte === TAB && delimiter !== SPACE));
-      value = first === QUOTE ? this.quoted() : this.takeWhile(inField).trim();
+      value = first === QUOTE ? this.quoted() : this.takeWhile(inField, LONGEST_TEXT).trim();
       if (/^(0|[1-9]\d{0,14})$/.test(value)) value = Number(value);
     }
     if (this.skipSpace(delimiter) === delimiter) this.position++;
@@ -223,7 +260,7 @@ export class Scanner {
     let text = "";
     for (const line = this.line; ; text += '"') {
       this.position++;
-      text += this.takeWhile((byte) => byte !== QUOTE);
+      text += this.takeWhile((byte) => byte !== QUOTE, LONGEST_TEXT);
       if (this.peek() === END) throw this.error("a quote is never closed", line);
       this.position++;
       if (this.peek() !== QUOTE) break;
@@ -295,11 +332,11 @@ export class Scanner {
     return value;
   }
 
-  private takeWhile(test: (byte: number) => boolean): string {
-    this.fill(LONGEST_TOKEN + 1);
+  private takeWhile(test: (byte: number) => boolean, longest = LONGEST_TOKEN): string {
+    this.fill(longest + 1);
     const start = this.position;
     while (this.position < this.end && test(this.bytes[this.position])) {
-      if (++this.position - start > LONGEST_TOKEN) throw this.error(`a token is longer than ${LONGEST_TOKEN} bytes`);
+      if (++this.position - start > longest) throw this.error(`a token is longer than ${longest} bytes`);
     }
     try {
       return this.decoder.decode(this.bytes.subarray(start, this.position));

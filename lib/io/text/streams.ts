@@ -3,18 +3,9 @@
 import { gzip, Inflate } from "pako";
 import { KerfError } from "../../core/errors.js";
 import { nameOf, type Path, readChunks, sizeOf, writeFiles } from "../files.js";
+import { refuseBinary } from "./foreign.js";
 
 type Chunks = Generator<Uint8Array, void>;
-
-/** Marks of files that are not text, with what to call them. */
-const SIGNATURES: readonly (readonly [string, string])[] = [
-  ["PK\x03\x04", "a zip archive or a spreadsheet"],
-  ["BZh91AY", "compressed with bzip2"],
-  ["\xfd7zXZ", "compressed with xz"],
-  ["\x28\xb5\x2f\xfd", "compressed with Zstandard"],
-  ["\xff\xfe\0\0", "in UTF-32"],
-  ["\0\0\xfe\xff", "in UTF-32"],
-];
 
 const [GZIP_MARK, UTF8_MARK] = ["\x1f\x8b", "\xef\xbb\xbf"];
 
@@ -97,9 +88,7 @@ export function decoderOf(first: Uint8Array): InstanceType<typeof TextDecoder> {
 /** The text of a file, which may be gzipped, and in UTF-8 or UTF-16 with or without a byte-order mark. */
 export function readText(name: string): Chunks {
   return sniff(readBytes(name), (first, all) => {
-    const kind = SIGNATURES.find(([mark]) => startsWith(first, mark))?.[1];
-    if (kind)
-      throw new KerfError("INVALID_FILE", `${name} is ${kind}, but kerf reads UTF-8 or UTF-16 text, plain or gzipped`);
+    refuseBinary(name, first);
     const encoding = wideEncodingOf(first);
     return encoding ? transcode(encoding, all) : startsWith(first, UTF8_MARK) ? dropMark(first, all) : all;
   });

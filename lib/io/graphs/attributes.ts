@@ -1,0 +1,56 @@
+// The attribute that holds the weights of edges, in formats whose edges have named attributes.
+
+import { invalid, show } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
+import type { Notes } from "../reading.js";
+import type { EdgeListOptions } from "../tables/edge-columns.js";
+import { NO_AMOUNT } from "../tables/names.js";
+import { parseNumber } from "../text/scanner.js";
+
+const MOST_NAMED = 8;
+
+export class WeightAttribute {
+  private readonly name: string;
+  private isFound = false;
+  private readonly others = new Set<string>();
+
+  constructor(private readonly options: EdgeListOptions) {
+    const { weightColumn = "weight" } = options;
+    if (typeof weightColumn !== "string") throw invalid("weightColumn", "the name of an attribute", weightColumn);
+    this.name = weightColumn;
+  }
+
+  is(key: string): boolean {
+    return this.options.weighted !== false && key.toLowerCase() === this.name.toLowerCase();
+  }
+
+  /** The weight that a value spells. `place` words an error. */
+  parse(text: string, place: { error(message: string): KerfError }): number {
+    this.isFound = true;
+    const weight = parseNumber(text.trim());
+    if (weight >= 0 && weight < Infinity) return weight;
+    throw place.error(
+      `the weight of an edge must be a finite number of at least 0, but is ${show(text)}; --unweighted leaves the weights out`,
+    );
+  }
+
+  /** Notes another attribute that holds numbers. */
+  passOver(key: string): void {
+    if (this.others.size < MOST_NAMED && !NO_AMOUNT.test(key)) this.others.add(key);
+  }
+
+  conclude(file: string, notes: Notes): void {
+    const { weightColumn, weighted } = this.options;
+    const others = [...this.others].map(show).join(", ");
+    if (this.isFound) notes.remark(`the weights of the edges are their attribute ${show(this.name)}`);
+    else if (weightColumn !== undefined || weighted)
+      throw new KerfError(
+        "INVALID_ARGUMENT",
+        `no edge of ${file} has the attribute ${show(this.name)}${others && `; they have ${others}`}`,
+      );
+    else if (others && weighted === undefined)
+      notes.warn(
+        `every edge weighs 1, and the numbers in ${others} are left out; name the weights with --weight-column, or give --unweighted`,
+      );
+  }
+}

@@ -1,0 +1,168 @@
+// Gathers edges, for the formats that list them one by one.
+
+import { greatest, List } from "../../core/arrays.js";
+import { show } from "../../core/checks.js";
+import { fromPairs, type SimpleAdjacency } from "../../model/adjacency.js";
+import { Graph } from "../../model/graph.js";
+import { parseNumber, type Scanner } from "../text/scanner.js";
+
+/** A `Map` holds no more. */
+const MOST_NAMES = 2 ** 24 - 1;
+const FREE_VERTICES = 2 ** 22;
+
+/**
+ * A few bytes can declare millions of isolated vertices, which would take gigabytes to partition. So beyond
+ * `FREE_VERTICES`, a file must mention at least one vertex in 16.
+ */
+export function checkDeclared(scanner: Scanner, count: number, mentions: number, line: number): void {
+  if (count <= FREE_VERTICES + 16 * mentions) return;
+  const message = `the header gives ${count} vertices, but the file mentions at most ${mentions} of them`;
+  throw scanner.error(`${message}; leave out the isolated ones`, line, "LIMIT_EXCEEDED");
+}
+
+/** Labels, unless they are just the numbers from 0 in order. */
+export function labelsOf(names: readonly string[]): readonly string[] | undefined {
+  return names.every((name, v) => name === String(v)) ? undefined : names;
+}
+
+/** The ends of edges, and their weights once any edge has one. */
+class Edges<Ends extends Int32Array | Float64Array> {
+  private amounts: List<Float64Array> | undefined;
+
+  constructor(readonly ends: List<Ends>) {}
+
+  get count(): number {
+    return this.ends.length / 2;
+  }
+
+  /** An edge without a weight weighs 1. */
+  add(u: number, v: number, weight?: number): void {
+    if (weight !== undefined && !this.amounts) {
+      this.amounts = new List(Float64Array);
+      for (let e = 0; e < this.count; e++) this.amounts.push(1);
+    }
+    this.ends.push(u);
+    this.ends.push(v);
+    this.amounts?.push(weight ?? 1);
+  }
+
+  protected finishWeights(): Float64Array | undefined {
+    return this.amounts?.finish();
+  }
+}
+
+/** Edges between vertices that are numbered from 0. */
+export class NumberedEdges extends Edges<Int32Array> {
+  constructor() {
+    super(new List(Int32Array));
+  }
+
+  /** Repeated edges add up, in whichever direction they are given. */
+  finish(numVertices: number): SimpleAdjacency {
+    return fromPairs(numVertices, this.ends.finish(), this.finishWeights());
+  }
+
+  /** For formats that can only write an edge as an arc and its reverse. The two are one edge, of the greater weight. */
+  finishArcs(numVertices: number): SimpleAdjacency {
+    const ends = this.ends.finish();
+    const weights = this.finishWeights();
+    const [up, down] = [true, false].map((isUp) => {
+      const own = weights?.map((weight, e) => (ends[2 * e] < ends[2 * e + 1] === isUp ? weight : 0));
+      return isUp || own ? fromPairs(numVertices, ends, own) : undefined;
+    }) as [SimpleAdjacency, SimpleAdjacency | undefined];
+    const greater = up.weights?.map((weight, i) => Math.max(weight, down?.weights?.[i] ?? 0));
+    return { ...up, weights: greater, mergedEdges: 0 };
+  }
+}
+
+/** Edges between vertices that go by names, or by whole numbers that may have gaps. */
+export class NamedEdges extends Edges<Float64Array> {
+  /** A name has a negative id. */
+  readonly names = new Map<string, number>();
+  /** Vertices that need have no edge. */
+  private readonly loose = new List(Float64Array);
+
+  constructor(private readonly scanner: Scanner) {
+    super(new List(Float64Array));
+  }
+
+  /** The id of a field, for `add` and `addVertex`. */
+  idOf(field: string | number | undefined): number {
+    if (typeof field === "number") return field;
+    if (!field) throw this.scanner.error("expected the two ends of an edge, but one is missing");
+    const known = this.names.get(field);
+    if (known !== undefined) return known;
+    if (/^(0|[1-9]\d{0,14})$/.test(field)) return Number(field);
+    if (this.names.size === MOST_NAMES)
+      throw this.scanner.error(
+        `${show(field)} is one name more than the ${MOST_NAMES} that kerf can hold`,
+        this.scanner.line,
+        "LIMIT_EXCEEDED",
+      );
+    this.names.set(field, -1 - this.names.size);
+    return -this.names.size;
+  }
+
+  addVertex(id: number): void {
+    this.loose.push(id);
+  }
+
+  /** Numbers the vertices from 0: in rising order if all ids are whole numbers, and otherwise as they first appear. */
+  finish(firstEdge = 0): Graph {
+    const listed = this.ends.finish().subarray(2 * firstEdge);
+    let ids = listed;
+    if (this.loose.length > 0) {
+      ids = new Float64Array(listed.length + this.loose.length);
+      ids.set(this.loose.data.subarray(0, this.loose.length));
+      ids.set(listed, this.loose.length);
+    }
+    const { ends, numVertices, labels } = numberVertices(ids, resolveNames(ids, [...this.names.keys()]));
+    const adjacency = fromPairs(
+      numVertices,
+      ends.subarray(this.loose.length),
+      this.finishWeights()?.subarray(firstEdge),
+    );
+    return Graph.adopt(adjacency, { numVertices, labels });
+  }
+}
+
+/** If every name is a whole number that is spelt as a real one, such as 1.0 or 2e+00, puts the numbers in their place. */
+function resolveNames(ids: Float64Array, names: string[]): string[] {
+  const values = names.map((name) => (/[.e]/i.test(name) ? parseNumber(name) : Number.NaN));
+  if (names.length === 0 || !values.every((value) => Number.isSafeInteger(value) && value >= 0)) return names;
+  for (let i = 0; i < ids.length; i++) ids[i] = ids[i] < 0 ? values[-1 - ids[i]] : ids[i];
+  return [];
+}
+
+/** Numbers the ids from 0: in rising order if all are whole numbers, and otherwise as they first appear. */
+function numberVertices(
+  ids: Float64Array,
+  names: readonly string[],
+): { ends: Int32Array; numVertices: number; labels?: string[] } {
+  const ends = new Int32Array(ids.length);
+  let distinct: ArrayLike<number>;
+  const most = greatest(ids);
+  if (names.length === 0 && most <= 4 * ids.length) {
+    const numbers = new Int32Array(most + 1);
+    for (let i = 0; i < ids.length; i++) numbers[ids[i]] = 1;
+    const present = new List(Float64Array);
+    for (let id = 0; id <= most; id++) {
+      if (numbers[id] === 0) continue;
+      numbers[id] = present.length;
+      present.push(id);
+    }
+    for (let i = 0; i < ids.length; i++) ends[i] = numbers[ids[i]];
+    distinct = present.finish();
+  } else {
+    const order = names.length === 0 ? Float64Array.from(new Set(ids)).sort() : [...new Set(ids)];
+    const numbers = new Map(Array.from(order, (id, number) => [id, number]));
+    for (let i = 0; i < ids.length; i++) ends[i] = numbers.get(ids[i]) ?? 0;
+    distinct = order;
+  }
+  const plain = names.length === 0 && distinct.length === most + 1;
+  return {
+    ends,
+    numVertices: distinct.length,
+    labels: plain ? undefined : Array.from(distinct, (id) => (id < 0 ? names[-1 - id] : String(id))),
+  };
+}

@@ -1,0 +1,132 @@
+// Adjacency matrices: a square table whose entry in row i and column j is the weight of that edge, or 0 or nothing where
+// there is none. The names of the vertices may stand across the top, down the side, or both.
+
+import { show } from "../../core/checks.js";
+import { Graph } from "../../model/graph.js";
+import { labelsOf, NumberedEdges } from "../graphs/edges.js";
+import type { Notes } from "../reading.js";
+import type { Head } from "../text/head.js";
+import type { Scanner } from "../text/scanner.js";
+import type { TableOptions } from "./columns.js";
+import { type Dialect, type Field, numberIn, readRow, startRow } from "./fields.js";
+import { namedEnds, namesAxes } from "./names.js";
+import { openTable, type Sample, sampleLines } from "./sample.js";
+
+/** A matrix that does not fit into the sample has far more columns than this. */
+const WIDE = 16;
+
+function entryIn(field: Field, dialect: Dialect): number {
+  if (typeof field === "number") return field;
+  if (!field || /^(false|na|nan)$/i.test(field)) return 0;
+  return /^true$/i.test(field) ? 1 : numberIn(field, dialect);
+}
+
+/** Whether there are names across the top and down the side. */
+function framesOf({ rows, ...dialect }: Sample): { across: boolean; down: boolean; isNamedAlike: boolean } {
+  const [top, ...rest] = rows.map(({ fields }) => fields);
+  const side = rest.map((fields) => fields[0]);
+  const isNamedAlike = rest.length > 1 && [0, 1].some((corner) => side.every((name, i) => name === top[i + corner]));
+  const isName = (field: string): boolean => Number.isNaN(entryIn(field, dialect));
+  // pandas numbers the rows and the columns of a matrix that has no names.
+  const isNumbered = top.length > 2 && top.every((field, i) => field === String(i));
+  const hasCorner =
+    top[0] === "" && top.slice(1).every((field) => field !== "") && new Set(top).size === top.length && top.length > 2;
+  const across = top.slice(1).some(isName) || isNumbered || hasCorner;
+  const isWider = rest[0]?.length === top.length + 1;
+  const down =
+    side.some(isName) ||
+    (across && (hasCorner || isWider || (isNamedAlike && !isNumbered))) ||
+    (!across && isName(top[0]));
+  return { across, down, isNamedAlike: isNamedAlike && across && down };
+}
+
+/** Whether a table is square, and either has the same names on both sides or the entries of a graph. */
+export function resemblesAdjacency({ lines, isWhole }: Head): boolean {
+  const sample = sampleLines(lines);
+  const rows = sample.rows.map(({ fields }) => fields);
+  if (rows.length === 0 || namedEnds(rows[0])) return false;
+  const { across, down, isNamedAlike } = framesOf(sample);
+  // The sample may end within the first line.
+  const isCut = !isWhole && rows.length === 1;
+  if (isCut && across)
+    return rows[0].length >= WIDE && !namesAxes(rows[0]) && rows[0].every((field, i) => i > 0 === (field !== ""));
+  const matrix = rows
+    .slice(Number(across))
+    .map((fields) => fields.slice(Number(down), isCut ? -1 : undefined).map((field) => entryIn(field, sample)));
+  const size = Math.max(across ? rows[0].length - Number(down) : 0, ...matrix.map(({ length }) => length));
+  if (isWhole ? size !== matrix.length : size < WIDE) return false;
+  if (matrix.some((row) => row.some((entry) => Number.isNaN(entry)))) return false;
+  if (isNamedAlike) return true;
+  const entries = matrix.flat();
+  const isSparse = 2 * entries.filter((entry) => entry === 0).length > entries.length;
+  if (isCut) return isSparse || (entries[0] === 0 && entries.some((entry) => !Number.isInteger(entry)));
+  const isSymmetric = matrix.every((row, i) => matrix.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
+  const isHollow = matrix.every((row, i) => !row[i]);
+  if (size < 4) return size === 3 && isSymmetric && isHollow && !namesAxes(rows[0]);
+  return isSymmetric || isHollow || (isWhole && isSparse);
+}
+
+export function parseAdjacency(
+  scanner: Scanner,
+  options: TableOptions & { readonly format?: string },
+  notes: Notes,
+): Graph {
+  const sample = openTable(scanner, options.separator);
+  if (sample.rows.length === 0) throw scanner.error("expected a matrix, but found none");
+  const frames = framesOf(sample);
+  const [across, first] = [options.header ?? frames.across, Number(frames.down)];
+  for (let i = 0; i < sample.rows[0].index; i++) scanner.skipLine();
+  const row: Field[] = [];
+  const named = across ? readRow(scanner, sample, row) : 0;
+  const top = across ? row.slice(0, named).map(String) : undefined;
+  if (across) scanner.skipLine();
+
+  const [arcs, side] = [new NumberedEdges(), [] as string[]];
+  let [size, widest, isWeighted] = [0, 0, false];
+  for (; startRow(scanner, sample); scanner.skipLine(), size++) {
+    const filled = readRow(scanner, sample, row);
+    if (first > 0) side.push(String(row[0] ?? ""));
+    widest = Math.max(widest, filled - first);
+    for (let column = first; column < filled; column++) {
+      const entry = entryIn(row[column], sample);
+      const isLoop = column - first === size;
+      if (entry === 0 || (isLoop && entry < 0)) continue;
+      if (!(entry > 0 && entry < Infinity) && (options.weighted !== false || Number.isNaN(entry)))
+        throw scanner.error(
+          `column ${column + 1} must be a finite weight of at least 0, but is ${show(row[column])}; --unweighted takes the pattern of any numbers`,
+        );
+      isWeighted ||= entry !== 1 && options.weighted !== false;
+      arcs.add(size, column - first, isWeighted ? entry : undefined);
+    }
+  }
+  const names = top?.slice(top.length > size ? 1 : 0);
+  const width = names?.length ?? widest;
+  if (widest > size || (width !== size && (names || sample.delimiter === " ")))
+    throw scanner.error(`an adjacency matrix must be square, but this one is ${size} by ${Math.max(width, widest)}`);
+  const labels = first > 0 ? side : names;
+  if (labels && new Set(labels).size < size)
+    throw scanner.error(
+      `two vertices are named ${show(labels.toSorted().find((name, i, all) => name === all[i + 1]))}`,
+      1,
+    );
+  const known = new Set(labels);
+  const moved = names?.findIndex((name, v) => known.has(name) && name !== labels?.[v]) ?? -1;
+  if (moved >= 0 && names?.every((name) => known.has(name)))
+    throw scanner.error(
+      `the rows and the columns must be in the same order, but ${show(side[moved])} meets ${show(names[moved])} on the diagonal`,
+      1,
+    );
+
+  notes.table = { header: across, separator: sample.delimiter };
+  const listed = arcs.count;
+  const adjacency = arcs.finishArcs(size);
+  if (
+    !frames.isNamedAlike &&
+    options.format === undefined &&
+    (size < 5 || listed !== adjacency.entries.length + adjacency.droppedLoops)
+  )
+    notes.warn(
+      "the table is square, and is taken for an adjacency matrix; confirm it with --format adjacency, or name another format",
+    );
+  return Graph.adopt(adjacency, { numVertices: size, labels: labels && labelsOf(labels) });
+}

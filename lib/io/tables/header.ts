@@ -1,0 +1,189 @@
+// Tells the rows of a table from what stands above them: titles, counts, a header and units. The shape decides: a header
+// has text where the rows have numbers, and its names do not occur again.
+
+import { show } from "../../core/checks.js";
+import { type Dialect, isNumber, isText } from "./fields.js";
+import { AXIS, directionOf, EDGE_WEIGHT, namedEnds, namesAxes, stemOf } from "./names.js";
+import type { Sample } from "./sample.js";
+
+const MOST_TITLES = 20;
+
+export interface Table extends Dialect {
+  /** One for each column, if there is a header. A column that it does not reach has none. */
+  readonly names?: readonly string[];
+  /** The rows of the sample below the header. */
+  readonly body: readonly (readonly string[])[];
+  /** The lines that are done with. Comments may follow them. */
+  readonly skip: number;
+  /** The fields of the header or of the first row, whichever are more. */
+  readonly width: number;
+  /** The numbers on short lines above the rows, such as how many those are. */
+  readonly counts: readonly number[];
+  readonly titles: readonly string[];
+  /** Why the decision on the header may be wrong. */
+  readonly doubt?: string;
+}
+
+/** Whether a column holds 0, 1, 2 and so on, or the same from 1, in at least `least` rows. */
+export function isCounter(body: readonly (readonly string[])[], column: number, least: number): boolean {
+  const first = body[0]?.[column] === "0" ? 0 : 1;
+  return body.length >= least && body.every((fields, i) => fields[column] === String(first + i));
+}
+
+/** What the lower half of the sample shows, and how the rows above it compare. */
+class Shape {
+  readonly rows: readonly string[][];
+  readonly width: number;
+  readonly numeric: readonly number[];
+
+  constructor(private readonly sample: Sample) {
+    this.rows = sample.rows.map(({ fields }) => fields);
+    const lower = this.rows.slice(-Math.max(1, this.rows.length >> 1));
+    this.width = lower.map(({ length }) => length).sort((a, b) => a - b)[lower.length >> 1] ?? 0;
+    this.numeric = [...Array(this.width).keys()].filter((column) => {
+      const numbers = lower.filter((fields) => isNumber(fields[column], sample)).length;
+      return numbers > 0 && numbers >= lower.filter((fields) => isText(fields[column], sample)).length;
+    });
+  }
+
+  hasNumber(i: number): boolean {
+    return this.rows[i].some((field) => isNumber(field, this.sample));
+  }
+
+  /** In how many columns row i has text above numbers. */
+  textAboveNumbers(i: number): number {
+    return this.numeric.filter((column) => isText(this.rows[i][column], this.sample)).length;
+  }
+
+  /** Whether one of the first two fields of row i is a name that another row has there too. */
+  recurs(i: number): boolean {
+    const names = this.rows[i].slice(0, 2).filter((field) => isText(field, this.sample));
+    const own = this.rows[i].join();
+    return this.rows
+      .slice(i + 1)
+      .some((row) => names.some((name) => row[0] === name || row[1] === name) && row.join() !== own);
+  }
+
+  /** Whether row i is 0, 1, 2 and so on, as pandas names columns that have no names. */
+  isNumbered(i: number): boolean {
+    return this.rows[i].length > 1 && this.rows[i].every((field, column) => field === String(column));
+  }
+
+  /** R leaves the column of row names out of its header. */
+  lacksCorner(i: number): boolean {
+    const [row, next] = this.sample.rows.slice(i);
+    if (!next || row.fields.length !== this.width - 1 || this.width < 3 || this.hasNumber(i)) return false;
+    return (
+      (row.isQuoted && next.isQuoted && !this.recurs(i)) ||
+      (next.fields[0] === "1" && isCounter(this.rows.slice(i + 1), 0, 4))
+    );
+  }
+
+  /** Whether row i is a header. A text in place of true says why that is doubtful. */
+  judge(i: number): boolean | string {
+    const [row, below] = [this.rows[i], this.rows.slice(i + 1)];
+    if (namedEnds(row) || this.lacksCorner(i)) return true;
+    if (row[0] === "") return !this.hasNumber(i) || row[1] === "0" || "its first field is empty";
+    if (below.length === 0) return false;
+    if (this.isNumbered(i)) {
+      const isNeverWhole = (_: string, column: number): boolean =>
+        !below.some((fields) => /^[+-]?\d+$/.test(fields[column]));
+      return this.sample.delimiter !== " " && below.length > 1 && row.some(isNeverWhole) && "it numbers the columns";
+    }
+    const above = this.textAboveNumbers(i);
+    if (this.hasNumber(i)) return above > 1 && below.length > 2 && !this.recurs(i) && "it has text above numbers";
+    if (above > 0) return true;
+    if (this.recurs(i)) return false;
+    const stem = stemOf(row[0], row[1]);
+    if (stem && !below.some((fields) => fields[0].startsWith(stem))) return true;
+    return this.numeric.length > 0 && row.length < this.width && "it has no number";
+  }
+
+  /** Whether row i has the usual names, and as many as a header should. */
+  hasUsualNames(i: number): boolean {
+    const row = this.rows[i];
+    const fits = this.sample.delimiter !== " " || row.length === this.width;
+    return fits && (namedEnds(row) !== undefined || namesAxes(row));
+  }
+
+  isTitle(i: number): boolean {
+    const row = this.rows[i];
+    if (!isText(row[0], this.sample) || this.hasUsualNames(i) || this.lacksCorner(i) || this.recurs(i)) return false;
+    if (row.length === 1 && this.width > 1) return true;
+    if (this.judge(i + 1) === true && (i + 2 < this.rows.length || this.hasUsualNames(i + 1))) return true;
+    if (row.length === this.width) return false;
+    if (this.sample.delimiter !== " ") return this.hasNumber(i) && this.numeric.includes(0);
+    return (
+      this.textAboveNumbers(i) > 0 || namedEnds(row) !== undefined || (row.length > this.width && !this.hasNumber(i))
+    );
+  }
+
+  isCounts(i: number): boolean {
+    const row = this.rows[i];
+    const isShort = row.length < this.width && row.length <= 2 && i + 2 < this.rows.length;
+    return isShort && row.every((field) => /^[1-9]\d*$/.test(field));
+  }
+}
+
+/** Whether a comment names the columns, and is not merely a sentence of as many words. */
+function namesColumns(comment: readonly string[], width: number): boolean {
+  if (comment.length !== width) return false;
+  const ends = namedEnds(comment);
+  if (ends) return ends[1] === ends[0] + 1;
+  const axes = comment.filter((name) => AXIS.test(name) || directionOf(name));
+  return axes.length >= 2 || (width > 2 && EDGE_WEIGHT.test(comment[width - 1]));
+}
+
+/** `header` overrides the decision on it. With `mayHaveUnits`, a row without numbers may follow it. */
+export function tableOf(sample: Sample, header: boolean | undefined, mayHaveUnits = false): Table {
+  const shape = new Shape(sample);
+  const { rows } = shape;
+  const [titles, counts]: [string[], number[]] = [[], []];
+  let [at, doubt]: [number, string | undefined] = [0, undefined];
+  for (; at < Math.min(rows.length - 1, MOST_TITLES); at++) {
+    if (counts.length < 2 && header !== true && shape.isCounts(at)) counts.push(...rows[at].map(Number));
+    else if (shape.isTitle(at) && (header !== false || rows[at].length !== shape.width))
+      titles.push(rows[at].join(" "));
+    else break;
+  }
+  const verdict = at < rows.length && (header ?? shape.judge(at));
+  const top = show(rows[at]?.join(sample.delimiter));
+  if (typeof verdict === "string")
+    doubt = `the row ${top} is taken for a header, because ${verdict}; say --header or --no-header`;
+  else if (header === undefined && !verdict && rows[at]?.length > 2 && sample.delimiter !== " " && shape.isNumbered(at))
+    doubt = `the row ${top} is taken for data, but pandas names columns so; say --header or --no-header`;
+  else if (
+    !verdict &&
+    at > 0 &&
+    !shape.numeric.includes(0) &&
+    rows[at - 1].length > 1 &&
+    titles.length > 0 &&
+    !namedEnds(rows[at - 1])
+  )
+    doubt = `${show(titles.at(-1))} is left out as a title; if it is a row, quote its names or give --separator`;
+
+  let names: string[] | undefined;
+  if (verdict) {
+    names = shape.lacksCorner(at) ? ["", ...rows[at]] : rows[at];
+    at++;
+    if (mayHaveUnits && at + 1 < rows.length && !shape.hasNumber(at) && shape.textAboveNumbers(at) > 0) at++;
+  } else if (header === undefined && sample.comment && namesColumns(sample.comment, shape.width))
+    names = sample.comment;
+  else if (sample.isCommentTagged && at === 0 && sample.comment?.length === shape.width && !shape.numeric.includes(0))
+    doubt ??= "the line above the first row is left out as a comment; if it is a row, put its first name in quotes";
+  const { delimiter, hasDecimalComma, hasMarkedNames } = sample;
+  const skip = verdict ? sample.rows[at - 1].index + 1 : (sample.rows[at]?.index ?? 0);
+  const width = Math.max(names?.length ?? 0, rows[at]?.length ?? 0);
+  return {
+    delimiter,
+    hasDecimalComma,
+    hasMarkedNames,
+    names,
+    body: rows.slice(at),
+    skip,
+    width,
+    counts,
+    titles,
+    doubt,
+  };
+}

@@ -1,0 +1,133 @@
+// The top of a table, and what it shows of how the fields are spelt.
+
+import { parseNumber, type Scanner } from "../text/scanner.js";
+import type { Dialect } from "./fields.js";
+
+/** A line near the top of a table, and how many lines are above it. */
+export interface SampleRow {
+  readonly fields: string[];
+  readonly index: number;
+  /** Whether the line begins with a quote. */
+  readonly isQuoted: boolean;
+}
+
+export interface Sample extends Dialect {
+  readonly rows: readonly SampleRow[];
+  /** The fields of the last comment above the rows, which is where NumPy puts a header. */
+  readonly comment?: string[];
+  /** Whether that begins as #tag does, and so may be a row. */
+  readonly isCommentTagged: boolean;
+}
+
+const SEPARATORS = [..."\t;,|"];
+const QUOTED = /"(?:[^"]|"")*"/g;
+const COMMENT = /^\s*[#%]/;
+const NO_ROW = /^\s*([#%]|"?sep=."?[\s,;]*$|[\s,;]*$)/;
+
+/** Empty fields at the end are left out. */
+function split(line: string, delimiter: string, hasMarkedNames = false): string[] {
+  const masked = line.replace(QUOTED, (text) => "_".repeat(text.length));
+  let start = 0;
+  const pieces =
+    delimiter === " "
+      ? [...masked.replace(hasMarkedNames ? /\s[#%]\s.*/ : /\s[#%].*/, "").matchAll(/\S+/g)].map(({ 0: word, index }) =>
+          line.slice(index, index + word.length),
+        )
+      : masked.split(delimiter).map(({ length }) => {
+          start += length + 1;
+          return line.slice(start - length - 1, start - 1).trim();
+        });
+  const fields = pieces.map((field) => (/^".*"$/s.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field));
+  while (fields.at(-1) === "") fields.pop();
+  return fields;
+}
+
+/** The lines that hold rows. One that leaves a quoted field open takes in the next. */
+function rowLines(lines: readonly string[]): { text: string; index: number }[] {
+  const found: { text: string; index: number }[] = [];
+  let isOpen = false;
+  for (const [index, text] of lines.entries()) {
+    if (isOpen) found[found.length - 1].text += `\n${text}`;
+    else if (NO_ROW.test(text)) continue;
+    else found.push({ text, index });
+    if (isOpen) isOpen = text.split('"').length % 2 === 1;
+    else isOpen = /(^|[,;|\t])"[^"]*$/.test(text.replace(QUOTED, "_"));
+  }
+  return found;
+}
+
+function findDelimiter(texts: readonly string[]): string {
+  // The last lines are the least likely to be a title or a header.
+  const lower = texts.slice(-Math.ceil(texts.length / 2));
+  const widths = (some: readonly string[], delimiter: string): number[] =>
+    some.map((text) => split(text, delimiter).length);
+  const fitting = (some: readonly string[]): string[] =>
+    SEPARATORS.filter((delimiter) => 2 * widths(some, delimiter).filter((width) => width > 1).length > some.length);
+  const hasText = (text: string): boolean => /[^\s\d.eE+-]/.test(text.replace(/\s[#%].*/, ""));
+  if (!lower.some(hasText)) {
+    // Numbers may be lined up with any white space. Tabs count as such only if a header has one for each column.
+    const tabsIn = (text: string): number => text.trimEnd().split("\t").length;
+    const header = texts.findLast(hasText) ?? texts[0] ?? "";
+    const isTabbed = (text: string): boolean => tabsIn(text) <= tabsIn(header) && /^[^ ]*\S\t[^ ]*$/.test(text);
+    return (hasText(header) || header.startsWith("\t")) && lower.every(isTabbed) ? "\t" : " ";
+  }
+  if (lower.every((text) => /^ *([+-]?\d+,\d+ +)+[+-]?\d+,\d+ *$/.test(text))) return " ";
+  const candidates = fitting(lower).length > 0 || texts.length <= 2 ? fitting(lower) : fitting(texts);
+  // A field of text may hold another separator, as in a list of tags.
+  const isSure = (delimiter: string): boolean =>
+    new Set(widths(texts, delimiter)).size === 1 ||
+    split(texts[texts.length - 1], delimiter).some((field) => !Number.isNaN(parseNumber(field.replace(",", "."))));
+  return candidates.find(isSure) ?? candidates[0] ?? " ";
+}
+
+/** Looks at the first lines of a table. `separator` overrides what they show. */
+export function sampleLines(lines: readonly string[], separator?: string): Sample {
+  const found = rowLines(lines);
+  const texts = found.map(({ text }) => text);
+  const delimiter = separator ?? findDelimiter(texts);
+  // A row that is one name and a comment would be no edge.
+  const hasMarkedNames = delimiter === " " && texts.some((text) => /^\s*[^\s\d]\S*\s+[#%][^\s#%]/.test(text));
+  const rows = found.map(({ text, index }) => ({
+    fields: split(text, delimiter, hasMarkedNames),
+    index,
+    isQuoted: /^\s*"/.test(text),
+  }));
+  // 1,234 may have a thousands separator, but 1,5 does not.
+  const isDecimal = (field: string): boolean => /^[+-]?(\d+,(\d\d?|\d{4,})|(0|\d{4,}),\d+)$/.test(field);
+  const hasDecimalComma = delimiter === ";" || (delimiter !== "," && rows.some(({ fields }) => fields.some(isDecimal)));
+  const comment = lines.slice(0, rows[0]?.index).findLast((line) => COMMENT.test(line));
+  return {
+    delimiter,
+    hasDecimalComma,
+    hasMarkedNames,
+    rows,
+    isCommentTagged: /^#\p{L}/u.test(comment ?? ""),
+    comment: comment === undefined ? undefined : split(comment.replace(/^[\s#%]+/, ""), delimiter),
+  };
+}
+
+/** Looks at the next lines, which are left to be read. */
+export function sampleTable(scanner: Scanner, separator?: string, comment?: string): Sample {
+  const sample = sampleLines([comment ?? "", ...scanner.preview()], separator);
+  const rows = sample.rows.map((row) => ({ ...row, index: row.index - 1 }));
+  const find = (form: RegExp): SampleRow | undefined =>
+    rows.find(({ fields }) => fields.some((field) => form.test(field)));
+  const grouped = sample.hasDecimalComma && find(/^[+-]?\d+,\d+$/) && find(/^[+-]?[1-9]\d{0,2}\.\d{3}$/);
+  if (grouped)
+    throw scanner.error(
+      "a number has a point where others have a decimal comma; save it without thousands separators",
+      scanner.line + grouped.index,
+    );
+  return { ...sample, rows };
+}
+
+/** Likewise at the start of a file, past its first comments, however many they are. */
+export function openTable(scanner: Scanner, separator?: string): Sample {
+  let comment: string | undefined;
+  for (; !scanner.isAtEnd(); scanner.skipLine()) {
+    const [line] = scanner.preview(4096);
+    if (COMMENT.test(line)) comment = line;
+    else if (line.trim() !== "") break;
+  }
+  return sampleTable(scanner, separator, comment);
+}
