@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CutTree, partitionPoints, readCutTree, writeCutTree } from "../../lib/index.js";
 import { file } from "../support/files.js";
@@ -138,4 +139,15 @@ test.each([
   [{ bounds: { min: [0, 3], max: [4, 2] } }, /bounds.max\[1\] must be at least/],
 ])("a stored tree with %j is refused", (change, message) => {
   expectError(() => readCutTree(file("a.json", JSON.stringify({ ...STORED, ...change }))), "INVALID_FILE", message);
+});
+
+test.each([
+  ["rcb", [1, 1, 1, 0, 2, 3, 2, 0, 3, 3, 2, 0]],
+  ["rib", [2, 3, 2, 2, 1, 1, 0, 0, 3, 3, 1, 0]],
+  ["hilbert", [1, 2, 1, 1, 3, 3, 0, 0, 2, 2, 3, 0]],
+])("the %s tree that release 0.1.0 wrote places its points, and is written again as it was", (method, parts) => {
+  const stored = new URL(`version-1/${method}.tree`, import.meta.url);
+  const tree = readCutTree(stored);
+  expect(range(12).map((p) => tree.partOf([2 * p, 2 * p + 1].map((i) => (7 * i * i + i) % 23)))).toEqual(parts);
+  expect(tree.toJSON()).toEqual(JSON.parse(readFileSync(stored, "utf8")));
 });
