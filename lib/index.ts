@@ -27,9 +27,10 @@ export { type PartitionFileOptions, readPartition, writePartition } from "./io/t
 export { type Communication, Distribution, type DistributionInput, type PartMaps } from "./matrix/distribution.js";
 export { readDistribution, writeDistribution } from "./matrix/files.js";
 export { type MatrixMethod, type MatrixOptions, type MatrixResult, partitionMatrix } from "./matrix/partition.js";
-export { Graph, type GraphCsr, type GraphEdges } from "./model/graph.js";
-export { Hypergraph, type HypergraphCsr } from "./model/hypergraph.js";
+export { Graph, type GraphCsr, type GraphEdges, type GraphPairs } from "./model/graph.js";
+export { Hypergraph, type HypergraphCsr, type HypergraphNets } from "./model/hypergraph.js";
 export type { Id, Ids } from "./model/ids.js";
+export type { EdgeLike, VertexLike } from "./model/named.js";
 export type { Points, StridedArray } from "./model/points.js";
 export { type Coloring, type ColorOptions, color } from "./ordering/coloring.js";
 export { evaluateOrdering, type OrderingEvaluation } from "./ordering/evaluate.js";

@@ -10,6 +10,8 @@ import {
 } from "../core/checks.js";
 import { allocating, KerfError } from "../core/errors.js";
 import { type Asymmetry, describeAsymmetry, fromPairs, fromRows, type SimpleAdjacency } from "./adjacency.js";
+import type { Id } from "./ids.js";
+import { type EdgeLike, flattenEdges, listOf, type Numbering, numberVertices, type VertexNames } from "./named.js";
 import { copyVertices, type VertexData, type VertexInput } from "./vertices.js";
 
 /** What both ways to build a graph take. */
@@ -38,10 +40,19 @@ export interface GraphEdges extends GraphInput {
   readonly edgeWeights?: NumberArray | null;
 }
 
+/** A graph as pairs or objects, whose vertices may have names. */
+export interface GraphPairs extends GraphInput, VertexNames {
+  /** Such as `[[0, 1], [1, 2]]`, `[["a", "b", 2.5]]` or `[{ source: "a", target: "b", weight: 2.5 }]`. */
+  readonly edges: Iterable<EdgeLike>;
+  /** One for each edge, in place of those that the edges have. */
+  readonly edgeWeights?: NumberArray | null;
+}
+
 /** @internal */
 export interface GraphVertices extends VertexData {
   readonly vertexSizes?: Float64Array;
   readonly labels?: readonly string[];
+  readonly ids?: readonly Id[];
 }
 
 const SHARED_KEYS = ["vertexWeights", "weightsPerVertex", "vertexSizes", "edgeWeights"];
@@ -50,6 +61,23 @@ function copyGraphVertices(numVertices: number, input: GraphInput): GraphVertice
   const vertexSizes =
     input.vertexSizes == null ? undefined : copyAmounts("vertexSizes", input.vertexSizes, numVertices);
   return { ...copyVertices(numVertices, input), vertexSizes };
+}
+
+/** The ends of the edges, be they a flat list of numbers, of names, or pairs. */
+function endsOf(input: GraphEdges | GraphPairs): Numbering & { weights?: Float64Array } {
+  const edges = ArrayBuffer.isView(input.edges)
+    ? (input.edges as NumberArray)
+    : listOf("edges", input.edges as Iterable<unknown>);
+  const { numVertices, vertices } = input as GraphPairs;
+  const isPaired = typeof edges[0] === "object" && edges[0] !== null;
+  if (!isPaired && typeof edges[0] !== "string" && numVertices !== undefined && vertices === undefined) {
+    checkInteger("numVertices", numVertices, 0);
+    return { numVertices, numbers: copyIds("edges", edges as NumberArray, 0, numVertices - 1) };
+  }
+  checkLength("edges", edges);
+  if (!isPaired) return numberVertices(Array.from<unknown>(edges), input, (i) => `edges[${i}]`);
+  const { ends, weights } = flattenEdges(edges as readonly unknown[]);
+  return { ...numberVertices(ends, input, (i) => `the ${i % 2 ? "target" : "source"} of edges[${i >> 1}]`), weights };
 }
 
 /**
@@ -73,8 +101,10 @@ export class Graph {
   readonly weightsPerVertex: number;
   /** For the `volume` objective, or undefined when all are 1. */
   readonly vertexSizes: Float64Array | undefined;
-  /** The id that each vertex had in an edge list whose ids are names or have gaps. */
+  /** The name of each vertex as text, if it was given one, or came from a file whose ids are names or have gaps. */
   readonly labels: readonly string[] | undefined;
+  /** The names that `fromEdges` was given, as they were. A partition of the graph answers with them. */
+  declare readonly ids?: readonly Id[];
   /** How many edges of the input joined a vertex to itself. */
   readonly droppedLoops: number;
   /** How many edges of the input repeated an earlier one. */
@@ -92,6 +122,7 @@ export class Graph {
     this.weightsPerVertex = vertices.weightsPerVertex ?? 1;
     this.vertexSizes = vertices.vertexSizes;
     this.labels = vertices.labels;
+    if (vertices.ids) this.ids = vertices.ids;
     this.droppedLoops = adjacency.droppedLoops;
     this.mergedEdges = adjacency.mergedEdges;
     Object.freeze(this);
@@ -111,16 +142,20 @@ export class Graph {
     return new Graph(adjacency, copyGraphVertices(numVertices, input));
   }
 
-  /** Makes a graph from its edges, each given once and in either direction. */
-  static fromEdges(input: GraphEdges): Graph {
-    checkKeys("the argument of Graph.fromEdges", input, ["numVertices", "edges", ...SHARED_KEYS]);
-    const numVertices = checkInteger("numVertices", input.numVertices, 0);
-    const ends = copyIds("edges", input.edges, 0, numVertices - 1);
+  /**
+   * Makes a graph from its edges, each given once and in either direction.
+   *
+   * @example
+   * Graph.fromEdges({ vertices: graphology.nodes(), edges: graphology.edgeEntries() });
+   */
+  static fromEdges(input: GraphEdges | GraphPairs): Graph {
+    checkKeys("the argument of Graph.fromEdges", input, ["numVertices", "vertices", "edges", ...SHARED_KEYS]);
+    const { numbers: ends, numVertices, weights: own, ...names } = allocating("the graph", () => endsOf(input));
     if (ends.length % 2 !== 0) throw invalid("the length of edges", "even", ends.length);
-    const weights =
-      input.edgeWeights == null ? undefined : copyAmounts("edgeWeights", input.edgeWeights, ends.length / 2);
+    const given = input.edgeWeights ?? own;
+    const weights = given === undefined ? undefined : copyAmounts("edgeWeights", given, ends.length / 2);
     const adjacency = allocating("the graph", () => fromPairs(numVertices, ends, weights));
-    return new Graph(adjacency, copyGraphVertices(numVertices, input));
+    return new Graph(adjacency, { ...copyGraphVertices(numVertices, input), ...names });
   }
 
   /** @internal Takes checked arrays without copying them. */

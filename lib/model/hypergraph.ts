@@ -1,5 +1,5 @@
 import { isSimple } from "../backend/measures.js";
-import { greatest, type Rows } from "../core/arrays.js";
+import { greatest, lastAtMost, type Rows } from "../core/arrays.js";
 import {
   checkInteger,
   checkKeys,
@@ -9,7 +9,9 @@ import {
   copyOffsets,
   type NumberArray,
 } from "../core/checks.js";
-import { KerfError } from "../core/errors.js";
+import { allocating, KerfError } from "../core/errors.js";
+import type { Id } from "./ids.js";
+import { listOf, numberVertices, type VertexLike, type VertexNames } from "./named.js";
 import { copyVertices, type VertexData, type VertexInput } from "./vertices.js";
 
 /** A hypergraph in compressed rows, with one row for each net. */
@@ -20,6 +22,14 @@ export interface HypergraphCsr extends VertexInput {
   readonly offsets: NumberArray;
   /** The vertices of each net in turn. */
   readonly pins: NumberArray;
+  /** One for each net. The default is 1. */
+  readonly netWeights?: NumberArray | null;
+}
+
+/** A hypergraph as a list of nets, whose vertices may have names. */
+export interface HypergraphNets extends VertexInput, VertexNames {
+  /** The vertices of each net, such as `[["a", "b", "c"], ["c", "d"]]`. */
+  readonly nets: Iterable<Iterable<VertexLike>>;
   /** One for each net. The default is 1. */
   readonly netWeights?: NumberArray | null;
 }
@@ -61,8 +71,10 @@ export class Hypergraph {
   readonly vertexWeights: Float64Array | undefined;
   /** How many kinds of weight each vertex has. */
   readonly weightsPerVertex: number;
+  /** The names that `fromNets` was given. A partition of the hypergraph answers with them. */
+  declare readonly ids?: readonly Id[];
 
-  private constructor(nets: Rows, netWeights: Float64Array | undefined, vertices: VertexData) {
+  private constructor(nets: Rows, netWeights: Float64Array | undefined, vertices: VertexData, ids?: readonly Id[]) {
     if (!nets?.entries) throw new KerfError("INVALID_ARGUMENT", "use Hypergraph.fromCsr to make a Hypergraph");
     this.pins = dropRepeatedPins(nets);
     this.offsets = nets.offsets;
@@ -72,6 +84,7 @@ export class Hypergraph {
     this.netWeights = netWeights;
     this.vertexWeights = vertices.vertexWeights;
     this.weightsPerVertex = vertices.weightsPerVertex ?? 1;
+    if (ids) this.ids = ids;
     Object.freeze(this);
   }
 
@@ -85,6 +98,26 @@ export class Hypergraph {
     const weights =
       input.netWeights == null ? undefined : copyAmounts("netWeights", input.netWeights, offsets.length - 1);
     return new Hypergraph({ offsets, entries }, weights, copyVertices(numVertices, input));
+  }
+
+  /** Makes a hypergraph from a list of vertices for each net. */
+  static fromNets(input: HypergraphNets): Hypergraph {
+    const keys = ["numVertices", "vertices", "nets", "vertexWeights", "weightsPerVertex", "netWeights"];
+    checkKeys("the argument of Hypergraph.fromNets", input, keys);
+    const nets = Array.from(listOf("nets", input.nets), (net, e) => listOf(`nets[${e}]`, net));
+    const [offsets, pins] = [new Int32Array(nets.length + 1), [] as VertexLike[]];
+    for (const [e, net] of nets.entries()) {
+      for (const pin of net) pins.push(pin);
+      offsets[e + 1] = pins.length;
+    }
+    const placeOf = (i: number): string => `nets[${lastAtMost(offsets, i)}][${i - offsets[lastAtMost(offsets, i)]}]`;
+    const {
+      numbers: entries,
+      numVertices,
+      ids,
+    } = allocating("the hypergraph", () => numberVertices(pins, input, placeOf));
+    const weights = input.netWeights == null ? undefined : copyAmounts("netWeights", input.netWeights, nets.length);
+    return new Hypergraph({ offsets, entries }, weights, copyVertices(numVertices, input), ids);
   }
 
   /** @internal Takes checked arrays without copying them. */

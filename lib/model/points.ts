@@ -27,6 +27,8 @@ export interface StridedArray {
 export interface Points {
   /** The coordinates of each point in turn: x0, y0, z0, x1, ... */
   readonly coordinates?: NumberArray;
+  /** In place of `coordinates`: a list of them for each point, such as `[[0, 0], [1, 2]]`. */
+  readonly rows?: readonly NumberArray[];
   /** How many coordinates a point has. `axes` implies it. */
   readonly dimension?: number;
   /** In place of `coordinates`: an array for each axis. */
@@ -111,6 +113,17 @@ function interleavedAxes({ coordinates, dimension: stated, numPoints }: Points):
   }));
 }
 
+function rowAxes({ rows, coordinates, axes, dimension }: Points): NamedColumn[] {
+  if (coordinates !== undefined || axes !== undefined)
+    throw conflict("rows place the points; give no coordinates or axes with them");
+  if (!Array.isArray(rows)) throw invalid("rows", "a list with an array for each point", rows);
+  const stride = checkInteger("dimension", dimension ?? checkLength("rows[0]", rows[0]), 1, MAX_DIMENSION);
+  for (const [i, row] of rows.entries()) checkLength(`rows[${i}]`, row, stride);
+  const values = new Float64Array(rows.length * stride);
+  for (const [i, row] of rows.entries()) values.set(floatsOf(`rows[${i}]`, row), i * stride);
+  return interleavedAxes({ coordinates: values, dimension: stride });
+}
+
 function separateAxes({ axes, coordinates, dimension }: Points): NamedColumn[] {
   if (coordinates !== undefined) throw conflict("coordinates and axes both place the points; give one of them");
   if (!Array.isArray(axes) || axes.length === 0) throw invalid("axes", "a list with an array for each axis", axes);
@@ -160,6 +173,7 @@ function geographicOf({ geographic }: Points, dimension: number): Points["geogra
 export function pointSetOf(points: Points): PointSet {
   checkKeys("points", points, [
     "coordinates",
+    "rows",
     "dimension",
     "axes",
     "numPoints",
@@ -168,7 +182,12 @@ export function pointSetOf(points: Points): PointSet {
     "ids",
     "geographic",
   ]);
-  const axes = points.axes === undefined ? interleavedAxes(points) : separateAxes(points);
+  const axes =
+    points.rows !== undefined
+      ? rowAxes(points)
+      : points.axes === undefined
+        ? interleavedAxes(points)
+        : separateAxes(points);
   const numPoints = checkInteger("numPoints", points.numPoints ?? lengthOf(axes[0]), 0);
   for (const axis of axes) checkReach(axis, numPoints, points.numPoints !== undefined);
   const ids = points.ids === undefined ? undefined : checkIds(points.ids, numPoints);
