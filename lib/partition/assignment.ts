@@ -1,5 +1,6 @@
 import { greatest, membersOf, type Rows, rowOf } from "../core/arrays.js";
 import { checkInteger, checkLength, copyAmounts, copyIds, MAX_COUNT, type NumberArray } from "../core/checks.js";
+import { plainFieldsOf } from "../core/json.js";
 import { Graph } from "../model/graph.js";
 import type { Ids } from "../model/ids.js";
 import { SparseMatrix } from "../sparse/matrix.js";
@@ -101,6 +102,11 @@ export class Assignment {
     const width = checkInteger("width", how ?? 1, 1);
     checkLength("array", whole, this.parts.length * width);
     return Array.from({ length: this.k }, (_, part) => pick(whole, rowOf(members, part), width));
+  }
+
+  /** The fields as plain data, with lists in place of typed arrays, which is what `JSON.stringify` writes. */
+  toJSON(): Record<string, unknown> {
+    return plainFieldsOf(this);
   }
 
   #rows(): Rows {

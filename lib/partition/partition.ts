@@ -42,6 +42,10 @@ function within<T>(options: PartitionOptions | undefined, work: () => T): T {
   return withThreads(options?.threads, () => allocating("the problem", work));
 }
 
+function idsOf({ ids }: Structure): Pick<Assignment, "ids"> {
+  return ids ? { ids } : {};
+}
+
 function run<T extends Outcome>(
   structure: Structure,
   options: PartitionOptions,
@@ -58,7 +62,12 @@ function run<T extends Outcome>(
     while (!step.done) step = plan.next(backend.partition(step.value));
     return step.value;
   });
-  return Assignment.adopt({ ...outcome, backend: backend.name, seconds: (clock.now() - start) / 1000 });
+  return Assignment.adopt({
+    ...outcome,
+    ...idsOf(structure),
+    backend: backend.name,
+    seconds: (clock.now() - start) / 1000,
+  });
 }
 
 async function runAsync<T extends Outcome>(
@@ -86,7 +95,12 @@ async function runAsync<T extends Outcome>(
     step = within(options, () => plan.next(parts));
   }
   onProgress?.(1);
-  return Assignment.adopt({ ...step.value, backend: backend.name, seconds: (clock.now() - start) / 1000 });
+  return Assignment.adopt({
+    ...step.value,
+    ...idsOf(structure),
+    backend: backend.name,
+    seconds: (clock.now() - start) / 1000,
+  });
 }
 
 /**
