@@ -13,6 +13,7 @@ import type { PartitionResult } from "../partition/partition.js";
 import { checkConflicts, rulesOf } from "../partition/rules.js";
 import { balanceOf } from "./balance.js";
 import { type Layout, regroup } from "./regroup.js";
+import { spaceOf } from "./sphere.js";
 import { CutTree } from "./tree.js";
 
 /** The options of `partitionPoints`. */
@@ -20,6 +21,8 @@ export interface PointOptions
   extends Pick<PartitionOptions, "k" | "epsilon" | "shares" | "capacities" | "seed" | "threads"> {
   /** The default is `rcb`. */
   readonly method?: PointMethod;
+  /** Whether the points are places on a sphere, each given by its latitude and then its longitude, in degrees. */
+  readonly sphere?: boolean;
 }
 
 /** A partition of points. They have no edges, so `cut`, `km1` and `soed` are 0. */
@@ -51,9 +54,10 @@ function cut(problem: PointProblem, set: PointSet): Layout {
  */
 export function partitionPoints(points: Points, options: PointOptions): PointResult {
   const start = performance.now();
-  const set = pointSetOf(points);
+  const given = pointSetOf(points);
+  checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads", "sphere"]);
+  const set = spaceOf(given, options.sphere);
   const { numPoints, axes } = set;
-  checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads"]);
   const backend = activeBackend();
   const method = checkChoice("method", options.method ?? "rcb", POINT_METHODS);
   const seed = checkInteger("seed", options.seed ?? 0, 0, 2 ** 32 - 1);
@@ -71,6 +75,7 @@ export function partitionPoints(points: Points, options: PointOptions): PointRes
   let outcome = judged(cut(problem, set));
   const regrouped = outcome.feasible ? undefined : regroup(problem, input, rules, seed);
   if (regrouped) outcome = judged(regrouped);
+  if (options.sphere) outcome = { ...outcome, tree: CutTree.adopt(outcome.tree, outcome.tree.leaves, true) };
   const seconds = (performance.now() - start) / 1000;
   return Assignment.adopt({ ...outcome, ...(set.ids && { ids: set.ids }), backend: backend.name, seconds });
 }

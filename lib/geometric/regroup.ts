@@ -1,8 +1,9 @@
 // One cut cannot balance several weights, nor always one that comes in lumps. So where cuts alone miss the limits, space
-// is cut into many small boxes, and the graph engine groups those. The tree then has several leaves for each part.
+// is cut into many small boxes by the same method, and the graph engine groups those. The tree then has several leaves for
+// each part.
 
 import { cutPoints, type PointProblem } from "../backend/geometric.js";
-import { range } from "../core/arrays.js";
+import { membersOf, range, rowOf } from "../core/arrays.js";
 import { Graph } from "../model/graph.js";
 import { type Input, weighParts } from "../partition/input.js";
 import { partition } from "../partition/partition.js";
@@ -18,15 +19,35 @@ const FIRST_BOXES_PER_PART = 32;
 const MOST_BOXES = 2 ** 18;
 /** In more dimensions nearly all boxes touch, so each is tied only to those beside it in the tree. */
 const MOST_SPATIAL_AXES = 3;
+/** A box is tied to so many of the others that lie in one cell with it. */
+const TIES_PER_CELL = 4;
 
-function boxGraph(tree: CutTree, input: Input, boxes: Int32Array): Graph {
-  const weights = { vertexWeights: weighParts(input, boxes, tree.k), weightsPerVertex: input.dimensions };
-  if (tree.dimension > MOST_SPATIAL_AXES) {
-    const edges = range(2 * (tree.k - 1)).map((i) => (i + 1) >> 1);
-    return Graph.fromEdges({ numVertices: tree.k, edges, ...weights });
+/**
+ * The contacts of slanted and curved regions are slow to find. So the points are cut once more, across the axes, and the
+ * regions that share one of those cells count as neighbours.
+ */
+function tiesByCells(problem: PointProblem, boxes: Int32Array, count: number): number[] {
+  const k = Math.ceil(count / 2);
+  const cells = membersOf(cutPoints({ ...problem, method: "rcb", k, shares: undefined }).parts, k);
+  const ends: number[] = [];
+  for (let cell = 0; cell < k; cell++) {
+    const sharing = [...new Set(rowOf(cells, cell).map((point) => boxes[point]))];
+    for (const [i, box] of sharing.entries())
+      for (const other of sharing.slice(i + 1, i + 1 + TIES_PER_CELL)) ends.push(box, other);
   }
-  const { offsets, neighbors } = tree.neighbors();
-  return Graph.fromCsr({ offsets, neighbors, ...weights });
+  return ends;
+}
+
+function boxGraph(problem: PointProblem, tree: CutTree, input: Input, boxes: Int32Array): Graph {
+  const weights = { vertexWeights: weighParts(input, boxes, tree.k), weightsPerVertex: input.dimensions };
+  const isSpatial = tree.dimension <= MOST_SPATIAL_AXES;
+  if (isSpatial && tree.cuts.every(({ axis }) => axis !== undefined)) {
+    const { offsets, neighbors } = tree.neighbors();
+    return Graph.fromCsr({ offsets, neighbors, ...weights });
+  }
+  const chain = range(2 * (tree.k - 1)).map((i) => (i + 1) >> 1);
+  const edges = isSpatial ? [...chain, ...tiesByCells(problem, boxes, tree.k)] : chain;
+  return Graph.fromEdges({ numVertices: tree.k, edges, ...weights });
 }
 
 /** A partition within the limits, if one is found. */
@@ -42,8 +63,8 @@ export function regroup(problem: PointProblem, input: Input, rules: Rules, seed:
 
   const most = Math.min(numPoints, Math.max(MOST_BOXES, FIRST_BOXES_PER_PART * k));
   for (let count = Math.min(FIRST_BOXES_PER_PART * k, most); ; count = Math.min(8 * count, most)) {
-    const { parts: boxes, ...cutting } = cutPoints({ ...problem, method: "rcb", k: count, shares: undefined });
-    const graph = boxGraph(CutTree.adopt(cutting), input, boxes);
+    const { parts: boxes, ...cutting } = cutPoints({ ...problem, k: count, shares: undefined });
+    const graph = boxGraph(problem, CutTree.adopt(cutting), input, boxes);
     const { parts: leaves, feasible } = partition(graph, { k, capacities, seed, threads });
     if (feasible) return { parts: boxes.map((box) => leaves[box]), tree: CutTree.adopt(cutting, leaves) };
     if (count === most) return undefined;

@@ -5,13 +5,19 @@ import { checkInteger, checkLength, copyIds, invalid, type NumberArray } from ".
 import { KerfError } from "../core/errors.js";
 import { childOf, rootOf } from "./regions.js";
 
-/** @internal */
-export const TREE_FORMAT = { format: "kerf-cut-tree", version: 1 } as const;
+const FORMAT = "kerf-cut-tree";
+
+/** @internal Only a tree on a sphere has version 2, so that a reader of version 1 takes all others and refuses it. */
+export function treeFormatOf(sphere: boolean): Pick<CutTreeJson, "format" | "version" | "sphere"> {
+  return sphere ? { format: FORMAT, version: 2, sphere } : { format: FORMAT, version: 1 };
+}
 
 /** A `CutTree` as plain data. */
 export interface CutTreeJson {
   readonly format: "kerf-cut-tree";
   readonly version: number;
+  /** Whether the bounds and the cuts are those of the unit sphere in space. */
+  readonly sphere?: boolean;
   readonly bounds: Box;
   readonly cuts: readonly Cut[];
   readonly leaves: readonly number[];
@@ -75,16 +81,18 @@ function parseText(text: string): CutTreeJson {
 }
 
 /** @internal */
-export function parseTree(source: CutTreeJson | string): Cutting & { leaves: Int32Array } {
+export function parseTree(source: CutTreeJson | string): Cutting & { leaves: Int32Array; sphere: boolean } {
   const json = typeof source === "string" ? parseText(source) : source;
-  if (json?.format !== TREE_FORMAT.format) throw invalid("format", `"${TREE_FORMAT.format}"`, json?.format);
-  if (json.version !== TREE_FORMAT.version)
-    throw invalid("version", `${TREE_FORMAT.version}, the latest that this release of kerf reads`, json.version);
+  if (json?.format !== FORMAT) throw invalid("format", `"${FORMAT}"`, json?.format);
+  const sphere = json.sphere === true;
+  if (json.version !== treeFormatOf(sphere).version)
+    throw invalid("version", "1, or 2 on a sphere, which is the latest that this release of kerf reads", json.version);
   const dimension = checkInteger("the length of bounds.min", checkLength("bounds.min", json.bounds?.min), 1);
+  if (sphere && dimension !== 3) throw invalid("the length of bounds.min", "3 on a sphere", dimension);
   const cuts = checkCuts(json.cuts, dimension);
   const leaves = copyIds("leaves", json.leaves, 0, cuts.length, cuts.length + 1);
   const used = new Set(leaves);
   const beyond = leaves.findIndex((part) => part >= used.size);
   if (beyond >= 0) throw invalid(`leaves[${beyond}]`, `below the number of parts, ${used.size}`, leaves[beyond]);
-  return { bounds: checkBox("bounds", json.bounds, dimension), cuts, leaves };
+  return { bounds: checkBox("bounds", json.bounds, dimension), cuts, leaves, sphere };
 }

@@ -8,7 +8,8 @@ import { Permutation } from "../sparse/permutation.js";
 import { curveRegions } from "./curve-regions.js";
 import { flatRegions } from "./flat-regions.js";
 import { descend, hull, type Regions } from "./regions.js";
-import { type CutTreeJson, checkBox, checkPoint, parseTree, TREE_FORMAT } from "./tree-format.js";
+import { chartOf, checkPlace, meetOnSurface, partsOnChart } from "./sphere.js";
+import { type CutTreeJson, checkBox, checkPoint, parseTree, treeFormatOf } from "./tree-format.js";
 
 /** Whether a point's coordinates sort before those of `pivot`. */
 function precedes(point: readonly number[], pivot: readonly number[]): boolean {
@@ -22,6 +23,11 @@ export class CutTree {
   readonly k: number;
   /** How many coordinates a point has. */
   readonly dimension: number;
+  /**
+   * Whether points and boxes are given as latitude and longitude. `bounds` and `cuts` are then in space, with the north
+   * pole at (0, 0, 1) and latitude and longitude 0 at (1, 0, 0).
+   */
+  readonly sphere: boolean;
   /** The least box around the points that were partitioned. */
   readonly bounds: Box;
   /** In preorder: cut i is followed by those of its low side, and from i + `lowLeaves` by those of its high side. */
@@ -31,11 +37,12 @@ export class CutTree {
   readonly #regions: Regions;
   #leavesOf: Rows | undefined;
 
-  private constructor(cutting: Cutting, leaves: Int32Array) {
+  private constructor(cutting: Cutting, leaves: Int32Array, sphere: boolean) {
     if (!leaves) throw new KerfError("INVALID_ARGUMENT", "a CutTree comes from partitionPoints or CutTree.fromJSON");
     const { bounds, cuts } = cutting;
     this.k = greatest(leaves) + 1;
-    this.dimension = bounds.min.length;
+    this.dimension = sphere ? 2 : bounds.min.length;
+    this.sphere = sphere;
     this.bounds = bounds;
     this.cuts = cuts;
     this.leaves = leaves;
@@ -45,24 +52,32 @@ export class CutTree {
   }
 
   /** @internal */
-  static adopt(cutting: Cutting, leaves = range(cutting.cuts.length + 1)): CutTree {
-    return new CutTree(cutting, leaves);
+  static adopt(cutting: Cutting, leaves = range(cutting.cuts.length + 1), sphere = false): CutTree {
+    return new CutTree(cutting, leaves, sphere);
   }
 
   /** Makes a tree from what `toJSON` gave, or from its text. */
   static fromJSON(json: CutTreeJson | string): CutTree {
-    const { leaves, ...cutting } = parseTree(json);
-    return new CutTree(cutting, leaves);
+    const { leaves, sphere, ...cutting } = parseTree(json);
+    return new CutTree(cutting, leaves, sphere);
   }
 
   /** The tree as plain data, with the version of its format. */
   toJSON(): CutTreeJson {
-    return structuredClone({ ...TREE_FORMAT, bounds: this.bounds, cuts: this.cuts, leaves: [...this.leaves] });
+    return structuredClone({
+      ...treeFormatOf(this.sphere),
+      bounds: this.bounds,
+      cuts: this.cuts,
+      leaves: [...this.leaves],
+    });
   }
 
   /** The part of any point, also beyond the bounds. Where coincident points were split, it is one of their parts. */
   partOf(point: NumberArray): number {
-    const at = checkPoint("point", point, this.dimension);
+    return this.#partAt(this.sphere ? checkPlace("point", point) : checkPoint("point", point, this.dimension));
+  }
+
+  #partAt(at: readonly number[]): number {
     const leaf = descend(this.cuts, (cut) => {
       const key = this.#regions.keyOf(cut, at);
       return key === cut.position && cut.pivot ? !precedes(at, cut.pivot) : key >= cut.position;
@@ -70,18 +85,28 @@ export class CutTree {
     return this.leaves[leaf];
   }
 
-  /** The least box around a part's region within the bounds. Those of `rib` and `hilbert` may overlap. */
+  /**
+   * The least box around a part's region within the bounds. Those of `rib` and `hilbert` may overlap. On a sphere it need
+   * not be the least, and its greatest longitude is above 180 if it crosses the date line.
+   */
   boxOf(part: number): Box {
     this.#leavesOf ??= membersOf(this.leaves, this.k);
     const leaves = rowOf(this.#leavesOf, checkInteger("part", part, 0, this.k - 1));
-    return structuredClone(hull(Array.from(leaves, (leaf) => this.#regions.boxOf(leaf))));
+    const box = hull(Array.from(leaves, (leaf) => this.#regions.boxOf(leaf)));
+    return this.sphere ? chartOf(box) : structuredClone(box);
   }
 
-  /** The parts whose regions meet a box, in rising order. */
+  /** The parts whose regions meet a box, in rising order. On a sphere, a box runs east from `min` to `max`. */
   partsIn(box: { readonly min: NumberArray; readonly max: NumberArray }): Int32Array {
     checkKeys("box", box, ["min", "max"]);
-    const found = new Set<number>();
-    this.#regions.meeting(checkBox("box", box, this.dimension), (leaf) => found.add(this.leaves[leaf]));
+    const partsMeeting = (some: Box): Set<number> => {
+      const parts = new Set<number>();
+      this.#regions.meeting(some, (leaf) => parts.add(this.leaves[leaf]));
+      return parts;
+    };
+    const found = this.sphere
+      ? partsOnChart(box, partsMeeting, (at) => this.#partAt(at))
+      : partsMeeting(checkBox("box", box, this.dimension));
     return Int32Array.from(found).sort();
   }
 
@@ -89,8 +114,11 @@ export class CutTree {
   neighbors(): Graph {
     const ends: number[] = [];
     const lastSeenBy = new Int32Array(this.k).fill(-1);
+    const boxes = this.sphere ? Array.from(this.leaves, (_, leaf) => this.#regions.boxOf(leaf)) : undefined;
     for (const [leaf, part] of this.leaves.entries()) {
       this.#regions.touching(leaf, (other) => {
+        // Regions may touch only within the globe.
+        if (boxes && !meetOnSurface(boxes[leaf], boxes[other])) return;
         if (lastSeenBy[this.leaves[other]] !== part) ends.push(part, this.leaves[other]);
         lastSeenBy[this.leaves[other]] = part;
       });
@@ -107,6 +135,7 @@ export class CutTree {
     return new CutTree(
       this,
       this.leaves.map((part) => order[part]),
+      this.sphere,
     );
   }
 }

@@ -185,3 +185,14 @@ test("capacities that cannot hold the points are refused", () => {
     /sum to 3, but the points weigh 4/,
   );
 });
+
+test.each([
+  ["rib", (cut) => cut.normal !== undefined],
+  ["hilbert", (cut) => cut.normal === undefined && cut.axis === undefined],
+])("points with several weights are regrouped from the cuts of %s, and not of another method", (method, isOwn) => {
+  const rows = range(400).map((i) => [(i % 20) + i / 50, Math.floor(i / 20)]);
+  const weights = rows.flatMap((_, i) => [1, i < 100 ? 5 : 0]);
+  const { parts, tree, feasible } = partitionPoints({ rows, weights, weightsPerPoint: 2 }, { k: 3, method });
+  expect([feasible, tree.leaves.length > 3, tree.cuts.every(isOwn)]).toEqual([true, true, true]);
+  expect(rows.map((row) => tree.partOf(row))).toEqual([...parts]);
+});

@@ -1,6 +1,6 @@
 // Measures worked out the slow and plain way, with no code in common with kerf.
 
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { range } from "./inputs.js";
 
 export function netsOf(structure) {
@@ -90,4 +90,20 @@ export function expectSound(structure, result, k, epsilon = 0.03) {
 
 export function expectError(call, code, message) {
   expect(call).toThrow(expect.objectContaining({ name: "KerfError", code, message: expect.stringMatching(message) }));
+}
+
+/** Such as "a-b:2", in order. */
+export const edgesOf = (graph) =>
+  netsOf(graph)
+    .map(({ pins, weight }) => `${pins.map((v) => graph.labels?.[v] ?? v).join("-")}:${weight}`)
+    .sort();
+
+/** What `work` returns. Its warnings go to `warnings`, and not to the terminal. */
+export function quietly(work, warnings = []) {
+  const spy = vi.spyOn(process, "emitWarning").mockImplementation((message) => void warnings.push(message));
+  try {
+    return work();
+  } finally {
+    spy.mockRestore();
+  }
 }

@@ -15,6 +15,7 @@ import { range, sum } from "../../core/arrays.js";
 import { checkChoice, invalid } from "../../core/checks.js";
 import { balanceOf } from "../../geometric/balance.js";
 import { partitionPoints as cutSerially, type PointOptions, type PointResult } from "../../geometric/partition.js";
+import { spaceOf } from "../../geometric/sphere.js";
 import { CutTree } from "../../geometric/tree.js";
 import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
 import type { Balance } from "../../partition/assessment.js";
@@ -154,9 +155,9 @@ export function partitionPoints(
   options: DistributedPointOptions = {},
 ): PointResult {
   const start = performance.now();
-  checkOptions(checkWorld(world), options, [...BALANCE_KEYS, "method", "seed", "threads"]);
+  checkOptions(checkWorld(world), options, [...BALANCE_KEYS, "method", "seed", "threads", "sphere"]);
   const method = checkChoice("method", options.method ?? "rcb", ["rcb", "hilbert"]);
-  const set = world.together(() => pointSetOf(points));
+  const set = world.together(() => spaceOf(pointSetOf(points), options.sphere, world.rank === 0));
   const { numPoints: count, axes } = set;
   const dimensions = world.allReduce(set.weightsPerPoint, "max");
   world.together(() => checkFinite(set));
@@ -206,10 +207,11 @@ export function partitionPoints(
     const second = cutGathered(
       world,
       { ...set, weights: given, weightsPerPoint: dimensions },
-      { ...options, k: budget.rules.k },
+      { ...options, k: budget.rules.k, sphere: false },
     );
     found = { ...second, ...judge(budget, second.parts) };
   }
+  if (options.sphere) found = { ...found, tree: CutTree.adopt(found.tree, found.tree.leaves, true) };
   return Assignment.adopt({
     ...{ cut: 0, km1: 0, soed: 0, ...found },
     ...(set.ids && { ids: set.ids }),
