@@ -12,8 +12,8 @@ export type Path = string | URL;
 /** Names for a file that is open already. On some systems, all who open one share a position in it. */
 const DESCRIPTOR = /^\/(dev|proc)\/(std|fd\/|self\/)/;
 
-/** It is read through its descriptor, so it works on every system, and where it is a socket. */
-export const STANDARD_INPUT = "/dev/stdin";
+/** These go through their descriptors, so they work on every system, and where they are sockets. */
+export const [STANDARD_INPUT, STANDARD_OUTPUT] = ["/dev/stdin", "/dev/stdout"];
 
 const CHUNK = 1 << 18;
 
@@ -126,6 +126,7 @@ function destinationOf(name: string): { path: string; status?: fs.Stats } {
 
 /** Throws now what writing `name` would most likely throw later, or if that would destroy one of `inputs`. */
 export function checkWritable(name: string, inputs: readonly string[]): void {
+  if (name === STANDARD_OUTPUT) return;
   attempt("write", name, () => {
     const { path, status } = destinationOf(nameOf(name));
     if (status?.isDirectory()) throw new KerfError("IO_ERROR", `cannot write ${name}: ${REASONS.EISDIR}`);
@@ -147,19 +148,50 @@ function writeAll(path: string, flags: string, chunks: Iterable<Uint8Array>, fin
   }
 }
 
+/** A reader such as `head` may leave before the output ends. */
+function writeStandardOutput(chunks: Iterable<Uint8Array>): void {
+  try {
+    for (const chunk of chunks) for (let at = 0; at < chunk.length; ) at += whenReady(() => fs.writeSync(1, chunk, at));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  }
+}
+
+interface WriteObserver {
+  /** Before an unfinished file appears on the disk. */
+  onStart(): void;
+  onDone(name: string): void;
+}
+
+let observer: WriteObserver | undefined;
+
+/** Tells `given` of the files that `write` writes. */
+export function observingWrites(given: WriteObserver, write: () => void): void {
+  const outer = observer;
+  observer = given;
+  try {
+    write();
+  } finally {
+    observer = outer;
+  }
+}
+
 /** Writes a finished copy beside a file, and notes that it is to replace it. Devices and pipes are written directly. */
 function stage(
   name: string,
   chunks: Iterable<Uint8Array>,
   staged: { name: string; copy: string; path: string }[],
 ): void {
-  const { path, status } = destinationOf(name);
-  if (status && (!status.isFile() || DESCRIPTOR.test(name))) {
-    writeAll(name, "a", chunks);
+  const { path, status } = name === STANDARD_OUTPUT ? { path: name } : destinationOf(name);
+  if (name === STANDARD_OUTPUT || (status && (!status.isFile() || DESCRIPTOR.test(name)))) {
+    if (name === STANDARD_OUTPUT) writeStandardOutput(chunks);
+    else writeAll(name, "a", chunks);
+    observer?.onDone(name);
     return;
   }
   if (status) fs.accessSync(path, fs.constants.W_OK);
   const copy = join(dirname(path), `.kerf-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  observer?.onStart();
   staged.push({ name, copy, path });
   writeAll(copy, "wx", chunks, (file) => {
     if (status) fs.fchmodSync(file, status.mode);
@@ -173,6 +205,7 @@ export function writeFiles(files: Iterable<readonly [name: string, chunks: Itera
   try {
     for (const [name, chunks] of files) attempt("write", name, () => stage(name, chunks, staged));
     for (const { name, copy, path } of staged) attempt("write", name, () => fs.renameSync(copy, path));
+    for (const { name } of staged) observer?.onDone(name);
   } finally {
     for (const { copy } of staged) if (fs.existsSync(copy)) fs.rmSync(copy);
   }

@@ -100,7 +100,7 @@ export function readAs<Value extends object, Options>(
       format = choose(head, formats);
       const isMarked = format.marks?.(head);
       if (implied && !isMarked) format = formats[names.indexOf(implied)];
-      else if (!isMarked && formatsByName(name, formats)[0] !== format) guess = format;
+      else if (!isMarked && head.words.length > 0 && formatsByName(name, formats)[0] !== format) guess = format;
     }
     const { read, title, heeds } = format;
     if (!read) throw new KerfError("INVALID_FILE", `${name} is ${title}, which kerf writes but does not read`);

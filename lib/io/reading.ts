@@ -30,6 +30,13 @@ export interface Reading {
 
 const readings = new WeakMap<object, Reading>();
 
+let observer: ((file: string, reading: Reading) => void) | undefined;
+
+/** @internal Lets the command line learn how each of its files was read. */
+export function observeReadings(given: typeof observer): void {
+  observer = given;
+}
+
 /** How a graph, a hypergraph, a mesh or points were read, or undefined if they did not come from a file. */
 export function readingOf(input: object): Reading | undefined {
   return readings.get(input);
@@ -55,7 +62,9 @@ export class Notes {
 
   /** Gives the warnings, now that the file has proved valid, and keeps the facts with `input`. */
   attachTo<T extends object>(input: T, format: string, isAloud = true): T {
-    readings.set(input, { format, ...this.table, remarks: [...this.remarks], warnings: [...this.warnings] });
+    const reading = { format, ...this.table, remarks: [...this.remarks], warnings: [...this.warnings] };
+    readings.set(input, reading);
+    observer?.(this.name, reading);
     if (isAloud) for (const warning of this.warnings) warn(warning);
     return input;
   }

@@ -9,11 +9,13 @@ import * as kerf from "kerf";
 import * as distributed from "kerf/distributed";
 import * as meshes from "kerf/mesh";
 import * as sparse from "kerf/sparse";
+import { formatOf } from "../../dist/io/formats.js";
 import { readTargetWeights } from "../../dist/io/tables/target-weights.js";
 import { Scanner } from "../../dist/io/text/scanner.js";
 import { readIni } from "../../dist/mtkahypar/ini.js";
 import { parseScript } from "../../dist/script/run.js";
 import { cube, grid, range } from "../distributed/ranks/support.js";
+import { GRAPH_FILES, POINT_FILES } from "../io/samples.js";
 
 const WORDS = [
   ..."0 1 2 3 -1 7 11 111 0.5 1e9 2147483647 2147000000 4294967296 1e12 9007199254740993 1e308 1e999 nan inf -0 1D3".split(
@@ -66,7 +68,7 @@ function useMesh(mesh) {
 }
 
 function useTree(tree) {
-  tree.partOf(tree.bounds.min);
+  tree.partOf(tree.boxOf(0).min);
   tree.partsIn(tree.boxOf(0));
   tree.neighbors();
 }
@@ -94,6 +96,9 @@ export function prepare(folder) {
     "1 2\n2 3 \n3 1\n",
     'source,target,weight\n"a b",c,1\nc,d,2.5\n',
     "x;y;w;id\n1,5;2;1;a\n3;4;2;b\n5;1;1;c\n",
+    "A title\n\ta\tb\tscore\n0\t1\t2\t5\n1\t2\t3\t1.5\n2\t3\t1\t2\n",
+    "4 4\n1 2\n2 3\n3 4\n1 3\n",
+    "# lat,lon,weight\n1.5,2,1\n3,4,2\n5,6,1\n",
   ];
   const matrices = [
     "coordinate real general\n3 3 3\n1 1 2\n2 1 1e3\n3 3 -1\n",
@@ -122,8 +127,25 @@ export function prepare(folder) {
     ["a.txt", [...graphs, ...tables, ...matrices], (path) => split(kerf.readGraph(path))],
     [
       "a.hgr",
-      ["3 4\n1 2\n2 3 4\n1 4\n", "2 3 11\n5 1 2\n0.5 2 3\n1\n2\n3\n"],
+      ["3 4\n1 2\n2 3 4\n1 4\n", "2 3 11\n5 1 2\n0.5 2 3\n1\n2\n3\n", "1 2 10\n1 2\n1 2\n3 4\n"],
       (path) => split(readBothWays(kerf.readHypergraph, path)),
+    ],
+    ...Object.entries(GRAPH_FILES).map(([format, [name, text]]) => [
+      name,
+      [text],
+      (path) => split(kerf.readGraph(path, { format })),
+    ]),
+    ["a.txt", Object.values(GRAPH_FILES).map(([, text]) => text), (path) => split(kerf.readGraph(path))],
+    [
+      "a.u",
+      ["1 4 2 5 3 2\n2 1 2 3\n4 3 4\n1 2 3 4\n5 6 7 8\n", "0 3 2 4\n0 1\n1 2\n"],
+      (path) => split(kerf.readHypergraph(path)),
+    ],
+    ["a.xyz", Object.values(POINT_FILES), (path) => usePoints(kerf.readPoints(path))],
+    [
+      "a.txt",
+      [...tables, ...Object.values(POINT_FILES), ...Object.values(GRAPH_FILES).map(([, text]) => text)],
+      (path) => formatOf(path),
     ],
     ["a.csv", tables, (path) => split(kerf.readGraph(path))],
     ["a.csv", tables, (path) => usePoints(kerf.readPoints(path))],
@@ -132,10 +154,16 @@ export function prepare(folder) {
     ["a.msh", gmsh, (path) => useMesh(meshes.readMesh(path))],
     ["a.mesh", ["2\n1 2 3\n2 3 4\n", "2 1\n4 1 2 3 4\n2 2 3 4 5\n"], (path) => useMesh(meshes.readMesh(path))],
     ["p.0.jsonl", [piece], () => useMesh(meshes.joinMesh(meshes.readMeshParts(join(folder, "p"))))],
-    ["a.part", ["0\n1\n1\n", "a\t0\nb\t1\nc\t1\n"], (path) => kerf.readPartition(path, { labels: ["a", "b", "c"] })],
+    [
+      "a.part",
+      ["0\n1\n1\n", "a\t0\nb\t1\nc\t1\n", '"a","0"\n"b","1"\n"c","1"\n'],
+      (path) => kerf.readPartition(path, { labels: ["a", "b", "c"] }),
+    ],
     [
       "a.json",
-      ["rcb", "rib", "hilbert"].map((method) => JSON.stringify(kerf.partitionPoints(points, { k: 4, method }).tree)),
+      ["rcb", "rib", "hilbert"].flatMap((method) =>
+        [false, true].map((sphere) => JSON.stringify(kerf.partitionPoints(points, { k: 4, method, sphere }).tree)),
+      ),
       (path) => useTree(kerf.readCutTree(path)),
     ],
     [

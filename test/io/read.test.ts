@@ -5,12 +5,7 @@ import { describe, expect, test } from "vitest";
 import { readGraph, readHypergraph, readPartition } from "../../lib/index.js";
 import { file, isNative, samples } from "../support/files.js";
 import { range } from "../support/inputs.js";
-import { expectError, netsOf } from "../support/judge.js";
-
-const edgesOf = (graph) =>
-  netsOf(graph)
-    .map(({ pins, weight }) => `${pins.map((v) => graph.labels?.[v] ?? v).join("-")}:${weight}`)
-    .sort();
+import { edgesOf, expectError, netsOf, quietly } from "../support/judge.js";
 
 const VARIANTS = {
   comments: (text) => text.replace(/(\S)\n/g, "$1 % a remark\n").replace(/\n/g, "\n  % a line\n"),
@@ -141,7 +136,7 @@ describe("edge lists", () => {
     ["a.csv", "2.0,1.000e+00\n0,1\n", ["0-1:1", "1-2:1"]],
     ["a.tsv", "New York\tSão Paulo\n", ["New York-São Paulo:1"]],
   ])("reads %s with %j", (name, text, edges) => {
-    expect(edgesOf(readGraph(file(name, text)))).toEqual(edges);
+    expect(edgesOf(quietly(() => readGraph(file(name, text))))).toEqual(edges);
   });
 
   test("has labels only if the ids are names or have gaps", () => {

@@ -20,6 +20,11 @@ export function marksDimacs(head: Head): boolean {
   return /^p (edges?|col|sp|max|min|asn|mat|cut|clq|td|tw|ds|cep) \d+ \d+$/.test(problemOf(head));
 }
 
+/** Comments of all lengths may fill the head. */
+export function resemblesDimacs({ words, isWhole }: Head): boolean {
+  return !isWhole && words.every(([first]) => first === "c") && words.some(({ length }) => length !== words[0].length);
+}
+
 export function marksDimacsPlaces(head: Head): boolean {
   return /^p aux sp co \d+$/.test(problemOf(head));
 }

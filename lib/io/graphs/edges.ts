@@ -14,8 +14,13 @@ const FREE_VERTICES = 2 ** 22;
  * A few bytes can declare millions of isolated vertices, which would take gigabytes to partition. So beyond
  * `FREE_VERTICES`, a file must mention at least one vertex in 16.
  */
+export function isMostlyUnmentioned(count: number, mentions: number): boolean {
+  return count > FREE_VERTICES + 16 * mentions;
+}
+
+/** Holds the `count` of vertices on the header's `line` to that rule. */
 export function checkDeclared(scanner: Scanner, count: number, mentions: number, line: number): void {
-  if (count <= FREE_VERTICES + 16 * mentions) return;
+  if (!isMostlyUnmentioned(count, mentions)) return;
   const message = `the header gives ${count} vertices, but the file mentions at most ${mentions} of them`;
   throw scanner.error(`${message}; leave out the isolated ones`, line, "LIMIT_EXCEEDED");
 }

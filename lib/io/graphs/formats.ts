@@ -10,7 +10,7 @@ import { parseEdgeIndex, resemblesEdgeIndex } from "../tables/edge-index.js";
 import { parseEdgeList } from "../tables/edge-list.js";
 import { rootElementOf } from "../text/xml.js";
 import { parseChaco } from "./chaco.js";
-import { marksDimacs, parseDimacs } from "./dimacs.js";
+import { marksDimacs, parseDimacs, resemblesDimacs } from "./dimacs.js";
 import { parseGraphml } from "./graphml.js";
 import { parseHmetis, resemblesHmetis, writeHypergraph } from "./hmetis.js";
 import { marksKonect, parseKonect } from "./konect.js";
@@ -101,7 +101,7 @@ export const GRAPH_FORMATS: readonly GraphFileFormat[] = [
     holds,
     endings: [".gr", ".col", ".clq", ".dimacs"],
     marks: marksDimacs,
-    resembles: ({ words }) => words.length > 2 && words.every(([first]) => first === "c"),
+    resembles: resemblesDimacs,
     needsSign: true,
     heeds: ["weighted"],
     read: parseDimacs,

@@ -8,7 +8,8 @@ import type { Notes } from "../reading.js";
 import type { Head } from "../text/head.js";
 import type { Scanner } from "../text/scanner.js";
 import type { TableOptions } from "./columns.js";
-import { type Dialect, type Field, numberIn, readRow, startRow } from "./fields.js";
+import { type Dialect, type Field, isText, numberIn, readRow, startRow } from "./fields.js";
+import { isCounter } from "./header.js";
 import { namedEnds, namesAxes } from "./names.js";
 import { openTable, type Sample, sampleLines } from "./sample.js";
 
@@ -19,6 +20,12 @@ function entryIn(field: Field, dialect: Dialect): number {
   if (typeof field === "number") return field;
   if (!field || /^(false|na|nan)$/i.test(field)) return 0;
   return /^true$/i.test(field) ? 1 : numberIn(field, dialect);
+}
+
+/** The sample from the first row on that is more than a title. */
+function belowTitles(sample: Sample): Sample {
+  const first = sample.rows.findIndex(({ fields }) => fields.length > 1 || !isText(fields[0], sample));
+  return { ...sample, rows: sample.rows.slice(Math.max(first, 0)) };
 }
 
 /** Whether there are names across the top and down the side. */
@@ -36,13 +43,13 @@ function framesOf({ rows, ...dialect }: Sample): { across: boolean; down: boolea
   const down =
     side.some(isName) ||
     (across && (hasCorner || isWider || (isNamedAlike && !isNumbered))) ||
-    (!across && isName(top[0]));
+    (!across && (isName(top[0]) || (isCounter([top, ...rest], 0, 4) && top.length !== rows.length)));
   return { across, down, isNamedAlike: isNamedAlike && across && down };
 }
 
 /** Whether a table is square, and either has the same names on both sides or the entries of a graph. */
 export function resemblesAdjacency({ lines, isWhole }: Head): boolean {
-  const sample = sampleLines(lines);
+  const sample = belowTitles(sampleLines(lines));
   const rows = sample.rows.map(({ fields }) => fields);
   if (rows.length === 0 || namedEnds(rows[0])) return false;
   const { across, down, isNamedAlike } = framesOf(sample);
@@ -71,7 +78,7 @@ export function parseAdjacency(
   options: TableOptions & { readonly format?: string },
   notes: Notes,
 ): Graph {
-  const sample = openTable(scanner, options.separator);
+  const sample = belowTitles(openTable(scanner, options.separator));
   if (sample.rows.length === 0) throw scanner.error("expected a matrix, but found none");
   const frames = framesOf(sample);
   const [across, first] = [options.header ?? frames.across, Number(frames.down)];
@@ -83,8 +90,9 @@ export function parseAdjacency(
 
   const [arcs, side] = [new NumberedEdges(), [] as string[]];
   let [size, widest, isWeighted] = [0, 0, false];
-  for (; startRow(scanner, sample); scanner.skipLine(), size++) {
+  for (; startRow(scanner, sample); scanner.skipLine()) {
     const filled = readRow(scanner, sample, row);
+    if (filled === 0 && first > 0) continue;
     if (first > 0) side.push(String(row[0] ?? ""));
     widest = Math.max(widest, filled - first);
     for (let column = first; column < filled; column++) {
@@ -98,6 +106,7 @@ export function parseAdjacency(
       isWeighted ||= entry !== 1 && options.weighted !== false;
       arcs.add(size, column - first, isWeighted ? entry : undefined);
     }
+    size++;
   }
   const names = top?.slice(top.length > size ? 1 : 0);
   const width = names?.length ?? widest;

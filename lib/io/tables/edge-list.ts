@@ -11,11 +11,15 @@ import { type EdgeColumns, type EdgeListOptions, edgeColumnsOf } from "./edge-co
 import { type Field, isNumber, numberIn, readRow, startRow } from "./fields.js";
 import type { Table } from "./header.js";
 
+type Options = EdgeListOptions & { readonly format?: string };
+
+/** A list with more names than this comes from a program. */
+const MOST_TYPED = 2 ** 16;
+
 /** A line such as `#js #ts`. A remark has a space after its mark, and a struck-out edge a digit. */
-function taggedRowOf({ delimiter, width }: Table): RegExp {
-  return new RegExp(
-    `^[#%][^\\s\\d#%]${delimiter === " " ? `\\S*(\\s+\\S+){${width - 1}}\\s*$` : `.*[\\${delimiter}]`}`,
-  );
+function taggedRowOf({ delimiter, width, hasMarkedNames }: Table): RegExp {
+  const rest = delimiter !== " " ? `.*[\\${delimiter}]` : hasMarkedNames ? "" : `\\S*(\\s+\\S+){${width - 1}}\\s*$`;
+  return new RegExp(`^[#%][^\\s\\d#%]${rest}`);
 }
 
 function readEdges(scanner: Scanner, table: Table, { ends, weight }: EdgeColumns, notes: Notes): NamedEdges {
@@ -80,12 +84,12 @@ function verticesBy(counts: readonly number[], edges: NamedEdges, firstEdge: num
 }
 
 /** Heeds a first line such as `6 7`, for 6 vertices and 7 edges. Returns how many of the rows it took for that. */
-function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, mayBeRow: boolean, notes: Notes): number {
+function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, options: Options, notes: Notes): number {
   const first = table.body[0] ?? [];
   const isRow = table.counts.length === 0;
   // With three numbers, it is the size of a square matrix and its entries.
   const fitsRow = first.length === 2 || (first.length === 3 && first[0] === first[1]);
-  if (isRow && !(mayBeRow && fitsRow && edges.count > 3)) return 0;
+  if (isRow && !(options.header === undefined && !table.names && fitsRow && edges.count > 3)) return 0;
   const counts = isRow ? first.slice(-2).map(Number) : table.counts;
   const firstEdge = Number(isRow);
   const vertices = verticesBy(counts, edges, firstEdge);
@@ -99,8 +103,12 @@ function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, mayBeRow:
   }
   const base = Math.min(rangeOf(edges, firstEdge)[0], 1);
   for (let v = 0; v < vertices && vertices <= 16 * edges.count; v++) edges.addVertex(base + v);
-  const advice = isRow ? "if it is an edge, give --no-header" : "if this is no edge list, give --format";
-  notes.warn(`${shown} at the top is taken for the size of the graph; ${advice}`);
+  const advice = isRow
+    ? "if it is an edge, give --no-header"
+    : "confirm it with --format edgelist, or name another format";
+  const fact = `${shown} at the top is taken for the size of the graph`;
+  if (isRow || options.format === undefined) notes.warn(`${fact}; ${advice}`);
+  else notes.remark(fact);
   return firstEdge;
 }
 
@@ -131,7 +139,23 @@ function noteOddities(graph: Graph, edges: NamedEdges, first: readonly string[] 
     );
 }
 
-export function parseEdgeList(scanner: Scanner, options: EdgeListOptions, notes: Notes): Graph {
+/** Warns of a name that is another but for its case, its form in Unicode or a last full stop. Typed lists have those. */
+function noteLookalikes({ names }: NamedEdges, notes: Notes): void {
+  if (names.size > MOST_TYPED) return;
+  const seen = new Map<string, string>();
+  for (const name of names.keys()) {
+    const plain = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const other = seen.get(plain);
+    // Single letters in both cases are meant to differ.
+    if (other !== undefined && plain.length > 2) {
+      notes.warn(`${show(other)} and ${show(name)} are taken for two vertices; spell them alike if they are one`);
+      return;
+    }
+    seen.set(plain, name);
+  }
+}
+
+export function parseEdgeList(scanner: Scanner, options: Options, notes: Notes): Graph {
   const table = beginTable(scanner, options, [...(options.ends ?? []), options.weightColumn]);
   if (table.width === 0) throw scanner.error("expected a list of edges, but found none");
   const columns = edgeColumnsOf(scanner.name, table, options, notes);
@@ -149,9 +173,10 @@ export function parseEdgeList(scanner: Scanner, options: EdgeListOptions, notes:
 
   const edges = readEdges(scanner, table, columns, notes);
   const isOpen = options.header === undefined && !table.names;
-  const firstEdge = takeCounts(scanner, table, edges, isOpen, notes);
+  const firstEdge = takeCounts(scanner, table, edges, options, notes);
   const graph = edges.finish(firstEdge);
   const first = isOpen && firstEdge === 0 ? ends.map((column) => table.body[0][column]) : undefined;
   if (!options.ends || first) noteOddities(graph, edges, first, notes);
+  noteLookalikes(edges, notes);
   return graph;
 }

@@ -69,14 +69,22 @@ class Shape {
     return this.rows[i].length > 1 && this.rows[i].every((field, column) => field === String(column));
   }
 
-  /** R leaves the column of row names out of its header. */
+  /** Whether some column below row i has no whole number. */
+  differsFromNumbers(i: number): boolean {
+    const below = this.rows.slice(i + 1);
+    return this.rows[i].some((_, column) => !below.some((fields) => /^[+-]?\d+$/.test(fields[column])));
+  }
+
+  /** R leaves the column of row names out of its header, and between spaces that of pandas cannot be seen. */
   lacksCorner(i: number): boolean {
-    const [row, next] = this.sample.rows.slice(i);
-    if (!next || row.fields.length !== this.width - 1 || this.width < 3 || this.hasNumber(i)) return false;
-    return (
-      (row.isQuoted && next.isQuoted && !this.recurs(i)) ||
-      (next.fields[0] === "1" && isCounter(this.rows.slice(i + 1), 0, 4))
-    );
+    const [row, next] = this.sample.rows.slice(i, i + 2);
+    if (!next || row.fields.length !== this.width - 1 || this.width < 3) return false;
+    const below = this.rows.slice(i + 1);
+    if (row.start === " " && isCounter(below, 0, 3)) return !this.hasNumber(i) || this.isNumbered(i);
+    if (this.hasNumber(i)) return false;
+    if (row.start === '"' && next.start === '"') return !this.recurs(i);
+    const isPath = below.every(([from, to]) => Math.abs(Number(to) - Number(from)) === 1);
+    return next.fields[0] === "1" && isCounter(below, 0, 4) && !isPath;
   }
 
   /** Whether row i is a header. A text in place of true says why that is doubtful. */
@@ -85,18 +93,37 @@ class Shape {
     if (namedEnds(row) || this.lacksCorner(i)) return true;
     if (row[0] === "") return !this.hasNumber(i) || row[1] === "0" || "its first field is empty";
     if (below.length === 0) return false;
-    if (this.isNumbered(i)) {
-      const isNeverWhole = (_: string, column: number): boolean =>
-        !below.some((fields) => /^[+-]?\d+$/.test(fields[column]));
-      return this.sample.delimiter !== " " && below.length > 1 && row.some(isNeverWhole) && "it numbers the columns";
-    }
+    if (this.isNumbered(i)) return below.length > 4 && this.differsFromNumbers(i) && "it numbers the columns";
     const above = this.textAboveNumbers(i);
-    if (this.hasNumber(i)) return above > 1 && below.length > 2 && !this.recurs(i) && "it has text above numbers";
+    if (this.hasNumber(i)) {
+      const least = row[0] === "0" && row[1] === "1" ? 1 : 2;
+      return above >= least && below.length > 2 && !this.recurs(i) && "it has text above numbers";
+    }
     if (above > 0) return true;
     if (this.recurs(i)) return false;
     const stem = stemOf(row[0], row[1]);
-    if (stem && !below.some((fields) => fields[0].startsWith(stem))) return true;
+    if (stem && !below.some((fields) => fields[0].startsWith(stem) || stemOf(fields[0], fields[1])))
+      return "its names are a pair";
     return this.numeric.length > 0 && row.length < this.width && "it has no number";
+  }
+
+  /** Why it may be wrong to take row i for the first of the data. */
+  doubtAsData(i: number): string | undefined {
+    const [row, above] = [this.rows[i], this.rows[i - 1]];
+    const { delimiter, comment, isCommentTagged } = this.sample;
+    if (
+      row &&
+      this.isNumbered(i) &&
+      this.rows.length > i + 2 &&
+      ((row.length > 2 && delimiter !== " ") || this.differsFromNumbers(i))
+    )
+      return `the row ${show(row.join(delimiter))} is taken for data, but pandas names columns so; say --header or --no-header`;
+    if (this.numeric.includes(0)) return undefined;
+    if (above?.length > 1 && isText(above[0], this.sample) && !namedEnds(above))
+      return `${show(above.join(" "))} is left out as a title; if it is a row, quote its names or give --separator`;
+    if (!above && isCommentTagged && comment?.length === this.width)
+      return "the line above the first row is left out as a comment; if it is a row, put its first name in quotes";
+    return undefined;
   }
 
   /** Whether row i has the usual names, and as many as a header should. */
@@ -110,8 +137,10 @@ class Shape {
     const row = this.rows[i];
     if (!isText(row[0], this.sample) || this.hasUsualNames(i) || this.lacksCorner(i) || this.recurs(i)) return false;
     if (row.length === 1 && this.width > 1) return true;
-    if (this.judge(i + 1) === true && (i + 2 < this.rows.length || this.hasUsualNames(i + 1))) return true;
-    if (row.length === this.width) return false;
+    if (this.hasUsualNames(i + 1) && this.judge(i + 1) === true) return true;
+    if (row.length === this.width && !(this.hasNumber(i) && this.numeric.includes(0) && !this.hasNumber(i + 1)))
+      return false;
+    if (i + 2 < this.rows.length && this.judge(i + 1) === true) return true;
     if (this.sample.delimiter !== " ") return this.hasNumber(i) && this.numeric.includes(0);
     return (
       this.textAboveNumbers(i) > 0 || namedEnds(row) !== undefined || (row.length > this.width && !this.hasNumber(i))
@@ -139,7 +168,7 @@ export function tableOf(sample: Sample, header: boolean | undefined, mayHaveUnit
   const shape = new Shape(sample);
   const { rows } = shape;
   const [titles, counts]: [string[], number[]] = [[], []];
-  let [at, doubt]: [number, string | undefined] = [0, undefined];
+  let at = 0;
   for (; at < Math.min(rows.length - 1, MOST_TITLES); at++) {
     if (counts.length < 2 && header !== true && shape.isCounts(at)) counts.push(...rows[at].map(Number));
     else if (shape.isTitle(at) && (header !== false || rows[at].length !== shape.width))
@@ -147,43 +176,20 @@ export function tableOf(sample: Sample, header: boolean | undefined, mayHaveUnit
     else break;
   }
   const verdict = at < rows.length && (header ?? shape.judge(at));
-  const top = show(rows[at]?.join(sample.delimiter));
-  if (typeof verdict === "string")
-    doubt = `the row ${top} is taken for a header, because ${verdict}; say --header or --no-header`;
-  else if (header === undefined && !verdict && rows[at]?.length > 2 && sample.delimiter !== " " && shape.isNumbered(at))
-    doubt = `the row ${top} is taken for data, but pandas names columns so; say --header or --no-header`;
-  else if (
-    !verdict &&
-    at > 0 &&
-    !shape.numeric.includes(0) &&
-    rows[at - 1].length > 1 &&
-    titles.length > 0 &&
-    !namedEnds(rows[at - 1])
-  )
-    doubt = `${show(titles.at(-1))} is left out as a title; if it is a row, quote its names or give --separator`;
-
-  let names: string[] | undefined;
+  const { delimiter, hasDecimalComma, hasMarkedNames, comment } = sample;
+  let [names, doubt]: [string[] | undefined, string | undefined] = [undefined, undefined];
   if (verdict) {
     names = shape.lacksCorner(at) ? ["", ...rows[at]] : rows[at];
+    if (verdict !== true)
+      doubt = `the row ${show(rows[at].join(delimiter))} is taken for a header, because ${verdict}; say --header or --no-header`;
     at++;
     if (mayHaveUnits && at + 1 < rows.length && !shape.hasNumber(at) && shape.textAboveNumbers(at) > 0) at++;
-  } else if (header === undefined && sample.comment && namesColumns(sample.comment, shape.width))
-    names = sample.comment;
-  else if (sample.isCommentTagged && at === 0 && sample.comment?.length === shape.width && !shape.numeric.includes(0))
-    doubt ??= "the line above the first row is left out as a comment; if it is a row, put its first name in quotes";
-  const { delimiter, hasDecimalComma, hasMarkedNames } = sample;
+  } else if (header === undefined) {
+    if (comment && namesColumns(comment, shape.width)) names = comment;
+    else doubt = shape.doubtAsData(at);
+  }
   const skip = verdict ? sample.rows[at - 1].index + 1 : (sample.rows[at]?.index ?? 0);
   const width = Math.max(names?.length ?? 0, rows[at]?.length ?? 0);
-  return {
-    delimiter,
-    hasDecimalComma,
-    hasMarkedNames,
-    names,
-    body: rows.slice(at),
-    skip,
-    width,
-    counts,
-    titles,
-    doubt,
-  };
+  const dialect = { delimiter, hasDecimalComma, hasMarkedNames };
+  return { ...dialect, names, body: rows.slice(at), skip, width, counts, titles, doubt };
 }

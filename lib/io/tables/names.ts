@@ -30,9 +30,9 @@ export type Direction = keyof typeof DIRECTIONS;
 /** The direction that a word of a name stands for, as in `stop_lat`, `centroidX` or `X (m)`. */
 export function directionOf(name: string): Direction | undefined {
   const words = name
-    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
+    .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
     .toLowerCase()
-    .split(/[^\p{L}]+/u);
+    .split(/[^a-z\u00c0-\u024f]+/);
   return (Object.keys(DIRECTIONS) as Direction[]).find((key) => words.some((word) => DIRECTIONS[key].test(word)));
 }
 

@@ -7,8 +7,8 @@ import type { Dialect } from "./fields.js";
 export interface SampleRow {
   readonly fields: string[];
   readonly index: number;
-  /** Whether the line begins with a quote. */
-  readonly isQuoted: boolean;
+  /** The first character of the line. */
+  readonly start: string;
 }
 
 export interface Sample extends Dialect {
@@ -90,7 +90,7 @@ export function sampleLines(lines: readonly string[], separator?: string): Sampl
   const rows = found.map(({ text, index }) => ({
     fields: split(text, delimiter, hasMarkedNames),
     index,
-    isQuoted: /^\s*"/.test(text),
+    start: text[0],
   }));
   // 1,234 may have a thousands separator, but 1,5 does not.
   const isDecimal = (field: string): boolean => /^[+-]?(\d+,(\d\d?|\d{4,})|(0|\d{4,}),\d+)$/.test(field);
@@ -101,7 +101,7 @@ export function sampleLines(lines: readonly string[], separator?: string): Sampl
     hasDecimalComma,
     hasMarkedNames,
     rows,
-    isCommentTagged: /^#\p{L}/u.test(comment ?? ""),
+    isCommentTagged: /^#[^\s\d#%]/.test(comment ?? ""),
     comment: comment === undefined ? undefined : split(comment.replace(/^[\s#%]+/, ""), delimiter),
   };
 }

@@ -38,29 +38,31 @@ const BINARY: readonly Foreign[] = [
   [/^(%PDF-\d|\x89PNG|\xff\xd8\xff)/, "a document or a picture", "give kerf the data that it shows"],
 ];
 
+/** The marks are looked for past the comments of these formats. */
+const COMMENT = /^\s*(#|\/[/*]|\$|c |c$|Creator |Version )/;
 const TEXT: readonly Foreign[] = [
-  [/^(#.*\s+|(Creator|Version) .*\s+)*graph\s*\[/, "a GML graph", BY_NETWORKX],
-  [/^((\/\/|#).*\s+)*(strict\s+)?(di)?graph\s*("[^"\n]*"|\w*)\s*\{/i, "a Graphviz graph", BY_NETWORKX],
+  [/^graph\s*\[/, "a GML graph", BY_NETWORKX],
+  [/^(strict\s+)?(di)?graph\s*("[^"\n]*"|\w*)\s*\{/i, "a Graphviz graph", BY_NETWORKX],
   [/^(<\?xml[^>]*>\s*)?<gexf/, "a GEXF graph", BY_NETWORKX],
   [
-    /^(LEDA\.GRAPH|#.*\s+LEDA\.GRAPH|>>(di)?graph6<<|>>sparse6<<|nodedef>|\(tlp "|dl\s+n\s*=)/i,
+    /^(LEDA\.GRAPH|>>(di)?graph6<<|>>sparse6<<|nodedef>|\(tlp "|dl\s+n\s*=)/i,
     "a LEDA, graph6, GDF, Tulip or UCINET graph",
     BY_NETWORKX,
   ],
   [
-    /^.*\n[ \d]+\r?\n[rcpiq][suhzr][ae] +\d+ +\d+ +\d+.*\r?\n *\(/i,
+    /^.*\n[ \d]+\n[rcpiq][suhzr][ae] +\d+ +\d+ +\d+.*\n *\(/i,
     "a Harwell-Boeing or Rutherford-Boeing matrix",
     "convert it to Matrix Market with scipy.io.hb_read and mmwrite",
   ],
-  [/^(c.*\s+)*p w?cnf \d/, "a DIMACS formula", "write its clauses as the nets of an hMETIS file"],
+  [/^p w?cnf \d/, "a DIMACS formula", "write its clauses as the nets of an hMETIS file"],
   [/^NAME *:.*\n(.*\n)?(.*\n)?TYPE *:/, "a TSPLIB problem", "keep only the lines of its NODE_COORD_SECTION"],
-  [/^(#.*\s+)*[CN]?OFF\s+(#.*\s+)*\d+ +\d+ +\d+/, "an OFF mesh", BY_MESHIO],
-  [/^(\$.*\s+)*(BEGIN BULK|SOL \d+\s|GRID[ *,] *,?\d+ *,)/, "a Nastran deck", BY_MESHIO],
+  [/^[CN]?OFF\s+\d+ +\d+ +\d+/, "an OFF mesh", BY_MESHIO],
+  [/^(BEGIN BULK|SOL \d+\s|GRID[ *,] *,?\d+ *,)/, "a Nastran deck", BY_MESHIO],
   [/^\((0 "|1 "|2 [23]\))/, "a Fluent mesh", BY_MESHIO],
   [/^(<\?xml[^>]*>\s*)?(<!DOCTYPE[^>]*>\s*)?<Xdmf/, "an XDMF mesh", BY_MESHIO],
-  [/^(\/\*[^\n]*\n([^\n]*\n){0,12})?FoamFile\s*\{/, "an OpenFOAM file", "convert the case with foamToVTK"],
+  [/^FoamFile\s*\{/m, "an OpenFOAM file", "convert the case with foamToVTK"],
   [/^ISO-10303-21;/, "a STEP model", "mesh it with Gmsh first"],
-  [/^(# \.PCD v|VERSION [\d.]+\s+FIELDS )/, "a PCD point cloud", "convert it to PLY or XYZ with PCL or Open3D"],
+  [/^VERSION [\d.]+\s+FIELDS /, "a PCD point cloud", "convert it to PLY or XYZ with PCL or Open3D"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "fetch the file itself with `git lfs pull`"],
   [/^<(!DOCTYPE html|html)/i, "a web page", "download the raw file"],
   [/^<\?xml/, "an XML document of a kind that is not GraphML or VTU", "convert it to one of those"],
@@ -78,13 +80,21 @@ function refuse(name: string, text: string, formats: readonly Foreign[]): void {
 
 /** Throws if a file that begins with these bytes is in a known binary format. */
 export function refuseBinary(name: string, bytes: Uint8Array): void {
-  const codes = Array.from(bytes.subarray(0, 2048), (byte) =>
-    byte < 32 && byte !== 10 && byte !== 13 ? 0x2400 + byte : byte,
-  );
+  const head = bytes.subarray(0, 2048);
+  // Plain text is spared the time that it takes to compile the marks.
+  if (head.every((byte) => byte >= 9 && byte < 128)) return;
+  const codes = Array.from(head, (byte) => (byte < 32 && byte !== 10 && byte !== 13 ? 0x2400 + byte : byte));
   refuse(name, String.fromCharCode(...codes), BINARY);
 }
 
 /** Throws if a file that begins with this text is in a known format of text. */
 export function refuseText(name: string, text: string): void {
-  refuse(name, text.slice(0, 1024).trimStart(), TEXT);
+  // Its marks are comments to any other format.
+  if (/\.lgl(\.gz)?$/i.test(name)) refuse(name, text, [[/^# /, "an LGL graph", BY_NETWORKX]]);
+  const lines = text.slice(0, 2048).split(/\r\n?|\n/);
+  const body = lines
+    .filter((line) => !COMMENT.test(line))
+    .join("\n")
+    .trimStart();
+  if (/[^\s\d]/.test(body)) refuse(name, body, TEXT);
 }
