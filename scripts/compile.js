@@ -15,6 +15,9 @@ const { metafile } = buildSync({
   bundle: true,
   splitting: true,
   metafile: true,
+  // Parsing is most of the time of a small call. Short lines keep a stack trace short.
+  minify: true,
+  lineLimit: 160,
   format: "esm",
   platform: "node",
   target: "node20",

@@ -9,7 +9,7 @@ import { printSummary } from "./summary.js";
 
 function run(file: string, partitionFile: string, flags: Flags): void {
   checkOutputs(flags, [file, partitionFile]);
-  printSummary(evaluateFiles(file, partitionFile, flags), flags.json);
+  printSummary(evaluateFiles(file, partitionFile, flags), flags);
 }
 
 export function addEvaluate(program: Command): void {

@@ -3,13 +3,14 @@
 
 import { Command, CommanderError } from "commander";
 import { asLackOfMemory, KerfError } from "../core/errors.js";
-import { routeWarnings } from "../core/warnings.js";
 import { addEvaluate } from "./evaluate.js";
 import { gpmetis } from "./gpmetis.js";
 import { addInfo, version } from "./info.js";
+import { keepJournal } from "./journal.js";
 import { listMetisProgram, type MetisProgram, runMetisProgram } from "./metis-flags.js";
 import { mpmetis } from "./mpmetis.js";
 import { ndmetis } from "./ndmetis.js";
+import { resolveDashes } from "./output.js";
 import { addPartition } from "./partition.js";
 import { addRankCommands } from "./ranks.js";
 import { addReport } from "./report.js";
@@ -34,15 +35,20 @@ function statusOf(error: unknown): number {
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code === "EPIPE") return;
+  console.error(
+    `kerf: cannot write to standard output: ${error.code === "ENOSPC" ? "the disk is full" : error.message}`,
+  );
+  process.exit(1);
 });
 
-routeWarnings((message) => console.error("kerf: warning: %s", message));
+keepJournal();
 
 const program = new Command("kerf")
   .description("Splits graphs, hypergraphs, meshes, points and matrices into balanced parts with little between them.")
   .version(version)
   .enablePositionalOptions()
+  .hook("preAction", (_, command) => resolveDashes(command))
   .exitOverride()
   .showHelpAfterError("(add --help to see the options)")
   .addHelpText("afterAll", "\nExit status: 0 done, 2 bad input or usage, 3 done but not feasible, 1 anything else.");

@@ -5,8 +5,9 @@ import { OBJECTIVES, SCHEMES } from "../partition/options.js";
 import { PRESETS } from "../partition/presets.js";
 import { kindOf } from "./kinds/index.js";
 import type { Flags } from "./kinds/kind.js";
-import { checkOutputs, uninterrupted } from "./output.js";
+import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
 import { partitionOnRanks } from "./ranks.js";
+import { describeFormats } from "./reading-options.js";
 import { addAlias, addMeshOutputs, addSharedAliases, addSharedOptions, toNumber, toNumbers } from "./shared-options.js";
 import { printSummary } from "./summary.js";
 
@@ -19,9 +20,13 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   if (flags.migrationCost !== undefined && repartition === undefined)
     command.error("error: --migration-cost needs --repartition");
   checkOutputs(flags, [file]);
-  const solution = await kindOf(file, flags).partition(file, flags);
+  const kind = kindOf(file, flags);
+  const solution = await kind.partition(file, flags);
+  await signalsReleased();
   if (output !== undefined) uninterrupted(() => solution.save(output));
-  printSummary(solution, flags.json, { output: output ?? "none (name a file with --output)" });
+  await signalsReleased();
+  const method = { name: flags.method ?? kind.usualMethod ?? "multilevel", isRefined: flags.refine };
+  printSummary({ ...solution, method }, flags);
 }
 
 const EXAMPLES = `
@@ -29,6 +34,7 @@ Examples:
   kerf partition mesh.graph -k 64 --output mesh.part
   kerf partition circuit.hgr -k 8 --preset quality --objective cut --json
   kerf partition friends.csv.gz --max-part-weight 1000 --contiguous
+  kerf partition flights.csv -k 4 --ends origin,dest --weight-column seats --output -
   kerf partition wing.msh -k 64 --mesh wing.vtu --split wing --ghost-layers 1
   kerf partition particles.csv -k 256 --method hilbert --tree cuts.json
   kerf partition A.mtx -k 16 --method medium-grain --output A.dist
@@ -38,13 +44,13 @@ export function addPartition(program: Command): void {
   const command = program
     .command("partition")
     .description("split a graph, a hypergraph, a mesh, points or a matrix into balanced parts")
-    .argument("<file>", "a METIS, hMETIS, Gmsh or Matrix Market file, an edge list or coordinates, perhaps gzipped")
-    .addHelpText("after", EXAMPLES)
+    .argument("<file>", "a file in one of the formats below, perhaps gzipped, or - for standard input")
+    .addHelpText("after", () => describeFormats() + EXAMPLES)
     .action(run);
   addSharedOptions(command);
   addMeshOutputs(command);
   command
-    .option("--output <file>", "where to write the part of each item")
+    .option("--output <file>", "where to write the part of each item, or - for standard output")
     .option("--tree <file>", "where to write the cuts of a geometric method")
     .option("--distribution <file>", "where to write the part of each entry of a matrix, and of x and y")
     .optionsGroup("Search:")

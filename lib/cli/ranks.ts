@@ -7,9 +7,9 @@ import type { Communicator } from "../distributed/communicator.js";
 import { writeCutTree } from "../geometric/files.js";
 import { formatOf } from "../io/formats.js";
 import type { Flags } from "./kinds/kind.js";
-import { pointsKind, summarizePoints } from "./kinds/points.js";
+import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph } from "./kinds/structure.js";
-import { checkOutputs, uninterrupted } from "./output.js";
+import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
 import { balanceOf, spell, toNumber } from "./shared-options.js";
 import { printSummary, type Summary } from "./summary.js";
 
@@ -23,16 +23,17 @@ function refuseOthers(flags: Flags, known: readonly string[], kind: string): voi
 async function solve(world: Communicator, file: string, flags: Flags): Promise<Summary> {
   const { distributed, readGraphAndCounts } = await import("./deferred.js");
   const { partition, partitionPoints, readPoints } = distributed;
-  const { seed, threads, method, header, preset, tree: treeFile } = flags;
+  const { seed, threads, method, sphere, preset, tree: treeFile } = flags;
   const options = { ...balanceOf(flags), seed, threads };
   if (world.together(() => pointsKind.accepts(file, flags))) {
-    refuseOthers(flags, ["header", "tree"], "points");
-    const points = readPoints(world, file, { header });
-    const { tree, ids: _, ...report } = partitionPoints(world, points, { ...options, method: method as "rcb" });
+    refuseOthers(flags, POINT_FLAGS, "points");
+    const points = readPoints(world, file, pointOptionsOf(flags));
+    const { tree, ids: _, ...report } = partitionPoints(world, points, { ...options, sphere, method: method as "rcb" });
     world.together(
       () => world.rank === 0 && treeFile !== undefined && uninterrupted(() => writeCutTree(treeFile, tree)),
     );
-    return summarizePoints({ ...points, numPoints: world.allReduce(points.numPoints) }, report);
+    const summary = summarizePoints({ ...points, numPoints: world.allReduce(points.numPoints) }, report);
+    return { ...summary, method: { name: method ?? "rcb" } };
   }
   if (formatOf(file, flags.format).name !== "metis" || (method ?? "multilevel") !== "multilevel")
     throw conflict(
@@ -42,7 +43,8 @@ async function solve(world: Communicator, file: string, flags: Flags): Promise<S
   refuseOthers(flags, ["preset", "objective"], "a graph");
   const { graph, ...counts } = readGraphAndCounts(world, file);
   const size = { numVertices: graph.vertices.globalCount, numEdges: graph.numEdges };
-  return summarizeGraph({ ...size, ...counts }, partition(graph, { ...options, preset }));
+  const summary = summarizeGraph({ ...size, ...counts }, partition(graph, { ...options, preset }));
+  return { ...summary, method: { name: "multilevel" } };
 }
 
 /** The ranks leave the job together, so that rank 0 can report without being cut short, and alone sets the status. */
@@ -54,6 +56,7 @@ export async function partitionOnRanks(file: string, flags: Flags): Promise<void
   try {
     world.together(() => world.rank === 0 && checkOutputs(flags, [file]));
     summary = await solve(world, file, flags);
+    await signalsReleased();
     if (output !== undefined) uninterrupted(() => writePartition(world, output, summary.report.parts));
   } catch (error) {
     const isOnAllRanks =
@@ -65,8 +68,8 @@ export async function partitionOnRanks(file: string, flags: Flags): Promise<void
   }
   world.close();
   if (world.rank > 0) return;
-  const more = { ranks: `${world.size} (${world.transport})`, output: output ?? "none (name a file with --output)" };
-  printSummary({ ...summary, data: { ...summary.data, ranks: world.size } }, flags.json, more);
+  const more = { ranks: `${world.size} (${world.transport})` };
+  printSummary({ ...summary, data: { ...summary.data, ranks: world.size } }, flags, more);
 }
 
 export function addRankCommands(program: Command): void {

@@ -2,8 +2,11 @@
 
 import { basename } from "node:path";
 import type { Command } from "commander";
+import { conflict } from "../core/checks.js";
+import { STANDARD_INPUT } from "../io/files.js";
 import { itemsOf } from "../partition/input.js";
 import { rulesOf } from "../partition/rules.js";
+import { describeWritten } from "./journal.js";
 import { evaluateFiles } from "./kinds/index.js";
 import type { Flags } from "./kinds/kind.js";
 import { checkOutputs, uninterrupted } from "./output.js";
@@ -19,6 +22,7 @@ function limitsOf({ k, partWeights }: Report, flags: Flags): Float64Array {
 }
 
 async function run(file: string, partitionFile: string, flags: Flags): Promise<void> {
+  if (partitionFile === STANDARD_INPUT && flags.output === undefined) throw conflict("name the page with --output");
   const { output = `${partitionFile}.html` } = flags;
   checkOutputs({ ...flags, output }, [file, partitionFile]);
   const summary = evaluateFiles(file, partitionFile, flags);
@@ -30,7 +34,7 @@ async function run(file: string, partitionFile: string, flags: Flags): Promise<v
   uninterrupted(() =>
     writeReport(output, { ...report, title: basename(file), subject, facts, limits: limitsOf(report, flags) }),
   );
-  printSummary(summary, flags.json, { report: output });
+  printSummary(summary, flags, { output: undefined, report: describeWritten() });
 }
 
 export function addReport(program: Command): void {

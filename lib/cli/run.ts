@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import { checkInteger } from "../core/checks.js";
-import { uninterrupted } from "./output.js";
+import { signalsReleased, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 
 async function run(file: string, { parts }: { parts: number }): Promise<void> {
@@ -10,7 +10,10 @@ async function run(file: string, { parts }: { parts: number }): Promise<void> {
   const host = {
     print: (text: string) => console.log("%s", text),
     warn: (text: string) => console.error("kerf: %s", text),
-    write: uninterrupted,
+    write(action: () => void) {
+      uninterrupted(action);
+      return signalsReleased();
+    },
   };
   if (!(await runScript(file, checkInteger("--parts", parts, 1), host))) process.exitCode = 3;
 }

@@ -2,13 +2,13 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { POINT_METHODS } from "../geometric/partition.js";
-import { FORMATS } from "../io/formats.js";
 import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
 import type { Constraints } from "../partition/options.js";
+import { addReadingOptions, type ReadingFlags } from "./reading-options.js";
 
-export interface SharedFlags {
+export interface SharedFlags extends ReadingFlags {
   readonly k?: number;
   readonly epsilon?: number[];
   readonly capacities?: number[];
@@ -18,9 +18,6 @@ export interface SharedFlags {
   readonly fixed?: string;
   readonly contiguous?: boolean;
   readonly target?: string;
-  readonly format?: string;
-  readonly header?: boolean;
-  readonly unweighted?: boolean;
   readonly json?: boolean;
 }
 
@@ -79,7 +76,7 @@ export function addSharedOptions(command: Command): void {
     .option("--conformal", "for a matrix: x[i] and y[i] must have one owner")
     .optionsGroup("Input and output:")
     .addOption(
-      new Option("--method <name>", "by default multilevel, and rcb for points").choices([
+      new Option("--method <name>", "by default multilevel, and rcb for points and with --coordinates").choices([
         "multilevel",
         ...POINT_METHODS,
         ...MATRIX_METHODS,
@@ -92,16 +89,8 @@ export function addSharedOptions(command: Command): void {
       toNumber,
     )
     .option("--coordinates <file>", "the place of each vertex of a graph")
-    .addOption(
-      new Option("--format <format>", "by default the file's first bytes and its name tell").choices([
-        ...FORMATS.filter(({ read }) => read).map(({ name }) => name),
-        "mesh",
-      ]),
-    )
-    .option("--header", "the first row of an edge list or of coordinates names the columns")
-    .option("--no-header", "it does not")
-    .option("--unweighted", "an edge list has no column of weights")
     .option("--json", "print one JSON object in place of the summary");
+  addReadingOptions(command);
 }
 
 /** What both `partition` and `evaluate` can write for a mesh. */

@@ -7,7 +7,7 @@ import { checkWritable } from "../io/files.js";
 import { Scanner } from "../io/text/scanner.js";
 import type { SolveOptions } from "../sparse/index.js";
 import { addMatrixOptions, describeMatrix, loadSparse, type MatrixFlags, summarizePlan } from "./matrix-options.js";
-import { uninterrupted } from "./output.js";
+import { print, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 import { printTable } from "./summary.js";
 
@@ -45,7 +45,7 @@ async function run(file: string, rightFile: string | undefined, flags: Flags): P
 
   const backend = activeBackend().name;
   if (!result.converged) process.exitCode = 3;
-  if (json) return console.log(JSON.stringify({ ...result, backend, seconds }));
+  if (json) return print(JSON.stringify({ ...result, backend, seconds }));
   printTable({
     matrix: describeMatrix(matrix),
     format: summarizePlan(matrix.plan),

@@ -3,6 +3,9 @@
 import { activeBackend } from "../backend/select.js";
 import { greatest } from "../core/arrays.js";
 import type { Evaluation } from "../partition/assessment.js";
+import { describeReadings, describeWritten, journal } from "./journal.js";
+import type { Flags } from "./kinds/kind.js";
+import { print } from "./output.js";
 
 /** An evaluation, and what else is known of how its partition came about. */
 export interface Report extends Evaluation {
@@ -20,6 +23,8 @@ export interface Summary {
   readonly measures: Cells;
   /** More fields for the JSON object. */
   readonly data?: object;
+  /** What made the partition, if this command did. */
+  readonly method?: { readonly name: string; readonly isRefined?: boolean };
 }
 
 type Cell = string | number | undefined;
@@ -36,7 +41,7 @@ export function formatCell(cell: Cell): string {
 export function printTable(rows: Cells): void {
   const filled = Object.entries(rows).filter(([, cell]) => cell !== undefined);
   const width = greatest(filled.map(([name]) => name.length)) + 2;
-  console.log(filled.map(([name, cell]) => name.padEnd(width) + formatCell(cell)).join("\n"));
+  print(filled.map(([name, cell]) => name.padEnd(width) + formatCell(cell)).join("\n"));
 }
 
 /** Such as "3 rows, 4 columns". Counts without a value are left out. */
@@ -75,14 +80,24 @@ export function rowsOf({ report, heading, measures }: Summary): Cells {
   };
 }
 
-/** Prints a summary, as JSON or as a table that ends with `more`, and sets the exit status. */
-export function printSummary(summary: Summary, json: boolean | undefined, more: Cells = {}): void {
-  const { report, data } = summary;
+/** Prints a summary, as JSON or as a table with `more` rows, and sets the exit status. */
+export function printSummary(summary: Summary, flags: Pick<Flags, "json" | "coordinates">, more: Cells = {}): void {
+  const { report, data, method } = summary;
   if (!report.feasible) process.exitCode = 3;
-  if (!json) {
-    printTable({ ...rowsOf(summary), time: `${report.seconds.toFixed(3)} s (${report.backend})`, ...more });
+  if (!flags.json) {
+    printTable({
+      ...rowsOf(summary),
+      ...describeReadings(flags.coordinates),
+      method: method && `${method.name}${method.isRefined ? ", refined by multilevel" : ""}`,
+      time: `${report.seconds.toFixed(3)} s (${report.backend})`,
+      output: describeWritten() ?? (method && "none (name a file with --output)"),
+      ...more,
+    });
     return;
   }
-  console.log(JSON.stringify({ ...report, parts: undefined, partWeights: [...report.partWeights], ...data }));
+  const { readings, written, warnings } = journal;
+  const inputs = { input: readings[0], coordinates: readings.slice(1).find(({ file }) => file === flags.coordinates) };
+  const story = { method: method?.name, refined: method?.isRefined, ...inputs, written, warnings };
+  print(JSON.stringify({ ...report, parts: undefined, partWeights: [...report.partWeights], ...data, ...story }));
   if (!report.feasible) console.error(`kerf: not feasible: ${report.reason}`);
 }

@@ -6,7 +6,7 @@ import { checkWritable } from "../io/files.js";
 import { writeText } from "../io/text/streams.js";
 import type { TuneOptions } from "../sparse/index.js";
 import { addMatrixOptions, describeMatrix, loadSparse, type MatrixFlags, summarizePlan } from "./matrix-options.js";
-import { uninterrupted } from "./output.js";
+import { print, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 import { printTable } from "./summary.js";
 
@@ -17,7 +17,7 @@ async function run(file: string, flags: MatrixFlags & TuneOptions): Promise<void
   const result = matrix.tune(options);
   if (output !== undefined) uninterrupted(() => writeText(output, [result.plan]));
   const backend = activeBackend().name;
-  if (json) return console.log(JSON.stringify({ ...result, backend }));
+  if (json) return print(JSON.stringify({ ...result, backend }));
   printTable({
     matrix: describeMatrix(matrix),
     format: summarizePlan(result.plan),

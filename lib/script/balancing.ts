@@ -3,11 +3,11 @@
 import { greatest, sum } from "../core/arrays.js";
 import { show } from "../core/checks.js";
 import { writeText } from "../io/text/streams.js";
-import { dualGraph } from "../mesh/graphs.js";
+import { cellHypergraph, dualGraph } from "../mesh/graphs.js";
 import { amount } from "../mesh/metrics-text.js";
 import { type MeshOptions, partitionMesh } from "../mesh/partition.js";
 import { type RebalanceOptions, rebalanceMesh } from "../mesh/rebalance.js";
-import { improve } from "../partition/partition.js";
+import { improve, repartition } from "../partition/partition.js";
 import { fault, Words } from "./words.js";
 import type { Action, Commands, Workspace } from "./workspace.js";
 
@@ -39,8 +39,11 @@ function zoltanSolver({ method, approach }: Workspace["zoltan"]): Solver {
   if (method === "NONE") return ({ parts }) => parts;
   if (!ZOLTAN_GRAPHS.includes(method))
     return rebalancing({ method: ZOLTAN_METHODS[method as keyof typeof ZOLTAN_METHODS] });
-  if (approach === "PARTITION")
-    return afresh({ model: ["HYPERGRAPH", "PHG"].includes(method) ? "hypergraph" : "dual" });
+  const isHypergraph = ["HYPERGRAPH", "PHG"].includes(method);
+  if (approach === "PARTITION") return afresh({ model: isHypergraph ? "hypergraph" : "dual" });
+  if (isHypergraph)
+    return ({ mesh, parts, k }, epsilon) =>
+      (approach === "REFINE" ? improve : repartition)(cellHypergraph(mesh), parts, { k, epsilon }).parts;
   return approach === "REFINE" ? refining : rebalancing({});
 }
 
@@ -133,7 +136,7 @@ export const BALANCE_SETTINGS: Commands = {
       const text = describeMigrations(space.migrations);
       if (task === "reset") space.migrations = [];
       else if (task === "print") space.host.print(text);
-      else space.host.write(() => writeText(space.path("output", name), [`${text}\n`]));
+      else return space.host.write(() => writeText(space.path("output", name), [`${text}\n`]));
     };
   },
 };

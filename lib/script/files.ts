@@ -107,7 +107,11 @@ export const WRITERS: Commands = {
     }),
   dx(words) {
     const options = words.some(["color", "bw", "surface", "3d", "2d"]);
-    return writing(words, ".vtu", (name, { mesh, parts }) => {
+    return writing(words, ".vtu", (name, { mesh, parts, host }) => {
+      if (options.includes("2d") && mesh.dimension === 3)
+        host.warn(
+          "dx 2d has no effect on a mesh of three dimensions, which is written whole; dx surface writes its surface",
+        );
       const shown = options.includes("surface") && mesh.dimension === 3 ? surfaceOf(mesh, parts) : { ...mesh, parts };
       writeMesh(name, Mesh.adopt({ ...shown, parts: options.includes("bw") ? undefined : shown.parts }));
     });

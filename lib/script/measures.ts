@@ -48,7 +48,9 @@ export const MEASURES: Commands = {
     return (space) => {
       space.host.print(formatMetrics(space.metrics));
       if (prefix !== "")
-        space.host.write(() => writeMetrics(space.path("output", `${prefix}${infix}.met_summary`), space.metrics));
+        return space.host.write(() =>
+          writeMetrics(space.path("output", `${prefix}${infix}.met_summary`), space.metrics),
+        );
     };
   },
   loads: (words) =>

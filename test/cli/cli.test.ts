@@ -39,6 +39,7 @@ describe("kerf partition", () => {
       seed: 5,
       epsilon: 0.1,
     });
+    const told = { input: { file: input, format: "hmetis", remarks: [], warnings: [] }, warnings: [] };
     const expected = {
       k: 3,
       cut,
@@ -50,7 +51,7 @@ describe("kerf partition", () => {
       backend,
       seconds: expect.any(Number),
     };
-    expect(report).toEqual(expected);
+    expect(report).toEqual({ ...expected, method: "multilevel", written: [output], ...told });
     expect(readPartition(output)).toEqual(parts);
     expect(json("evaluate", input, output, "-k", 3, "--epsilon", 0.1)).toMatchObject(expected);
   });

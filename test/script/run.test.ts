@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { writeMesh } from "../../lib/mesh/index.js";
+import { improve, repartition } from "../../lib/index.js";
+import { cellHypergraph, dualGraph, joinMesh, readMeshParts, writeMesh } from "../../lib/mesh/index.js";
 import { runScript } from "../../lib/script/run.js";
 import { file, kerf, root } from "../support/files.js";
 import { block } from "../support/meshes.js";
@@ -119,4 +120,23 @@ test("the script of npm start loads, partitions, refines, rebalances and reports
   );
   expect([status, existsSync(join(out, "bracket.html"))]).toEqual([0, true]);
   expect(stdout).toMatch(/cells: 3350 -> .*mesh: no faults.*heaviest part: .*The report is in/s);
+});
+
+test.each([
+  ["", repartition],
+  ['zoltan "LB_APPROACH" "REFINE"\n', improve],
+])("Zoltan's HYPERGRAPH works on the hypergraph after %j", async (approach, call) => {
+  const { folder } = await run(`part inertial "square"\nweight box (0,0,0) (5,3,0) 4\nwrite_sms "old"
+      zoltan "LB_METHOD" "HYPERGRAPH"\n${approach}zoltan\nwrite_sms "new"`);
+  const [old, moved] = ["old", "new"].map((stem) => joinMesh(readMeshParts(join(folder, stem))));
+  const partsBy = (model) => call(model(old), old.parts, { k: 4, epsilon: 0.03 }).parts;
+  expect(moved.parts).toEqual(partsBy(cellHypergraph));
+  expect(moved.parts).not.toEqual(partsBy(dualGraph));
+});
+
+test("dx 2d on a mesh of three dimensions warns that it has no effect", async () => {
+  const cube = file("cube.msh");
+  writeMesh(cube, block("tetrahedron", 2));
+  expect((await run(`part inertial "${cube}"\ndx 2d "a"`)).printed.join()).toMatch(/dx 2d has no effect/);
+  expect((await run('part inertial "square"\ndx 2d "a"')).printed).toEqual([]);
 });

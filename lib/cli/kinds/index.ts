@@ -1,6 +1,5 @@
 import { conflict } from "../../core/checks.js";
-import { sizeOf } from "../../io/files.js";
-import { Scanner } from "../../io/text/scanner.js";
+import { headOf } from "../../io/text/head.js";
 import { spell } from "../shared-options.js";
 import type { Flags, Kind } from "./kind.js";
 import { matrixKind } from "./matrix.js";
@@ -34,10 +33,7 @@ export function kindOf(file: string, flags: Flags): Kind {
 
 /** Measures a partition file. A distribution tells by its first line that the entries are split. */
 export function evaluateFiles(file: string, partitionFile: string, flags: Flags): ReturnType<Kind["evaluate"]> {
-  const isDistribution =
-    flags.method === undefined &&
-    sizeOf(partitionFile) !== undefined &&
-    Scanner.open(partitionFile, (scanner) => scanner.preview()[0].startsWith("%kerf-distribution"));
+  const isDistribution = flags.method === undefined && headOf(partitionFile).text.startsWith("%kerf-distribution");
   const settled: Flags = isDistribution ? { ...flags, method: "fine-grain" } : flags;
   return kindOf(file, settled).evaluate(file, partitionFile, settled);
 }

@@ -39,6 +39,8 @@ export interface Kind {
   readonly name: string;
   /** The flags that mean something for it, beside those that all kinds take. */
   readonly flags: readonly (keyof Flags)[];
+  /** The method without `--method`, unless that is `multilevel`. */
+  readonly usualMethod?: PointMethod;
   accepts(file: string, flags: Flags): boolean;
   partition(file: string, flags: Flags): Solution | Promise<Solution>;
   evaluate(file: string, partitionFile: string, flags: Flags): Summary & { readonly subject: Subject };

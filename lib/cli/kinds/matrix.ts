@@ -1,6 +1,8 @@
 // Sparse matrices, by the methods that count the words of a product.
 
 import { greatest } from "../../core/arrays.js";
+import { KerfError } from "../../core/errors.js";
+import { isMostlyUnmentioned } from "../../io/graphs/edges.js";
 import { readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { readDistribution, writeDistribution } from "../../matrix/files.js";
 import {
@@ -12,10 +14,21 @@ import {
   partitionMatrix,
 } from "../../matrix/partition.js";
 import { readMatrix } from "../../sparse/files.js";
+import type { SparseMatrix } from "../../sparse/matrix.js";
 import { uninterrupted } from "../output.js";
 import { balanceOf } from "../shared-options.js";
 import { listCounts } from "../summary.js";
 import type { Kind } from "./kind.js";
+
+function read(file: string): SparseMatrix {
+  const matrix = readMatrix(file);
+  const { rows, columns, numEntries } = matrix;
+  if (!isMostlyUnmentioned(Math.max(rows, columns), 2 * numEntries)) return matrix;
+  throw new KerfError(
+    "LIMIT_EXCEEDED",
+    `${file} is ${rows} by ${columns}, but has only ${numEntries} entries; leave out the empty rows and columns`,
+  );
+}
 
 function summarize({ distribution, communication, items, ...report }: MatrixResult): ReturnType<Kind["evaluate"]> {
   const { rows, columns, numEntries: entries } = distribution.matrix;
@@ -41,7 +54,7 @@ export const matrixKind: Kind = {
   partition(file, flags) {
     const { preset, runs, vCycles, seed, threads, conformal, grid, distribution } = flags;
     const options = { method: flags.method as MatrixMethod, preset, runs, vCycles, seed, threads, conformal, grid };
-    const result = partitionMatrix(readMatrix(file), { ...balanceOf(flags), ...options });
+    const result = partitionMatrix(read(file), { ...balanceOf(flags), ...options });
     if (distribution !== undefined) uninterrupted(() => writeDistribution(distribution, result.distribution));
     const save = (output: string): void =>
       result.items === "entries"
@@ -50,7 +63,7 @@ export const matrixKind: Kind = {
     return { ...summarize(result), save };
   },
   evaluate(file, partitionFile, flags) {
-    const [matrix, method] = [readMatrix(file), flags.method as MatrixMethod];
+    const [matrix, method] = [read(file), flags.method as MatrixMethod];
     const items = itemsSplitBy(method);
     const options = { ...balanceOf(flags), method };
     if (items !== "entries") {

@@ -1,23 +1,28 @@
 // Points, and graphs whose vertices have coordinates, by the geometric methods.
 
 import type { PointMethod } from "../../backend/geometric.js";
-import { conflict } from "../../core/checks.js";
+import { gather } from "../../core/arrays.js";
+import { conflict, show } from "../../core/checks.js";
+import { warn } from "../../core/warnings.js";
 import { writeCutTree } from "../../geometric/files.js";
 import { POINT_METHODS, type PointResult, partitionPoints } from "../../geometric/partition.js";
-import { formatOf } from "../../io/formats.js";
-import { readPoints } from "../../io/read.js";
+import { FORMATS, formatOf, formatsByName } from "../../io/formats.js";
+import { type ReadPointsOptions, readPoints } from "../../io/read.js";
+import { readingOf } from "../../io/reading.js";
 import type { PointTable } from "../../io/tables/coordinates.js";
 import { writePartition } from "../../io/tables/partition-file.js";
-import type { Graph } from "../../model/graph.js";
+import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import type { Points } from "../../model/points.js";
 import { evaluate } from "../../partition/partition.js";
-import { uninterrupted } from "../output.js";
+import { signalsReleased, uninterrupted } from "../output.js";
+import { TABLE_FLAGS } from "../reading-options.js";
 import { balanceOf, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
 import type { Flags, Kind } from "./kind.js";
 import {
   constraintsOf,
+  EDGE_FLAGS,
   ENGINE_FLAGS,
   evaluateFile,
   readStructure,
@@ -31,8 +36,8 @@ export function isGeometric(method: Flags["method"]): method is PointMethod {
 }
 
 function cut(points: Points, flags: Flags): PointResult {
-  const { method, seed, threads, tree } = flags;
-  const result = partitionPoints(points, { ...balanceOf(flags), method: method as PointMethod, seed, threads });
+  const { method, seed, threads, tree, sphere } = flags;
+  const result = partitionPoints(points, { ...balanceOf(flags), method: method as PointMethod, seed, threads, sphere });
   if (tree !== undefined) uninterrupted(() => writeCutTree(tree, result.tree));
   return result;
 }
@@ -48,6 +53,7 @@ export async function solvePlaced(structure: Graph | Hypergraph, places: Points,
     { ...places, weights: structure.vertexWeights, weightsPerPoint: structure.weightsPerVertex },
     flags,
   );
+  await signalsReleased();
   if (!flags.refine) return { parts, backend, seconds, ...evaluate(structure, parts, constraintsOf(structure, flags)) };
   const refined = await solveStructure(structure, flags, parts);
   return { ...refined, seconds: seconds + refined.seconds };
@@ -61,48 +67,106 @@ export function summarizePoints({ numPoints, dimension }: PointTable, report: Re
   };
 }
 
+const PLACE_FLAGS = ["axes", "idColumn", "sphere"] as const;
+export const POINT_FLAGS = [...TABLE_FLAGS, ...PLACE_FLAGS, "tree"] as const;
+
+export function pointOptionsOf(flags: Flags): ReadPointsOptions {
+  const { header, separator, axes, weightColumn, idColumn, unweighted } = flags;
+  return { header, separator, axes, weightColumn, idColumn, weighted: unweighted ? false : undefined };
+}
+
+/** Also warns of what only the flags make doubtful. */
+function readTable(file: string, flags: Flags): PointTable {
+  const { format, method, axes, sphere } = flags;
+  const points = readPoints(file, { ...pointOptionsOf(flags), format: format as ReadPointsOptions["format"] });
+  const names =
+    readingOf(points)
+      ?.columns?.flatMap(({ name, role }) => (role === "axis" ? [name] : []))
+      .join() ?? "";
+  if (sphere && !axes && /^x,y$/i.test(names))
+    warn(`${file}: x is taken for the latitude and y for the longitude; say --axes x,y or --axes y,x`);
+  // R gives these names to the columns of any matrix.
+  const mayBeEdges =
+    formatsByName(file, FORMATS)[0]?.holds !== "points" && (format ?? method ?? axes ?? sphere) === undefined;
+  if (
+    mayBeEdges &&
+    /^X1,X2(,X3)?$/.test(names) &&
+    points.coordinates.every((x, i) => i % points.dimension > 1 || Number.isInteger(x))
+  )
+    warn(`${file}: the columns ${names} are taken for coordinates; say --format points or --format edgelist`);
+  return points;
+}
+
 export const pointsKind: Kind = {
   name: "points",
-  flags: ["header", "tree"],
-  accepts(file, { format, method }) {
+  flags: POINT_FLAGS,
+  usualMethod: "rcb",
+  accepts(file, { format, method, ends, axes, sphere }) {
+    if (ends && format === undefined && !isGeometric(method)) return false;
     const { name, holds } = formatOf(file, format);
-    if (holds === "points") return true;
-    if (isGeometric(method) && format === undefined && name === "edgelist") return true;
+    const isTable = format === undefined && ["edgelist", "adjacency", "edge-index"].includes(name);
+    if (holds === "points" || (isTable && (isGeometric(method) || axes || sphere))) return true;
     if (isGeometric(method))
       throw conflict(`the method ${method} needs points; name a file of them with --coordinates`);
     return false;
   },
   partition(file, flags) {
-    const points = readPoints(file, { header: flags.header });
+    const points = readTable(file, flags);
     const { tree: _, ids: __, ...report } = cut(points, flags);
     return { ...summarizePoints(points, report), save: (output) => writePartition(output, report.parts) };
   },
   evaluate(file, partitionFile, flags) {
-    const points = readPoints(file, { header: flags.header });
+    const points = readTable(file, flags);
     const { numPoints: numVertices, weights: vertexWeights, weightsPerPoint: weightsPerVertex } = points;
     const loose = Hypergraph.fromCsr({ numVertices, offsets: [0], pins: [], vertexWeights, weightsPerVertex });
     return { ...summarizePoints(points, evaluateFile(loose, partitionFile, flags)), subject: { points } };
   },
 };
 
+/** The place of each vertex: by its name if both files have names, and otherwise by its row. */
+function placesOf(structure: Graph | Hypergraph, places: PointTable, [file, placeFile]: readonly string[]): PointTable {
+  const { numVertices } = structure;
+  const labels = structure instanceof Graph ? structure.labels : undefined;
+  const rows = new Map(labels && Array.from(places.ids ?? [], (id, row) => [String(id), row]));
+  const lacking = labels?.find((label) => !rows.has(label));
+  if (labels && lacking === undefined) {
+    const order = labels.map((label) => rows.get(label) ?? 0);
+    return {
+      ...places,
+      numPoints: numVertices,
+      ids: labels,
+      weights: undefined,
+      weightsPerPoint: 1,
+      coordinates: gather(places.coordinates, order, places.dimension),
+    };
+  }
+  if (places.numPoints !== numVertices)
+    throw conflict(`${placeFile} has ${places.numPoints} points, but ${file} has ${numVertices} vertices`);
+  if (labels && (places.ids || labels.some((label) => !/^\d+$/.test(label))))
+    warn(
+      `${placeFile} has no id ${show(lacking)}, so its rows are matched with the vertices in order; name its ids with --id-column`,
+    );
+  return places;
+}
+
 function readPlaced(file: string, flags: Flags): [Graph | Hypergraph, PointTable] {
-  const [structure, places] = [readStructure(file, flags), readPoints(flags.coordinates as string)];
-  if (places.numPoints === structure.numVertices) return [structure, places];
-  throw conflict(
-    `${flags.coordinates} has ${places.numPoints} points, but ${file} has ${structure.numVertices} vertices`,
-  );
+  const { coordinates = "", axes, idColumn } = flags;
+  const [structure, places] = [readStructure(file, flags), readPoints(coordinates, { axes, idColumn })];
+  if (places.weights) warn(`the weights in ${coordinates} are left out, because the vertices have those of ${file}`);
+  return [structure, placesOf(structure, places, [file, coordinates])];
 }
 
 export const placedKind: Kind = {
   name: "--coordinates",
   flags: [
     ...ENGINE_FLAGS.filter((name) => name !== "improve" && name !== "repartition"),
-    "header",
-    "unweighted",
+    ...EDGE_FLAGS,
+    ...PLACE_FLAGS,
     "coordinates",
     "refine",
     "tree",
   ],
+  usualMethod: "rcb",
   accepts: (_, { coordinates }) => coordinates !== undefined,
   async partition(file, flags) {
     const [structure, places] = readPlaced(file, flags);

@@ -1,15 +1,18 @@
 // Graphs and hypergraphs, by the multilevel engine.
 
 import { withThreads } from "../../backend/select.js";
+import { conflict } from "../../core/checks.js";
+import { warn } from "../../core/warnings.js";
 import { formatOf } from "../../io/formats.js";
-import { type GraphFormat, readGraph, readHypergraph } from "../../io/read.js";
+import { type GraphFormat, type ReadHypergraphOptions, readGraph, readHypergraph } from "../../io/read.js";
 import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
 import { borrowing, evaluate, type PartitionResult, partition } from "../../partition/partition.js";
 import { withProgress } from "../progress.js";
-import { balanceOf, oneOrAll } from "../shared-options.js";
+import { TABLE_FLAGS } from "../reading-options.js";
+import { balanceOf, oneOrAll, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
 import type { Flags, Kind, Solution } from "./kind.js";
 
@@ -20,13 +23,26 @@ export const ENGINE_FLAGS = [
   ...(["preset", "scheme", "runs", "vCycles", "timeLimit", "improve", "repartition", "migrationCost"] as const),
 ];
 
+export const EDGE_FLAGS = [...TABLE_FLAGS, "ends"] as const;
+
 export function readStructure(file: string, flags: Flags): Structure {
-  const { format, header, unweighted, threads } = flags;
-  return withThreads(threads, () =>
-    formatOf(file, format).holds === "hypergraph"
-      ? readHypergraph(file)
-      : readGraph(file, { format: format as GraphFormat, header, weighted: unweighted ? false : undefined }),
-  );
+  const { format, header, separator, ends, unweighted, threads } = flags;
+  const { holds, title } = formatOf(file, format);
+  if (holds !== "hypergraph") {
+    if (flags.weightColumn?.[1] !== undefined)
+      throw conflict("an edge has one weight, so --weight-column takes one column");
+    const table = {
+      header,
+      separator,
+      ends,
+      weightColumn: flags.weightColumn?.[0],
+      weighted: unweighted ? false : undefined,
+    };
+    return withThreads(threads, () => readGraph(file, { format: format as GraphFormat, ...table }));
+  }
+  const idle = EDGE_FLAGS.find((name) => flags[name] !== undefined);
+  if (idle) warn(`${spell(idle)} has no effect on ${title}`);
+  return withThreads(threads, () => readHypergraph(file, { format: format as ReadHypergraphOptions["format"] }));
 }
 
 /** What a partition file for this input must agree with. */
@@ -100,7 +116,7 @@ export function evaluateFile(structure: Structure, partitionFile: string, flags:
 
 export const structureKind: Kind = {
   name: "a graph or a hypergraph",
-  flags: [...ENGINE_FLAGS, "header", "unweighted"],
+  flags: [...ENGINE_FLAGS, ...EDGE_FLAGS],
   accepts: () => true,
   async partition(file, flags) {
     const structure = readStructure(file, flags);
