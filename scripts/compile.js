@@ -1,7 +1,7 @@
 // Compiles lib/ into dist/. The command line is then replaced by a bundle, because loading its modules one by one
 // takes longer than starting Node. The library stays as the compiler wrote it.
 
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { root, run } from "./tools.js";
@@ -28,6 +28,14 @@ const { metafile } = buildSync({
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
 });
+// Node decodes and parses pure ASCII faster, and esbuild leaves the characters of regular expressions as they are.
+for (const path of Object.keys(metafile.outputs).map((name) => join(root, name))) {
+  const escaped = readFileSync(path, "utf8").replace(
+    /[\u0080-\uffff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync(path, escaped);
+}
 copyFileSync(join(root, "node_modules/commander/LICENSE"), join(root, "dist/cli/commander.LICENSE"));
 // The commands, the deferred code, and what the two share.
 if (Object.keys(metafile.outputs).length > 3) throw new Error("a late import does not go through lib/cli/deferred.ts");

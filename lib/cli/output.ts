@@ -1,7 +1,6 @@
 // The files that commands write, and where they print.
 
 import { resolve } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import type { Command } from "commander";
 import { conflict } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
@@ -30,11 +29,13 @@ function endBy(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
+const nextTurn = (): Promise<void> => new Promise((wake) => setImmediate(wake));
+
 /** While there is a listener, a signal waits for the event loop. That takes up to two turns to look for signals. */
 function holdSignals(): void {
   if (!release) for (const signal of SIGNALS) process.on(signal, endBy);
-  const own: Promise<void> = setImmediate()
-    .then(() => setImmediate())
+  const own: Promise<void> = nextTurn()
+    .then(nextTurn)
     .then(() => (release === own ? stopListening() : release));
   release = own;
 }
