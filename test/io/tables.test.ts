@@ -141,6 +141,7 @@ describe("points", () => {
     `label,centreY,centreX,size\n${rows("a,u.25,w,v")}`,
     rows("C w u.25"),
     `6\n${rows("w u.25")}`,
+    `2\n6\n${rows("i w u.25")}`,
   ])("%j is known for points, and read without a doubt", (text) => {
     const table = points(text);
     expect([table.coordinates, warningsOf(table), formatOf(file("a.csv", text)).name]).toEqual([

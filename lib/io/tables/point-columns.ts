@@ -90,13 +90,15 @@ function guessAxes(table: Table, columns: readonly Profile[], notes: Notes): Pro
       (fields.every((field) => /^[+-]?[\d.,' ]+$/.test(field) && !/\d\.\d+\.\d{4}/.test(field)) && fields.length > 0),
   );
   const [first, ...rest] = numeric;
-  const isNumbered =
-    rest.length > 1 && isCounter(table.body, first.place, 4) && rest.some(({ hasFractions }) => hasFractions);
+  const isCounted = rest.length > 1 && isCounter(table.body, first.place, 4);
+  // Scotch puts the dimension and the count above numbered points.
+  const isSized = table.counts.length === 2 && table.counts[0] === rest.length;
+  const isNumbered = isSized || (isCounted && rest.some(({ hasFractions }) => hasFractions));
   const all = isNumbered ? rest : numeric;
   const axes = isCloud(all) ? all.slice(0, 3) : all;
   const isMixed =
     table.names !== undefined && all.length > 2 && new Set(all.map(({ hasFractions }) => hasFractions)).size > 1;
-  if (isNumbered || all.length > 3 || isMixed)
+  if ((isCounted && !isSized) || all.length > 3 || isMixed)
     notes.warn(
       `the coordinates are taken from ${describeColumns(table, placesOf(axes))} of ${table.width}; name them with --axes`,
     );
