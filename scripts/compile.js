@@ -6,6 +6,12 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { root, run } from "./tools.js";
 
+// commander asks for child_process, which is slow to load, and needs it only for commands that are other programs.
+const BANNER = `import { createRequire as requireFrom } from "node:module";
+const requireNow = requireFrom(import.meta.url);
+const require = (name) =>
+  name === "node:child_process" ? new Proxy({}, { get: (_, key) => requireNow(name)[key] }) : requireNow(name);`;
+
 run("tsc", []);
 rmSync(join(root, "dist/cli"), { recursive: true, force: true });
 const { metafile } = buildSync({
@@ -24,9 +30,7 @@ const { metafile } = buildSync({
   // Of other packages, only commander goes into the bundle. It is CommonJS, and so needs a `require`.
   external: ["cli-progress"],
   alias: { pako: "./lib/cli/lazy-pako.ts", saxes: "./lib/cli/lazy-saxes.ts" },
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
+  banner: { js: BANNER },
 });
 // Node decodes and parses pure ASCII faster, and esbuild leaves the characters of regular expressions as they are.
 for (const path of Object.keys(metafile.outputs).map((name) => join(root, name))) {
