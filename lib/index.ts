@@ -11,16 +11,26 @@ export type { Path } from "./io/files.js";
 export { writeChaco } from "./io/graphs/chaco.js";
 export { writeHypergraph } from "./io/graphs/hmetis.js";
 export { writeGraph } from "./io/graphs/metis.js";
-export { type GraphFormat, type ReadGraphOptions, readGraph, readHypergraph, readPoints } from "./io/read.js";
+export {
+  type GraphFormat,
+  type ReadGraphOptions,
+  type ReadHypergraphOptions,
+  type ReadPointsOptions,
+  readGraph,
+  readHypergraph,
+  readPoints,
+} from "./io/read.js";
 export { type Column, type Reading, readingOf } from "./io/reading.js";
-export { type PointTable, type ReadPointsOptions, writePoints } from "./io/tables/coordinates.js";
+export type { ColumnName } from "./io/tables/columns.js";
+export { type PointTable, writePoints } from "./io/tables/coordinates.js";
 export { type PartitionFileOptions, readPartition, writePartition } from "./io/tables/partition-file.js";
 export { type Communication, Distribution, type DistributionInput, type PartMaps } from "./matrix/distribution.js";
 export { readDistribution, writeDistribution } from "./matrix/files.js";
 export { type MatrixMethod, type MatrixOptions, type MatrixResult, partitionMatrix } from "./matrix/partition.js";
-export { Graph, type GraphCsr, type GraphEdges } from "./model/graph.js";
-export { Hypergraph, type HypergraphCsr } from "./model/hypergraph.js";
+export { Graph, type GraphCsr, type GraphEdges, type GraphPairs } from "./model/graph.js";
+export { Hypergraph, type HypergraphCsr, type HypergraphNets } from "./model/hypergraph.js";
 export type { Id, Ids } from "./model/ids.js";
+export type { EdgeLike, VertexLike } from "./model/named.js";
 export type { Points, StridedArray } from "./model/points.js";
 export { type Coloring, type ColorOptions, color } from "./ordering/coloring.js";
 export { evaluateOrdering, type OrderingEvaluation } from "./ordering/evaluate.js";

@@ -27,6 +27,8 @@ export interface StridedArray {
 export interface Points {
   /** The coordinates of each point in turn: x0, y0, z0, x1, ... */
   readonly coordinates?: NumberArray;
+  /** In place of `coordinates`: a list of them for each point, such as `[[0, 0], [1, 2]]`. */
+  readonly rows?: readonly NumberArray[];
   /** How many coordinates a point has. `axes` implies it. */
   readonly dimension?: number;
   /** In place of `coordinates`: an array for each axis. */
@@ -39,6 +41,8 @@ export interface Points {
   readonly weightsPerPoint?: number;
   /** Your own id for each point. They must differ. */
   readonly ids?: Ids;
+  /** Which axes, from 0, hold degrees of latitude and of longitude. `readPoints` sets it if a header says so. */
+  readonly geographic?: { readonly latitude: number; readonly longitude: number };
 }
 
 /** @internal A column, with what it takes to name one of its entries as the caller would. */
@@ -55,6 +59,7 @@ export interface PointSet {
   readonly weights?: Float64Array;
   readonly weightsPerPoint: number;
   readonly ids?: Ids;
+  readonly geographic?: Points["geographic"];
 }
 
 /** The most coordinates that a point may have. */
@@ -108,6 +113,17 @@ function interleavedAxes({ coordinates, dimension: stated, numPoints }: Points):
   }));
 }
 
+function rowAxes({ rows, coordinates, axes, dimension }: Points): NamedColumn[] {
+  if (coordinates !== undefined || axes !== undefined)
+    throw conflict("rows place the points; give no coordinates or axes with them");
+  if (!Array.isArray(rows)) throw invalid("rows", "a list with an array for each point", rows);
+  const stride = checkInteger("dimension", dimension ?? checkLength("rows[0]", rows[0]), 1, MAX_DIMENSION);
+  for (const [i, row] of rows.entries()) checkLength(`rows[${i}]`, row, stride);
+  const values = new Float64Array(rows.length * stride);
+  for (const [i, row] of rows.entries()) values.set(floatsOf(`rows[${i}]`, row), i * stride);
+  return interleavedAxes({ coordinates: values, dimension: stride });
+}
+
 function separateAxes({ axes, coordinates, dimension }: Points): NamedColumn[] {
   if (coordinates !== undefined) throw conflict("coordinates and axes both place the points; give one of them");
   if (!Array.isArray(axes) || axes.length === 0) throw invalid("axes", "a list with an array for each axis", axes);
@@ -144,14 +160,38 @@ function nameAt({ name, offset, stride }: NamedColumn, point: number): string {
   return `${name}[${offset + point * stride}]`;
 }
 
+function geographicOf({ geographic }: Points, dimension: number): Points["geographic"] {
+  if (geographic === undefined) return undefined;
+  checkKeys("geographic", geographic, ["latitude", "longitude"]);
+  const latitude = checkInteger("geographic.latitude", geographic.latitude, 0, dimension - 1);
+  const longitude = checkInteger("geographic.longitude", geographic.longitude, 0, dimension - 1);
+  if (latitude === longitude) throw invalid("geographic.longitude", "another axis than the latitude's", longitude);
+  return { latitude, longitude };
+}
+
 /** @internal */
 export function pointSetOf(points: Points): PointSet {
-  checkKeys("points", points, ["coordinates", "dimension", "axes", "numPoints", "weights", "weightsPerPoint", "ids"]);
-  const axes = points.axes === undefined ? interleavedAxes(points) : separateAxes(points);
+  checkKeys("points", points, [
+    "coordinates",
+    "rows",
+    "dimension",
+    "axes",
+    "numPoints",
+    "weights",
+    "weightsPerPoint",
+    "ids",
+    "geographic",
+  ]);
+  const axes =
+    points.rows !== undefined
+      ? rowAxes(points)
+      : points.axes === undefined
+        ? interleavedAxes(points)
+        : separateAxes(points);
   const numPoints = checkInteger("numPoints", points.numPoints ?? lengthOf(axes[0]), 0);
   for (const axis of axes) checkReach(axis, numPoints, points.numPoints !== undefined);
   const ids = points.ids === undefined ? undefined : checkIds(points.ids, numPoints);
-  return { numPoints, axes, ...weightsOf(points, numPoints), ids };
+  return { numPoints, axes, ...weightsOf(points, numPoints), ids, geographic: geographicOf(points, axes.length) };
 }
 
 /** @internal Throws for the first coordinate that is not finite. */
