@@ -70,7 +70,9 @@ export function resolveDashes(command: Command): void {
 
 /** Fails before any work if an output cannot be written, or would replace an input or another output. */
 export function checkOutputs(flags: Flags, operands: readonly string[]): void {
-  const inputs = [...operands, flags.fixed, flags.target, flags.coordinates].filter((name) => name !== undefined);
+  const inputs = [...operands, flags.fixed, flags.together, flags.target, flags.coordinates].filter(
+    (name) => name !== undefined,
+  );
   const outputs = [...OUTPUT_FLAGS.map((flag) => flags[flag]), flags.split && `${flags.split}.0.jsonl`].filter(
     (name) => name !== undefined,
   );

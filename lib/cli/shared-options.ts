@@ -17,6 +17,7 @@ export interface SharedFlags extends ReadingFlags {
   readonly minWeights?: number[];
   readonly maxPartWeight?: number[];
   readonly fixed?: string;
+  readonly together?: string;
   readonly contiguous?: boolean;
   readonly target?: string;
   readonly json?: boolean;
@@ -69,9 +70,14 @@ export function addSharedOptions(command: Command): void {
     .option("-e, --epsilon <list>", "the imbalance allowed, or one for each vertex weight (default: 0.03)", toNumbers)
     .option("--capacities <list>", "the most that each part may weigh, such as 400,300,300", toNumbers)
     .option("--shares <list>", "the share of the weight that each part should have", toNumbers)
-    .option("--min-weights <list>", "the least that a part may weigh: one for all, or one for each", toNumbers)
+    .option(
+      "--min-weights <list>",
+      "the least that a part may weigh: one for all, or one for each; 0 lets parts starve",
+      toNumbers,
+    )
     .option("--max-part-weight <list>", "in place of -k: a cap on the weight of a part", toNumbers)
     .option("-f, --fixed <file>", "a file with a part or -1 for each vertex")
+    .option("--together <file>", "a file with a group number or -1 for each vertex; a group stays in one part")
     .option("--contiguous", "each part must be connected")
     .option("-g, --target <file>", "a graph with a vertex for each part to map onto; its weights are distances")
     .option("--conformal", "for a matrix: x[i] and y[i] must have one owner")

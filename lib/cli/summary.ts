@@ -73,8 +73,10 @@ export function rowsOf({ report, heading, measures }: Summary): Cells {
     volume: report.volume,
     "steiner tree": report.steiner,
     "most neighbours": report.maxNeighbors,
+    "connected pieces": report.pieces,
     "moved weight": report.movedWeight,
     "part weights": describeWeights(report),
+    "lightest part": `${(100 * report.lightest).toFixed(1)}% of its share`,
     imbalance: `${(100 * report.imbalance).toFixed(2)}%`,
     feasible: report.feasible ? "yes" : `no: ${report.reason}`,
   };

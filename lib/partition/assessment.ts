@@ -24,12 +24,14 @@ export interface Evaluation {
   readonly steiner?: number;
   /** The most parts that any one part borders. `evaluate` always gives it, and the other calls with `fewestNeighbors`. */
   readonly maxNeighbors?: number;
-  /** How many connected pieces the parts have in all, which is k if each is connected. Only `evaluate` gives it. */
+  /** How many connected pieces the parts have in all, which is k if each is connected. `evaluate` and the commands give it. */
   readonly pieces?: number;
   /** The weight of each part. With several weights for each vertex, those of each part in turn. */
   readonly partWeights: Float64Array;
   /** The greatest ratio of a part's weight to its share of the total, less 1. Shares of whole weights are rounded up. */
   readonly imbalance: number;
+  /** The least ratio of a part's weight to its share of the total. */
+  readonly lightest: number;
   /** Whether every constraint holds and no part is empty. */
   readonly feasible: boolean;
   /** Why the partition is not feasible. */
@@ -98,7 +100,7 @@ function scattered(input: Input, { k, contiguous }: Rules, parts: Int32Array): s
 }
 
 /** What the weights of the parts tell. */
-export type Balance = Pick<Evaluation, "k" | "partWeights" | "imbalance" | "feasible" | "reason">;
+export type Balance = Pick<Evaluation, "k" | "partWeights" | "imbalance" | "lightest" | "feasible" | "reason">;
 
 /** `findEmpty` returns a part without vertices, or -1. `otherReason` is asked if the loads give none. */
 export function judgeLoads(
@@ -114,6 +116,10 @@ export function judgeLoads(
     k: rules.k,
     partWeights,
     imbalance: greatest(partWeights.map((weight, i) => (weight > 0 ? weight / rules.ideal[i] - 1 : 0))),
+    lightest: partWeights.reduce(
+      (least, weight, i) => Math.min(least, rules.fair[i] > 0 ? weight / rules.fair[i] : 1),
+      1,
+    ),
     feasible: reason === undefined,
     ...(reason !== undefined && { reason }),
   };

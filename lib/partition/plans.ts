@@ -114,7 +114,8 @@ function withParts(request: Request, k: number): Request {
   const ideal = repeat(
     Float64Array.from(input.totals, (total, d) => (input.whole[d] ? Math.ceil(total / k) : total / k)),
   );
-  return { ...request, rules: { ...rules, k, max, aim: max, ideal, min: rules.min && repeat(rules.min) } };
+  const fair = repeat(Float64Array.from(input.totals, (total) => total / k));
+  return { ...request, rules: { ...rules, k, max, aim: max, fair, ideal, min: rules.min && repeat(rules.min) } };
 }
 
 /** Under `maxPartWeight`, seeks the fewest parts that are feasible: upwards in growing steps, and then by bisection. */

@@ -15,6 +15,7 @@ import { splitMesh } from "../mesh/split.js";
 import { surfaceOf } from "../mesh/surface.js";
 import { writeMesh } from "../mesh/write.js";
 import { Mesh } from "../model/mesh.js";
+import { countPieces } from "../partition/assessment.js";
 import { inputOf } from "../partition/input.js";
 import { measure } from "../partition/partition.js";
 import { rulesOf } from "../partition/rules.js";
@@ -68,11 +69,13 @@ function writing(words: Words, ending: string, write: (name: string, space: Work
 function report(name: string, space: Workspace): void {
   const { mesh, parts, k, epsilon } = space;
   const structure = dualGraph(mesh);
-  const { cut, imbalance, partWeights, reason } = measure(structure, parts, { k, epsilon });
+  const { cut, imbalance, lightest, partWeights, reason } = measure(structure, parts, { k, epsilon });
   const facts = Object.entries({
     cells: amount(mesh.numCells),
     nodes: amount(mesh.numNodes),
     cut: amount(cut),
+    "connected pieces": amount(countPieces(inputOf(structure), parts, k)),
+    "lightest part": `${percent(lightest)} of its share`,
     imbalance: percent(imbalance),
     feasible: reason === undefined ? "yes" : `no: ${reason}`,
   });

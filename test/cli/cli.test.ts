@@ -18,6 +18,18 @@ function saved(structure, name = "a.graph") {
 const json = (...words) => JSON.parse(kerf(...words, "--json").stdout);
 
 describe("kerf partition", () => {
+  test("keeps groups together, and tells of the pieces and the lightest part", () => {
+    const [input, output] = [saved(path(6)), file("a.part")];
+    const words = ["partition", input, "-k", 2, "--together", file("a.groups", "900\n-1\n-1\n-1\n-1\n900\n")];
+    const { stdout } = kerf(...words, "--output", output);
+    expect(stdout).toMatch(/connected pieces +3\n.*lightest part +100.0% of its share/s);
+    expect(readPartition(output)[0]).toBe(readPartition(output)[5]);
+    expect(
+      kerf(...words, "-k", 5, "-e", 0, "--capacities", "2,1,1,1,1", "--fixed", file("a.fix", "1\n-1\n-1\n-1\n-1\n-1\n"))
+        .stderr,
+    ).toMatch(/group 900 weighs 2/);
+  });
+
   test("writes what the library gives, and evaluate agrees", () => {
     const [input, output] = [saved(circuit(300), "a.hgr"), file("a.part")];
     const report = json(

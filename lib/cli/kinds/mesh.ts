@@ -22,7 +22,7 @@ import { spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
 import type { Flags, Kind } from "./kind.js";
 import { isGeometric, solvePlaced } from "./points.js";
-import { constraintsOf, ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure } from "./structure.js";
+import { constraintsOf, ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure, withPieces } from "./structure.js";
 
 function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
@@ -54,12 +54,9 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
   if (model === "nodal" || (isPlaced && periodic === "together")) {
     if (flags.tree !== undefined) throw conflict("--tree does not go with --periodic together or the model nodal");
     const options = { method: isPlaced ? method : undefined, model, commonNodes, periodic, refine };
-    const {
-      ids: _,
-      nodeParts: __,
-      ...report
-    } = partitionMesh(mesh, { ...optionsOf(dualGraph(mesh), flags), ...options });
-    return report;
+    const graph = dualGraph(mesh);
+    const { ids: _, nodeParts: __, ...report } = partitionMesh(mesh, { ...optionsOf(graph, flags), ...options });
+    return withPieces(graph, report, flags);
   }
   const structure = structureOf(mesh, flags);
   return isPlaced

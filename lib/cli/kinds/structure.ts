@@ -8,6 +8,8 @@ import { type GraphFormat, type ReadHypergraphOptions, readGraph, readHypergraph
 import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
+import { countPieces } from "../../partition/assessment.js";
+import { inputOf } from "../../partition/input.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
 import { borrowing, evaluate, type PartitionResult, partition } from "../../partition/partition.js";
 import { withProgress } from "../progress.js";
@@ -19,7 +21,8 @@ import type { Flags, Kind, Solution } from "./kind.js";
 type Structure = Graph | Hypergraph;
 
 export const ENGINE_FLAGS = [
-  ...(["minWeights", "maxPartWeight", "fixed", "contiguous", "target", "objective", "fewestNeighbors"] as const),
+  ...(["minWeights", "maxPartWeight", "fixed", "together", "contiguous", "target"] as const),
+  ...(["objective", "fewestNeighbors"] as const),
   ...(["preset", "scheme", "runs", "vCycles", "timeLimit", "improve", "repartition", "migrationCost"] as const),
 ];
 
@@ -51,13 +54,14 @@ function fileOptionsOf(structure: Structure): { numVertices: number; labels?: re
 }
 
 export function constraintsOf(structure: Structure, flags: Flags): Constraints {
-  const { k, contiguous, fixed, target } = flags;
+  const { k, contiguous, fixed, together, target } = flags;
   return {
     ...balanceOf(flags),
     contiguous,
     minWeights: oneOrAll(flags.minWeights),
     maxPartWeight: oneOrAll(flags.maxPartWeight),
     fixed: fixed === undefined ? undefined : readFixed(fixed, { ...fileOptionsOf(structure), k }),
+    together: together === undefined ? undefined : readFixed(together, fileOptionsOf(structure)),
     target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true }),
   };
 }
@@ -78,13 +82,19 @@ export async function solveStructure(
   const { migrationCost } = flags;
   const old = flags.improve ?? flags.repartition;
   const parts = old === undefined ? start : readPartition(old, fileOptionsOf(structure));
-  return withProgress(async (onProgress) => {
+  const result = await withProgress(async (onProgress) => {
     // The synchronous call needs no copy of the input.
     if (!parts)
       return onProgress ? borrowing.partition(structure, { ...options, onProgress }) : partition(structure, options);
     if (flags.repartition === undefined) return borrowing.improve(structure, parts, { ...options, onProgress });
     return borrowing.repartition(structure, parts, { ...options, migrationCost, onProgress });
   });
+  return withPieces(structure, result, flags);
+}
+
+/** Adds the number of connected pieces, which a summary shows. */
+export function withPieces<T extends Report>(structure: Structure, report: T, { threads }: Flags): T {
+  return { ...report, pieces: withThreads(threads, () => countPieces(inputOf(structure), report.parts, report.k)) };
 }
 
 export function summarize(structure: Structure, report: Report): Summary {
