@@ -52,6 +52,28 @@ function imageTest({ periodic }: Mesh): (a: Face, b: Face) => boolean {
   return (a, b) => isCopy(a, b) || isCopy(b, a);
 }
 
+/**
+ * Returns a test of whether two alike faces meet where partners cannot. Those meet only on the axis of a rotation. But in a
+ * mesh that is two cells thick, the faces of a wall between the periodic sides are alike too, and meet in its middle.
+ */
+function wallTest({ periodic, coordinates }: Mesh): (a: Face, b: Face) => boolean {
+  const maps = periodic.map(({ transform }) => transform).filter(({ length }) => length === 16);
+  if (!coordinates || maps.length === 0) return () => false;
+  const placeOf = (node: number): number[] => [...coordinates.subarray(3 * node, 3 * node + 3)];
+  const distance = (p: number[], q: number[]): number => Math.hypot(...p.map((value, axis) => value - q[axis]));
+  const isOnAxis = (p: number[], size: number): boolean =>
+    maps.some((map) => {
+      const image = p.map((_, row) => p.reduce((sum, value, i) => sum + map[4 * row + i] * value, map[4 * row + 3]));
+      return distance(p, image) <= 1e-3 * size;
+    });
+  return (a, b) =>
+    a.corners.some((node) => {
+      if (!b.corners.includes(node)) return false;
+      const place = placeOf(node);
+      return !isOnAxis(place, Math.max(...a.corners.map((other) => distance(place, placeOf(other)))));
+    });
+}
+
 function partnerFaces(mesh: Mesh): [Face, Face][] {
   if (mesh.periodic.length === 0) return [];
   const [firsts, isPaired] = [firstPartners(mesh), new Uint8Array(mesh.numNodes)];
@@ -67,10 +89,12 @@ function partnerFaces(mesh: Mesh): [Face, Face][] {
     if (!alike.get(key)?.push(face)) alike.set(key, [face]);
   }
   // More than two faces are alike in a mesh that is only two cells thick between its periodic sides.
-  const areImages = imageTest(mesh);
+  const [areImages, areOfWall] = [imageTest(mesh), wallTest(mesh)];
+  const arePartners = (a: Face, b: Face, count: number): boolean =>
+    (count === 2 && !areOfWall(a, b)) || areImages(a, b);
   return [...alike.values()].flatMap((faces) =>
     faces.flatMap((a, i) =>
-      faces.slice(i + 1).flatMap((b): [Face, Face][] => (faces.length === 2 || areImages(a, b) ? [[a, b]] : [])),
+      faces.slice(i + 1).flatMap((b): [Face, Face][] => (arePartners(a, b, faces.length) ? [[a, b]] : [])),
     ),
   );
 }

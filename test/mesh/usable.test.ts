@@ -144,6 +144,20 @@ describe("periodic partners", () => {
     expect(dualGraph(mesh, { periodic: "neighbors" }).numEdges - dualGraph(mesh).numEdges).toBe(added);
   });
 
+  test("are not the faces of a wall that is two cells high, but may meet on an axis", () => {
+    const added = (mesh) => dualGraph(mesh, { periodic: "neighbors" }).numEdges - dualGraph(mesh).numEdges;
+    const moved = (mesh, rows) =>
+      Mesh.adopt({ ...mesh, periodic: [{ ...mesh.periodic[0], transform: [...rows, 0, 0, 1, 0, 0, 0, 0, 1] }] });
+    expect(added(moved(wrapped(block("triangle", 4, 2), [4, 2], [1]), [1, 0, 0, 0, 0, 1, 0, 2]))).toBe(4);
+    const periodic = [{ ...tube.periodic[0], nodes: Int32Array.of(2, 1) }];
+    const fan = Mesh.fromCells({
+      coordinates: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0.9, 0.4, 0, 0.4, 0.9, 0],
+      shape: "triangle",
+      nodes: [0, 1, 3, 0, 3, 4, 0, 4, 2],
+    });
+    expect(added(moved({ ...fan, periodic }, [0, -1, 0, 0, 1, 0, 0, 0]))).toBe(1);
+  });
+
   test("count in the cut as neighbours", () => {
     expect(["ignore", "neighbors"].map((periodic) => partitionMesh(tube, { k: 2, periodic }).cut)).toEqual([4, 8]);
     expect([...cellHypergraph(tube, { periodic: "neighbors" }).pins.subarray(0, 2)]).toEqual([0, 11]);
