@@ -114,6 +114,17 @@ describe("cells that do not touch", () => {
     expect([merged.numNodes, dualGraph(merged).neighbors]).toEqual([25, dualGraph(joined).neighbors]);
   });
 
+  test("get a warning if the tolerance is so wide that they collapse", () => {
+    const warningsAt = (mesh, tolerance) => warned(() => mergeNodes(mesh, { tolerance }))[1];
+    expect(warningsAt(block("triangle", 1), 1.2)).toEqual([expect.stringMatching(/collapses 2 of the cells/)]);
+    const pinched = Mesh.fromCells({
+      coordinates: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1, 0],
+      shape: "quadrilateral",
+      nodes: [0, 1, 2, 2],
+    });
+    expect(warningsAt(pinched, 0)).toEqual([]);
+  });
+
   test("stay apart beyond the tolerance, which must be a distance", () => {
     expect(mergeNodes(joined, { tolerance: 0.99 })).toBe(joined);
     expectError(() => mergeNodes(joined, { tolerance: -1 }), "INVALID_ARGUMENT", /^tolerance/);

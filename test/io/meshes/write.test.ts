@@ -247,7 +247,7 @@ test("data follows refinement, coarsening, merging and the files of the parts", 
   expect([...finer.nodeData[0].values]).toEqual([...finer.coordinates].map((value) => expect.closeTo(value / 3)));
   expect(finer.cellData[0].values).toEqual(Float64Array.from(origins, (cell) => 0 - cell));
   expect(coarsenMesh(finer).mesh).toEqual(mesh);
-  expect(mergeNodes(finer, { tolerance: 0.9 }).nodeData[0].values).toHaveLength(15);
+  expect(warned(() => mergeNodes(finer, { tolerance: 0.9 }))[0].nodeData[0].values).toHaveLength(15);
   finer.nodeData[0].values.set([Number.NaN, -Infinity]);
   const [stem, parts] = [file("part"), halves(finer)];
   writeMeshParts(stem, splitMesh(finer, parts, { ghostLayers: 1 }));
