@@ -1,6 +1,7 @@
 // Makes one mesh of what an Abaqus file defines: its instances of parts, each in its place, and what lies outside any part.
 
 import { greatest, List } from "../../core/arrays.js";
+import { show } from "../../core/checks.js";
 import { type CellType, typeOf } from "../../model/cell-types.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
@@ -34,6 +35,8 @@ export class Scope {
   readonly coordinates = new List(Float64Array);
   readonly nodeIndex = new TagIndex();
   readonly blocks: Block[] = [];
+  /** The nodes of instances that its elements have. In a row, -1 stands for the first. */
+  readonly borrowed: { readonly instance: Instance; readonly tag: number }[] = [];
   /** By their names in upper case. */
   readonly sets = new Map<string, ElementSet>();
 
@@ -149,14 +152,31 @@ function lineLayout(
     : usual;
 }
 
-/** The numbers of its nodes and elements are raised by `shifts`, the greatest so far. All elements are in the groups `others`. */
+/** What the instances so far have added to the mesh. */
+interface Placed {
+  /** The greatest numbers of a node and of an element. */
+  readonly shifts: number[];
+  /** Where the nodes of an instance's part begin, and where its own do. */
+  readonly firsts: Map<Instance, number[]>;
+}
+
+/** The place in the mesh of a node of an instance, or -1. */
+function nodeOf({ part, own }: Instance, firsts: readonly number[], tag: number): number {
+  const inPart = part.nodeIndex.get(tag);
+  if (inPart >= 0) return firsts[0] + inPart;
+  const inOwn = own.nodeIndex.get(tag);
+  return inOwn < 0 ? -1 : firsts[1] + inOwn;
+}
+
+/** The numbers of its nodes and elements are raised by the greatest so far. All elements are in the groups `others`. */
 function addInstance(
   draft: MeshDraft,
-  { part, own, placement }: Instance,
-  shifts: number[],
+  instance: Instance,
+  placed: Placed,
   cursor: Cursor,
   others: readonly string[],
 ): void {
+  const [{ part, own, placement }, { shifts }] = [instance, placed];
   const scopes = [part, own];
   const [nodeShift, elementShift] = shifts;
   const firsts = scopes.map(({ nodeTags, coordinates }) => {
@@ -169,6 +189,7 @@ function addInstance(
     shifts[0] = Math.max(shifts[0], nodeShift + greatest(nodeTags.data));
     return first;
   });
+  placed.firsts.set(instance, firsts);
   const memberships = membershipsOf(scopes, cursor);
   const nodes = new List(Int32Array);
   let e = 0;
@@ -179,10 +200,18 @@ function addInstance(
       const tag = rows.data[start];
       nodes.length = 0;
       for (let i = start + 1; i < end; i++) {
-        const scope = part.nodeIndex.get(rows.data[i]) >= 0 ? 0 : 1;
-        const node = scopes[scope].nodeIndex.get(rows.data[i]);
-        if (node < 0) throw cursor.error(`element ${tag} has node ${rows.data[i]}, but no *NODE defines that`, place);
-        nodes.push(firsts[scope] + node);
+        const other = rows.data[i] < 0 ? part.borrowed[-1 - rows.data[i]] : undefined;
+        const theirs = other && placed.firsts.get(other.instance);
+        const node = theirs
+          ? nodeOf(other.instance, theirs, other.tag)
+          : other
+            ? -1
+            : nodeOf(instance, firsts, rows.data[i]);
+        if (node < 0) {
+          const label = other ? show(`${other.instance.name}.${other.tag}`) : rows.data[i];
+          throw cursor.error(`element ${tag} has node ${label}, but no *NODE defines that`, place);
+        }
+        nodes.push(node);
       }
       const size = nodes.length;
       const isBeam = type.dimension === 1 && size <= type.numNodes + 1;
@@ -210,10 +239,11 @@ function namesOf(membership: Membership): string[] {
 
 /** Of several instances, each is also a group. */
 export function assemble(instances: readonly Instance[], root: Scope, cursor: Cursor, notes: Notes): Mesh {
-  const [draft, shifts] = [new MeshDraft(cursor, notes), [0, 0]];
+  const draft = new MeshDraft(cursor, notes);
+  const placed: Placed = { shifts: [0, 0], firsts: new Map() };
   for (const instance of instances)
-    addInstance(draft, instance, shifts, cursor, instances.length > 1 ? [instance.name] : []);
-  addInstance(draft, { name: "", part: root, own: new Scope(), placement: [] }, shifts, cursor, []);
+    addInstance(draft, instance, placed, cursor, instances.length > 1 ? [instance.name] : []);
+  addInstance(draft, { name: "", part: root, own: new Scope(), placement: [] }, placed, cursor, []);
   if (instances.length > 1) notes.remark(`${instances.length} instances, whose numbers follow one another`);
   return draft.finish();
 }

@@ -11,9 +11,10 @@ import { typeNamed } from "./abaqus-elements.js";
 import { assemble, type Block, type Instance, Scope } from "./abaqus-model.js";
 import { Cursor } from "./cursor.js";
 
-const [STAR, COMMA] = [42, 44];
+const [QUOTE, STAR, COMMA, NINE] = [34, 42, 44, 57];
 /** A line may have so many entries, and the rest of an element then follows on the next. */
 const FULL_LINE = 16;
+const LONGEST_NAME = 256;
 const [DEEPEST_INCLUDE, MOST_INCLUDES] = [8, 1000];
 /** Keywords that make or move nodes and elements by a rule. */
 const GENERATORS = /^(NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY|IMPORT|SYMMETRICMODELGENERATION)$/;
@@ -172,7 +173,7 @@ class Deck {
       const start = rows.length;
       for (;;) {
         const before = rows.length;
-        do rows.push(line.integer(rows.length === start ? "the number of an element" : "a node of an element", 1));
+        do rows.push(rows.length === start ? line.integer("the number of an element", 1) : this.readCorner(line));
         while (nextEntry(line));
         const count = rows.length - start - 1;
         if (count === type.numNodes || (count > type.numNodes && rows.length - before !== FULL_LINE)) break;
@@ -181,6 +182,20 @@ class Deck {
       }
       ends.push(rows.length);
     };
+  }
+
+  /** A spring, a mass or a connector of an assembly has nodes of instances, such as `Bolt-1.12`. */
+  private readCorner(cursor: Cursor): number {
+    const isNamed = cursor.hasWord() && (cursor.peek() > NINE || cursor.peek() === QUOTE);
+    if (!isNamed || this.scope !== this.root || this.instances.size === 0)
+      return cursor.integer("a node of an element", 1);
+    let entry = cursor.word();
+    while (/^"[^"]*$/.test(entry) && cursor.hasWord() && cursor.peek() !== COMMA && entry.length < LONGEST_NAME)
+      entry += ` ${cursor.word()}`;
+    const [, name = "", tag] = /^(.*)\.(\d+)$/.exec(entry.replaceAll('"', "")) ?? [];
+    const instance = this.instances.get(name.toUpperCase());
+    if (!instance) throw cursor.error(`expected a node, or an instance, a dot and its node, but found ${show(entry)}`);
+    return -this.root.borrowed.push({ instance, tag: Number(tag) });
   }
 
   private beginSet(name: string, parameters: Parameters, cursor: Cursor): void {
@@ -200,7 +215,7 @@ class Deck {
         ]);
         return;
       }
-      for (const entry of splitEntries(line.rest()).map(unquote)) {
+      for (const entry of splitEntries(line.rest()).map((quoted) => quoted.replaceAll('"', ""))) {
         // In an assembly, an entry may begin with the name of an instance and a dot.
         const dot = entry.indexOf(".");
         const other =
