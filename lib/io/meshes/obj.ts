@@ -22,6 +22,25 @@ const LAYOUTS = [
 ] as const;
 const [SLASH, BACKSLASH] = [47, 92];
 
+/** Says whether the statement has another word. A backslash continues it on the next line. */
+function goesOn(cursor: Cursor): boolean {
+  while (cursor.hasWord() && cursor.peek() === BACKSLASH) cursor.skipLine();
+  return cursor.hasWord();
+}
+
+/** What is left of the statement, without a comment. */
+function namesIn(cursor: Cursor): string {
+  const lines = [cursor.rest()];
+  while (/^[^#]*(^|\s)\\$/.test(lines[lines.length - 1])) {
+    cursor.skipLine();
+    lines.push((lines.pop() as string).slice(0, -1).trim(), cursor.rest());
+  }
+  return lines
+    .join(" ")
+    .replace(/(^|\s)#(\s.*|$)/, "")
+    .trim();
+}
+
 /** Rows of numbers that are node data if there is one for each vertex. */
 class Attribute {
   readonly values = new List(Float64Array);
@@ -32,7 +51,7 @@ class Attribute {
 
   read(cursor: Cursor): void {
     const start = this.values.length;
-    while (cursor.hasWord()) this.values.push(cursor.number("a number"));
+    while (goesOn(cursor)) this.values.push(cursor.number("a number"));
     if (this.values.length === start) return;
     this.components ||= this.values.length;
     this.isAligned &&= this.values.length - start === this.components;
@@ -74,8 +93,7 @@ class Reader {
   private readStatement(): void {
     const { cursor, draft, nodes } = this;
     if (cursor.accept("v")) {
-      for (let axis = 0; axis < 3; axis++)
-        draft.coordinates.push(axis < 2 || cursor.hasWord() ? cursor.coordinate() : 0);
+      for (let axis = 0; axis < 3; axis++) draft.coordinates.push(goesOn(cursor) || axis < 2 ? cursor.coordinate() : 0);
       this.attributes[0].read(cursor);
     } else if (cursor.accept("f")) draft.addFace(this.readNodes(3), 0, nodes.length, this.homeOf);
     else if (cursor.accept("vt")) this.attributes[1].read(cursor);
@@ -83,11 +101,10 @@ class Reader {
     else if (cursor.accept("l")) draft.addStrip(this.readNodes(2), 0, nodes.length, 2, this.homeOf);
     else if (cursor.accept("p")) draft.addStrip(this.readNodes(1), 0, nodes.length, 1, this.homeOf);
     else if (cursor.accept("o")) {
-      this.object = [cursor.rest()].filter(Boolean);
+      this.object = [namesIn(cursor)].filter(Boolean);
       this.homeOf = draft.homeAmong(this.object);
     } else if (cursor.accept("g")) {
-      const names = cursor
-        .rest()
+      const names = namesIn(cursor)
         .split(/\s+/)
         .filter((name) => name !== "" && name !== "default");
       this.homeOf = draft.homeAmong([...this.object, ...names]);
@@ -100,15 +117,11 @@ class Reader {
     }
   }
 
-  /** Each corner is `vertex`, `vertex/texture`, `vertex//normal` or all three. A backslash continues the line. */
+  /** Each corner is `vertex`, `vertex/texture`, `vertex//normal` or all three. */
   private readNodes(least: number): Int32Array {
     const { cursor, nodes, ahead } = this;
     const { numNodes } = this.draft;
-    for (nodes.length = 0; cursor.hasWord(); ) {
-      if (cursor.peek() === BACKSLASH) {
-        cursor.skipLine();
-        continue;
-      }
+    for (nodes.length = 0; goesOn(cursor); ) {
       const number = cursor.integer("a vertex", -numNodes, MAX_COUNT);
       if (number === 0) throw cursor.error("a vertex must not be 0, because they count from 1");
       const node = number < 0 ? numNodes + number : number - 1;

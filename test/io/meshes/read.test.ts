@@ -252,6 +252,11 @@ describe("OBJ", () => {
     ]);
   });
 
+  test("any statement may be continued, and a comment is no name", () => {
+    const mesh = read("a.obj", "v 0 0 0\nv 1 \\\n0 \\\n2\nv 0 1 0\no Box #2 # old\ng a \\\nb # c d\nf 1 2 3\n");
+    expect([mesh.coordinates[5], groupsOf(mesh)]).toEqual([2, ["Box #2,a,b"]]);
+  });
+
   test.each([
     [`${OBJ}f 1 2 5\n`, /line 14: an element has the vertex 5, but there are 4/],
     [`${OBJ}f 0 1 2\n`, /line 14: a vertex must not be 0/],
