@@ -199,6 +199,16 @@ function addCells({ connectivity, ends, types }: Grid, draft: MeshDraft, labels:
   }
 }
 
+/** A parallel run marks the copies of other pieces' cells by the lowest bit of an array. */
+function warnOfGhosts({ cellData }: Grid, notes: Notes): void {
+  const marks = cellData.find(({ name }) => name === "vtkGhostType")?.values;
+  const count = marks?.reduce((total, mark) => total + (mark & 1), 0);
+  if (count)
+    notes.warn(
+      `vtkGhostType marks ${count} of the cells as copies of others, but they count like any cell; ParaView's filter Remove Ghost Information drops them`,
+    );
+}
+
 /** The arrays of data must have the right lengths. `source` gives errors the place of the cells. */
 export function meshOfGrid(grid: Grid, source: MeshDraft["source"], notes: Notes): Mesh {
   const draft = new MeshDraft(source, notes);
@@ -211,6 +221,7 @@ export function meshOfGrid(grid: Grid, source: MeshDraft["source"], notes: Notes
       notes.remark(`field data left out: ${grid.fieldData.map(({ name }) => name).join(", ")}`);
   }
   addCells(grid, draft, labels);
+  warnOfGhosts(grid, notes);
   draft.orientPrisms();
   return draft.finish();
 }

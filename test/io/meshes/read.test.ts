@@ -132,6 +132,16 @@ CELL_DATA 2\nSCALARS the%20label int\nLOOKUP_TABLE default\n7 8\nFIELD f 1\ns 1 
   ])("fault %# is refused with its place", refuses("a.vtk"));
 });
 
+test("the ghost cells of a VTK file get a warning", () => {
+  const grid = (marks) =>
+    `# vtk DataFile Version 4.2\n\nASCII\nDATASET POLYDATA\nPOINTS 3 float\n0 0 0 1 0 0 2 0 0\nLINES 2 6\n2 0 1\n2 1 2
+CELL_DATA 2\nFIELD f 1\nvtkGhostType 1 2 unsigned_char\n${marks}\n`;
+  expect(["0 1", "0 16"].map((marks) => warningsOf(read("a.vtk", grid(marks))))).toEqual([
+    expect.stringMatching(/marks 1 of the cells as copies/),
+    "",
+  ]);
+});
+
 describe("Abaqus", () => {
   const PLATE =
     "*Node\n 1, 0., 0.\n 2, 1., , 0\n 3, 1., 1.\n 4, 0., 1D0\n*Element,\n type=S4R, elset=Skin,\n1, 1, 2,\n** c\n3, 4,\n";
