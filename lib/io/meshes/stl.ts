@@ -43,11 +43,16 @@ function readSolids(cursor: Cursor, draft: MeshDraft): void {
   const expect = (word: string): void => {
     if (!cursor.advance() || !cursor.accept(word)) throw cursor.expected(word);
   };
+  const goesOn = (): boolean => {
+    if (cursor.advance()) return !cursor.accept("endsolid") && !cursor.accept("end");
+    draft.notes.warn("endsolid is missing, so the file may have been cut short");
+    return false;
+  };
   // Some writers put an end-of-file mark or padding after the last solid, which `advance` passes.
   while (cursor.advance()) {
     expect("solid");
     const homeOf = draft.homeAmong([cursor.rest()].filter(Boolean));
-    while (cursor.advance() && !cursor.accept("endsolid") && !cursor.accept("end")) {
+    while (goesOn()) {
       if (cursor.accept("color")) {
         draft.notes.remark("colours left out");
         cursor.skipLine();
@@ -63,7 +68,6 @@ function readSolids(cursor: Cursor, draft: MeshDraft): void {
       }
       for (const word of ["endloop", "endfacet"]) expect(word);
       addTriangle(draft, homeOf(2));
-      if (!cursor.advance()) draft.notes.warn("endsolid is missing, so the file may have been cut short");
     }
     cursor.skipLine();
   }

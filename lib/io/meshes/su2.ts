@@ -24,7 +24,9 @@ class Reader {
   private width: number | undefined;
   private zone: string[] = [];
   private marker = "";
-  private markersLeft = 0;
+  /** Nothing until the zone has said how many markers it has. */
+  private markersLeft: number | undefined;
+  private zonesLeft = 0;
   private firstNode = 0;
   /** The greatest node that the zone's elements name, and where. The points may come after them. */
   private last = { node: -1, place: "" };
@@ -45,6 +47,10 @@ class Reader {
         throw cursor.error(`expected a keyword such as NELEM= or NPOIN=, but found ${show(keyword)}`);
     }
     this.endZone();
+    if (this.zonesLeft > 0 && this.zone.length > 0)
+      throw cursor.error(`expected ${this.zonesLeft} more of the zones that NZONE= gives`);
+    // Gmsh writes no NMARK= without physical groups, so this is no sign of damage.
+    if (this.markersLeft === undefined) this.notes.remark("no markers");
     draft.orientPrisms();
     return draft.finish();
   }
@@ -59,11 +65,14 @@ class Reader {
     else if (keyword === "MARKER_TAG") this.marker = cursor.word();
     else if (keyword === "MARKER_ELEMS") {
       this.readElements(draft.homeAmong([this.marker]));
-      this.markersLeft--;
+      this.markersLeft = (this.markersLeft ?? 0) - 1;
     } else if (keyword === "IZONE") {
       this.endZone();
       this.zone = [`zone_${cursor.integer("the number of a zone")}`];
-    } else if (keyword !== "NZONE") {
+      this.markersLeft = undefined;
+      this.zonesLeft--;
+    } else if (keyword === "NZONE") this.zonesLeft = cursor.integer("the number of zones");
+    else {
       this.notes.remark(`${keyword.replace(/_.*/, "").slice(0, 20)} left out`);
       return false;
     }
@@ -106,7 +115,8 @@ class Reader {
     const count = draft.numNodes - this.firstNode;
     if (last.node >= count)
       throw cursor.error(`an element has the point ${last.node}, but there are ${count}, counted from 0`, last.place);
-    if (this.markersLeft > 0) throw cursor.error(`expected ${this.markersLeft} more of the markers that NMARK= gives`);
+    if ((this.markersLeft ?? 0) > 0)
+      throw cursor.error(`expected ${this.markersLeft} more of the markers that NMARK= gives`);
     [this.firstNode, this.last] = [draft.numNodes, { node: -1, place: "" }];
   }
 }

@@ -162,6 +162,16 @@ describe("Abaqus", () => {
     ]);
   });
 
+  test("springs and masses of an assembly have nodes of its instances, whose names may be quoted", () => {
+    const spring = (nodes) =>
+      `*Part, name=P\n${PLATE}*End Part\n*Assembly\n*Instance, name=I-1, part=P\n*End Instance\n*Instance, name="I 2", part=P
+*End Instance\n*Element, type=MASS\n1, "I 2.4"\n*Element, type=SpringA\n2, ${nodes}\n*Elset, elset=far\n"I 2".1\n`;
+    const mesh = read("a.inp", spring('i-1.2, "I 2".1'));
+    expect([[...mesh.boundary.nodes], groupsOf(mesh)[1]]).toEqual([[7, 1, 4], "Skin,far,I 2"]);
+    refuses("a.inp")(spring("I-1.2, I-1.5"), /element 2 has node "I-1.5", but no/);
+    refuses("a.inp")(spring('I-1.2, "K, 1'), /line 21: expected a node, or an instance/);
+  });
+
   test.each([
     ["B32", "1, 5, 2", [0, 1, 4]],
     ["B32", "1, 5, 2, 3", [0, 1, 4]],
@@ -178,16 +188,6 @@ describe("Abaqus", () => {
     writeFileSync(join(dirname(path), "more"), "3, 1, 2, 3");
     const [mesh, warnings] = warned(() => readMesh(path));
     expect([[...mesh.cells.tags], warnings]).toEqual([[1, 3], [expect.stringMatching(/type "U1" are left out/)]]);
-  });
-
-  test("springs and masses of an assembly have nodes of its instances, whose names may be quoted", () => {
-    const spring = (nodes) =>
-      `*Part, name=P\n${PLATE}*End Part\n*Assembly\n*Instance, name=I-1, part=P\n*End Instance\n*Instance, name="I 2", part=P
-*End Instance\n*Element, type=MASS\n1, "I 2.4"\n*Element, type=SpringA\n2, ${nodes}\n*Elset, elset=far\n"I 2".1\n`;
-    const mesh = read("a.inp", spring('i-1.2, "I 2".1'));
-    expect([[...mesh.boundary.nodes], groupsOf(mesh)[1]]).toEqual([[7, 1, 4], "Skin,far,I 2"]);
-    refuses("a.inp")(spring("I-1.2, I-1.5"), /element 2 has node "I-1.5", but no/);
-    refuses("a.inp")(spring('I-1.2, "K, 1'), /line 21: expected a node, or an instance/);
   });
 
   test.each([
@@ -218,8 +218,14 @@ describe("SU2", () => {
     ]);
   });
 
+  test("a file that ends before its markers is said to have none", () => {
+    expect(readingOf(read("a.su2", ZONE.replace(/NMARK.*/s, ""))).remarks).toEqual(["no markers"]);
+    expect(readingOf(read("a.su2", ZONE)).remarks).toEqual([]);
+  });
+
   test.each([
     [ZONE.replace("3 0 1", "3 0 3"), /line 11: an element has the point 3, but there are 3/],
+    [`NZONE= 2\nIZONE= 1\n${ZONE}`, /expected 1 more of the zones/],
     [ZONE.replace("NMARK= 1", "NMARK= 2"), /expected 1 more of the markers/],
     [ZONE.replace("NPOIN= 3", "NPOIN= 2"), /line 5: expected a keyword/],
   ])("fault %# is refused with its place", refuses("a.su2"));
@@ -302,6 +308,12 @@ describe("STL", () => {
       ["a b", "c"],
       [5, 5],
     ]);
+  });
+
+  test("a file that ends within a solid gets a warning, even before its first triangle", () => {
+    const whole = solid("a", CORNERS[0]);
+    for (const text of [whole.replace("ENDSOLID", ""), `${whole}solid b\n`])
+      expect(warningsOf(read("a.stl", text))).toMatch(/may have been cut short/);
   });
 
   test.each([
