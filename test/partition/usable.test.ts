@@ -83,6 +83,14 @@ test("no part starves, unless the aim is turned off", () => {
   expect(partWeights.filter((weight, part) => weight < (0.91 * 2000 * shares[part]) / 39)).toHaveLength(0);
 });
 
+test.runIf(!isNative)("a vertex that fits no part starves none of the others", () => {
+  const vertexWeights = range(144).map((v) => (v === 17 ? 120 : 1));
+  const graph = Graph.fromEdges({ numVertices: 144, edges: gridEdges(12), vertexWeights });
+  const { feasible, partWeights } = partition(graph, { k: 6, preset: "fast" });
+  expect([feasible, Math.max(...partWeights)]).toEqual([false, 120]);
+  expect(Math.min(...partWeights)).toBeGreaterThanOrEqual(26);
+});
+
 test("missing that aim is feasible, and improving does not pay for it", () => {
   const lumps = path(5, { vertexWeights: [10, 10, 10, 10, 10] });
   expect(partition(lumps, { k: 3, epsilon: 0.2 })).toMatchObject({ feasible: true, cut: 2 });

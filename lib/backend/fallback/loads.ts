@@ -47,6 +47,19 @@ export class Loads {
     return { max: this.limits.max, min: this.limits.min.map((least, cell) => Math.min(least, this.loads[cell])) };
   }
 
+  /** The limits, with no greatest load below the present one. The least loads shrink with what that leaves to share. */
+  raised(): Limits {
+    const { max, min } = this.limits;
+    const left = this.scales.map(() => 1);
+    this.loads.forEach((load, cell) => {
+      left[cell % left.length] -= this.scales[cell % left.length] * Math.max(load - max[cell], 0);
+    });
+    return {
+      max: max.map((most, cell) => Math.max(most, this.loads[cell])),
+      min: min.map((least, cell) => Math.max(Math.floor(least * left[cell % left.length]), 0)),
+    };
+  }
+
   /** The weights of a vertex as one number. */
   mass(v: number): number {
     return this.scales.reduce((sum, scale, d) => sum + scale * this.level.weights[v * this.scales.length + d], 0);

@@ -1,5 +1,6 @@
 // Spends the effort that a problem's settings allow, and sees to the constraints that the cycles leave out.
 
+import { range } from "../../core/arrays.js";
 import type { Problem } from "../backend.js";
 import { neighborhoodsOf, netsOf } from "../nets.js";
 import type { Limits } from "../shares.js";
@@ -112,10 +113,21 @@ export function* solve(problem: Problem, report: (fraction: number) => void): Ta
     return (yield* polish(other)) < violationOf(state) ? other : state;
   }
 
+  /** Takes up the aim again after a rescue that failed, as far as that breaks no binding limit further. */
+  function* feed(state: State): Task<State> {
+    const loads = new Loads(level, aimed, state.parts);
+    if (!problem.minIsAim || !range(problem.k).some((part) => loads.needy(part))) return state;
+    const other = within(loads.raised(), state.parts.slice());
+    yield* polish(other);
+    const fed = within(attained(other.parts), other.parts);
+    return violationOf(fed) <= violationOf(state) ? fed : state;
+  }
+
   function* finish(found: State): Task<Score & { parts: Int32Array }> {
     if (contiguity) yield* polish(found);
     else if (!initial && !problem.fixed) yield* gather(found);
-    const state = violationOf(found) > 0 ? yield* rescue(found.parts) : found;
+    const rescued = violationOf(found) > 0 ? yield* rescue(found.parts) : found;
+    const state = violationOf(rescued) > 0 ? yield* feed(rescued) : rescued;
     if (problem.fewestNeighbors) yield* thinNeighbors(state, links, (guard) => polish(state, guard));
     return { parts: state.parts, violation: violationOf(state), cost: state.cost };
   }
