@@ -114,6 +114,17 @@ describe("cells that do not touch", () => {
     expect([merged.numNodes, dualGraph(merged).neighbors]).toEqual([25, dualGraph(joined).neighbors]);
   });
 
+  test("get a warning if the tolerance is so wide that they collapse", () => {
+    const warningsAt = (mesh, tolerance) => warned(() => mergeNodes(mesh, { tolerance }))[1];
+    expect(warningsAt(block("triangle", 1), 1.2)).toEqual([expect.stringMatching(/collapses 2 of the cells/)]);
+    const pinched = Mesh.fromCells({
+      coordinates: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1, 0],
+      shape: "quadrilateral",
+      nodes: [0, 1, 2, 2],
+    });
+    expect(warningsAt(pinched, 0)).toEqual([]);
+  });
+
   test("stay apart beyond the tolerance, which must be a distance", () => {
     expect(mergeNodes(joined, { tolerance: 0.99 })).toBe(joined);
     expectError(() => mergeNodes(joined, { tolerance: -1 }), "INVALID_ARGUMENT", /^tolerance/);
@@ -142,6 +153,20 @@ describe("periodic partners", () => {
   ])("of a %s mesh of %j along %j add %i edges", (shape, sizes, axes, added) => {
     const mesh = wrapped(block(shape, ...sizes), sizes, axes);
     expect(dualGraph(mesh, { periodic: "neighbors" }).numEdges - dualGraph(mesh).numEdges).toBe(added);
+  });
+
+  test("are not the faces of a wall that is two cells high, but may meet on an axis", () => {
+    const added = (mesh) => dualGraph(mesh, { periodic: "neighbors" }).numEdges - dualGraph(mesh).numEdges;
+    const moved = (mesh, rows) =>
+      Mesh.adopt({ ...mesh, periodic: [{ ...mesh.periodic[0], transform: [...rows, 0, 0, 1, 0, 0, 0, 0, 1] }] });
+    expect(added(moved(wrapped(block("triangle", 4, 2), [4, 2], [1]), [1, 0, 0, 0, 0, 1, 0, 2]))).toBe(4);
+    const periodic = [{ ...tube.periodic[0], nodes: Int32Array.of(2, 1) }];
+    const fan = Mesh.fromCells({
+      coordinates: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0.9, 0.4, 0, 0.4, 0.9, 0],
+      shape: "triangle",
+      nodes: [0, 1, 3, 0, 3, 4, 0, 4, 2],
+    });
+    expect(added(moved({ ...fan, periodic }, [0, -1, 0, 0, 1, 0, 0, 0]))).toBe(1);
   });
 
   test("count in the cut as neighbours", () => {

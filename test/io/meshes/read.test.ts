@@ -132,6 +132,16 @@ CELL_DATA 2\nSCALARS the%20label int\nLOOKUP_TABLE default\n7 8\nFIELD f 1\ns 1 
   ])("fault %# is refused with its place", refuses("a.vtk"));
 });
 
+test("the ghost cells of a VTK file get a warning", () => {
+  const grid = (marks) =>
+    `# vtk DataFile Version 4.2\n\nASCII\nDATASET POLYDATA\nPOINTS 3 float\n0 0 0 1 0 0 2 0 0\nLINES 2 6\n2 0 1\n2 1 2
+CELL_DATA 2\nFIELD f 1\nvtkGhostType 1 2 unsigned_char\n${marks}\n`;
+  expect(["0 1", "0 16"].map((marks) => warningsOf(read("a.vtk", grid(marks))))).toEqual([
+    expect.stringMatching(/marks 1 of the cells as copies/),
+    "",
+  ]);
+});
+
 describe("Abaqus", () => {
   const PLATE =
     "*Node\n 1, 0., 0.\n 2, 1., , 0\n 3, 1., 1.\n 4, 0., 1D0\n*Element,\n type=S4R, elset=Skin,\n1, 1, 2,\n** c\n3, 4,\n";
@@ -150,6 +160,16 @@ describe("Abaqus", () => {
       ["Skin,both,I", "Skin,second,both,J"],
       "keywords left out: *NSET, *NODEOUTPUT",
     ]);
+  });
+
+  test("springs and masses of an assembly have nodes of its instances, whose names may be quoted", () => {
+    const spring = (nodes) =>
+      `*Part, name=P\n${PLATE}*End Part\n*Assembly\n*Instance, name=I-1, part=P\n*End Instance\n*Instance, name="I 2", part=P
+*End Instance\n*Element, type=MASS\n1, "I 2.4"\n*Element, type=SpringA\n2, ${nodes}\n*Elset, elset=far\n"I 2".1\n`;
+    const mesh = read("a.inp", spring('i-1.2, "I 2".1'));
+    expect([[...mesh.boundary.nodes], groupsOf(mesh)[1]]).toEqual([[7, 1, 4], "Skin,far,I 2"]);
+    refuses("a.inp")(spring("I-1.2, I-1.5"), /element 2 has node "I-1.5", but no/);
+    refuses("a.inp")(spring('I-1.2, "K, 1'), /line 21: expected a node, or an instance/);
   });
 
   test.each([
@@ -198,8 +218,14 @@ describe("SU2", () => {
     ]);
   });
 
+  test("a file that ends before its markers is said to have none", () => {
+    expect(readingOf(read("a.su2", ZONE.replace(/NMARK.*/s, ""))).remarks).toEqual(["no markers"]);
+    expect(readingOf(read("a.su2", ZONE)).remarks).toEqual([]);
+  });
+
   test.each([
     [ZONE.replace("3 0 1", "3 0 3"), /line 11: an element has the point 3, but there are 3/],
+    [`NZONE= 2\nIZONE= 1\n${ZONE}`, /expected 1 more of the zones/],
     [ZONE.replace("NMARK= 1", "NMARK= 2"), /expected 1 more of the markers/],
     [ZONE.replace("NPOIN= 3", "NPOIN= 2"), /line 5: expected a keyword/],
   ])("fault %# is refused with its place", refuses("a.su2"));
@@ -242,6 +268,11 @@ describe("OBJ", () => {
     ]);
   });
 
+  test("any statement may be continued, and a comment is no name", () => {
+    const mesh = read("a.obj", "v 0 0 0\nv 1 \\\n0 \\\n2\nv 0 1 0\no Box #2 # old\ng a \\\nb # c d\nf 1 2 3\n");
+    expect([mesh.coordinates[5], groupsOf(mesh)]).toEqual([2, ["Box #2,a,b"]]);
+  });
+
   test.each([
     [`${OBJ}f 1 2 5\n`, /line 14: an element has the vertex 5, but there are 4/],
     [`${OBJ}f 0 1 2\n`, /line 14: a vertex must not be 0/],
@@ -277,6 +308,12 @@ describe("STL", () => {
       ["a b", "c"],
       [5, 5],
     ]);
+  });
+
+  test("a file that ends within a solid gets a warning, even before its first triangle", () => {
+    const whole = solid("a", CORNERS[0]);
+    for (const text of [whole.replace("ENDSOLID", ""), `${whole}solid b\n`])
+      expect(warningsOf(read("a.stl", text))).toMatch(/may have been cut short/);
   });
 
   test.each([
