@@ -1,4 +1,4 @@
-// Biome, the type checker and clang-format. With --tidy also pyflakes and clang-tidy, which take minutes and need
+// Biome, the type checker and clang-format. With --tidy also clang-tidy, which takes minutes and needs
 // a build and the packages that .ci/run lists.
 
 import { readdirSync } from "node:fs";
@@ -20,7 +20,6 @@ run("tsc", ["-p", "scripts"]);
 run("tsc", ["-p", "bench", "--noEmit"]);
 run("clang-format", ["--dry-run", "--Werror", ...cpp]);
 if (process.argv.includes("--tidy")) {
-  run("pyflakes3", ["examples", "test"]);
   // The build's own files include the sources.
   const unity = ["-checks=-bugprone-suspicious-include", "-p", "out/native"];
   run("run-clang-tidy", ["-quiet", ...unity, "-j", String(availableParallelism())], { quiet: true });

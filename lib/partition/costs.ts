@@ -62,6 +62,13 @@ function findTiers(counts: Float64Array): Tier[] {
   return tiers;
 }
 
+/** Where each tier but the lightest begins, in rising order. */
+export function heavyTiers(costs: Float64Array): number[] {
+  return findTiers(countOctaves(costs))
+    .slice(1)
+    .map(({ octave }) => shifted(1, 1023 - octave));
+}
+
 /**
  * Costs whose lightest tier keeps its meaning if all must sum to `budget`. That tier is unchanged, and if nothing else
  * changes the array itself comes back.

@@ -83,11 +83,14 @@ export class Groups {
    */
   contract(problem: Problem): Problem {
     const { structure, objective, fixed, initial, migrationCosts } = problem;
+    const pins = fixed && this.fix(fixed);
+    const startOf = (cluster: number, parts: Int32Array): number =>
+      pins && pins[cluster] >= 0 ? pins[cluster] : parts[this.leaderOf(cluster)];
     const common = {
       ...problem,
       vertexWeights: this.sum(problem.vertexWeights, problem.weightsPerVertex),
-      fixed: fixed && this.fix(fixed),
-      initial: initial && new Int32Array(this.count).map((_, cluster) => initial[this.leaderOf(cluster)]),
+      fixed: pins,
+      initial: initial && new Int32Array(this.count).map((_, cluster) => startOf(cluster, initial)),
       migrationCosts: migrationCosts && Int32Array.from(this.sum(migrationCosts)),
     };
     if (structure.kind === "hypergraph") return { ...common, structure: this.contractNets(netsOf(structure)) };

@@ -5,10 +5,11 @@ import { MAX_TARGET_NODES, type Problem } from "../backend/backend.js";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, copyIds, type NumberArray } from "../core/checks.js";
 import { assess, costOf, type Evaluation } from "./assessment.js";
+import { bindHeavy } from "./binding.js";
 import { sharpen } from "./costs.js";
 import type { Groups } from "./groups.js";
 import { multisect, type Plan } from "./multisection.js";
-import { problemOf, type Start } from "./problem.js";
+import { problemOf, type Scaled, type Start } from "./problem.js";
 import { renumbering } from "./renumber.js";
 import { type Call, type Request, requestOf } from "./request.js";
 import { countFree, exceeds, pinsOf } from "./rules.js";
@@ -55,9 +56,9 @@ function repairOf(problem: Problem, initial: Int32Array): Problem {
  * on the whole input, with each group fixed where it has landed.
  */
 function* searchWithGroups(request: Request, problem: Problem, groups: Groups): Plan<Outcome> {
-  const MOST_TRIES = 8;
+  const MOST_TRIES = 4;
   const contracted = groups.contract(problem);
-  const tries = problem.contiguous ? Math.min(Math.ceil(2 ** 20 / (request.input.entries.length + 1)), MOST_TRIES) : 1;
+  const tries = problem.contiguous ? Math.min(Math.ceil(2 ** 13 / (request.input.entries.length + 1)), MOST_TRIES) : 1;
   let best: Outcome | undefined;
   for (let i = 0; !best || (i < tries && !best.feasible); i++) {
     const again = i > 0 && {
@@ -78,22 +79,39 @@ function* searchWithGroups(request: Request, problem: Problem, groups: Groups): 
 }
 
 /** Searches again with finer costs, while the cut consists of edges or nets whose costs were blurred by rounding. */
-function* solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
-  const { input, rules, objective } = request;
+function* solveSharply(
+  request: Request,
+  max: Float64Array,
+  start: Start | undefined,
+  given: { groups?: Groups; costs?: Float64Array },
+): Plan<Outcome> {
+  const { input, objective } = request;
+  const { groups } = given;
+  let { costs } = given;
+  const scaled = (): Scaled => problemOf({ ...request, input: { ...input, costs } }, max, start);
   const judge = (parts: Int32Array): Outcome => outcomeOf(request, parts);
   let best: Outcome | undefined;
-  let { costs } = input;
-  for (let { problem, unit } = problemOf(request, max, start); ; ) {
-    const outcome = yield* rules.groups ? searchWithGroups(request, problem, rules.groups) : search(problem, judge);
+  for (let { problem, unit } = scaled(); ; ) {
+    const outcome = yield* groups ? searchWithGroups(request, problem, groups) : search(problem, judge);
     // Beside a huge cost, the sum may not show what a finer search has gained, so that wins a tie.
     best = better(outcome, best ?? outcome, (other) => costOf(other, objective));
     if (unit === undefined || !costs || start?.migrationCosts || objective === "volume") return best;
     costs = sharpen(input, costs, best.parts, unit);
-    const finer = costs && problemOf({ ...request, input: { ...input, costs } }, max, start);
+    const finer = costs && scaled();
     if (!finer || (finer.unit ?? 1) > unit / 4) return best;
     problem = { ...finer.problem, settings: { ...problem.settings, timeLimit: 0 } };
     unit = finer.unit;
   }
+}
+
+/** Searches once more if edges or nets of huge weight were cut, with those contracted that can be. */
+function* solveWithin(request: Request, max: Float64Array, start: Start | undefined): Plan<Outcome> {
+  const { input, rules, objective } = request;
+  const first = yield* solveSharply(request, max, start, { groups: rules.groups, costs: input.costs });
+  const binding = start?.migrationCosts || objective === "volume" ? undefined : bindHeavy(input, rules, first);
+  if (!binding) return first;
+  const again = { ...request, settings: { ...request.settings, timeLimit: 0 } };
+  return better(first, yield* solveSharply(again, max, start, binding), (other) => costOf(other, objective));
 }
 
 function* solve(request: Request, start?: Start): Plan<Outcome> {

@@ -50,12 +50,15 @@ void allow_for_giants(Limits& limits, const Vertices& vertices, Pool& pool) {
   for (int d = 0; d < vertices.dimensions; ++d) {
     Weight most = 0;
     for (std::size_t i = d; i < limits.max.size(); i += vertices.dimensions) most = std::max(most, limits.max[i]);
-    const Weight beyond =
-        pool.sum(vertices.count, [&](VertexId v) { return std::max<Weight>(vertices.weight(v)[d] - most, 0); });
-    if (beyond == 0) continue;
-    const double left = 1 - static_cast<double>(beyond) / static_cast<double>(vertices.totals[d]);
+    const auto is_giant = [&](VertexId v) { return static_cast<Weight>(vertices.weight(v)[d] > most); };
+    const std::int64_t giants = pool.sum(vertices.count, is_giant);
+    if (giants == 0) continue;
+    const Weight rest =
+        vertices.totals[d] - pool.sum(vertices.count, [&](VertexId v) { return is_giant(v) * vertices.weight(v)[d]; });
+    const double share = static_cast<double>(rest) / static_cast<double>(std::max<std::int64_t>(limits.k - giants, 1));
+    const double left = std::min(share * limits.k / static_cast<double>(vertices.totals[d]), 1.0);
     for (std::size_t i = d; i < limits.min.size(); i += vertices.dimensions)
-      limits.min[i] = static_cast<Weight>(left * left * static_cast<double>(limits.min[i]));
+      limits.min[i] = static_cast<Weight>(left * static_cast<double>(limits.min[i]));
   }
 }
 

@@ -21,8 +21,7 @@ std::string find_overweight(const Input& input, const Rules& rules, const Result
   for (std::size_t i = 0; i < rules.max.size(); ++i) {
     const int d = input.dimension_of(i);
     if (!exceeds(result.part_weights[i], rules.max[i], input.whole[d])) continue;
-    double most = 0;
-    for (std::size_t j = d; j < rules.max.size(); j += input.dimensions) most = std::max(most, rules.max[j]);
+    const double most = rules.roomiest(input, d);
     for (VertexId v = 0; v < input.count && !input.weights.empty(); ++v) {
       if (!exceeds(input.weight(v, d), most, input.whole[d])) continue;
       return input.nouns[0] + " " + show(v) + " weighs " + show(input.weight(v, d)) + input.in_weight(d) + ", but " +

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "multilevel/objectives/target_graph.h"
+#include "request/binding.h"
 #include "request/checks.h"
 #include "request/costs.h"
 #include "request/multisection.h"
@@ -132,9 +133,9 @@ class Solver {
   }
 
   Result search_with_groups(const Request& request, const Task& task, const Groups& groups) {
-    constexpr int kMostTries = 8;
+    constexpr int kMostTries = 4;
     const int tries =
-        task.contiguous ? std::min(task_count(1 << 20, length(request.input.entries) + 1), kMostTries) : 1;
+        task.contiguous ? std::min(task_count(1 << 13, length(request.input.entries) + 1), kMostTries) : 1;
     Task contracted = groups.contract(task);
     Result best;
     for (int i = 0; i == 0 || (i < tries && !best.feasible()); ++i) {
@@ -158,16 +159,18 @@ class Solver {
   }
 
   /// Searches again with finer costs, while the cut consists of edges or nets whose costs were blurred by rounding.
-  Result solve_within(const Request& request, std::span<const double> max, const Start& start) {
+  Result solve_sharply(const Request& request, std::span<const double> max, const Start& start, const Groups* groups,
+                       std::span<const double> given) {
     const Input& input = request.input;
     const bool by_volume = request.objective == Objective::kVolume;
     const auto search_scaled = [&](const Task& task) {
-      if (request.rules.groups) return search_with_groups(request, task, *request.rules.groups);
+      if (groups != nullptr) return search_with_groups(request, task, *groups);
       return search(task, [&](std::vector<PartId> parts) { return outcome_of(request, std::move(parts)); });
     };
-    Scaled scaled = scale(request, by_volume ? input.sizes : input.costs, max, start);
+    Scaled scaled = scale(request, by_volume ? input.sizes : given, max, start);
     Result best = search_scaled(scaled.task);
     measures::UserRows rows = input.rows();
+    rows.costs = given;
     for (std::vector<double> costs; scaled.unit && start.migration_costs.empty() && !by_volume;) {
       const double unit = scaled.unit.value_or(1);
       rows.costs = costs = sharpen(rows, best.parts, unit);
@@ -179,6 +182,18 @@ class Solver {
                     [&](const Result& of) { return of.cost(request.objective); });
     }
     return best;
+  }
+
+  /// Searches once more if edges or nets of huge weight were cut, with those contracted that can be.
+  Result solve_within(Request request, std::span<const double> max, const Start& start) {
+    Result first = solve_sharply(request, max, start, request.rules.groups.get(), request.input.costs);
+    if (!start.migration_costs.empty() || request.objective == Objective::kVolume) return first;
+    Pool pool(std::min(request.options.threads, kMostThreads));
+    const std::optional<Binding> binding = bind_heavy(request.input, request.rules, first, pool);
+    if (!binding) return first;
+    request.settings.time_limit = 0;
+    return better(std::move(first), solve_sharply(request, max, start, &binding->groups, binding->costs),
+                  [&](const Result& of) { return of.cost(request.objective); });
   }
 
   const Monitor& monitor_;

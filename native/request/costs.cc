@@ -46,6 +46,15 @@ void for_each_cut(const measures::UserRows& rows, std::span<const PartId> parts,
 
 }  // namespace
 
+std::vector<double> heavy_tiers(std::span<const double> costs, Pool& pool) {
+  std::vector<double> starts;
+  if (costs.empty()) return starts;
+  for (const Tier& tier : find_tiers(measures::count_octaves(costs, pool))) {
+    if (tier.gap > 0) starts.push_back(std::ldexp(1, tier.octave - 1023));
+  }
+  return starts;
+}
+
 std::vector<double> narrow_gaps(std::span<const double> costs, double budget, bool whole, Pool& pool) {
   const std::vector<Tier> tiers = find_tiers(measures::count_octaves(costs, pool));
   if (tiers.size() < 2) return {};

@@ -8,6 +8,9 @@
 
 namespace kerf::request {
 
+/// Where each tier but the lightest begins, in rising order.
+std::vector<double> heavy_tiers(std::span<const double> costs, Pool& pool);
+
 /// Costs whose lightest tier keeps its meaning if all must sum to `budget`. None if these already do.
 std::vector<double> narrow_gaps(std::span<const double> costs, double budget, bool whole, Pool& pool);
 

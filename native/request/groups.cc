@@ -90,7 +90,10 @@ Task Groups::contract(Task task) const {
   if (!task.migration_costs.empty()) task.migration_costs = task.keep(sum(task.migration_costs));
   if (!task.initial.empty()) {
     std::vector<PartId> initial(count());
-    for (int cluster = 0; cluster < count(); ++cluster) initial[cluster] = task.initial[leader(cluster)];
+    for (int cluster = 0; cluster < count(); ++cluster) {
+      const bool is_fixed = !task.fixed.empty() && task.fixed[cluster] != kNoPart;
+      initial[cluster] = is_fixed ? task.fixed[cluster] : task.initial[leader(cluster)];
+    }
     task.initial = task.keep(std::move(initial));
   }
   return task;

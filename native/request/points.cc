@@ -116,11 +116,11 @@ std::vector<int> tie_boxes(geometric::Problem problem, const CutTree& tree, std:
 std::vector<PartId> regroup(geometric::Problem problem, const Input& items, const Rules& rules, const Options& given) {
   constexpr std::int64_t kFirstBoxesPerPart = 32;
   constexpr std::int64_t kMostBoxes = 1 << 18;
-  std::vector<double> roomiest(items.dimensions);
-  for (std::size_t i = 0; i < rules.max.size(); ++i)
-    roomiest[items.dimension_of(i)] = std::max(roomiest[items.dimension_of(i)], rules.max[i]);
-  for (std::size_t i = 0; i < items.weights.size(); ++i) {
-    if (exceeds(items.weights[i], roomiest[items.dimension_of(i)], items.whole[items.dimension_of(i)])) return {};
+  for (int d = 0; d < items.dimensions; ++d) {
+    const double most = rules.roomiest(items, d);
+    for (std::size_t i = d; i < items.weights.size(); i += items.dimensions) {
+      if (exceeds(items.weights[i], most, items.whole[d])) return {};
+    }
   }
   Options options;
   options.k = rules.k;

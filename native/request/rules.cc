@@ -105,6 +105,12 @@ std::string Rules::source_name() const {
   return std::array{"epsilon", "capacities", "maxPartWeight"}[static_cast<int>(source)];
 }
 
+double Rules::roomiest(const Input& input, int d) const {
+  double most = 0;
+  for (std::size_t i = d; i < max.size(); i += input.dimensions) most = std::max(most, max[i]);
+  return most;
+}
+
 std::vector<PartId> Rules::pins() const {
   return groups && !fixed.empty() ? groups->expand(groups->fix(fixed))
                                   : std::vector<PartId>(fixed.begin(), fixed.end());

@@ -33,6 +33,8 @@ struct Rules {
   std::shared_ptr<const Target> target;
 
   [[nodiscard]] std::string source_name() const;
+  /// The greatest limit of any part in a dimension.
+  [[nodiscard]] double roomiest(const Input& input, int d) const;
   /// For each vertex, the part that it or its group is fixed to, or -1.
   [[nodiscard]] std::vector<PartId> pins() const;
   /// How many vertices or groups can go to any part.

@@ -1,45 +1,45 @@
-"""Makes the calls that standard input lists as JSON, and prints their results."""
+"""Makes the calls that standard input lists as JSON through the Python package, and prints their results."""
 
+import dataclasses
 import json
+import re
 import sys
-from ctypes import CDLL, POINTER, byref, c_double, c_int32, c_void_p
 
-kerf = CDLL(sys.argv[1])
-kerf.kerf_result_parts.restype = POINTER(c_int32)
-MEASURES = ["cut", "km1", "soed", "imbalance"]
-for measure in MEASURES:
-    getattr(kerf, f"kerf_result_{measure}").restype = c_double
+import numpy as np
+
+import kerf
 
 
-def call(given, settings):
-    def array(name, kind, source=given):
-        return (kind * len(source[name]))(*source[name]) if name in source else None
-
-    options, handle, result = c_void_p(), c_void_p(), c_void_p()
-    assert kerf.kerf_options_create(settings.pop("k"), byref(options)) == 0
-    for name, value in settings.items():
-        if isinstance(value, list):
-            words = len(value), array(name, c_int32 if name == "fixed" else c_double, settings)
-        else:
-            words = (value.encode() if isinstance(value, str) else c_double(value) if name == "epsilon" else value,)
-        assert getattr(kerf, f"kerf_options_set_{name}")(options, *words) == 0
-
-    count, offsets = given.get("numVertices") or given["numPoints"], array("offsets", c_int32)
-    vertices = given.get("weightsPerVertex"), array("vertexWeights", c_double), byref(handle)
-    if "coordinates" in given:
-        places = given["dimension"], array("coordinates", c_double), array("weights", c_double)
-        status = kerf.kerf_partition_points(count, *places, options, byref(result))
-    elif "pins" in given:
-        nets = len(offsets) - 1, offsets, array("pins", c_int32), array("netWeights", c_double)
-        status = kerf.kerf_hypergraph_create(count, *nets, *vertices)
-        status = status or kerf.kerf_partition_hypergraph(handle, options, byref(result))
-    else:
-        edges = offsets, array("neighbors", c_int32), array("edgeWeights", c_double)
-        status = kerf.kerf_graph_create(count, *edges, *vertices)
-        status = status or kerf.kerf_partition_graph(handle, options, byref(result))
-    assert status == 0
-    found = {name: getattr(kerf, f"kerf_result_{name}")(result) for name in MEASURES}
-    return {**found, "parts": kerf.kerf_result_parts(result)[:count], "feasible": kerf.kerf_result_feasible(result) == 1}
+def loads(given, name="vertexWeights", width="weightsPerVertex"):
+    return np.reshape(given[name], (-1, given.get(width, 1))) if name in given else None
 
 
-print(json.dumps([call(*pair) for pair in json.load(sys.stdin)]))
+def structure_of(given):
+    if "pins" in given:
+        rows = given["offsets"], given["pins"], given["numVertices"]
+        return kerf.Hypergraph.from_csr(*rows, net_weights=given.get("netWeights"), vertex_weights=loads(given))
+    more = {"edge_weights": given.get("edgeWeights"), "vertex_sizes": given.get("vertexSizes")}
+    return kerf.Graph.from_csr(given["offsets"], given["neighbors"], vertex_weights=loads(given), **more)
+
+
+def answer(call, given, options, parts=None):
+    options = {re.sub("[A-Z]", lambda letter: f"_{letter[0].lower()}", name): value for name, value in options.items()}
+    if "target" in options:
+        options["target"] = structure_of(options["target"])
+    if call == "partition_points":
+        places = np.reshape(given["coordinates"], (-1, given["dimension"]))
+        return kerf.partition_points(places, point_weights=loads(given, "weights", "weightsPerPoint"), **options)
+    if call in ("dual_graph", "nodal_graph"):
+        return getattr(kerf, call)(given, **options).to_csr()
+    return getattr(kerf, call)(structure_of(given), *([parts] if parts else []), **options)
+
+
+def report(case):
+    try:
+        found = answer(*case)
+    except kerf.KerfError as error:
+        return {"code": error.code, "message": str(error)}
+    return dataclasses.asdict(found) if isinstance(found, kerf.Partition) else found
+
+
+print(json.dumps([report(case) for case in json.load(sys.stdin)], default=lambda array: array.ravel().tolist()))

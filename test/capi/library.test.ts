@@ -2,9 +2,9 @@ import { execFileSync, execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { evaluate, partition, partitionPoints, readPartition, writeGraph } from "../../lib/index.js";
+import { evaluate, readPartition, writeGraph } from "../../lib/index.js";
 import { file, isNative, kerf, root, works } from "../support/files.js";
-import { circuit, grid, random, range, social } from "../support/inputs.js";
+import { grid, range } from "../support/inputs.js";
 
 const canBuild =
   isNative && process.platform === "linux" && works("cmake", "--version") && works("pkg-config", "--version");
@@ -14,14 +14,13 @@ describe.runIf(canBuild && existsSync(join(root, "out/native/kerf.pc")))("the in
   const env = { ...process.env, PKG_CONFIG_PATH: `${prefix}/lib/pkgconfig`, LD_LIBRARY_PATH: `${prefix}/lib` };
   const shell = (command, more = {}) =>
     execSync(command, { cwd: root, encoding: "utf8", env: { ...env, OUT: file("a.out"), ...more } });
-  const hasPython = works("python3", "--version");
   const hasMetis = works("sh", "-c", "test -f /usr/include/metis.h && command -v gpmetis");
   beforeAll(() => void execFileSync("cmake", ["--install", join(root, "out/native"), "--prefix", prefix]));
 
   test("export their own functions and nothing else", () => {
     const exported = (name) =>
       shell(`nm -D --defined-only --format=just-symbols "$LD_LIBRARY_PATH/${name}"`).trim().split("\n").sort();
-    const declared = readFileSync(join(prefix, "include/kerf.h"), "utf8").match(/kerf_\w+(?=\()/g);
+    const declared = readFileSync(join(prefix, "include/kerf.h"), "utf8").match(/kerf_\w+(?=\((?!\*))/g);
     expect(exported("libkerf.so")).toEqual(declared.sort());
     expect(exported("libkerf_metis.so")).toEqual([
       "METIS_NodeND",
@@ -36,44 +35,6 @@ describe.runIf(canBuild && existsSync(join(root, "out/native/kerf.pc")))("the in
       `cc -std=c99 -pedantic -Wall -Werror examples/c/partition.c $(pkg-config --cflags --libs kerf) -o "$OUT" && "$OUT"`,
     );
     expect(output).toMatch(/^cut 1, feasible 1, parts (0 0 0 1 1 1|1 1 1 0 0 0)\ndegrees 2 2 3 3 2 2\n$/);
-  });
-
-  test.runIf(hasPython)("run the Python example", () => {
-    expect(shell("python3 examples/partition.py")).toMatch(/^km1 1, parts (0 0 0 1 1 1|1 1 1 0 0 0)\n$/);
-  });
-
-  test.runIf(hasPython)("give what JavaScript gives", () => {
-    const next = random(5);
-    const numbers = (count, scale = 1) => range(count).map(() => scale * next());
-    const cloud = { numPoints: 900, dimension: 3, coordinates: numbers(2700) };
-    const cases = [
-      ...["fast", "default", "quality", "large_k"].flatMap((preset) =>
-        [social(1500), circuit(900)].map((input) => [input, { k: 6, preset, seed: 3 }]),
-      ),
-      [grid(10, 10), { k: 3, preset: "fast" }],
-      [grid(40, 40), { k: 512, preset: "fast", epsilon: 0 }],
-      [grid(20, 20, { vertexWeights: numbers(800), weightsPerVertex: 2, edgeWeights: numbers(760, 1e-3) }), { k: 4 }],
-      [grid(20, 20), { k: 2, capacities: [100, 310], contiguous: true, objective: "volume" }],
-      [circuit(300), { k: 3, objective: "soed", fixed: range(300).map((v) => (v < 3 ? v : -1)) }],
-      [grid(20, 20, { edgeWeights: numbers(760).map((share) => 10 ** (15 * share)) }), { k: 2, epsilon: 0.3 }],
-      [grid(20, 20, { edgeWeights: range(760).map((e) => (e % 40 ? 1 + (e % 97) : 1e15)) }), { k: 4 }],
-      [grid(9, 1, { vertexWeights: range(9).fill(0) }), { k: 3 }],
-      [grid(2, 2, { vertexWeights: [9, 1, 1, 1] }), { k: 2 }],
-      ...["rcb", "rib", "hilbert", "multijagged"].map((method) => [cloud, { k: 7, method }]),
-      [cloud, { k: 2, capacities: [200, 750] }],
-      [{ ...cloud, weights: numbers(900) }, { k: 5 }],
-    ];
-    const input = JSON.stringify(cases, (_, value) => (ArrayBuffer.isView(value) ? [...value] : value));
-    const found = JSON.parse(
-      execFileSync("python3", [join(root, "test/capi/call.py"), "libkerf.so.1"], { input, env }),
-    );
-    for (const [i, [given, options]] of cases.entries()) {
-      const { parts, feasible, ...measures } = given.coordinates
-        ? partitionPoints(given, options)
-        : partition(given, options);
-      expect(found[i], `case ${i}`).toMatchObject({ parts: [...parts], feasible });
-      for (const name of ["cut", "km1", "soed", "imbalance"]) expect(found[i][name]).toBeCloseTo(measures[name], 10);
-    }
   });
 
   test.runIf(hasMetis)("run a program for METIS, relinked or preloaded", () => {

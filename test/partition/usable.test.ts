@@ -83,7 +83,7 @@ test("no part starves, unless the aim is turned off", () => {
   expect(partWeights.filter((weight, part) => weight < (0.91 * 2000 * shares[part]) / 39)).toHaveLength(0);
 });
 
-test.runIf(!isNative)("a vertex that fits no part starves none of the others", () => {
+test("a vertex that fits no part starves none of the others", () => {
   const vertexWeights = range(144).map((v) => (v === 17 ? 120 : 1));
   const graph = Graph.fromEdges({ numVertices: 144, edges: gridEdges(12), vertexWeights });
   const { feasible, partWeights } = partition(graph, { k: 6, preset: "fast" });
@@ -176,4 +176,19 @@ test.runIf(isNative)("parts of a skewed graph lose a good share of their neighbo
   const [plain, few] = [false, true].map((fewestNeighbors) => partition(graph, { k: 32, fewestNeighbors }));
   expect(mostNeighbors(graph, few.parts, 32)).toBeLessThan(0.85 * mostNeighbors(graph, plain.parts, 32));
   expect(few.cut).toBeLessThan(1.15 * plain.cut);
+});
+
+test.each(["graph", "hypergraph"])("a long chain of marked edges stays whole across the best cut of a %s", (kind) => {
+  // Two grids of 400 vertices. Only the chain joins them, and it has 100 vertices in each.
+  const chain = range(199).flatMap((i) => [300 + i, 301 + i]);
+  const edges = [...gridEdges(20), ...gridEdges(20).map((v) => v + 400), ...chain];
+  const weights = range(edges.length / 2).map((e) => (e < 1520 ? 100 : 1e15));
+  const pairs = weights.map((_, e) => edges.slice(2 * e, 2 * e + 2));
+  const structure =
+    kind === "graph"
+      ? Graph.fromEdges({ numVertices: 800, edges, edgeWeights: weights })
+      : fromNets(800, pairs, { netWeights: weights });
+  const result = partition(structure, { k: 2, preset: "fast" });
+  expect(result.feasible).toBe(true);
+  expect(result.cut).toBeLessThan(5000);
 });

@@ -62,11 +62,15 @@ Limits Finisher<Structure>::attained(const Parts& parts, Pool& pool) const {
 /// Sees to the binding limits. From here on, the violation is that of those.
 template <class Structure>
 void Finisher<Structure>::fit(Candidate& candidate, const Context& context) const {
-  auto& [parts, score] = candidate;
-  score.violation = violation(parts, binding_, context.pool);
-  if (score.violation > 0 && problem_.min_is_aim) score = refine(structure_, parts, binding_, context, Effort::kFull);
+  candidate.score.violation = violation(candidate.parts, binding_, context.pool);
+  if (candidate.score.violation == 0) return;
+  Candidate next = candidate;
+  auto& [parts, score] = next;
+  if (problem_.min_is_aim) score = refine(structure_, parts, binding_, context, Effort::kFull);
   if (score.violation > 0 && repack(structure_, binding_, parts, context.pool))
     score = refine(structure_, parts, attained(parts, context.pool), context, Effort::kFull);
+  // The aim is not given up for limits that stay out of reach.
+  if (!problem_.min_is_aim || score.violation < candidate.score.violation / 2) candidate = std::move(next);
 }
 
 /// Rids a mesh of stray pieces, if that costs next to nothing.
