@@ -39,11 +39,19 @@ function checkNeeds(arch) {
 /** Links the tests with the very objects of the arm64 prebuild. */
 function checkArm64() {
   const engine = filesIn("build/Release/obj.target/kerf", ".o").filter((name) => !name.includes("binding"));
-  const sources = [...filesIn("native/capi", ".cc"), ...filesIn("test/native", ".cc")];
+  const library = filesIn("native/capi", ".cc").filter((name) => !/mtkahypar|metis/.test(name));
+  const groups = [
+    filesIn("native/request", ".cc"),
+    filesIn("native/capi/metis", ".cc"),
+    [...library, ...filesIn("test/native", ".cc")],
+  ];
+  // As one file each, they compile several times as fast.
+  const sources = groups.map((names, i) => {
+    writeFileSync(join(root, `out/arm64-${i}.cc`), names.map((name) => `#include "../${name}"\n`).join(""));
+    return `out/arm64-${i}.cc`;
+  });
   const flags = ["-std=c++20", "-ffp-contract=off", "-static", "-Inative"];
-  // As one file, they compile several times as fast.
-  writeFileSync(join(root, "out/arm64.cc"), sources.map((name) => `#include "../${name}"\n`).join(""));
-  run("aarch64-linux-gnu-g++", [...flags, "out/arm64.cc", ...engine, "-o", "out/kerf_tests_arm64"]);
+  run("aarch64-linux-gnu-g++", [...flags, ...sources, ...engine, "-o", "out/kerf_tests_arm64"], { quiet: true });
   run("qemu-aarch64", ["out/kerf_tests_arm64"]);
   assert.equal(
     output(["qemu-aarch64", "out/kerf_tests_arm64", "digests"]),

@@ -6,7 +6,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { output, root, run } from "./tools.js";
 
-const cpp = ["native", "test/native", "test/work", "bench", "examples"].flatMap((folder) =>
+const cpp = ["native", "test/capi", "test/native", "test/work", "bench", "examples"].flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
     .filter((name) => /\.(h|c|cc)$/.test(name))
     .map((name) => join(folder, name)),

@@ -19,7 +19,7 @@ import {
   VERBOSE,
 } from "./enums.js";
 import { type ErrorSlot, handleOrNull, statusOf } from "./errors.js";
-import { checkPreset, contexts, globals, type mt_kahypar_context_t } from "./handles.js";
+import { checkPreset, contexts, globals, head, type mt_kahypar_context_t } from "./handles.js";
 import { OBJECTIVE_NAMES, readIni } from "./ini.js";
 
 /** Sets the threads of all later searches. Without it, or with 0, they use every core. Memory is never interleaved. */
@@ -110,7 +110,7 @@ export function mt_kahypar_set_individual_target_block_weights(
   weights: NumberArray,
 ): void {
   const contents = contexts.get(context);
-  contents.capacities = copyAmounts("weights", weights, checkInteger("k", k, 1));
+  contents.capacities = copyAmounts("weights", head("weights", weights, checkInteger("k", k, 1)));
   contents.k ??= k;
 }
 

@@ -4,7 +4,7 @@ import { checkInteger, copyIds, type NumberArray } from "../core/checks.js";
 import { readFixed } from "../io/tables/partition-file.js";
 import type { mt_kahypar_status_t } from "./enums.js";
 import { type ErrorSlot, statusOf } from "./errors.js";
-import { fill, instances, type mt_kahypar_hypergraph_t, type Output } from "./handles.js";
+import { fill, head, instances, type mt_kahypar_hypergraph_t, type Output } from "./handles.js";
 import { checkVertex } from "./incidence.js";
 
 /** Fixes each vertex whose entry is not -1 to that one of k blocks, in place of any that were fixed before. */
@@ -16,7 +16,12 @@ export function mt_kahypar_add_fixed_vertices(
 ): mt_kahypar_status_t {
   return statusOf(error, () => {
     const instance = instances.get(hypergraph);
-    instance.fixed = copyIds("blocks", blocks, -1, checkInteger("k", k, 1) - 1, instance.structure.numVertices);
+    instance.fixed = copyIds(
+      "blocks",
+      head("blocks", blocks, instance.structure.numVertices),
+      -1,
+      checkInteger("k", k, 1) - 1,
+    );
   });
 }
 

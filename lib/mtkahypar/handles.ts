@@ -1,7 +1,7 @@
 // Opaque handles, and what stands behind them. A handle that is never freed is collected with its contents.
 
 import type { Rows } from "../core/arrays.js";
-import { checkInteger, checkLength, invalid } from "../core/checks.js";
+import { checkInteger, checkLength, invalid, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
@@ -102,6 +102,13 @@ export function checkPreset(preset: unknown): mt_kahypar_preset_type_t {
 export function checkSetup(setup: Setup): void {
   if (typeof setup === "number") checkPreset(setup);
   else contexts.get(setup);
+}
+
+/** The first `length` entries. As in C, an array may be longer than the counts say, but not shorter. */
+export function head(name: string, array: NumberArray, length: number): NumberArray {
+  if (checkLength(name, array) > length) return (array as number[]).slice(0, length);
+  checkLength(name, array, length);
+  return array;
 }
 
 /** Copies values to the start of the caller's array, and returns their number. A plain array grows. */

@@ -1,6 +1,6 @@
 // Making and freeing hypergraphs, graphs and target graphs.
 
-import { checkInteger, checkLength, type NumberArray } from "../core/checks.js";
+import { checkInteger, type NumberArray } from "../core/checks.js";
 import { readGraph, readHypergraph } from "../io/read.js";
 import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
@@ -10,6 +10,7 @@ import { type ErrorSlot, handleOrNull } from "./errors.js";
 import {
   checkSetup,
   contexts,
+  head,
   instances,
   type mt_kahypar_context_t,
   type mt_kahypar_hypergraph_t,
@@ -19,13 +20,6 @@ import {
 } from "./handles.js";
 
 type Weights = NumberArray | null;
-
-/** The first `length` entries. As in C, an array may be longer than the counts say, but not shorter. */
-function head(name: string, array: NumberArray, length: number): NumberArray {
-  if (checkLength(name, array) > length) return (array as number[]).slice(0, length);
-  checkLength(name, array, length);
-  return array;
-}
 
 function graphOf(
   vertices: number,

@@ -1,8 +1,7 @@
 // Partitions: making them by hand, asking about them, and measuring them.
 
 import type { Cuts } from "../backend/measures.js";
-import { greatest } from "../core/arrays.js";
-import { checkInteger, checkLength, copyIds, type NumberArray } from "../core/checks.js";
+import { checkInteger, copyIds, type NumberArray } from "../core/checks.js";
 import { readPartition, writePartition } from "../io/tables/partition-file.js";
 import { inputOf, weighParts } from "../partition/input.js";
 import { cutsOf } from "../partition/metrics.js";
@@ -13,6 +12,7 @@ import {
   checkSetup,
   contexts,
   fill,
+  head,
   instances,
   type mt_kahypar_context_t,
   type mt_kahypar_hypergraph_t,
@@ -60,7 +60,7 @@ export function mt_kahypar_create_partitioned_hypergraph(
     const { numVertices } = instance.structure;
     checkSetup(setup);
     checkInteger("k", k, 1, numVertices);
-    return partitions.add({ instance, k, parts: copyIds("blocks", blocks, 0, k - 1, numVertices) });
+    return partitions.add({ instance, k, parts: copyIds("blocks", head("blocks", blocks, numVertices), 0, k - 1) });
   });
 }
 
@@ -139,17 +139,13 @@ export function mt_kahypar_num_pins_in_block(
   return blocksOfPins(partitioned, net).filter((other) => other === block).length;
 }
 
-/** The greatest ratio of a block's weight to an even share, or to its individual target weight, less 1. */
+/** The greatest ratio of a block's weight to an even share, or to a share in proportion to its target weight, less 1. */
 export function mt_kahypar_imbalance(
   partition: mt_kahypar_partitioned_hypergraph_t | null,
   context: mt_kahypar_context_t | null,
 ): number {
-  const partitioned = partitions.get(partition);
-  const { capacities } = contexts.get(context);
-  const { instance, parts, k } = partitioned;
-  if (!capacities) return evaluate(instance.structure, parts, { k }).imbalance;
-  checkLength("capacities", capacities, k * instance.structure.weightsPerVertex);
-  return greatest(weightsOf(partitioned).map((weight, block) => weight / capacities[block] || 0)) - 1;
+  const { instance, parts, k } = partitions.get(partition);
+  return evaluate(instance.structure, parts, { k, capacities: contexts.get(context).capacities }).imbalance;
 }
 
 /** The weight of the nets that touch more than one block. */

@@ -12,6 +12,7 @@
 #include "multilevel/validation.h"
 #include "ordering/minimum_fill.h"
 #include "ordering/separator.h"
+#include "ordering/separator_refiner.h"
 #include "ordering/twins.h"
 
 namespace kerf {
@@ -23,58 +24,98 @@ constexpr int kLargestLeaf = 4096;
 
 class Dissector {
  public:
-  Dissector(const Graph& whole, const Dissection& options) : whole_(whole), options_(options) {}
+  Dissector(const Graph& whole, const Dissection& options, std::span<int> tree)
+      : whole_(whole), options_(options), tree_(tree) {}
 
-  /// Puts `ids`, which name the vertices of `graph` in the whole, into their order.
-  void order(const Graph& graph, std::span<VertexId> ids, const Context& context) const {
-    if (graph.count <= options_.leaf_size) return order_by_minimum_fill(whole_, ids);
-    const Parts sides = find_separator(graph, options_, context);
-    const Membership membership(sides, kSeparator + 1, context.pool);
-    const Array<VertexId> old(ids.begin(), ids.end());
-    auto next = ids.begin();
-    for (PartId side = 0; side <= kSeparator; ++side) {
-      for (const VertexId v : membership.members[side]) *next++ = old[v];
-    }
-    context.pool.for_nested_tasks(2, [&](PartId side, Pool& pool) {
-      const Rows& members = membership.members;
-      const std::span<VertexId> own = ids.subspan(members.begin(side), members.width(side));
-      if (length(own) <= options_.leaf_size) return order_by_minimum_fill(whole_, own);
-      order(extract(graph, membership, side, {}, pool), own, context.fork(side, pool));
-    });
+  /// Puts `ids` into their order. They name the vertices of `make()`, which is node `node` of the tree, in the whole.
+  template <class Make>
+  void order(const Make& make, std::span<VertexId> ids, std::size_t node, const Context& context) const {
+    const bool must_split = 2 * node + 1 < tree_.size() && ids.size() > 1;
+    if (must_split || length(ids) > options_.leaf_size) return split(make(), ids, node, context);
+    // A single vertex belongs to a subdomain.
+    while (2 * node + 1 < tree_.size()) node = 2 * node + 1;
+    record(node, ids);
+    order_by_minimum_fill(whole_, ids);
   }
 
  private:
+  void split(const Graph& graph, std::span<VertexId> ids, std::size_t node, const Context& context) const {
+    const Parts sides = find_separator(graph, options_, context);
+    const Membership membership(sides, kSeparator + 1, context.pool);
+    const Rows& members = membership.members;
+    const Array<VertexId> old(ids.begin(), ids.end());
+    std::ranges::transform(members.between(0, kSeparator + 1), ids.begin(), [&](VertexId v) { return old[v]; });
+    record(node, 2 * node + 1 < tree_.size() ? ids.subspan(members.begin(kSeparator)) : ids);
+    context.pool.for_nested_tasks(2, [&](PartId side, Pool& pool) {
+      order([&] { return extract(graph, membership, side, {}, pool); },
+            ids.subspan(members.begin(side), members.width(side)), std::min(2 * node + 2 - side, tree_.size()),
+            context.fork(side, pool));
+    });
+  }
+
+  /// Merged twins weigh as many as they are.
+  void record(std::size_t node, std::span<const VertexId> ids) const {
+    if (node >= tree_.size()) return;
+    for (const VertexId v : ids) tree_[node] += static_cast<int>(*whole_.weight(v));
+  }
+
   const Graph& whole_;
   const Dissection& options_;
+  std::span<int> tree_;
 };
 
-std::vector<VertexId> dissect(const Graph& graph, const Dissection& options, const Context& context) {
+std::vector<VertexId> dissect(const Graph& graph, const Dissection& options, std::span<int> tree,
+                              const Context& context) {
   std::vector<VertexId> order(graph.count);
   std::iota(order.begin(), order.end(), 0);
-  Dissector(graph, options).order(graph, order, context);
+  Dissector(graph, options, tree).order([&]() -> const Graph& { return graph; }, order, 0, context);
   return order;
+}
+
+void check_for_ordering(const Problem& problem, const Dissection& options, Pool& pool) {
+  if (problem.is_hypergraph || !problem.costs.empty() || problem.weights_per_vertex != 1 || !problem.fixed.empty() ||
+      !problem.initial.empty())
+    throw InvalidInput("the engine expected a graph without costs to order");
+  if (options.separators < 1 || !(options.imbalance >= 0 && options.imbalance < 1) || options.leaf_size < 1 ||
+      options.leaf_size > kLargestLeaf)
+    throw InvalidInput("the engine expected settings of the dissection in range");
+  validate(problem, pool);
 }
 
 }  // namespace
 
-std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options,
+std::vector<PartId> vertex_separator(const Problem& problem, const Dissection& options, std::span<const PartId> start,
+                                     std::span<const PartId> exits) {
+  Resources resources(problem, {});
+  check_for_ordering(problem, options, resources.pool);
+  const Graph graph = graph_of(problem, resources.pool);
+  Parts sides(start.begin(), start.end());
+  for (VertexId v = 0; v < length(sides); ++v) {
+    const auto crosses = [&](VertexId u) { return sides[v] == 0 && sides[u] == 1; };
+    if (sides[v] < 0 || sides[v] > kSeparator || std::ranges::any_of(graph.neighbors(v), crosses))
+      throw InvalidInput("the engine expected a separator to refine");
+  }
+  if (sides.empty()) {
+    sides = find_separator(graph, options, {resources.pool, problem.settings.tuning, {}, problem.seed});
+  } else {
+    SeparatorRefiner(graph, options, exits).refine(sides);
+  }
+  return {sides.begin(), sides.end()};
+}
+
+std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options, std::span<int> tree,
                                         const std::atomic<bool>* stop) {
-  if (problem.is_hypergraph || !problem.costs.empty() || !problem.vertex_weights.empty() || !problem.fixed.empty() ||
-      !problem.initial.empty())
-    throw InvalidInput("the engine expected a graph without weights to order");
-  if (options.separators < 1 || !(options.imbalance >= 0 && options.imbalance < 1) || options.leaf_size < 1 ||
-      options.leaf_size > kLargestLeaf)
-    throw InvalidInput("the engine expected settings of the dissection in range");
+  if (!problem.vertex_weights.empty()) throw InvalidInput("the engine expected a graph without weights to order");
   Resources resources(problem, {stop, {}});
-  validate(problem, resources.pool);
+  check_for_ordering(problem, options, resources.pool);
   const Context context{resources.pool, problem.settings.tuning, {}, problem.seed};
   const Graph graph = graph_of(problem, context.pool);
-  if (!options.compress) return dissect(graph, options, context);
+  if (!options.compress) return dissect(graph, options, tree, context);
 
   const Clustering twins = find_twins(graph, context.pool);
-  if (twins.count() > kWorthwhile * graph.count) return dissect(graph, options, context);
+  if (twins.count() > kWorthwhile * graph.count) return dissect(graph, options, tree, context);
   std::vector<VertexId> order;
-  for (const VertexId cluster : dissect(contract(graph, twins, context.pool), options, context)) {
+  for (const VertexId cluster : dissect(contract(graph, twins, context.pool), options, tree, context)) {
     order.insert(order.end(), twins.members[cluster].begin(), twins.members[cluster].end());
   }
   return order;

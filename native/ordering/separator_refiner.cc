@@ -47,6 +47,7 @@ void SeparatorRefiner::push_towards(PartId side) {
   double best = cost();
   for (int idle = 0; idle < patience && !queue_.empty() && loads_[side] - loads_[other] <= widest_gap; ++idle) {
     const VertexId v = queue_.pop();
+    if (!exits_.empty() && exits_[v] != kNoPart && exits_[v] != side) continue;
     trail_.push_back({v, kSeparator});
     shift(v, side);
     graph_.for_each_edge(v, [&](VertexId u, Cost) {

@@ -11,8 +11,9 @@ namespace kerf {
 /// Makes a vertex separator lighter.
 class SeparatorRefiner {
  public:
-  SeparatorRefiner(const Graph& graph, const Dissection& options)
-      : graph_(graph), options_(options), gains_(graph.count), queue_(graph.count) {}
+  /// With `exits`, a vertex leaves the separator only for its side there, or for either if that is kNoPart.
+  SeparatorRefiner(const Graph& graph, const Dissection& options, std::span<const PartId> exits = {})
+      : graph_(graph), options_(options), exits_(exits), gains_(graph.count), queue_(graph.count) {}
 
   /// Returns the cost of the result: the weight of its separator, raised for uneven sides.
   double refine(Parts& sides);
@@ -30,6 +31,7 @@ class SeparatorRefiner {
 
   const Graph& graph_;
   const Dissection& options_;
+  std::span<const PartId> exits_;
   PartId* sides_ = nullptr;
   std::array<Weight, 3> loads_{};
   std::vector<VertexId> separator_;  ///< During a pass, also those that have left it.

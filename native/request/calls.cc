@@ -299,19 +299,29 @@ Result evaluate(const Input& input, std::span<const PartId> parts, const Options
   return assess(input, rules, {parts.begin(), parts.end()}, {true, true, true}, options.threads);
 }
 
-std::vector<VertexId> dissect(const Input& graph, const Options& options, Dissection dissection) {
+Task ordering_task(const Input& graph, const Options& options) {
+  Task task;
+  task.num_vertices = graph.count;
+  task.offsets = graph.offsets;
+  task.entries = graph.entries;
+  // The gains of a separator are sums of weights, in the range of costs.
+  std::vector<double> weights = graph.dimensions == 1 ? graph.weights : std::vector<double>();
+  const double unit = std::max(graph.totals[0] / kMaxTotalCost, 1.0);
+  for (double& weight : weights) weight = std::floor(weight / unit);
+  if (sum_of(weights) > 0) task.vertex_weights = task.keep(std::move(weights));
+  task.max_loads = task.keep(std::vector<double>{0});
+  task.seed = options.seed;
+  task.threads = options.threads;
+  task.settings = kSeparating;
+  return task;
+}
+
+std::vector<VertexId> dissect(const Input& graph, const Options& options, Dissection dissection, std::span<int> tree) {
   if (graph.count == 0) return {};
-  const std::vector<double> limit = {static_cast<double>(graph.count)};
-  Problem problem;
-  problem.num_vertices = graph.count;
-  problem.offsets = graph.offsets;
-  problem.entries = graph.entries;
-  problem.max_loads = limit;
-  problem.seed = options.seed;
-  problem.threads = options.threads;
-  problem.settings = kSeparating;
+  Task task = ordering_task(graph, options);
+  task.vertex_weights = {};
   dissection.separators = options.runs.value_or(dissection.separators);
-  return nested_dissection(problem, dissection, options.monitor.stop);
+  return nested_dissection(task, dissection, tree, options.monitor.stop);
 }
 
 }  // namespace kerf::request

@@ -18,7 +18,10 @@ Result evaluate(const Input& input, std::span<const PartId> parts, const Options
 /// `coordinates` holds x0, y0, z0, x1, ... for the items.
 Result partition_points(Input items, int dimension, std::span<const double> coordinates, const Options& options);
 
-/// The vertices of a graph in an order that keeps the Cholesky factor sparse.
-std::vector<VertexId> dissect(const Input& graph, const Options& options, Dissection dissection);
+/// The problem of ordering or separating a graph.
+Task ordering_task(const Input& graph, const Options& options);
+/// The vertices of a graph in an order that keeps the Cholesky factor sparse. See `nested_dissection` for `tree`.
+std::vector<VertexId> dissect(const Input& graph, const Options& options, Dissection dissection,
+                              std::span<int> tree = {});
 
 }  // namespace kerf::request

@@ -1,6 +1,7 @@
 #include "request/meshes.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "request/checks.h"
@@ -77,6 +78,40 @@ Input Mesh::hypergraph(const double* cell_weights) const {
   Input nets = items_of("cell_weights", cells_.size(), 1, cell_weights);
   add_nets(nets, cells_of_nodes_.size(), cells_of_nodes_.offsets().data(), cells_of_nodes_.entries(), nullptr);
   return nets;
+}
+
+std::vector<PartId> share_entries(const Rows& rows, std::span<const PartId> parts, PartId k, int count) {
+  constexpr int kMostSweeps = 16;
+  std::vector<PartId> owners(count, kNoPart);
+  std::vector<int> sizes(k);
+  // The other parts that touch each shared entry, the first found last.
+  std::map<int, std::vector<PartId>> rivals;
+  for (int row = 0; row < rows.size(); ++row) {
+    for (const int entry : rows[row]) {
+      if (owners[entry] == kNoPart) ++sizes[owners[entry] = parts[row]];
+      if (owners[entry] == parts[row]) continue;
+      std::vector<PartId>& known = rivals[entry];
+      if (std::ranges::count(known, parts[row]) == 0) known.insert(known.begin(), parts[row]);
+    }
+  }
+  bool moved = true;
+  for (int sweep = 0; sweep < kMostSweeps && std::exchange(moved, false); ++sweep) {
+    for (auto& [entry, others] : rivals) {
+      for (PartId& rival : others) {
+        if (sizes[rival] + 1 >= sizes[owners[entry]]) continue;
+        std::swap(owners[entry], rival);
+        ++sizes[owners[entry]];
+        --sizes[rival];
+        moved = true;
+      }
+    }
+  }
+  for (PartId part = 0; PartId & owner : owners) {
+    if (owner != kNoPart) continue;
+    while (sizes[part] >= task_count(count, k)) ++part;
+    ++sizes[owner = part];
+  }
+  return owners;
 }
 
 }  // namespace kerf::request

@@ -28,4 +28,8 @@ class Mesh {
   Rows cells_of_nodes_;
 };
 
+/// For each of `count` entries, the part of one of the rows that list it, so that the parts get nearly equal numbers.
+/// See `shareOut` in lib/mesh/owners.ts.
+std::vector<PartId> share_entries(const Rows& rows, std::span<const PartId> parts, PartId k, int count);
+
 }  // namespace kerf::request

@@ -5,7 +5,8 @@
 #include <cstdio>
 #include <set>
 
-#include "capi/metis.h"
+#include "capi/include/kerf.h"
+#include "capi/include/kerf_metis/metis.h"
 #include "harness.h"
 
 namespace kerf::test {
@@ -154,19 +155,19 @@ class Fuzzer {
     Ids options(40);
     METIS_SetDefaultOptions(or_null(options.data()));
     for (int i = random_.below(4); i > 0; --i) options[random_.below(17)] = or_bad(random_.below(3));
-    const int32_t k = 1 + random_.below(any({8, count_ + 2}));
-    const int32_t dimensions = any({1, 1, 2});
+    int32_t k = 1 + random_.below(any({8, count_ + 2}));
+    int32_t dimensions = any({1, 1, 2});
     const auto integers = [&](int count) {
       Ids all(count, any({0, 1, 9, INT32_MAX}));
       if (count > 0) all[0] = or_bad(all[0]);
       return all;
     };
-    const Ids weights = integers(count_ * dimensions);
-    const Ids costs = integers(length(entries_));
+    Ids weights = integers(count_ * dimensions);
+    Ids costs = integers(length(entries_));
     std::vector<float> shares(static_cast<std::size_t>(k) * dimensions, 1.0F / k);
-    const std::vector<float> loads(dimensions, rarely() ? any<float>({NAN, 0, 1e38F}) : 1.05F);
+    std::vector<float> loads(dimensions, rarely() ? any<float>({NAN, 0, 1e38F}) : 1.05F);
     if (rarely()) shares[0] = any<float>({0, NAN, -1});
-    const auto maybe = [&](const auto& array) { return sometimes() ? array.data() : nullptr; };
+    const auto maybe = [&](auto& array) { return sometimes() ? array.data() : nullptr; };
     Ids parts(count_);
     Ids places(count_);
     int32_t cost = 0;

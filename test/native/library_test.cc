@@ -5,7 +5,8 @@
 #include <numeric>
 #include <thread>
 
-#include "capi/metis.h"
+#include "capi/include/kerf.h"
+#include "capi/include/kerf_metis/metis.h"
 #include "harness.h"
 
 namespace kerf::test {
@@ -78,7 +79,7 @@ Ids split_points(const char* method, int threads) {
   return take_parts(result, kCount);
 }
 
-Ids dissect(const Grid& grid) {
+Ids dissect(Grid grid) {
   Ids order(grid.count);
   Ids places(grid.count);
   check(METIS_NodeND(&grid.count, grid.offsets.data(), grid.entries.data(), nullptr, nullptr, order.data(),
