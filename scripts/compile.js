@@ -1,45 +1,52 @@
 // Compiles lib/ into dist/. The command line is then replaced by a bundle, because loading its modules one by one
 // takes longer than starting Node. The library stays as the compiler wrote it.
 
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { root, run } from "./tools.js";
+import { attempt, root, run } from "./tools.js";
 
-// commander asks for child_process, which is slow to load, and needs it only for commands that are other programs.
-const BANNER = `import { createRequire as requireFrom } from "node:module";
-const requireNow = requireFrom(import.meta.url);
-const require = (name) =>
-  name === "node:child_process" ? new Proxy({}, { get: (_, key) => requireNow(name)[key] }) : requireNow(name);`;
+// lib/cli/start.ts calls this function. Two modules of Node that few commands use are slow to load, so that waits.
+const OPENING = `(function (requireNow, filename) {
+"use strict";
+const moduleUrl = requireNow("node:url").pathToFileURL(filename).href;
+const late = (name) => new Proxy({}, { get: (_, key) => requireNow(name)[key] });
+const require = (name) => (["node:child_process", "node:worker_threads"].includes(name) ? late(name) : requireNow(name));`;
+
+const folder = join(root, "dist/cli");
+/** @type {import("esbuild").BuildOptions} */
+const common = { absWorkingDir: root, bundle: true, format: "cjs", platform: "node", target: "node20" };
 
 run("tsc", []);
-rmSync(join(root, "dist/cli"), { recursive: true, force: true });
-const { metafile } = buildSync({
-  absWorkingDir: root,
+rmSync(folder, { recursive: true, force: true });
+buildSync({ ...common, entryPoints: ["lib/cli/start.ts"], outfile: join(folder, "main.js") });
+const { outputFiles } = buildSync({
+  ...common,
   entryPoints: ["lib/cli/main.ts"],
-  outdir: "dist/cli",
-  bundle: true,
-  splitting: true,
-  metafile: true,
-  // Parsing is most of the time of a small call. Short lines keep a stack trace short.
+  write: false,
+  // Without a code cache, parsing is most of the time of a small call. Short lines keep a stack trace short.
   minify: true,
   lineLimit: 160,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  // Of other packages, only commander goes into the bundle. It is CommonJS, and so needs a `require`.
+  // Of other packages, only commander and node-gyp-build go into the bundle.
   external: ["cli-progress"],
-  alias: { pako: "./lib/cli/lazy-pako.ts", saxes: "./lib/cli/lazy-saxes.ts" },
-  banner: { js: BANNER },
+  alias: {
+    "node:module": "./lib/cli/bundled-require.ts",
+    pako: "./lib/cli/lazy-pako.ts",
+    saxes: "./lib/cli/lazy-saxes.ts",
+  },
+  inject: ["lib/cli/clock.ts"],
+  define: { "import.meta.url": "moduleUrl" },
+  supported: { "dynamic-import": false },
+  banner: { js: OPENING },
+  footer: { js: "})" },
 });
 // Node decodes and parses pure ASCII faster, and esbuild leaves the characters of regular expressions as they are.
-for (const path of Object.keys(metafile.outputs).map((name) => join(root, name))) {
-  const escaped = readFileSync(path, "utf8").replace(
-    /[\u0080-\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  writeFileSync(path, escaped);
-}
-copyFileSync(join(root, "node_modules/commander/LICENSE"), join(root, "dist/cli/commander.LICENSE"));
-// The commands, the deferred code, and what the two share.
-if (Object.keys(metafile.outputs).length > 3) throw new Error("a late import does not go through lib/cli/deferred.ts");
+const escaped = outputFiles[0].text.replace(
+  /[\u0080-\uffff]/g,
+  (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+);
+writeFileSync(join(folder, "bundle.js"), escaped);
+writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
+for (const name of ["commander", "node-gyp-build"])
+  copyFileSync(join(root, "node_modules", name, "LICENSE"), join(folder, `${name}.LICENSE`));
+attempt("node", ["scripts/cache-code.js"], { quiet: true });

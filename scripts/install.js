@@ -20,3 +20,5 @@ function provideAddon() {
 }
 
 if (!provideAddon()) console.warn("kerf could not compile its addon, and will use its slower fallback.");
+// The command line starts sooner with a code cache, which only fits the Node that made it.
+if (existsSync(join(root, "dist/cli/main.js"))) attempt("node", ["scripts/cache-code.js"], { quiet: true });

@@ -10,7 +10,7 @@ import { neighborCounts, volumeOf } from "../partition/metrics.js";
 import type { PartitionResult } from "../partition/partition.js";
 import { describeTimes, type FlagsOf, integer, type MetisProgram } from "./metis-flags.js";
 import { PARTITION_FLAGS, partitionAsMetis } from "./metis-partition.js";
-import { uninterrupted } from "./output.js";
+import { print, uninterrupted } from "./output.js";
 
 type Flags = FlagsOf<typeof PARTITION_FLAGS>;
 
@@ -50,7 +50,7 @@ function run(operands: readonly string[], flags: Flags): void {
   if (output) uninterrupted(() => writePartition(output, result.parts));
 
   const times = describeTimes(reading, "Partitioning", result.seconds);
-  console.log([describeGraph(file, graph, k), ...describe(inputOf(graph), result, shares), times].join("\n"));
+  print([describeGraph(file, graph, k), ...describe(inputOf(graph), result, shares), times].join("\n"));
 }
 
 export const gpmetis: MetisProgram<keyof Flags> = {

@@ -3,6 +3,7 @@
 import { createRequire } from "node:module";
 import type { Command } from "commander";
 import { activeBackend } from "../backend/select.js";
+import { print } from "./output.js";
 import { printTable } from "./summary.js";
 
 export const version: string = createRequire(import.meta.url)("../../package.json").version;
@@ -14,7 +15,7 @@ export function addInfo(program: Command): void {
     .option("--json", "print one JSON object")
     .action(({ json }: { json?: boolean }) => {
       const { name: backend, instructionSet, threads } = activeBackend();
-      if (json) return console.log(JSON.stringify({ version, backend, instructionSet, threads }));
+      if (json) return print(JSON.stringify({ version, backend, instructionSet, threads }));
       printTable({ version, backend, "instruction set": instructionSet, threads });
     });
 }

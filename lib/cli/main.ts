@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `kerf` command. Exit status: 0 done, 2 bad input or usage, 3 written but not feasible, 1 anything else.
 
 import { Command, CommanderError } from "commander";
@@ -10,7 +9,7 @@ import { keepJournal } from "./journal.js";
 import { listMetisProgram, type MetisProgram, runMetisProgram } from "./metis-flags.js";
 import { mpmetis } from "./mpmetis.js";
 import { ndmetis } from "./ndmetis.js";
-import { resolveDashes } from "./output.js";
+import { print, resolveDashes } from "./output.js";
 import { addPartition } from "./partition.js";
 import { addRankCommands } from "./ranks.js";
 import { addReport } from "./report.js";
@@ -33,15 +32,6 @@ function statusOf(error: unknown): number {
   return ["ENOSPC", "EIO", "EDQUOT", "EFBIG"].includes((error.cause as NodeJS.ErrnoException)?.code ?? "") ? 1 : 2;
 }
 
-// A reader such as `head` may leave before the output ends.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") return;
-  console.error(
-    `kerf: cannot write to standard output: ${error.code === "ENOSPC" ? "the disk is full" : error.message}`,
-  );
-  process.exit(1);
-});
-
 keepJournal();
 
 const program = new Command("kerf")
@@ -49,18 +39,23 @@ const program = new Command("kerf")
   .version(version)
   .enablePositionalOptions()
   .hook("preAction", (_, command) => resolveDashes(command))
+  .configureOutput({ writeOut: (text) => print(text.replace(/\n$/, "")) })
   .exitOverride()
   .showHelpAfterError("(add --help to see the options)")
   .addHelpText("afterAll", "\nExit status: 0 done, 2 bad input or usage, 3 done but not feasible, 1 anything else.");
-for (const add of [addPartition, addEvaluate, addReport, addRun, addSolve, addTune, addRankCommands, addInfo])
-  add(program);
+// The commonest command need not wait for the options of the others.
+const others =
+  process.argv[2] === "partition" ? [] : [addEvaluate, addReport, addRun, addSolve, addTune, addRankCommands, addInfo];
+for (const add of [addPartition, ...others]) add(program);
 const metisPrograms: readonly MetisProgram[] = [gpmetis, mpmetis, ndmetis];
 for (const metisProgram of metisPrograms) listMetisProgram(program, metisProgram);
 
-try {
+async function run(): Promise<void> {
   const metisProgram = metisPrograms.find(({ name }) => name === process.argv[2]);
   if (metisProgram) runMetisProgram(metisProgram, process.argv.slice(3));
   else await program.parseAsync(joinPartWeights(process.argv));
-} catch (error) {
-  process.exitCode = statusOf(asLackOfMemory("the input", error));
 }
+
+run().catch((error: unknown) => {
+  process.exitCode = statusOf(asLackOfMemory("the input", error));
+});

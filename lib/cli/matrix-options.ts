@@ -1,6 +1,7 @@
 // What the commands on sparse matrices share.
 
 import type { Command } from "commander";
+import { setThreads } from "../sparse/index.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { toNumber } from "./shared-options.js";
 
@@ -16,11 +17,8 @@ export function addMatrixOptions(command: Command): void {
     .option("--json", "print one JSON object in place of the summary");
 }
 
-/** Loads kerf/sparse, which the other commands need not wait for. */
-export async function loadSparse({ threads }: MatrixFlags): Promise<typeof import("../sparse/index.js")> {
-  const { sparse } = await import("./deferred.js");
-  if (threads !== undefined) sparse.setThreads(threads);
-  return sparse;
+export function applyThreads({ threads }: MatrixFlags): void {
+  if (threads !== undefined) setThreads(threads);
 }
 
 export function describeMatrix({ rows, columns, numEntries, complex }: SparseMatrix): string {

@@ -6,6 +6,7 @@ import { checkChoice, checkInteger } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { parseNumber } from "../io/text/scanner.js";
 import type { Tuning } from "../partition/presets.js";
+import { print } from "./output.js";
 
 export interface MetisFlag {
   /** How the help shows the value. A flag without one is a switch. */
@@ -72,7 +73,7 @@ function helpOf({ name, operands, description, flags }: MetisProgram): string {
 export function runMetisProgram(program: MetisProgram, words: readonly string[]): void {
   const { flags, operands } = parseMetisFlags(words, program.flags);
   const expected = Object.values(program.operands);
-  if (flags.help !== undefined) console.log(helpOf(program));
+  if (flags.help !== undefined) print(helpOf(program));
   else if (operands.length === expected.length) program.run(operands, flags);
   else throw usageError(`${program.name} takes ${expected.join(" and ")}`);
 }

@@ -1,5 +1,6 @@
 // The options that gpmetis and mpmetis share, as constraints and knobs of kerf's.
 
+import { inspect } from "node:util";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, checkChoice, invalid } from "../core/checks.js";
 import { readTargetWeights } from "../io/tables/target-weights.js";
@@ -12,6 +13,7 @@ import { type PartitionResult, partitionTuned } from "../partition/partition.js"
 import { PRESETS, standInTuning, type Tuning } from "../partition/presets.js";
 import { floorOf } from "../partition/rules.js";
 import { coarseningOf, type FlagsOf, integer, SHARED_FLAGS, seedOf } from "./metis-flags.js";
+import { print } from "./output.js";
 
 export const PARTITION_FLAGS = {
   ...SHARED_FLAGS,
@@ -98,7 +100,7 @@ export function partitionAsMetis(
       ? new Float64Array(k * input.dimensions).fill(1 / k)
       : readTargetWeights(flags.tpwgts, k, input.dimensions);
   const options = optionsOf(input, k, flags, shares);
-  if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) console.log({ ...options, ...tuning });
+  if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) print(inspect({ ...options, ...tuning }));
   // METIS's parts are even however much imbalance it is allowed.
   const loads = allowedLoads(flags, k, input.dimensions);
   const fair = shares.map((share, i) => share * input.totals[i % input.dimensions]);

@@ -10,7 +10,7 @@ import { shareOut } from "../mesh/owners.js";
 import { rowsOf } from "../model/elements.js";
 import { describeTimes, type FlagsOf, integer, type MetisProgram } from "./metis-flags.js";
 import { PARTITION_FLAGS, partitionAsMetis } from "./metis-partition.js";
-import { uninterrupted } from "./output.js";
+import { print, uninterrupted } from "./output.js";
 
 const FLAGS = {
   gtype: { value: "dual|nodal", help: "partition the graph of the cells, or that of the nodes" },
@@ -38,8 +38,8 @@ function run([file, count]: readonly string[], flags: Flags): void {
   uninterrupted(() => {
     for (const [i, output] of outputs.entries()) writePartition(output, both[i]);
   });
-  console.log(` Name: ${file}, #Elements: ${mesh.numCells}, #Nodes: ${mesh.numNodes}, #Parts: ${k}\n`);
-  console.log(` - ${volume === undefined ? `Edgecut: ${cut}` : `Volume: ${volume}`}.\n\n${times}`);
+  print(` Name: ${file}, #Elements: ${mesh.numCells}, #Nodes: ${mesh.numNodes}, #Parts: ${k}\n`);
+  print(` - ${volume === undefined ? `Edgecut: ${cut}` : `Volume: ${volume}`}.\n\n${times}`);
 }
 
 export const mpmetis: MetisProgram<keyof Flags> = {

@@ -1,5 +1,6 @@
 // kerf ndmetis: the command line, the output file and the main lines of the report of METIS 5's ndmetis.
 
+import { inspect } from "node:util";
 import { range } from "../core/arrays.js";
 import { checkChoice } from "../core/checks.js";
 import { checkWritable } from "../io/files.js";
@@ -19,7 +20,7 @@ import {
   SHARED_FLAGS,
   seedOf,
 } from "./metis-flags.js";
-import { uninterrupted } from "./output.js";
+import { print, uninterrupted } from "./output.js";
 
 const FLAGS = {
   ...SHARED_FLAGS,
@@ -46,7 +47,7 @@ function order(graph: Graph, flags: Flags): Permutation {
     ...(flags.niter !== undefined && { passes: Math.min(integer("-niter", flags.niter, 0), 1000) }),
     ...(flags.ufactor !== undefined && { imbalance: Math.min(integer("-ufactor", flags.ufactor, 0) / 1000, 0.9) }),
   };
-  if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) console.log(dissection);
+  if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) print(inspect(dissection));
   const dissect = (part: Graph): Permutation =>
     dissectTuned(part, { seed: seedOf(flags) }, dissection, coarseningOf(flags));
   const factor = integer("-pfactor", flags.pfactor ?? "0", 0) / 10;
@@ -72,8 +73,8 @@ function run([file]: readonly string[], flags: Flags): void {
   const [entries, operations] = [factorEntries, factorOperations].map((count) =>
     count.toExponential(3).replace(/\+(\d)$/, "+0$1"),
   );
-  console.log(` Name: ${file}, #Vertices: ${graph.numVertices}, #Edges: ${graph.numEdges}\n`);
-  console.log(`  Nonzeros: ${entries} \tOperation Count: ${operations}\n\n${times}`);
+  print(` Name: ${file}, #Vertices: ${graph.numVertices}, #Edges: ${graph.numEdges}\n`);
+  print(`  Nonzeros: ${entries} \tOperation Count: ${operations}\n\n${times}`);
 }
 
 export const ndmetis: MetisProgram<keyof Flags> = {

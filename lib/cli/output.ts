@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { conflict } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import { checkWritable, observingWrites, STANDARD_INPUT, STANDARD_OUTPUT } from "../io/files.js";
+import { checkWritable, observingWrites, printBytes, STANDARD_INPUT, STANDARD_OUTPUT } from "../io/files.js";
 import { journal } from "./journal.js";
 import type { Flags } from "./kinds/kind.js";
 
@@ -14,9 +14,12 @@ const OUTPUT_FLAGS = ["output", "tree", "distribution", "nodes", "mesh", "metric
 let release: Promise<void> | undefined;
 let isStdoutTaken = false;
 
-/** Prints to standard output, unless a file goes there. */
+/** Prints to standard output, unless a file goes there. Setting up `process.stdout` takes longer than a small partition. */
 export function print(text: string): void {
-  console[isStdoutTaken ? "error" : "log"]("%s", text);
+  if (isStdoutTaken) console.error("%s", text);
+  // Only the stream knows how to show Unicode on a console of Windows.
+  else if (process.platform === "win32" && process.stdout.isTTY) console.log("%s", text);
+  else printBytes(Buffer.from(`${text}\n`));
 }
 
 function stopListening(): void {

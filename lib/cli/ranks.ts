@@ -4,12 +4,16 @@ import type { Command } from "commander";
 import { conflict } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import type { Communicator } from "../distributed/communicator.js";
+import { launch } from "../distributed/connect.js";
+import { readGraphAndCounts } from "../distributed/files/read.js";
+import { connect, partition, partitionPoints, readPoints, writePartition } from "../distributed/index.js";
+import { buildMpiAddon } from "../distributed/transport/mpi.js";
 import { writeCutTree } from "../geometric/files.js";
 import { formatOf } from "../io/formats.js";
 import type { Flags } from "./kinds/kind.js";
 import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph } from "./kinds/structure.js";
-import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
+import { checkOutputs, print, signalsReleased, uninterrupted } from "./output.js";
 import { balanceOf, spell, toNumber } from "./shared-options.js";
 import { printSummary, type Summary } from "./summary.js";
 
@@ -20,9 +24,7 @@ function refuseOthers(flags: Flags, known: readonly string[], kind: string): voi
   if (foreign) throw conflict(`${spell(foreign)} does not go with --mpi on ${kind}`);
 }
 
-async function solve(world: Communicator, file: string, flags: Flags): Promise<Summary> {
-  const { distributed, readGraphAndCounts } = await import("./deferred.js");
-  const { partition, partitionPoints, readPoints } = distributed;
+function solve(world: Communicator, file: string, flags: Flags): Summary {
   const { seed, threads, method, sphere, preset, tree: treeFile } = flags;
   const options = { ...balanceOf(flags), seed, threads };
   if (world.together(() => pointsKind.accepts(file, flags))) {
@@ -49,13 +51,12 @@ async function solve(world: Communicator, file: string, flags: Flags): Promise<S
 
 /** The ranks leave the job together, so that rank 0 can report without being cut short, and alone sets the status. */
 export async function partitionOnRanks(file: string, flags: Flags): Promise<void> {
-  const { connect, writePartition } = (await import("./deferred.js")).distributed;
   const world = connect();
   const { output } = flags;
   let summary: Summary;
   try {
     world.together(() => world.rank === 0 && checkOutputs(flags, [file]));
-    summary = await solve(world, file, flags);
+    summary = solve(world, file, flags);
     await signalsReleased();
     if (output !== undefined) uninterrupted(() => writePartition(world, output, summary.report.parts));
   } catch (error) {
@@ -72,6 +73,13 @@ export async function partitionOnRanks(file: string, flags: Flags): Promise<void
   printSummary({ ...summary, data: { ...summary.data, ranks: world.size } }, flags, more);
 }
 
+/** A reader such as `head` may leave before the output ends. */
+function endUnlessReaderLeft({ code, message }: NodeJS.ErrnoException): void {
+  if (code === "EPIPE") return;
+  console.error(`kerf: cannot write to standard output: ${code === "ENOSPC" ? "the disk is full" : message}`);
+  process.exit(1);
+}
+
 export function addRankCommands(program: Command): void {
   program
     .command("launch")
@@ -81,7 +89,8 @@ export function addRankCommands(program: Command): void {
     .argument("[args...]", "its arguments")
     .passThroughOptions()
     .action(async (script: string, args: string[], { ranks }: { ranks: number }) => {
-      const { launch } = await import("./deferred.js");
+      // What a rank prints before it connects goes through this thread's stream.
+      process.stdout.on("error", endUnlessReaderLeft);
       await launch(script, { ranks, args }).catch((error: KerfError) => {
         if (error.code !== "RANK_FAILED") throw error;
         console.error(`kerf: ${error.message}`);
@@ -94,8 +103,7 @@ export function addRankCommands(program: Command): void {
     .command("build-mpi")
     .description("compile the addon with which kerf/distributed runs under mpirun")
     .option("--compiler <command>", "the C++ compiler wrapper of your MPI library", "mpicxx")
-    .action(async ({ compiler }: { compiler: string }) => {
-      const { buildMpiAddon } = await import("./deferred.js");
-      console.log(`built ${buildMpiAddon(compiler)}`);
+    .action(({ compiler }: { compiler: string }) => {
+      print(`built ${buildMpiAddon(compiler)}`);
     });
 }

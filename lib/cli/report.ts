@@ -6,6 +6,7 @@ import { conflict } from "../core/checks.js";
 import { STANDARD_INPUT } from "../io/files.js";
 import { itemsOf } from "../partition/input.js";
 import { rulesOf } from "../partition/rules.js";
+import { writeReport } from "../report/page.js";
 import { describeWritten } from "./journal.js";
 import { evaluateFiles } from "./kinds/index.js";
 import type { Flags } from "./kinds/kind.js";
@@ -21,7 +22,7 @@ function limitsOf({ k, partWeights }: Report, flags: Flags): Float64Array {
   return rulesOf(itemsOf(["part", "parts"], k, partWeights, dimensions), { ...balanceOf(flags), k }).max;
 }
 
-async function run(file: string, partitionFile: string, flags: Flags): Promise<void> {
+function run(file: string, partitionFile: string, flags: Flags): void {
   if (partitionFile === STANDARD_INPUT && flags.output === undefined) throw conflict("name the page with --output");
   const { output = `${partitionFile}.html` } = flags;
   checkOutputs({ ...flags, output }, [file, partitionFile]);
@@ -30,7 +31,6 @@ async function run(file: string, partitionFile: string, flags: Flags): Promise<v
   const facts = Object.entries(rowsOf(summary)).flatMap(([name, cell]) =>
     cell === undefined ? [] : [[name, formatCell(cell)]],
   );
-  const { writeReport } = await import("./deferred.js");
   uninterrupted(() =>
     writeReport(output, { ...report, title: basename(file), subject, facts, limits: limitsOf(report, flags) }),
   );

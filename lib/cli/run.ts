@@ -2,13 +2,13 @@
 
 import type { Command } from "commander";
 import { checkInteger } from "../core/checks.js";
-import { signalsReleased, uninterrupted } from "./output.js";
+import { runScript } from "../script/run.js";
+import { print, signalsReleased, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 
 async function run(file: string, { parts }: { parts: number }): Promise<void> {
-  const { runScript } = await import("./deferred.js");
   const host = {
-    print: (text: string) => console.log("%s", text),
+    print,
     warn: (text: string) => console.error("kerf: %s", text),
     write(action: () => void) {
       uninterrupted(action);

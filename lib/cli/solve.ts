@@ -5,8 +5,8 @@ import { activeBackend } from "../backend/select.js";
 import { KerfError } from "../core/errors.js";
 import { checkWritable } from "../io/files.js";
 import { Scanner } from "../io/text/scanner.js";
-import type { SolveOptions } from "../sparse/index.js";
-import { addMatrixOptions, describeMatrix, loadSparse, type MatrixFlags, summarizePlan } from "./matrix-options.js";
+import { MultiVector, readMatrix, readVectors, type SolveOptions, solve, writeVectors } from "../sparse/index.js";
+import { addMatrixOptions, applyThreads, describeMatrix, type MatrixFlags, summarizePlan } from "./matrix-options.js";
 import { print, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 import { printTable } from "./summary.js";
@@ -16,11 +16,11 @@ interface Flags extends MatrixFlags, Omit<SolveOptions, "guess"> {
   readonly plan?: string;
 }
 
-async function run(file: string, rightFile: string | undefined, flags: Flags): Promise<void> {
+function run(file: string, rightFile: string | undefined, flags: Flags): void {
   const { output, guess: guessFile, plan: planFile, threads: _, json, ...options } = flags;
   const inputs = [file, rightFile, planFile].filter((input) => input !== undefined);
   if (output !== undefined) checkWritable(output, inputs);
-  const { MultiVector, readMatrix, readVectors, solve, writeVectors } = await loadSparse(flags);
+  applyThreads(flags);
   const matrix = readMatrix(file);
   const { rows, complex } = matrix;
   const readVector = (name: string): Float64Array => {

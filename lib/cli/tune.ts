@@ -4,16 +4,17 @@ import type { Command } from "commander";
 import { activeBackend } from "../backend/select.js";
 import { checkWritable } from "../io/files.js";
 import { writeText } from "../io/text/streams.js";
-import type { TuneOptions } from "../sparse/index.js";
-import { addMatrixOptions, describeMatrix, loadSparse, type MatrixFlags, summarizePlan } from "./matrix-options.js";
+import { readMatrix, type TuneOptions } from "../sparse/index.js";
+import { addMatrixOptions, applyThreads, describeMatrix, type MatrixFlags, summarizePlan } from "./matrix-options.js";
 import { print, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 import { printTable } from "./summary.js";
 
-async function run(file: string, flags: MatrixFlags & TuneOptions): Promise<void> {
+function run(file: string, flags: MatrixFlags & TuneOptions): void {
   const { output, threads: _, json, ...options } = flags;
   if (output !== undefined) checkWritable(output, [file]);
-  const matrix = (await loadSparse(flags)).readMatrix(file);
+  applyThreads(flags);
+  const matrix = readMatrix(file);
   const result = matrix.tune(options);
   if (output !== undefined) uninterrupted(() => writeText(output, [result.plan]));
   const backend = activeBackend().name;

@@ -157,6 +157,11 @@ function writeStandardOutput(chunks: Iterable<Uint8Array>): void {
   }
 }
 
+/** Writes to standard output what is no file, such as a summary. */
+export function printBytes(bytes: Uint8Array): void {
+  attempt("write to", "standard output", () => writeStandardOutput([bytes]));
+}
+
 interface WriteObserver {
   /** Before an unfinished file appears on the disk. */
   onStart(): void;

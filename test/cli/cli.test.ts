@@ -60,12 +60,26 @@ describe("kerf partition", () => {
       imbalance,
       feasible: true,
       partWeights: [...partWeights],
+      lightest: Math.min(...partWeights) / 100,
       backend,
       seconds: expect.any(Number),
     };
-    expect(report).toEqual({ ...expected, method: "multilevel", written: [output], ...told });
+    expect(report).toEqual({
+      ...expected,
+      pieces: expect.any(Number),
+      method: "multilevel",
+      written: [output],
+      ...told,
+    });
     expect(readPartition(output)).toEqual(parts);
     expect(json("evaluate", input, output, "-k", 3, "--epsilon", 0.1)).toMatchObject(expected);
+  });
+
+  test("starts from its code cache, and without it under other flags for V8", () => {
+    const probe = `process.argv = ["node", "kerf", "--version"];
+      console.log(require(${JSON.stringify(command)}).script.cachedDataRejected);`;
+    expect(node([file("probe.cjs", probe)]).stdout).toMatch(/^\d.*\nfalse\n$/);
+    expect(node(["--no-lazy", file("probe.cjs", probe)]).stdout).toMatch(/^\d.*\ntrue\n$/);
   });
 
   test("prints a summary", () => {
@@ -76,7 +90,10 @@ describe("kerf partition", () => {
 
   test("shows a progress bar on a terminal, and only there", () => {
     const words = [command, "partition", saved(grid(30)), "-k", 2];
-    const terminal = file("terminal.cjs", "process.stderr.isTTY = true;");
+    const terminal = file(
+      "terminal.cjs",
+      "process.stderr.isTTY = true; require('node:fs').Stats.prototype.isCharacterDevice = () => true;",
+    );
     expect(node(["--require", terminal, ...words])).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("partitioning ["),
