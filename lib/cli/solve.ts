@@ -45,16 +45,17 @@ function run(file: string, rightFile: string | undefined, flags: Flags): void {
 
   const backend = activeBackend().name;
   if (!result.converged) process.exitCode = 3;
-  if (json) return print(JSON.stringify({ ...result, backend, seconds }));
-  printTable({
-    matrix: describeMatrix(matrix),
-    format: summarizePlan(matrix.plan),
-    converged: result.converged ? "yes" : `no: ${result.outcome}`,
-    iterations: result.iterations,
-    residual: result.residual.toExponential(2),
-    time: `${seconds.toFixed(3)} s (${backend})`,
-    output: output ?? "none (name a file with --output)",
-  });
+  if (json) print(JSON.stringify({ ...result, backend, seconds }));
+  else
+    printTable({
+      matrix: describeMatrix(matrix),
+      format: summarizePlan(matrix.plan),
+      converged: result.converged ? "yes" : `no: ${result.outcome}`,
+      iterations: result.iterations,
+      residual: result.residual.toExponential(2),
+      time: `${seconds.toFixed(3)} s (${backend})`,
+      output: output ?? "none (name a file with --output)",
+    });
 }
 
 export function addSolve(program: Command): void {

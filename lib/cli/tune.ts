@@ -18,14 +18,15 @@ function run(file: string, flags: MatrixFlags & TuneOptions): void {
   const result = matrix.tune(options);
   if (output !== undefined) uninterrupted(() => writeText(output, [result.plan]));
   const backend = activeBackend().name;
-  if (json) return print(JSON.stringify({ ...result, backend }));
-  printTable({
-    matrix: describeMatrix(matrix),
-    format: summarizePlan(result.plan),
-    speedup: result.speedup.toFixed(2),
-    time: `${result.seconds.toFixed(3)} s (${backend})`,
-    output: output ?? "none (name a file with --output)",
-  });
+  if (json) print(JSON.stringify({ ...result, backend }));
+  else
+    printTable({
+      matrix: describeMatrix(matrix),
+      format: summarizePlan(result.plan),
+      speedup: result.speedup.toFixed(2),
+      time: `${result.seconds.toFixed(3)} s (${backend})`,
+      output: output ?? "none (name a file with --output)",
+    });
 }
 
 export function addTune(program: Command): void {

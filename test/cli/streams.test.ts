@@ -49,10 +49,17 @@ test("the summary names every file that was written", () => {
 });
 
 test("a matrix method refuses millions of empty rows at once", () => {
-  const text = "%%MatrixMarket matrix coordinate real general\n5000000 5000000 1\n1 2 1\n";
+  const text = "%%MatrixMarket matrix coordinate real general\n17000000 17000000 1\n1 2 1\n";
   expect(piped(text, "partition", "-", "-k", 2, "--method", "column-net")).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/has only 1 entries/),
+  });
+});
+
+test("tens of millions of isolated vertices are refused, and not partitioned", () => {
+  expect(piped("1 30000000\n1 2\n", "partition", "-", "-k", 2, "--format", "hmetis")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/has 30000000 vertices, but joins at most 2 of them/),
   });
 });
 

@@ -168,15 +168,21 @@ test("a partition file may have every field in quotes", () => {
     ]).toEqual([0, 1]);
 });
 
+test("a graph and a hypergraph may have millions of isolated vertices", () => {
+  const matrix = "%%MatrixMarket matrix coordinate pattern general\n5000000 5000000 1\n1 2\n";
+  expect(read("a.mtx", matrix)).toMatchObject({ numVertices: 5e6, numEdges: 1 });
+  expect(readHypergraph(file("a.hgr", "1 30000000\n1 2\n")).numVertices).toBe(3e7);
+});
+
 test("weights whose sum is not finite are refused", () => {
   expectError(() => read("a.edges", "0 1 1e308\n1 2 1e308\n"), "LIMIT_EXCEEDED", /weights of the edges are too large/);
   expectError(() => readHypergraph(file("a.hgr", "1 3 1\n1e308 1 2 3\n")), "LIMIT_EXCEEDED", /weights of the nets/);
 });
 
 test.each([
-  "%%MatrixMarket matrix coordinate real general\n30000000 30000000 1\n1 2 1\n",
-  "p edge 30000000 1\ne 1 2\n",
-  "*Vertices 30000000\n*Edges\n1 2\n",
+  "%%MatrixMarket matrix coordinate real general\n300000000 300000000 1\n1 2 1\n",
+  "p edge 300000000 1\ne 1 2\n",
+  "*Vertices 300000000\n*Edges\n1 2\n",
 ])("millions of vertices that %j never mentions are refused at once", (text) => {
-  expectError(() => read("a.txt", text), "LIMIT_EXCEEDED", /30000000 vertices, but the file mentions at most 2/);
+  expectError(() => read("a.txt", text), "LIMIT_EXCEEDED", /300000000 vertices, but the file mentions at most 2/);
 });

@@ -52,3 +52,6 @@ export interface Kind {
   partition(file: string, flags: Flags): Solution | Promise<Solution>;
   evaluate(file: string, partitionFile: string, flags: Flags): Summary & { readonly subject: Subject };
 }
+
+/** More vertices or rows that a header declares and the file hardly mentions would take gigabytes to partition. */
+export const MOST_ISOLATED = 2 ** 24;

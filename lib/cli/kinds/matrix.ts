@@ -18,12 +18,12 @@ import type { SparseMatrix } from "../../sparse/matrix.js";
 import { uninterrupted } from "../output.js";
 import { balanceOf } from "../shared-options.js";
 import { listCounts } from "../summary.js";
-import type { Kind } from "./kind.js";
+import { type Kind, MOST_ISOLATED } from "./kind.js";
 
 function read(file: string): SparseMatrix {
   const matrix = readMatrix(file);
   const { rows, columns, numEntries } = matrix;
-  if (!isMostlyUnmentioned(Math.max(rows, columns), 2 * numEntries)) return matrix;
+  if (!isMostlyUnmentioned(Math.max(rows, columns), 2 * numEntries, MOST_ISOLATED)) return matrix;
   throw new KerfError(
     "LIMIT_EXCEEDED",
     `${file} is ${rows} by ${columns}, but has only ${numEntries} entries; leave out the empty rows and columns`,

@@ -2,9 +2,12 @@
 
 import { withThreads } from "../../backend/select.js";
 import { conflict } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
 import { warn } from "../../core/warnings.js";
 import { formatOf } from "../../io/formats.js";
+import { isMostlyUnmentioned } from "../../io/graphs/edges.js";
 import { type GraphFormat, type ReadHypergraphOptions, readGraph, readHypergraph } from "../../io/read.js";
+import { readingOf } from "../../io/reading.js";
 import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
@@ -16,7 +19,7 @@ import { withProgress } from "../progress.js";
 import { TABLE_FLAGS } from "../reading-options.js";
 import { balanceOf, oneOrAll, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
-import type { Flags, Kind, Solution } from "./kind.js";
+import { type Flags, type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
 
 type Structure = Graph | Hypergraph;
 
@@ -28,7 +31,7 @@ export const ENGINE_FLAGS = [
 
 export const EDGE_FLAGS = [...TABLE_FLAGS, "ends"] as const;
 
-export function readStructure(file: string, flags: Flags): Structure {
+function readAsFlagged(file: string, flags: Flags): Structure {
   const { format, header, separator, ends, unweighted, threads } = flags;
   const { holds, title } = formatOf(file, format);
   if (holds !== "hypergraph") {
@@ -46,6 +49,21 @@ export function readStructure(file: string, flags: Flags): Structure {
   const idle = EDGE_FLAGS.find((name) => flags[name] !== undefined);
   if (idle) warn(`${spell(idle)} has no effect on ${title}`);
   return withThreads(threads, () => readHypergraph(file, { format: format as ReadHypergraphOptions["format"] }));
+}
+
+/** The formats in which a vertex needs no line of its own. */
+const DECLARING = ["mtx", "dimacs", "pajek", "hmetis", "patoh"];
+
+export function readStructure(file: string, flags: Flags): Structure {
+  const structure = readAsFlagged(file, flags);
+  const { numVertices } = structure;
+  const mentions = structure instanceof Graph ? 2 * structure.numEdges : structure.numPins;
+  const isDeclared = DECLARING.includes(readingOf(structure)?.format ?? "") && !structure.vertexWeights;
+  if (!isDeclared || !isMostlyUnmentioned(numVertices, mentions, MOST_ISOLATED)) return structure;
+  throw new KerfError(
+    "LIMIT_EXCEEDED",
+    `${file} has ${numVertices} vertices, but joins at most ${mentions} of them; leave out the isolated ones`,
+  );
 }
 
 /** What a partition file for this input must agree with. */

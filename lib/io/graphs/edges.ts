@@ -8,19 +8,17 @@ import { parseNumber, type Scanner } from "../text/scanner.js";
 
 /** A `Map` holds no more. */
 const MOST_NAMES = 2 ** 24 - 1;
-const FREE_VERTICES = 2 ** 22;
+/** So many isolated vertices are read in a second or two. */
+const FREE_VERTICES = 2 ** 26;
 
-/**
- * A few bytes can declare millions of isolated vertices, which would take gigabytes to partition. So beyond
- * `FREE_VERTICES`, a file must mention at least one vertex in 16.
- */
-export function isMostlyUnmentioned(count: number, mentions: number): boolean {
-  return count > FREE_VERTICES + 16 * mentions;
+/** A few bytes can declare billions of isolated vertices. So beyond `free`, a file must mention one vertex in 1,024. */
+export function isMostlyUnmentioned(count: number, mentions: number, free: number): boolean {
+  return count > free + 1024 * mentions;
 }
 
 /** Holds the `count` of vertices on the header's `line` to that rule. */
 export function checkDeclared(scanner: Scanner, count: number, mentions: number, line: number): void {
-  if (!isMostlyUnmentioned(count, mentions)) return;
+  if (!isMostlyUnmentioned(count, mentions, FREE_VERTICES)) return;
   const message = `the header gives ${count} vertices, but the file mentions at most ${mentions} of them`;
   throw scanner.error(`${message}; leave out the isolated ones`, line, "LIMIT_EXCEEDED");
 }
