@@ -64,6 +64,7 @@ describe("edge lists", () => {
     ],
     [rows("i,u,v,w"), WEIGHTED, /columns 2 and 3, because column 1 numbers the rows.*--ends/, { ends: [2, 3] }],
     [`gene1 gene2\n${rows("U V")}`, PLAIN, /taken for a header, because its names are a pair/, { header: true }],
+    [`X1,X2\n${rows("u,v")}`, PLAIN, /are named as axes; say --format edgelist/, { format: "edgelist" }],
     [rows("U knows V"), PLAIN, /columns 1 and 3, which have the same names/, { ends: [1, 3] }],
     [`5 6\n${rows("u v")}`, PLAIN, /"5 6" at the top is taken for the size of the graph/, { header: true }],
     [`5\n6\n${rows("u v w")}`, WEIGHTED, /"5 6" at the top is taken for the size/, { format: "edgelist" }],
@@ -79,6 +80,15 @@ describe("edge lists", () => {
     [`${rows("U V")}#tag ann\n`, /line 7 is left out as a comment/],
     [`${rows("u,v")}NA,3\n`, /"NA" is taken for the name of a vertex/],
     [`${rows("U,V")}Ann,eve\n`, /"ann" and "Ann" are taken for two vertices/],
+    ["0,1\n1,2\n2,3\n3,1\n", /"0,1" is taken for an edge, but pandas.*0 occurs nowhere else.*--header/],
+    [`0 1 2\n${rows("u v n")}`, /"0 1 2" is taken for an edge, but pandas.*listed twice.*--header/],
+    ["0\t1\t2\n0\t2\t5\n1\t2\t1\n2\t3\t1\n", /"0 1 2" is taken for data, but pandas.*--header/],
+    [`${rows("U,V")}#12,ann\n`, /line 7 is left out as a comment/],
+    [
+      "start,end\nend,mid\nmid,start\n",
+      /taken for a header, because it has the usual names, although they occur again/,
+    ],
+    ["from;to;weight\n1;2;1.250\n2;3;80\n", /column 3 \("weight"\) are taken for decimal points/],
     ["10 20\n11 21\n12 22\n13 23\n", /hardly any two edges share a vertex/],
   ])("%j is read as it stands, with a warning", (text, warning) => {
     expect(warningsOf(read(text))).toMatch(warning);
@@ -175,5 +185,53 @@ describe("points", () => {
 
   test("a header says which axes are latitude and longitude", () => {
     expect(points(`lng,lat\n${rows("w,u")}`).geographic).toEqual({ latitude: 1, longitude: 0 });
+  });
+});
+
+describe("what only looks doubtful", () => {
+  test.each([
+    ["a path from 0", "0,1\n1,2\n2,3\n3,4\n", 4],
+    ["a path that counts down", "5 4\n4 3\n3 2\n2 1\n1 0\n", 5],
+    ["a first edge of weight 2", "0 1 2\n0 2 5\n1 2 1\n2 3 4\n", 4],
+    ["an edge that is struck out", "1,2\n#2,4\n2,3\n", 2],
+  ])("has no warning: %s", (_, text, numEdges) => {
+    const graph = read(text);
+    expect([graph.numEdges, warningsOf(graph)]).toEqual([numEdges, ""]);
+  });
+
+  test("R's V1 and V2 are a header, also above numbered names", () => {
+    expect(read("V1,V2\nn1,n2\nn2,n3\n").labels).toEqual(["n1", "n2", "n3"]);
+  });
+
+  test("a matrix that pandas saved without its index has numbers for names", () => {
+    const graph = read("1,3,2,7,5\n0,1,0,0,1\n1,0,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n1,0,0,1,0\n");
+    expect([graph.labels.join(), graph.numEdges, warningsOf(graph)]).toEqual(["1,3,2,7,5", 5, ""]);
+  });
+});
+
+describe("rows of points", () => {
+  const points = (text, options) => quietly(() => readPoints(file("a.txt", text), options));
+
+  test("may be longer than the usual sample", () => {
+    const row = (i) => Array.from({ length: 1536 }, (_, a) => Math.sin(i + a).toExponential(18)).join(" ");
+    expect(points([1, 2, 3].map(row).join("\n"))).toMatchObject({ numPoints: 3, dimension: 1536 });
+    const outline = `"POLYGON((${"1.5 2.5,".repeat(4000)}))"`;
+    expect([...points(`shape,lat,lon\n${outline},1,2\n${outline},3,4\n`).coordinates]).toEqual([1, 2, 3, 4]);
+  });
+
+  test("that are left out for a name with a # get a warning", () => {
+    const table = (name) => points(`shop,x,y\nA,1,2\n${name},3,4\nC,5,6\n`);
+    expect(warningsOf(table("#2 Main Street"))).toMatch(/line 3 is left out as a comment.*quotes/);
+    expect([table('"#2 Main Street"').numPoints, warningsOf(table("# B"))]).toEqual([3, ""]);
+  });
+
+  test("of whole numbers under X1 and X2 may be edges", () => {
+    const text = `X1,X2\n${rows("u,v")}`;
+    expect(warningsOf(points(text))).toMatch(/X1,X2 are taken for coordinates/);
+    expect(warningsOf(points(text, { format: "points" }))).toBe("");
+  });
+
+  test("may be atoms that go by number, of which the first is at the origin", () => {
+    expect(points("2\n\n8 0 0 0\n1 0.96 0 0\n")).toMatchObject({ numPoints: 2, dimension: 3 });
   });
 });

@@ -6,7 +6,7 @@ import { conflict, show } from "../../core/checks.js";
 import { warn } from "../../core/warnings.js";
 import { writeCutTree } from "../../geometric/files.js";
 import { POINT_METHODS, type PointResult, partitionPoints } from "../../geometric/partition.js";
-import { FORMATS, formatOf, formatsByName } from "../../io/formats.js";
+import { formatOf } from "../../io/formats.js";
 import { type ReadPointsOptions, readPoints } from "../../io/read.js";
 import { readingOf } from "../../io/reading.js";
 import type { PointTable } from "../../io/tables/coordinates.js";
@@ -78,22 +78,18 @@ export function pointOptionsOf(flags: Flags): ReadPointsOptions {
 /** Also warns of what only the flags make doubtful. */
 function readTable(file: string, flags: Flags): PointTable {
   const { format, method, axes, sphere } = flags;
-  const points = readPoints(file, { ...pointOptionsOf(flags), format: format as ReadPointsOptions["format"] });
+  // These flags settle that a table holds points.
+  const isSettled = (method ?? sphere) !== undefined && formatOf(file, format).name === "points";
+  const points = readPoints(file, {
+    ...pointOptionsOf(flags),
+    format: isSettled ? "points" : (format as ReadPointsOptions["format"]),
+  });
   const names =
     readingOf(points)
       ?.columns?.flatMap(({ name, role }) => (role === "axis" ? [name] : []))
       .join() ?? "";
   if (sphere && !axes && /^x,y$/i.test(names))
     warn(`${file}: x is taken for the latitude and y for the longitude; say --axes x,y or --axes y,x`);
-  // R gives these names to the columns of any matrix.
-  const mayBeEdges =
-    formatsByName(file, FORMATS)[0]?.holds !== "points" && (format ?? method ?? axes ?? sphere) === undefined;
-  if (
-    mayBeEdges &&
-    /^X1,X2(,X3)?$/.test(names) &&
-    points.coordinates.every((x, i) => i % points.dimension > 1 || Number.isInteger(x))
-  )
-    warn(`${file}: the columns ${names} are taken for coordinates; say --format points or --format edgelist`);
   return points;
 }
 

@@ -73,7 +73,7 @@ export function readPoints(
   const name = nameOf(path);
   const notes = new Notes(name);
   const [layout, lines] = dealLines(checkWorld(world), name, (scanner) => parseLayout(scanner, options, notes));
-  const { ids, ...table } = world.together(() => lines.read((scanner) => parsePointRows(scanner, layout)));
+  const { ids, ...table } = world.together(() => lines.read((scanner) => parsePointRows(scanner, layout, notes)));
   // Ids that were only a guess are given up by all ranks if they repeat on one.
   const points = world.allReduce(ids ? 0 : 1) === 0 ? { ...table, ids } : table;
   noteLayout(notes, layout, points);

@@ -28,6 +28,17 @@ function belowTitles(sample: Sample): Sample {
   return { ...sample, rows: sample.rows.slice(Math.max(first, 0)) };
 }
 
+/** Whether a row of numbers names the vertices: they differ, and only without them is the matrix that of a graph. */
+function hasNumbersForNames(rows: readonly (readonly string[])[], dialect: Dialect): boolean {
+  const [top, ...rest] = rows;
+  if (top.length < 4 || rest.length < 2 || rest.length > top.length || new Set(top).size < top.length) return false;
+  const isOfGraph = (some: typeof rows): boolean =>
+    some.every((row, i) =>
+      some.every((other, j) => entryIn(row[j], dialect) === (i === j ? 0 : entryIn(other[i], dialect))),
+    );
+  return top.every((field) => /^\d+$/.test(field)) && isOfGraph(rest) && !isOfGraph(rows);
+}
+
 /** Whether there are names across the top and down the side. */
 function framesOf({ rows, ...dialect }: Sample): { across: boolean; down: boolean; isNamedAlike: boolean } {
   const [top, ...rest] = rows.map(({ fields }) => fields);
@@ -35,7 +46,8 @@ function framesOf({ rows, ...dialect }: Sample): { across: boolean; down: boolea
   const isNamedAlike = rest.length > 1 && [0, 1].some((corner) => side.every((name, i) => name === top[i + corner]));
   const isName = (field: string): boolean => Number.isNaN(entryIn(field, dialect));
   // pandas numbers the rows and the columns of a matrix that has no names.
-  const isNumbered = top.length > 2 && top.every((field, i) => field === String(i));
+  const isNumbered =
+    (top.length > 2 && top.every((field, i) => field === String(i))) || hasNumbersForNames([top, ...rest], dialect);
   const hasCorner =
     top[0] === "" && top.slice(1).every((field) => field !== "") && new Set(top).size === top.length && top.length > 2;
   const across = top.slice(1).some(isName) || isNumbered || hasCorner;

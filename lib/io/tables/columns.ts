@@ -50,7 +50,7 @@ export function beginTable(
   named: readonly (ColumnName | undefined)[],
   mayHaveUnits = false,
 ): Table {
-  const sample = openTable(scanner, options.separator);
+  const sample = openTable(scanner, options.separator, true);
   const guessed = tableOf(sample, options.header, mayHaveUnits);
   const needsHeader = options.header === undefined && named.some((name) => typeof name === "string");
   const table = needsHeader && (!guessed.names || guessed.doubt) ? tableOf(sample, true, mayHaveUnits) : guessed;
@@ -115,6 +115,16 @@ export function overlapOf(some: Profile, other: Profile): number {
   return some.fields.filter((field) => known.has(field)).length / Math.max(some.fields.length, 1);
 }
 
+/** Excel in many languages writes 1234 as 1.234 and 12 as 12, where a program would write 12.0 among fractions. */
+function mayGroupThousands({ delimiter, body }: Table, column: number): boolean {
+  if (delimiter !== ";") return false;
+  const fields = body.map((row) => row[column] ?? "");
+  const [grouped, plain] = [/^[1-9]\d{0,2}\.\d{3}$/, /^\d{1,3}$/].map(
+    (form) => fields.filter((field) => form.test(field)).length,
+  );
+  return grouped > 0 && plain > 0 && grouped + plain === fields.length;
+}
+
 /** @internal Keeps the facts on a table. `roles` has the columns that were used. */
 export function noteTable(notes: Notes, table: Table, roles: ReadonlyMap<number, Column["role"]>): void {
   const { names, delimiter: separator, titles, doubt } = table;
@@ -126,4 +136,9 @@ export function noteTable(notes: Notes, table: Table, roles: ReadonlyMap<number,
   notes.table = { header: names !== undefined, separator, columns };
   for (const title of titles) notes.remark(`the title ${show(title)} is left out`);
   if (doubt) notes.warn(doubt);
+  const grouped = [...roles].find(([c, role]) => (role === "weight" || role === "axis") && mayGroupThousands(table, c));
+  if (grouped)
+    notes.warn(
+      `the points in ${describeColumns(table, [grouped[0]])} are taken for decimal points; if they set off thousands, save the table without them`,
+    );
 }

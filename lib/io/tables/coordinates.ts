@@ -10,7 +10,7 @@ import type { Column, Notes } from "../reading.js";
 import type { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
 import { beginTable, noteTable } from "./columns.js";
-import { type Field, numberIn, quote, readRow, startRow } from "./fields.js";
+import { CommentWatch, type Field, isNumber, isText, numberIn, quote, readRow, startRow } from "./fields.js";
 import type { Table } from "./header.js";
 import { directionOf } from "./names.js";
 import { type PointColumns, type PointTableOptions, pointColumnsOf } from "./point-columns.js";
@@ -61,7 +61,11 @@ export function noteLayout(notes: Notes, { table, axes, weights, id }: Layout, p
 }
 
 /** @internal */
-export function parsePointRows(scanner: Scanner, { table, axes, weights, id, isIdGuessed }: Layout): PointTable {
+export function parsePointRows(
+  scanner: Scanner,
+  { table, axes, weights, id, isIdGuessed }: Layout,
+  notes: Notes,
+): PointTable {
   const { width, delimiter, names } = table;
   const [coordinates, amounts] = [new List(Float64Array), new List(Float64Array)];
   const [row, ids]: [Field[], (string | number)[]] = [[], []];
@@ -74,7 +78,14 @@ export function parsePointRows(scanner: Scanner, { table, axes, weights, id, isI
   };
   const needed = Math.max(greatest(axes), greatest(weights)) + 1;
   let last: Field;
-  for (; startRow(scanner, table); scanner.skipLine()) {
+  // A name in the first column may begin with a mark, as "#1 Main Street" and Excel's #N/A do.
+  const mayBeRow = (text: string): boolean => {
+    const fields = text.split(delimiter);
+    return /^[#%]\S/.test(text) && axes.every((column) => isNumber(fields[column]?.trim(), table));
+  };
+  const hasNames = delimiter !== " " && table.body.some(([name]) => isText(name, table));
+  const watch = hasNames ? new CommentWatch(scanner, mayBeRow) : undefined;
+  for (; startRow(scanner, table, watch); scanner.skipLine()) {
     const filled = readRow(scanner, table, row);
     if (filled === 0 || (typeof row[axes[0]] === "string" && names?.every((name, c) => name === (row[c] ?? ""))))
       continue;
@@ -87,6 +98,7 @@ export function parsePointRows(scanner: Scanner, { table, axes, weights, id, isI
     if (id !== undefined) ids.push(row[id] ?? "");
     last = row[0];
   }
+  if (watch?.line) notes.warn(`line ${watch.line} is left out as a comment; if it is a point, put its name in quotes`);
   if (/^(grand )?(totals?|sum):?$/i.test(String(last)))
     throw new KerfError("INVALID_FILE", `${scanner.name}: the last row is a total, and not a point; remove it`);
   const own = id === undefined ? undefined : idsOf(scanner.name, ids, isIdGuessed);
@@ -105,15 +117,28 @@ export function parsePointRows(scanner: Scanner, { table, axes, weights, id, isI
 }
 
 /** @internal */
-export function parsePoints(scanner: Scanner, options: PointTableOptions, notes: Notes): PointTable {
+export function parsePoints(
+  scanner: Scanner,
+  options: PointTableOptions & { readonly format?: string },
+  notes: Notes,
+): PointTable {
   const layout = parseLayout(scanner, options, notes);
-  const points = parsePointRows(scanner, layout);
+  const points = parsePointRows(scanner, layout, notes);
   const { counts } = layout.table;
   if (counts.length > 0 && !counts.includes(points.numPoints))
     throw scanner.error(
       `${show(counts.join(" "))} is too short for a point, and does not count the ${points.numPoints} points`,
       1,
     );
+  // R gives these names to the columns of any matrix, and only these endings say that it holds no edges.
+  const names = layout.axes.map((column) => layout.table.names?.[column]).join();
+  if (
+    (options.format ?? options.axes) === undefined &&
+    !/\.(xyz?|coord(s|inates)?|pts)(\.gz)?$/i.test(scanner.name) &&
+    /^X1,X2(,X3)?$/.test(names) &&
+    points.coordinates.every((x, i) => i % points.dimension > 1 || Number.isInteger(x))
+  )
+    notes.warn(`the columns ${names} are taken for coordinates; say --format points or --format edgelist`);
   noteLayout(notes, layout, points);
   return points;
 }

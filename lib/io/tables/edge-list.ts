@@ -6,10 +6,11 @@ import type { Graph } from "../../model/graph.js";
 import { NamedEdges } from "../graphs/edges.js";
 import type { Notes } from "../reading.js";
 import type { Scanner } from "../text/scanner.js";
-import { beginTable, noteTable } from "./columns.js";
+import { beginTable, describeColumns, noteTable } from "./columns.js";
 import { type EdgeColumns, type EdgeListOptions, edgeColumnsOf } from "./edge-columns.js";
-import { type Field, isNumber, numberIn, readRow, startRow } from "./fields.js";
+import { CommentWatch, type Field, isNumber, numberIn, readRow, startRow } from "./fields.js";
 import type { Table } from "./header.js";
+import { namesAxes } from "./names.js";
 
 type Options = EdgeListOptions & { readonly format?: string };
 
@@ -35,9 +36,12 @@ function readEdges(scanner: Scanner, table: Table, { ends, weight }: EdgeColumns
   };
   const isSpaced = delimiter === " ";
   const hasNames = table.body.some((fields) => !isNumber(fields[source], table));
-  const taggedRow = !isSpaced || hasNames ? taggedRowOf(table) : undefined;
+  // Among names, #12 may be one too.
+  const mayBeRow = (text: string): boolean =>
+    hasNames && /^[#%]\d/.test(text) && text.trim().split(isSpaced ? /\s+/ : delimiter).length === width;
+  const watch = !isSpaced || hasNames ? new CommentWatch(scanner, mayBeRow, taggedRowOf(table)) : undefined;
   let [tagged, short] = [0, 0];
-  for (; startRow(scanner, table, taggedRow); scanner.skipLine()) {
+  for (; startRow(scanner, table, watch); scanner.skipLine()) {
     const filled = readRow(scanner, table, row);
     if (filled === 0) {
       if (isSpaced) tagged ||= scanner.line;
@@ -56,6 +60,7 @@ function readEdges(scanner: Scanner, table: Table, { ends, weight }: EdgeColumns
       continue;
     edges.add(edges.idOf(row[source]), edges.idOf(row[target]), weight === undefined ? undefined : weightIn(weight));
   }
+  tagged ||= watch?.line ?? 0;
   if (tagged) notes.warn(`line ${tagged} is left out as a comment; if it is an edge, put its first name in quotes`);
   if (short) notes.warn(`line ${short} has fewer fields than the first row; if one is empty, give --separator`);
   return edges;
@@ -90,6 +95,9 @@ function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, options: 
   // With three numbers, it is the size of a square matrix and its entries.
   const fitsRow = first.length === 2 || (first.length === 3 && first[0] === first[1]);
   if (isRow && !(options.header === undefined && !table.names && fitsRow && edges.count > 3)) return 0;
+  // A tree or a path that is listed from its last vertex down also begins with what look like its counts.
+  const countsDown = table.body.every(([id], i) => id === String(Number(first[0]) - i));
+  if (isRow && countsDown) return 0;
   const counts = isRow ? first.slice(-2).map(Number) : table.counts;
   const firstEdge = Number(isRow);
   const vertices = verticesBy(counts, edges, firstEdge);
@@ -110,6 +118,22 @@ function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, options: 
   if (isRow || options.format === undefined) notes.warn(`${fact}; ${advice}`);
   else notes.remark(fact);
   return firstEdge;
+}
+
+/**
+ * pandas calls columns without names 0, 1 and 2, which reads as an edge. Returns what speaks against that, if anything does:
+ * the other ids begin at 1, or the edge comes again with a weight of its own in a list that has no other repeats.
+ */
+function hintOfNumberedHeader(graph: Graph, { ends }: NamedEdges): string | undefined {
+  const { offsets, numVertices, numEdges, mergedEdges, edgeWeights } = graph;
+  const ids = ends.data.subarray(2, ends.length);
+  if (ids.includes(0)) {
+    const isAgain = (id: number, i: number): boolean => id === 0 && ids[i ^ 1] === 1;
+    return mergedEdges === 1 && edgeWeights && ids.some(isAgain) ? "it alone is listed twice" : undefined;
+  }
+  // The end of a path is no hint.
+  const isPath = numEdges < numVertices && offsets.every((end, v) => v === 0 || end - offsets[v - 1] <= 2);
+  return isPath ? undefined : "0 occurs nowhere else";
 }
 
 /** Warns of what the finished graph shows: a first edge or most edges that touch no other, and stray words among numbers. */
@@ -176,7 +200,18 @@ export function parseEdgeList(scanner: Scanner, options: Options, notes: Notes):
   const firstEdge = takeCounts(scanner, table, edges, options, notes);
   const graph = edges.finish(firstEdge);
   const first = isOpen && firstEdge === 0 ? ends.map((column) => table.body[0][column]) : undefined;
-  if (!options.ends || first) noteOddities(graph, edges, first, notes);
+  const isNumbered = first?.join() === "0,1" && table.body[0].every((field, column) => field === String(column));
+  const hint = isNumbered && !table.doubt && edges.count > 2 && hintOfNumberedHeader(graph, edges);
+  if (hint)
+    notes.warn(
+      `the row ${show(table.body[0].join(table.delimiter))} is taken for an edge, but pandas names columns so, and ${hint}; say --header or --no-header`,
+    );
+  else if (!options.ends || first) noteOddities(graph, edges, first, notes);
+  const endNames = ends.map((column) => table.names?.[column] ?? "");
+  if (!options.ends && options.format === undefined && namesAxes(endNames) && !table.doubt)
+    notes.warn(
+      `${describeColumns(table, ends)} are taken for the ends of edges, but are named as axes; say --format edgelist or --format points`,
+    );
   noteLookalikes(edges, notes);
   return graph;
 }

@@ -32,8 +32,26 @@ export function isText(field: Field, dialect: Dialect): boolean {
 }
 
 /** Goes to the next row, past comments other than those that match `isData`. Returns false at the end of the file. */
-export function startRow(scanner: Scanner, { delimiter }: Dialect, isData?: RegExp): boolean {
+export function startRow(scanner: Scanner, { delimiter }: Dialect, isData?: Pick<RegExp, "test">): boolean {
   return scanner.startRow(delimiter.charCodeAt(0), isData);
+}
+
+/** As `isData` of `startRow`, passes only the comments that match `data`, and notes the first other one that could be a row. */
+export class CommentWatch {
+  /** 0 if there is none. */
+  line = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly mayBeRow: (text: string) => boolean,
+    private readonly data?: RegExp,
+  ) {}
+
+  test(text: string): boolean {
+    if (this.data?.test(text)) return true;
+    if (this.line === 0 && this.mayBeRow(text)) this.line = this.scanner.line;
+    return false;
+  }
 }
 
 /** Reads the rest of a line into `row`, and returns the number of fields up to the last that is not empty. */

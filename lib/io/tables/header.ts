@@ -90,7 +90,8 @@ class Shape {
   /** Whether row i is a header. A text in place of true says why that is doubtful. */
   judge(i: number): boolean | string {
     const [row, below] = [this.rows[i], this.rows.slice(i + 1)];
-    if (namedEnds(row) || this.lacksCorner(i)) return true;
+    if (namedEnds(row)) return !this.recurs(i) || "it has the usual names, although they occur again";
+    if (this.lacksCorner(i)) return true;
     if (row[0] === "") return !this.hasNumber(i) || row[1] === "0" || "its first field is empty";
     if (below.length === 0) return false;
     if (this.isNumbered(i)) return below.length > 4 && this.differsFromNumbers(i) && "it numbers the columns";
@@ -102,7 +103,9 @@ class Shape {
     if (above > 0) return true;
     if (this.recurs(i)) return false;
     const stem = stemOf(row[0], row[1]);
-    if (stem && !below.some((fields) => fields[0].startsWith(stem) || stemOf(fields[0], fields[1])))
+    // R calls columns V1 and V2, or X1 and X2. Any other pair may be a row, if the rows have pairs too.
+    const isFromR = /^[VX]1$/.test(row[0]);
+    if (stem && !below.some((fields) => fields[0].startsWith(stem) || (!isFromR && stemOf(fields[0], fields[1]))))
       return "its names are a pair";
     return this.numeric.length > 0 && row.length < this.width && "it has no number";
   }
@@ -115,7 +118,7 @@ class Shape {
       row &&
       this.isNumbered(i) &&
       this.rows.length > i + 2 &&
-      ((row.length > 2 && delimiter !== " ") || this.differsFromNumbers(i))
+      ((row.length > 2 && (delimiter !== " " || this.sample.rows[i].hasTab)) || this.differsFromNumbers(i))
     )
       return `the row ${show(row.join(delimiter))} is taken for data, but pandas names columns so; say --header or --no-header`;
     if (this.numeric.includes(0)) return undefined;

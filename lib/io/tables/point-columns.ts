@@ -117,7 +117,8 @@ export function pointColumnsOf(file: string, table: Table, options: PointTableOp
   const columns = profilesOf(table).filter(({ place }) => !taken.includes(place));
   const named = given.axes ? [] : namedAxes(table, columns, notes);
   const axes = given.axes ?? placesOf(named.length > 0 ? named : guessAxes(table, columns, notes));
-  const rest = columns.filter(({ place }) => !axes.includes(place));
+  const used = new Set(axes);
+  const rest = columns.filter(({ place }) => !used.has(place));
   const weights = given.weights ?? (options.weighted === false ? [] : placesOf(rest.filter(isNamed(POINT_WEIGHT))));
   if (options.weighted && weights.length === 0) throw conflict(`${file} names no column of weights; give weightColumn`);
   if (given.id) return { axes, weights, id: given.id[0], isIdGuessed: false };

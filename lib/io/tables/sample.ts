@@ -9,6 +9,7 @@ export interface SampleRow {
   readonly index: number;
   /** The first character of the line. */
   readonly start: string;
+  readonly hasTab: boolean;
 }
 
 export interface Sample extends Dialect {
@@ -19,6 +20,8 @@ export interface Sample extends Dialect {
   readonly isCommentTagged: boolean;
 }
 
+const FEWEST_LINES = 6;
+const MOST_BYTES = 1 << 20;
 const SEPARATORS = [..."\t;,|"];
 const QUOTED = /"(?:[^"]|"")*"/g;
 const COMMENT = /^\s*[#%]/;
@@ -91,6 +94,7 @@ export function sampleLines(lines: readonly string[], separator?: string): Sampl
     fields: split(text, delimiter, hasMarkedNames),
     index,
     start: text[0],
+    hasTab: text.includes("\t"),
   }));
   // 1,234 may have a thousands separator, but 1,5 does not.
   const isDecimal = (field: string): boolean => /^[+-]?(\d+,(\d\d?|\d{4,})|(0|\d{4,}),\d+)$/.test(field);
@@ -106,9 +110,17 @@ export function sampleLines(lines: readonly string[], separator?: string): Sampl
   };
 }
 
-/** Looks at the next lines, which are left to be read. */
-export function sampleTable(scanner: Scanner, separator?: string, comment?: string): Sample {
-  const sample = sampleLines([comment ?? "", ...scanner.preview()], separator);
+/** The next lines. Where they are long, as with hundreds of axes or a column of outlines, it takes more bytes to see a few. */
+function previewRows(scanner: Scanner, isWidened: boolean): string[] {
+  let lines = scanner.preview();
+  for (let size = 1 << 16; isWidened && lines.length < FEWEST_LINES && size <= MOST_BYTES; size *= 4)
+    lines = scanner.preview(size);
+  return lines;
+}
+
+/** Looks at the next lines, which are left to be read. With `needsWholeRows`, it looks further if they are long. */
+export function sampleTable(scanner: Scanner, separator?: string, comment?: string, needsWholeRows = false): Sample {
+  const sample = sampleLines([comment ?? "", ...previewRows(scanner, needsWholeRows)], separator);
   const rows = sample.rows.map((row) => ({ ...row, index: row.index - 1 }));
   const find = (form: RegExp): SampleRow | undefined =>
     rows.find(({ fields }) => fields.some((field) => form.test(field)));
@@ -122,12 +134,14 @@ export function sampleTable(scanner: Scanner, separator?: string, comment?: stri
 }
 
 /** Likewise at the start of a file, past its first comments, however many they are. */
-export function openTable(scanner: Scanner, separator?: string): Sample {
+export function openTable(scanner: Scanner, separator?: string, needsWholeRows = false): Sample {
   let comment: string | undefined;
-  for (; !scanner.isAtEnd(); scanner.skipLine()) {
-    const [line] = scanner.preview(4096);
-    if (COMMENT.test(line)) comment = line;
-    else if (line.trim() !== "") break;
+  while (!scanner.isAtEnd()) {
+    for (const line of scanner.preview()) {
+      if (COMMENT.test(line)) comment = line;
+      else if (line.trim() !== "") return sampleTable(scanner, separator, comment, needsWholeRows);
+      if (!scanner.isAtEnd()) scanner.skipLine();
+    }
   }
   return sampleTable(scanner, separator, comment);
 }

@@ -10,12 +10,12 @@ import type { PointTable } from "./coordinates.js";
 const ATOM = /^\s*([A-Za-z]\w*|\d{1,3})(\s+[+-]?\.?\d\S*){3}(\s|$)/;
 
 /** Whether a count and a title stand above an atom, whose element may be a number. */
-export function resemblesXyz({ lines: [count = "", title = "", atom = ""] }: Head): boolean {
+export function resemblesXyz({ lines: [count = "", title = "", atom = "", next = ""] }: Head): boolean {
   const isTitle = !ATOM.test(title) && !/^\s*\d+\s*$/.test(title);
   return (
     /^\s*[1-9]\d*\s*$/.test(count) &&
     ATOM.test(atom) &&
-    (/^\s*[A-Za-z]/.test(atom) ? !ATOM.test(title) : isTitle && atom.includes("."))
+    (/^\s*[A-Za-z]/.test(atom) ? !ATOM.test(title) : isTitle && (atom + next).includes("."))
   );
 }
 

@@ -97,7 +97,7 @@ export class Scanner {
    * Like `startLine(true, isData)`, for a table with the given `delimiter`. A tab at the start of the line then ends an
    * empty field.
    */
-  startRow(delimiter: number, isData?: RegExp): boolean {
+  startRow(delimiter: number, isData?: Pick<RegExp, "test">): boolean {
     for (; this.peek() !== END; this.skipLine()) {
       const byte = this.skipSpace(delimiter);
       if (byte === TAB ? !/^\s*([#%]\s|$)/.test(this.preview(256)[0]) : this.hasToken()) return true;
