@@ -145,7 +145,7 @@ describe("edge lists", () => {
   });
 
   test("options settle what the file leaves open", () => {
-    expect(edgesOf(readGraph(file("a.csv", "x,y\na,b\n"), { header: true }))).toEqual(["a-b:1"]);
+    expect(edgesOf(readGraph(file("a.csv", "p,q\na,b\n"), { header: true }))).toEqual(["a-b:1"]);
     expect(edgesOf(readGraph(file("a.csv", "from,to\n"), { header: false }))).toEqual(["from-to:1"]);
     expect(edgesOf(readGraph(file("a.dat", "0 1 -5\n"), { format: "edgelist", weighted: false }))).toEqual(["0-1:1"]);
   });

@@ -235,3 +235,18 @@ describe("rows of points", () => {
     expect(points("2\n\n8 0 0 0\n1 0.96 0 0\n")).toMatchObject({ numPoints: 2, dimension: 3 });
   });
 });
+
+test("the top of a wide table from pandas shows whether it holds points or a matrix", () => {
+  const formatFor = (width, entry, corner = [""]) => {
+    const columns = [...Array(width).keys()];
+    const body = columns
+      .slice(0, width > 64 ? 5 : 20)
+      .map((i) => [...corner.map(() => i), ...columns.map((j) => entry(i, j))]);
+    return formatOf(file("a.csv", [[...corner, ...columns], ...body].join("\n"))).name;
+  };
+  const feature = (i, j) => 2 + Math.sin(7 * i + j);
+  expect([formatFor(64, feature), formatFor(900, feature), formatFor(900, feature, [])]).toEqual(
+    Array(3).fill("points"),
+  );
+  for (const width of [2500, 4096]) expect(formatFor(width, (i, j) => Number(j === i + 1))).toBe("adjacency");
+});

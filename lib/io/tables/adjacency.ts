@@ -11,7 +11,7 @@ import type { TableOptions } from "./columns.js";
 import { type Dialect, type Field, isText, numberIn, readRow, startRow } from "./fields.js";
 import { isCounter } from "./header.js";
 import { namedEnds, namesAxes } from "./names.js";
-import { openTable, type Sample, sampleLines } from "./sample.js";
+import { openTable, type Sample, sampleHead } from "./sample.js";
 
 /** A matrix that does not fit into the sample has far more columns than this. */
 const WIDE = 16;
@@ -60,29 +60,33 @@ function framesOf({ rows, ...dialect }: Sample): { across: boolean; down: boolea
 }
 
 /** Whether a table is square, and either has the same names on both sides or the entries of a graph. */
-export function resemblesAdjacency({ lines, isWhole }: Head): boolean {
-  const sample = belowTitles(sampleLines(lines));
+export function resemblesAdjacency(head: Head): boolean {
+  const { isWhole } = head;
+  const sample = belowTitles(sampleHead(head));
   const rows = sample.rows.map(({ fields }) => fields);
   if (rows.length === 0 || namedEnds(rows[0])) return false;
-  const { across, down, isNamedAlike } = framesOf(sample);
-  // The sample may end within the first line.
+  // The sample may end within the first line, and then within a field.
   const isCut = !isWhole && rows.length === 1;
+  if (isCut && rows[0].length > 1) rows[0].pop();
+  const { across, down, isNamedAlike } = framesOf(sample);
   if (isCut && across)
     return rows[0].length >= WIDE && !namesAxes(rows[0]) && rows[0].every((field, i) => i > 0 === (field !== ""));
   const matrix = rows
     .slice(Number(across))
-    .map((fields) => fields.slice(Number(down), isCut ? -1 : undefined).map((field) => entryIn(field, sample)));
+    .map((fields) => fields.slice(Number(down)).map((field) => entryIn(field, sample)));
   const size = Math.max(across ? rows[0].length - Number(down) : 0, ...matrix.map(({ length }) => length));
   if (isWhole ? size !== matrix.length : size < WIDE) return false;
   if (matrix.some((row) => row.some((entry) => Number.isNaN(entry)))) return false;
-  if (isNamedAlike) return true;
+  // pandas numbers both sides of any table, and the top of one does not show whether it is square.
+  if (isNamedAlike && (isWhole || !isCounter(rows.slice(1), 0, 2))) return true;
   const entries = matrix.flat();
   const isSparse = 2 * entries.filter((entry) => entry === 0).length > entries.length;
   if (isCut) return isSparse || (entries[0] === 0 && entries.some((entry) => !Number.isInteger(entry)));
   const isSymmetric = matrix.every((row, i) => matrix.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
   const isHollow = matrix.every((row, i) => !row[i]);
   if (size < 4) return size === 3 && isSymmetric && isHollow && !namesAxes(rows[0]);
-  return isSymmetric || isHollow || (isWhole && isSparse);
+  if (matrix.length === 1) return isHollow || isSparse || entries[0] === 1;
+  return isSymmetric || isHollow || ((isWhole || isNamedAlike) && isSparse);
 }
 
 export function parseAdjacency(

@@ -14,8 +14,9 @@ import { openTable, sampleLines } from "./sample.js";
 const ROLES = ["a source", "a target", "a weight"];
 
 /** Whether a table is two or three long rows, of which the first two hold ids. */
-export function resemblesEdgeIndex({ lines, isWhole }: Head): boolean {
-  const sample = sampleLines(lines);
+export function resemblesEdgeIndex({ text, isWhole }: Head): boolean {
+  // The start of a second row counts too, because the first may be a header of numbers.
+  const sample = sampleLines(text.split(/\r\n?|\n/));
   const rows = sample.rows.map(({ fields }) => fields);
   if (rows.length > 3 || rows.length < (isWhole ? 2 : 1) || rows[0].length < rows.length + 3) return false;
   // The sample may end within a number.
@@ -24,7 +25,8 @@ export function resemblesEdgeIndex({ lines, isWhole }: Head): boolean {
     .flat()
     .slice(0, isWhole ? undefined : -1)
     .map((field) => numberIn(field, sample));
-  return rows.every(({ length }) => length === rows[0].length) && ids.every((id) => Number.isInteger(id) && id >= 0);
+  const isEven = rows.slice(0, isWhole ? undefined : -1).every(({ length }) => length === rows[0].length);
+  return isEven && ids.every((id) => Number.isInteger(id) && id >= 0);
 }
 
 export function parseEdgeIndex(

@@ -16,7 +16,7 @@ import {
 import { withoutRowNumbers } from "./edge-columns.js";
 import { isCounter, type Table, tableOf } from "./header.js";
 import { AXIS, directionOf, namedEnds, POINT_ID, POINT_WEIGHT } from "./names.js";
-import { sampleLines } from "./sample.js";
+import { sampleHead } from "./sample.js";
 
 /** What a table of points may leave open. */
 export interface PointTableOptions extends TableOptions {
@@ -132,8 +132,8 @@ export function pointColumnsOf(file: string, table: Table, options: PointTableOp
 }
 
 /** @internal Whether a table is one of points and not of edges: it names axes, or its first columns cannot be ends. */
-export function holdsPoints({ lines }: Head): boolean {
-  const table = tableOf(sampleLines(lines), undefined, true);
+export function holdsPoints(head: Head): boolean {
+  const table = tableOf(sampleHead(head), undefined, true);
   if (namedEnds(table.names) || table.names?.some((name) => /^(source|target|from|to)$/i.test(name))) return false;
   const all = profilesOf(table);
   if (all.filter((column) => isNamed(AXIS)(column) && (column.isNumeric || column.fields.length === 0)).length >= 2)

@@ -1,5 +1,6 @@
 // The top of a table, and what it shows of how the fields are spelt.
 
+import type { Head } from "../text/head.js";
 import { parseNumber, type Scanner } from "../text/scanner.js";
 import type { Dialect } from "./fields.js";
 
@@ -108,6 +109,13 @@ export function sampleLines(lines: readonly string[], separator?: string): Sampl
     isCommentTagged: /^#[^\s\d#%]/.test(comment ?? ""),
     comment: comment === undefined ? undefined : split(comment.replace(/^[\s#%]+/, ""), delimiter),
   };
+}
+
+/** The top of a file. If only one line fits into its head, that may be a header, so the whole fields of the next count too. */
+export function sampleHead({ lines, text, isWhole }: Head): Sample {
+  const next = isWhole || lines.length > 1 ? "" : text.slice(lines[0].length).trim();
+  const end = Math.max(...[...SEPARATORS, " "].map((separator) => next.lastIndexOf(separator)));
+  return sampleLines(end > 0 ? [...lines, next.slice(0, end)] : lines);
 }
 
 /** The next lines. Where they are long, as with hundreds of axes or a column of outlines, it takes more bytes to see a few. */
