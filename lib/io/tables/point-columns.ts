@@ -16,7 +16,7 @@ import {
 import { withoutRowNumbers } from "./edge-columns.js";
 import { isCounter, type Table, tableOf } from "./header.js";
 import { AXIS, directionOf, namedEnds, POINT_ID, POINT_WEIGHT } from "./names.js";
-import { sampleLines } from "./sample.js";
+import { sampleHead } from "./sample.js";
 
 /** What a table of points may leave open. */
 export interface PointTableOptions extends TableOptions {
@@ -117,7 +117,8 @@ export function pointColumnsOf(file: string, table: Table, options: PointTableOp
   const columns = profilesOf(table).filter(({ place }) => !taken.includes(place));
   const named = given.axes ? [] : namedAxes(table, columns, notes);
   const axes = given.axes ?? placesOf(named.length > 0 ? named : guessAxes(table, columns, notes));
-  const rest = columns.filter(({ place }) => !axes.includes(place));
+  const used = new Set(axes);
+  const rest = columns.filter(({ place }) => !used.has(place));
   const weights = given.weights ?? (options.weighted === false ? [] : placesOf(rest.filter(isNamed(POINT_WEIGHT))));
   if (options.weighted && weights.length === 0) throw conflict(`${file} names no column of weights; give weightColumn`);
   if (given.id) return { axes, weights, id: given.id[0], isIdGuessed: false };
@@ -131,8 +132,8 @@ export function pointColumnsOf(file: string, table: Table, options: PointTableOp
 }
 
 /** @internal Whether a table is one of points and not of edges: it names axes, or its first columns cannot be ends. */
-export function holdsPoints({ lines }: Head): boolean {
-  const table = tableOf(sampleLines(lines), undefined, true);
+export function holdsPoints(head: Head): boolean {
+  const table = tableOf(sampleHead(head), undefined, true);
   if (namedEnds(table.names) || table.names?.some((name) => /^(source|target|from|to)$/i.test(name))) return false;
   const all = profilesOf(table);
   if (all.filter((column) => isNamed(AXIS)(column) && (column.isNumeric || column.fields.length === 0)).length >= 2)
