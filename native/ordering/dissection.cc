@@ -1,8 +1,10 @@
 // Nested dissection (George, 1973): a small set of vertices that splits the graph comes last, after both sides, which
-// are ordered in the same way and side by side. Cost: about m log n.
+// are ordered in the same way and side by side. Cost: about m log n. A graph with hubs is also ordered by minimum
+// degree, and the cheaper factor wins.
 #include "ordering/dissection.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "multilevel/coarsening/contraction.h"
@@ -10,6 +12,8 @@
 #include "multilevel/models.h"
 #include "multilevel/resources.h"
 #include "multilevel/validation.h"
+#include "ordering/factor_counts.h"
+#include "ordering/minimum_degree.h"
 #include "ordering/minimum_fill.h"
 #include "ordering/separator.h"
 #include "ordering/separator_refiner.h"
@@ -72,6 +76,24 @@ std::vector<VertexId> dissect(const Graph& graph, const Dissection& options, std
   return order;
 }
 
+std::vector<VertexId> dissect_without_twins(const Graph& graph, const Dissection& options, std::span<int> tree,
+                                            const Context& context) {
+  if (!options.compress) return dissect(graph, options, tree, context);
+  const Clustering twins = find_twins(graph, context.pool);
+  if (twins.count() > kWorthwhile * graph.count) return dissect(graph, options, tree, context);
+  std::vector<VertexId> order;
+  for (const VertexId cluster : dissect(contract(graph, twins, context.pool), options, tree, context)) {
+    order.insert(order.end(), twins.members[cluster].begin(), twins.members[cluster].end());
+  }
+  return order;
+}
+
+double count_operations(const Graph& graph, std::span<const VertexId> order) {
+  double operations = 0;
+  for (const double count : count_factor_columns(graph, order)) operations += count * count;
+  return operations;
+}
+
 void check_for_ordering(const Problem& problem, const Dissection& options, Pool& pool) {
   if (problem.is_hypergraph || !problem.costs.empty() || problem.weights_per_vertex != 1 || !problem.fixed.empty() ||
       !problem.initial.empty())
@@ -110,15 +132,17 @@ std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection
   check_for_ordering(problem, options, resources.pool);
   const Context context{resources.pool, problem.settings.tuning, {}, problem.seed};
   const Graph graph = graph_of(problem, context.pool);
-  if (!options.compress) return dissect(graph, options, tree, context);
+  if (!tree.empty() || graph.count <= options.leaf_size || degree_variation(graph, context.pool) < 1)
+    return dissect_without_twins(graph, options, tree, context);
 
-  const Clustering twins = find_twins(graph, context.pool);
-  if (twins.count() > kWorthwhile * graph.count) return dissect(graph, options, tree, context);
-  std::vector<VertexId> order;
-  for (const VertexId cluster : dissect(contract(graph, twins, context.pool), options, tree, context)) {
-    order.insert(order.end(), twins.members[cluster].begin(), twins.members[cluster].end());
-  }
-  return order;
+  std::array<std::vector<VertexId>, 2> orders;
+  std::array<double, 2> operations{};
+  context.pool.for_nested_tasks(2, [&](int i, Pool& pool) {
+    orders[i] = i == 0 ? dissect_without_twins(graph, options, {}, context.fork(0, pool))
+                       : order_by_minimum_degree(graph, pool);
+    operations[i] = count_operations(graph, orders[i]);
+  });
+  return std::move(orders[operations[1] < operations[0] ? 1 : 0]);
 }
 
 }  // namespace kerf

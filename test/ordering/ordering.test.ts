@@ -121,3 +121,9 @@ test("a matrix stands for the graph of its pattern, if it is square", () => {
     /that of the rows, 3/,
   );
 });
+
+test.runIf(process.env.KERF_BACKEND === "native")("a tree with hubs is ordered without fill", () => {
+  const edges = Array.from({ length: 4999 }, (_, v) => [v + 1, Math.floor(v / 40)]).flat();
+  const tree = Graph.fromEdges({ numVertices: 5000, edges: edges.map((v) => (v * 1237) % 5000) });
+  expect(evaluateOrdering(tree, nestedDissection(tree)).factorEntries).toBe(4999);
+});
