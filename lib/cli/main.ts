@@ -7,14 +7,15 @@ import { gpmetis } from "./gpmetis.js";
 import { addInfo, version } from "./info.js";
 import { keepJournal } from "./journal.js";
 import { listMetisProgram, type MetisProgram, runMetisProgram } from "./metis-flags.js";
+import { graphchk, m2gmetis } from "./metis-tools.js";
 import { mpmetis } from "./mpmetis.js";
+import { joinMtKahyparWords } from "./mtkahypar-words.js";
 import { ndmetis } from "./ndmetis.js";
 import { print, resolveDashes } from "./output.js";
 import { addPartition } from "./partition.js";
 import { addRankCommands } from "./ranks.js";
 import { addReport } from "./report.js";
 import { addRun } from "./run.js";
-import { joinPartWeights } from "./shared-options.js";
 import { addSolve } from "./solve.js";
 import { addTune } from "./tune.js";
 
@@ -47,13 +48,13 @@ const program = new Command("kerf")
 const others =
   process.argv[2] === "partition" ? [] : [addEvaluate, addReport, addRun, addSolve, addTune, addRankCommands, addInfo];
 for (const add of [addPartition, ...others]) add(program);
-const metisPrograms: readonly MetisProgram[] = [gpmetis, mpmetis, ndmetis];
+const metisPrograms: readonly MetisProgram[] = [gpmetis, mpmetis, ndmetis, m2gmetis, graphchk];
 for (const metisProgram of metisPrograms) listMetisProgram(program, metisProgram);
 
 async function run(): Promise<void> {
   const metisProgram = metisPrograms.find(({ name }) => name === process.argv[2]);
   if (metisProgram) runMetisProgram(metisProgram, process.argv.slice(3));
-  else await program.parseAsync(joinPartWeights(process.argv));
+  else await program.parseAsync(joinMtKahyparWords(process.argv));
 }
 
 run().catch((error: unknown) => {

@@ -21,6 +21,8 @@ export interface MetisProgram<Name extends string = string> {
   readonly summary: string;
   /** How the help shows each operand, and how an error names it. */
   readonly operands: Readonly<Record<string, string>>;
+  /** How the help shows one more, which may be left out. */
+  readonly optionalOperand?: string;
   readonly description: string;
   readonly flags: Readonly<Record<Name, MetisFlag>>;
   run(operands: readonly string[], flags: Partial<Record<Name, string>>): void;
@@ -63,18 +65,19 @@ function parseMetisFlags<Name extends string>(
   return { flags, operands };
 }
 
-function helpOf({ name, operands, description, flags }: MetisProgram): string {
+function helpOf({ name, operands, optionalOperand, description, flags }: MetisProgram): string {
   const lines = Object.entries(flags).map(
     ([flag, { value, help }]) => `  ${`-${flag}${value ? `=${value}` : ""}`.padEnd(22)}${help}`,
   );
-  return `Usage: kerf ${name} [options] ${Object.keys(operands).join(" ")}\n\n${description}\n\n${lines.join("\n")}`;
+  return `Usage: kerf ${name} [options] ${Object.keys(operands).join(" ")}${optionalOperand ? ` [${optionalOperand}]` : ""}\n\n${description}\n\n${lines.join("\n")}`;
 }
 
 export function runMetisProgram(program: MetisProgram, words: readonly string[]): void {
   const { flags, operands } = parseMetisFlags(words, program.flags);
   const expected = Object.values(program.operands);
+  const extra = operands.length - expected.length;
   if (flags.help !== undefined) print(helpOf(program));
-  else if (operands.length === expected.length) program.run(operands, flags);
+  else if (extra === 0 || (extra === 1 && program.optionalOperand)) program.run(operands, flags);
   else throw usageError(`${program.name} takes ${expected.join(" and ")}`);
 }
 

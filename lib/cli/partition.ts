@@ -5,13 +5,15 @@ import { OBJECTIVES, SCHEMES } from "../partition/options.js";
 import { PRESETS } from "../partition/presets.js";
 import { kindOf } from "./kinds/index.js";
 import type { Flags } from "./kinds/kind.js";
+import { addMtKahyparOptions, type MtKahyparFlags, resolveMtKahyparFlags } from "./mtkahypar-words.js";
 import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
 import { partitionOnRanks } from "./ranks.js";
 import { describeFormats } from "./reading-options.js";
 import { addAlias, addMeshOutputs, addSharedAliases, addSharedOptions, toNumber, toNumbers } from "./shared-options.js";
 import { printSummary } from "./summary.js";
 
-async function run(file: string, flags: Flags, command: Command): Promise<void> {
+async function run(file: string, given: Flags & MtKahyparFlags, command: Command): Promise<void> {
+  const flags = resolveMtKahyparFlags(file, given);
   if (flags.mpi) return partitionOnRanks(file, flags);
   const { k, capacities, shares, maxPartWeight, target, grid, improve, repartition, output } = flags;
   if ([k, capacities, shares, maxPartWeight, target, grid, improve, repartition].every((flag) => flag === undefined)) {
@@ -75,6 +77,7 @@ export function addPartition(program: Command): void {
     .option("--repartition <file>", "restore the balance of this partition, moving little")
     .option("--migration-cost <cost>", "what moving a unit of weight costs, in units of the objective", toNumber);
   addSharedAliases(command);
+  addMtKahyparOptions(command);
   addAlias(command, "--preset-type <name>", "preset");
   addAlias(command, "-m, --mode <name>", "scheme", (name) => (name === "rb" ? "recursive" : name));
   addAlias(command, "--num-vcycles <count>", "vCycles", toNumber);

@@ -127,16 +127,6 @@ export function addSharedAliases(command: Command): void {
   addAlias(command, "--input-file-format <format>", "format");
 }
 
-/** Mt-KaHyPar gives each part weight a word of its own. This makes one word of them, so that a file name may follow. */
-export function joinPartWeights(words: readonly string[]): string[] {
-  const joined: string[] = [];
-  for (const word of words) {
-    const continues = /^--part-weights(=|$)/.test(joined.at(-1) ?? "") && !Number.isNaN(parseNumber(word));
-    joined.push(continues ? `${joined.pop()},${word}`.replace(/^--part-weights,/, "--part-weights=") : word);
-  }
-  return joined;
-}
-
 export function oneOrAll(list: number[] | undefined): number | number[] | undefined {
   return list?.length === 1 ? list[0] : list;
 }

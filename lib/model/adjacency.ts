@@ -1,7 +1,7 @@
 // Turns lists of neighbours or of edges into a simple undirected graph.
 
 import { isSimple } from "../backend/measures.js";
-import { offsetsFor, type Rows, transpose } from "../core/arrays.js";
+import { List, offsetsFor, type Rows, transpose } from "../core/arrays.js";
 
 export interface Adjacency extends Rows {
   /** One for each entry. */
@@ -86,7 +86,7 @@ function isSortedAndSymmetric({ offsets, entries, weights }: Adjacency): boolean
 }
 
 /** The first edge of a simple adjacency that is not the same from both ends. */
-function findAsymmetry(adjacency: Adjacency): Asymmetry | undefined {
+export function findAsymmetry(adjacency: Adjacency): Asymmetry | undefined {
   const { offsets, entries, weights } = adjacency;
   const count = offsets.length - 1;
   const incoming = transpose(adjacency, count, weights);
@@ -117,6 +117,30 @@ export function fromRows(adjacency: Adjacency, fail: (asymmetry: Asymmetry) => E
   const asymmetry = isPlainlySimple(simple) ? undefined : findAsymmetry(simple);
   if (asymmetry) throw fail(asymmetry);
   return simple;
+}
+
+/** Lists each edge of a simple adjacency from both ends, with the greater of its weights. */
+export function symmetrize(adjacency: Adjacency): SimpleAdjacency {
+  const count = adjacency.offsets.length - 1;
+  const { values, ...incoming } = transpose(adjacency, count, adjacency.weights);
+  const offsets = new Int32Array(count + 1);
+  const [entries, weights] = [new List(Int32Array), new List(Float64Array)];
+  const places = new Int32Array(count).fill(-1);
+  for (let v = 0; v < count; v++) {
+    for (const side of [adjacency, { ...incoming, weights: values }]) {
+      for (let i = side.offsets[v]; i < side.offsets[v + 1]; i++) {
+        const u = side.entries[i];
+        if (places[u] < offsets[v]) {
+          places[u] = entries.length;
+          entries.push(u);
+          weights.push(0);
+        }
+        weights.data[places[u]] = Math.max(weights.data[places[u]], side.weights?.[i] ?? 1);
+      }
+    }
+    offsets[v + 1] = entries.length;
+  }
+  return { offsets, entries: entries.finish(), weights: values && weights.finish(), droppedLoops: 0, mergedEdges: 0 };
 }
 
 /** Gives each edge the weight that it has at its lower-numbered end. Overwrites the weights. */

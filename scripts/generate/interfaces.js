@@ -82,7 +82,7 @@ function commandLines() {
   const commands = help("--help").match(/(?<=^ {2})(?!help)[a-z][\w-]+/gm) ?? [];
   return commands.flatMap((command) => {
     const flags =
-      help(command, command.endsWith("metis") ? "-help" : "--help").match(/(?<=^ {1,2})-\S+( \S+)*/gm) ?? [];
+      help(command, /metis$|^graphchk$/.test(command) ? "-help" : "--help").match(/(?<=^ {1,2})-\S+( \S+)*/gm) ?? [];
     return [`kerf ${command}`, ...flags.map((flag) => `    ${flag}`)];
   });
 }

@@ -32,12 +32,11 @@ function blocksOf(partitioned, count) {
 }
 
 test("imbalance goes by shares of the target weights, and arrays may be longer than needed", () => {
-  const context = mt.mt_kahypar_context_new();
-  const graph = mt.mt_kahypar_create_graph(context, 6, 1, [2, 3]);
-  mt.mt_kahypar_set_individual_target_block_weights(context, 2, [6, 6, 99]);
-  mt.mt_kahypar_add_fixed_vertices(graph, [1, -1, -1, -1, -1, -1, 99], 2);
-  const imbalanceOf = (blocks) =>
-    mt.mt_kahypar_imbalance(mt.mt_kahypar_create_partitioned_hypergraph(graph, context, 2, blocks), context);
+  const context = mt.context_new();
+  const graph = mt.create_graph(context, 6, 1, [2, 3]);
+  mt.set_individual_target_block_weights(context, 2, [6, 6, 99]);
+  mt.add_fixed_vertices(graph, [1, -1, -1, -1, -1, -1, 99], 2);
+  const imbalanceOf = (blocks) => mt.imbalance(mt.create_partitioned_hypergraph(graph, context, 2, blocks), context);
   expect(imbalanceOf([1, 1, 1, 0, 0, 0, 99])).toBe(0);
   expect(imbalanceOf([1, 1, 1, 1, 0, 0])).toBeCloseTo(1 / 3);
 });

@@ -4,13 +4,21 @@
 import { List } from "../../core/arrays.js";
 import { invalid, MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
-import { type Adjacency, describeAsymmetry, fromRows, mirrorWeights } from "../../model/adjacency.js";
+import {
+  type Adjacency,
+  describeAsymmetry,
+  findAsymmetry,
+  fromRows,
+  mirrorWeights,
+  simplify,
+  symmetrize,
+} from "../../model/adjacency.js";
 import { Graph, type GraphVertices } from "../../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
 import { type Path, sizeOf } from "../files.js";
 import type { Notes } from "../reading.js";
 import { type Head, wordsOf } from "../text/head.js";
-import type { Scanner } from "../text/scanner.js";
+import { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
 
 /** Reads a header's optional fmt, which may have `digits` digits, and returns whether each is 1. */
@@ -211,6 +219,27 @@ export function parseMetis(
       "each line begins with the number of its vertex, as in Chaco's format 100, and that is taken for its size; give --format chaco or --format metis",
     );
   return graph;
+}
+
+/**
+ * @internal Reads a file whose numbers are in place, and tells of each kind of fault in its graph. Loops are dropped and repeats
+ * merged. An edge that only one end lists is kept, and one with two weights gets the greater.
+ */
+export function readMetisLeniently(name: string, report: (fault: string) => void): Graph {
+  return Scanner.open(name, (scanner) => {
+    const header = parseMetisHeader(scanner);
+    const { rows, lines } = scanVertices(scanner, header);
+    const { numVertices } = header;
+    if (rows.entries.length !== 2 * header.numEdges)
+      report(`the header gives ${header.numEdges} edges, but the file lists ${rows.entries.length / 2}`);
+    const simple = simplify(rows);
+    if (simple.droppedLoops > 0) report(`vertices list themselves ${simple.droppedLoops} times`);
+    const repeats = rows.entries.length - simple.entries.length - simple.droppedLoops;
+    if (repeats > 0) report(`vertices list a neighbour again ${repeats} times`);
+    const asymmetry = findAsymmetry(simple);
+    if (asymmetry) report(`line ${lines[asymmetry.from]}: ${describeAsymmetry(asymmetry, 1)}`);
+    return Graph.adopt(asymmetry ? symmetrize(simple) : simple, { ...rows, numVertices });
+  });
 }
 
 /** @internal */
