@@ -153,13 +153,17 @@ class Search {
     breed(1, [&](int, const Context& context) { return recombine(0, other, context); });
   }
 
-  /// Tight limits and contiguity can leave one run stuck where another gets through.
+  /// Tight limits and contiguity can leave one run stuck where another gets through. Contiguity earns a few
+  /// retries beyond the budget, for as long as each comes closer.
   void retry_while_infeasible() {
     constexpr int kWork = 1 << 21;
     const int size = structure_.count + structure_.volume() + 1;
-    const int retries = std::clamp(kWork / size, problem_.contiguous ? std::min(4 * kWork / size, 4) : 0, 16);
-    for (int i = 0; i < retries && population_[0].score.violation > 0 && has_time(); ++i) {
+    const int paid = std::min(kWork / size, 16);
+    const int most = std::max(paid, problem_.contiguous ? std::min(4 * kWork / size, 4) : 0);
+    for (int i = 0; i < most && population_[0].score.violation > 0 && has_time(); ++i) {
+      const double before = population_[0].score.violation;
       add_runs(1);
+      if (i + 1 >= paid && population_[0].score.violation >= before) break;
     }
   }
 
