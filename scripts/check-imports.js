@@ -39,6 +39,7 @@ for (const [tree, layers] of Object.entries(LAYERS)) {
     for (const [, relative, included] of readFileSync(`${root}/${tree}/${name}`, "utf8").matchAll(
       /(?:from |import\()"(\.[^"]*)"|#include "([^"]*)"/g,
     )) {
+      if (included && !included.includes("/")) continue;
       const other = (included ?? posix.join(posix.dirname(name), relative)).split("/")[0];
       if (other === own || (layerOf(other) >= 0 && layerOf(other) < layerOf(own))) continue;
       console.error(`${tree}/${name} may not use ${other}`);
