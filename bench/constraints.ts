@@ -61,7 +61,7 @@ function compareFlags(graphs: readonly { file: string; graph: Graph }[], { ks, s
       return ks.flatMap((k) => {
         const runs = seeds.map((seed) =>
           [true, false].map((asKerf) => {
-            const { parts, seconds } = runGpmetis(file, k, [...flags, `-seed=${seed}`], asKerf);
+            const { parts, seconds } = runGpmetis(file, k, [...flags, `-seed=${seed}`], { asKerf });
             const { cut, volume = 0, maxNeighbors = 0, feasible } = evaluate(graph, parts, { k, contiguous });
             return { cost: name === "-objtype=vol" ? volume : cut, maxNeighbors, seconds, feasible };
           }),

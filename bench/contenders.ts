@@ -60,12 +60,12 @@ export function runGpmetis(
   file: string,
   k: number,
   flags: readonly string[],
-  asKerf = false,
+  { asKerf = false, env = {} }: { asKerf?: boolean; env?: NodeJS.ProcessEnv } = {},
 ): Run & { reading: number } {
   const link = linkTo(file);
   const report = asKerf
     ? outputOf(process.execPath, [KERF, "gpmetis", ...flags, link, k])
-    : outputOf("gpmetis", [...flags, link, k]);
+    : outputOf("gpmetis", [...flags, link, k], env);
   const time = (name: string): number => Number(new RegExp(`${name}:\\s+([\\d.]+) sec`).exec(report)?.[1]);
   return { parts: readPartition(`${link}.part.${k}`), seconds: time("Partitioning"), reading: time("I/O") };
 }

@@ -8,6 +8,7 @@ import { compareFiles } from "./files.js";
 import { measureGrowth } from "./growth.js";
 import { measureHuge } from "./huge.js";
 import { inputFiles } from "./inputs.js";
+import { comparePython, compareStandIn } from "./interfaces.js";
 import { measureMemory } from "./memory.js";
 import { compareMeshes } from "./meshes.js";
 import { compareOrderings } from "./orderings.js";
@@ -35,6 +36,8 @@ const SUITES: Record<string, (plan: Plan) => unknown> = {
   distributions: compareDistributions,
   orderings: compareOrderings,
   mesh: compareMeshes,
+  "stand-in": compareStandIn,
+  python: comparePython,
   soak,
   ...SPARSE_SUITES,
   ...DISTRIBUTED_SUITES,

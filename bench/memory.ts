@@ -26,7 +26,7 @@ export function measureMemory({ files, seeds }: Plan): void {
   for (const file of files) {
     const reading = (asKerf: boolean): number | string =>
       file.endsWith(".graph") && (asKerf || hasMetis)
-        ? median(seeds.map(() => runGpmetis(file, 2, [], asKerf).reading))
+        ? median(seeds.map(() => runGpmetis(file, 2, [], { asKerf }).reading))
         : "";
     printRow([basename(file), ...PRESETS.map((preset) => megabytesOf(file, preset)), reading(true), reading(false)]);
   }

@@ -1,5 +1,5 @@
-/* Has CHOLMOD factor the Matrix Market file on standard input with both of its METIS orderings. It prints the entries of
- * each factor and the residual of a solve. */
+/* Has CHOLMOD factor the Matrix Market file on standard input with both of its METIS orderings. It prints the entries
+ * of each factor and the residual of a solve. */
 #include <cholmod.h>
 #include <stdio.h>
 

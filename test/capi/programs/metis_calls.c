@@ -33,7 +33,8 @@ static void check_mesh(void) {
   assert(METIS_MeshToDual(&count, &nodes, eptr, eind, &common, &base, &xadj, &adjncy) == METIS_OK);
   assert(xadj[COUNT] == 4 * SIDE * (SIDE - 1));
   eind[5] = NODES;
-  assert(METIS_PartMeshDual(&count, &nodes, eptr, eind, NULL, NULL, &common, &k, NULL, NULL, &cut, epart, npart) == METIS_ERROR_INPUT);
+  assert(METIS_PartMeshDual(&count, &nodes, eptr, eind, NULL, NULL, &common, &k, NULL, NULL, &cut, epart, npart) ==
+         METIS_ERROR_INPUT);
 }
 
 static void check_separators(void) {
@@ -59,7 +60,8 @@ static void check_orders(void) {
   assert(METIS_NodeNDP(COUNT, xadj, adjncy, NULL, 4, NULL, perm, iperm, sizes) == METIS_OK);
   for (int i = 0; i < 7; ++i) total += sizes[i];
   assert(total == COUNT);
-  for (idx_t v = 0; v < COUNT; ++v) sides[v] = iperm[v] >= COUNT - sizes[6] ? 2 : iperm[v] >= sizes[0] + sizes[1] + sizes[4];
+  for (idx_t v = 0; v < COUNT; ++v)
+    sides[v] = iperm[v] >= COUNT - sizes[6] ? 2 : iperm[v] >= sizes[0] + sizes[1] + sizes[4];
   assert(weigh_separator(sides) == sizes[6]);
   assert(METIS_CacheFriendlyReordering(COUNT, xadj, adjncy, sides, perm) == METIS_OK);
   for (idx_t v = 0; v < COUNT; ++v) assert((sides[v] == 2) == (perm[v] >= COUNT - sizes[6]));
@@ -78,7 +80,8 @@ int main(void) {
   options[METIS_OPTION_SEED] = 5;
   for (idx_t i = 0; i < xadj[COUNT]; ++i) ++adjncy[i];
   for (idx_t v = 0; v <= COUNT; ++v) ++xadj[v];
-  assert(METIS_PartGraphKway(&count, &one, xadj, adjncy, NULL, NULL, NULL, &k, NULL, NULL, options, &cut, part) == METIS_OK);
+  assert(METIS_PartGraphKway(&count, &one, xadj, adjncy, NULL, NULL, NULL, &k, NULL, NULL, options, &cut, part) ==
+         METIS_OK);
   for (idx_t v = 0; v < COUNT; ++v) {
     assert(part[v] >= 1 && part[v] <= 6 && ++sizes[part[v] - 1] <= COUNT / 6);
     digest = 31 * digest + (unsigned)part[v];

@@ -19,13 +19,17 @@ static void check_hypergraph(mt_kahypar_context_t* context, const char* file) {
   mt_kahypar_hypergraph_t nets = mt_kahypar_create_hypergraph(context, 6, 3, offsets, pins, net_weights, NULL, &error);
   assert(!mt_kahypar_is_graph(nets) && mt_kahypar_num_pins(nets) == 8 && mt_kahypar_hypergraph_weight(nets) == 6);
   assert(mt_kahypar_get_incident_hyperedges(nets, 3, found) == 2 && found[0] == 1 && found[1] == 2);
-  assert(mt_kahypar_get_hyperedge_pins(nets, 2, found) == 3 && found[2] == 5 && mt_kahypar_hyperedge_weight(nets, 1) == 2);
-  assert(mt_kahypar_add_fixed_vertices(nets, fixed, 2, &error) == SUCCESS && mt_kahypar_fixed_vertex_block(nets, 0) == 1);
+  assert(mt_kahypar_get_hyperedge_pins(nets, 2, found) == 3 && found[2] == 5 &&
+         mt_kahypar_hyperedge_weight(nets, 1) == 2);
+  assert(mt_kahypar_add_fixed_vertices(nets, fixed, 2, &error) == SUCCESS &&
+         mt_kahypar_fixed_vertex_block(nets, 0) == 1);
 
   mt_kahypar_partitioned_hypergraph_t partition = mt_kahypar_partition(nets, context, &error);
   mt_kahypar_get_partition(partition, blocks);
-  assert(blocks[2] == 1 && blocks[3] == 0 && mt_kahypar_soed(partition) == 4 && mt_kahypar_connectivity(partition, 1) == 2);
-  assert(mt_kahypar_num_incident_cut_hyperedges(partition, 2) == 1 && mt_kahypar_num_pins_in_block(partition, 0, 1) == 3);
+  assert(blocks[2] == 1 && blocks[3] == 0 && mt_kahypar_soed(partition) == 4 &&
+         mt_kahypar_connectivity(partition, 1) == 2);
+  assert(mt_kahypar_num_incident_cut_hyperedges(partition, 2) == 1 &&
+         mt_kahypar_num_pins_in_block(partition, 0, 1) == 3);
   assert(mt_kahypar_write_partition_to_file(partition, file, &error) == SUCCESS);
   mt_kahypar_free_partitioned_hypergraph(partition);
   partition = mt_kahypar_read_partition_from_file(nets, context, 2, file, &error);
@@ -45,7 +49,8 @@ static void check_graph(const mt_kahypar_context_t* context, const char* file) {
   const mt_kahypar_hypernode_id_t link[] = {0, 1};
   const int distance = 7, mixed[] = {0, 1, 0, 1};
   mt_kahypar_hypergraph_t graph = mt_kahypar_read_hypergraph_from_file(file, context, METIS, &error);
-  assert(mt_kahypar_num_hyperedges(graph) == 6 && mt_kahypar_edge_source(graph, 2) == 1 && mt_kahypar_edge_target(graph, 2) == 2);
+  assert(mt_kahypar_num_hyperedges(graph) == 6 && mt_kahypar_edge_source(graph, 2) == 1 &&
+         mt_kahypar_edge_target(graph, 2) == 2);
   mt_kahypar_target_graph_t* target = mt_kahypar_create_target_graph(context, 2, 1, link, &distance, &error);
   mt_kahypar_partitioned_hypergraph_t partition = mt_kahypar_map(graph, target, context, &error);
   assert(mt_kahypar_steiner_tree(partition, target) == 7);
