@@ -159,7 +159,7 @@ bool carve_trees(const Links& links, const Vertices& vertices, const Limits& lim
   std::vector<Link> list = list_links(links);
   Random random(context.seed);
   const auto tries = std::clamp<std::int64_t>(kWork / (links.size() + vertices.count), 2, kMostTries);
-  for (int i = 0; i < tries; ++i) {
+  for (std::int64_t i = 0; i < tries; ++i) {
     context.pool.throw_if_stopped();
     random.shuffle(list);
     if (2 * i < tries)
