@@ -98,8 +98,9 @@ const FAST = {
   graph: settings(1, 0, { ...QUICK, thinnedShare: 0.62, sharedShrink: 128, fmSeedLoss: 0.4 }),
   hypergraph: settings(1, 0, {
     ...QUICK,
+    verticesPerPart: 80,
     sharedShrink: 64,
-    leastAttempts: 2,
+    leastAttempts: 3,
     bisectionSize: 48,
     jetTemperature: 0.35,
     thinnedShare: 0.8,
@@ -132,6 +133,7 @@ const DEFAULT = {
     fmWork: 48,
     flowDepth: 0,
     flowWork: 4,
+    runShrink: 5,
     runFlowRounds: 1,
   }),
 };
