@@ -148,7 +148,7 @@ const THOROUGH = {
   recombinations: 2,
 };
 const QUALITY = {
-  graph: settings(4, 0, {
+  graph: settings(6, 0, {
     ...THOROUGH,
     mostShrink: 2.5,
     jetPatience: 8,
@@ -156,12 +156,12 @@ const QUALITY = {
     fmSeeds: 4,
     flowDepth: 4,
   }),
-  hypergraph: settings(3, 0, {
+  hypergraph: settings(4, 0, {
     ...DEFAULT.hypergraph.tuning,
     flowRounds: 2,
     flowDepth: 1,
     flowWork: 8,
-    recombinations: 1,
+    recombinations: 2,
   }),
 };
 
