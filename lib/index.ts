@@ -1,5 +1,5 @@
-export type { Objective } from "./backend/backend.js";
 export type { Box, Cut, PointMethod } from "./backend/geometric.js";
+export type { Objective } from "./backend/problem.js";
 export { useAddon } from "./backend/select.js";
 export type { NumberArray } from "./core/checks.js";
 export { KerfError, type KerfErrorCode } from "./core/errors.js";

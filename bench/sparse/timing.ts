@@ -1,7 +1,7 @@
 // Times JavaScript calls with the tuner's own loop, which peers.cc includes too.
 
-import { loadAddon } from "../../dist/backend/addon.js";
-import type { SparseAddon } from "../../dist/backend/sparse-native.js";
+import { loadAddon } from "../../dist/backend/native/addon.js";
+import type { SparseAddon } from "../../dist/backend/native/sparse.js";
 
 export const THREADS = 2;
 export const TRIALS = 9;

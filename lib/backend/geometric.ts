@@ -1,8 +1,4 @@
-// The seam for geometric partitioning. Its native half is native/binding/geometric.cc.
-
-import { cutPointsInFallback } from "./fallback/geometric/index.js";
-import { callAddon } from "./native.js";
-import { activeAddon } from "./select.js";
+// A problem of points as a backend gets it, and the cuts that come back.
 
 /** Recursive coordinate or inertial bisection, pieces of a Hilbert curve, or slabs within slabs. */
 export type PointMethod = "rcb" | "rib" | "hilbert" | "multijagged";
@@ -52,15 +48,4 @@ export interface PointProblem {
 export interface Cutting {
   readonly bounds: Box;
   readonly cuts: readonly Cut[];
-}
-
-interface GeometricAddon {
-  cutPoints(problem: PointProblem, parts: Int32Array): Cutting;
-}
-
-/** @internal Gives each point a part, and leaves none empty. Throws if a coordinate is not finite. */
-export function cutPoints(problem: PointProblem): Cutting & { parts: Int32Array } {
-  const addon = activeAddon()?.geometric as GeometricAddon | undefined;
-  const parts = new Int32Array(problem.numPoints);
-  return { parts, ...(addon ? callAddon(() => addon.cutPoints(problem, parts)) : cutPointsInFallback(problem, parts)) };
 }

@@ -1,8 +1,9 @@
-// The seam for passes over the user's own arrays: checks, sums, and the measures of a partition. Its native half is
-// native/binding/measures.cc. Each function returns nothing without the addon, and its caller then does the work.
+// Checks, sums, and the measures of a partition. Each function returns nothing if the backend has no shortcut for it, and
+// its caller then does the work.
 
 import type { Rows } from "../core/arrays.js";
 import { accelerated } from "./select.js";
+import type { MeasureKernels, Total } from "./shortcuts.js";
 
 /** The neighbours of each vertex or the pins of each net, with a cost for each entry or for each net. */
 export interface UserRows extends Rows {
@@ -10,43 +11,8 @@ export interface UserRows extends Rows {
   readonly costs?: Float64Array;
 }
 
-export interface Cuts {
-  readonly cut: number;
-  readonly km1: number;
-  readonly soed: number;
-}
-
-export interface Total {
-  readonly sum: number;
-  /** Whether all the terms are whole numbers. */
-  readonly whole: boolean;
-}
-
-type Options<T> = T & { threads: number };
-type RowArguments = [offsets: Int32Array, entries: Int32Array, costs: Float64Array | undefined];
-type Measure<T> = (
-  options: Options<{ areNets: boolean; k: number }>,
-  ...arrays: [...RowArguments, parts: Int32Array, sizes: Float64Array | undefined]
-) => T;
-
-interface MeasureKernels {
-  isSimple(options: Options<{ areNets: boolean }>, ...rows: RowArguments): boolean;
-  readonly cuts: Measure<Cuts>;
-  readonly volume: Measure<number>;
-  readonly neighborCounts: Measure<Int32Array>;
-  readonly pieces: Measure<Int32Array>;
-  total(options: Options<{ first: number; stride: number }>, values: Float64Array): Total;
-  weighParts(
-    options: Options<{ k: number; dimensions: number }>,
-    weights: Float64Array | undefined,
-    parts: Int32Array,
-  ): Float64Array;
-  countOctaves(options: Options<object>, costs: Float64Array): Float64Array;
-  scaleCosts(options: Options<{ unit: number }>, costs: Float64Array): Int32Array;
-}
-
 function run<T>(call: (kernels: MeasureKernels, threads: number) => T): T | undefined {
-  return accelerated((addon, threads) => call(addon.measures as MeasureKernels, threads));
+  return accelerated(({ measures }, threads) => call(measures, threads));
 }
 
 /** Whether no row has a repeat. A graph must also have no loops, and list each edge alike from both ends. */

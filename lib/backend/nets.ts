@@ -1,7 +1,7 @@
 // Any structure as a list of nets, for code that does not care to treat graphs apart.
 
 import type { Rows } from "../core/arrays.js";
-import type { GraphArrays, HypergraphArrays } from "./backend.js";
+import type { GraphArrays, HypergraphArrays } from "./problem.js";
 
 export interface Nets extends Rows {
   readonly costs: Int32Array;

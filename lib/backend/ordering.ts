@@ -1,10 +1,6 @@
-// The seam for orderings. Its native half is native/binding/ordering.cc.
+// An ordering problem as a backend gets it.
 
-import type { GraphArrays, Problem } from "./backend.js";
-import { narrowBand } from "./fallback/ordering/cuthill-mckee.js";
-import { dissect } from "./fallback/ordering/dissection.js";
-import { callAddon } from "./native.js";
-import { activeAddon } from "./select.js";
+import type { GraphArrays, Problem } from "./problem.js";
 
 /** A problem of one part, whose graph has no weights. */
 export interface OrderingProblem extends Problem {
@@ -23,15 +19,4 @@ export interface Dissection {
   readonly leafSize: number;
   /** Whether to merge neighbours that have all other neighbours in common. */
   readonly compress: boolean;
-}
-
-/** Each returns the vertices in their new order. */
-interface Orderings {
-  dissect(problem: OrderingProblem, options: Dissection): Int32Array;
-  narrowBand(problem: OrderingProblem): Int32Array;
-}
-
-export function runOrdering(call: (orderings: Orderings) => Int32Array): Int32Array {
-  const addon = activeAddon()?.ordering as Orderings | undefined;
-  return addon ? callAddon(() => call(addon)) : call({ dissect, narrowBand });
 }

@@ -3,12 +3,14 @@
 
 import { invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
-import { loadAddon } from "./addon.js";
 import type { Backend } from "./backend.js";
 import { fallbackBackend } from "./fallback/index.js";
-import { type Addon, nativeBackend, toKerfError } from "./native.js";
+import { loadAddon } from "./native/addon.js";
+import { toKerfError } from "./native/errors.js";
+import { type Addon, nativeBackend } from "./native/index.js";
+import type { Shortcuts } from "./shortcuts.js";
 
-type Choice = { readonly backend: Backend; readonly addon?: Addon; warning?: string } | { readonly error: KerfError };
+type Choice = { readonly backend: Backend; warning?: string } | { readonly error: KerfError };
 
 function choose(requested: string | undefined, load: () => unknown = loadAddon): Choice {
   if (requested === "fallback") return { backend: fallbackBackend };
@@ -19,7 +21,7 @@ function choose(requested: string | undefined, load: () => unknown = loadAddon):
   try {
     const addon = load() as Addon | undefined;
     if (addon && typeof addon.partition !== "function") throw new Error("it is not kerf's addon");
-    if (addon) return { backend: nativeBackend(addon), addon };
+    if (addon) return { backend: nativeBackend(addon) };
     if (!requested) return { backend: fallbackBackend };
     throw new Error("a browser bundle has no addon");
   } catch (cause) {
@@ -66,12 +68,6 @@ export function activeBackend(): Backend {
   return choice.backend;
 }
 
-/** The addon behind `activeBackend()`, or nothing when that is the fallback. */
-export function activeAddon(): Addon | undefined {
-  activeBackend();
-  return "addon" in choice ? choice.addon : undefined;
-}
-
 let sharers = 1;
 
 /** Tells this thread how many ranks, counting itself, run on its cores. */
@@ -102,13 +98,13 @@ export function withThreads<T>(threads: unknown, work: () => T): T {
 }
 
 /**
- * For work that TypeScript can also do, with the same result. Returns nothing, and gives no warning, if there is no addon or
- * the system refuses it memory or threads.
+ * For work that TypeScript can also do, with the same result. Returns nothing, and gives no warning, if the backend has no
+ * shortcuts or the system refuses it memory or threads.
  */
-export function accelerated<T>(call: (addon: Addon, threads: number) => T): T | undefined {
-  if ("error" in choice || !choice.addon) return undefined;
+export function accelerated<T>(call: (shortcuts: Shortcuts, threads: number) => T): T | undefined {
+  if ("error" in choice || !choice.backend.shortcuts) return undefined;
   try {
-    return call(choice.addon, Math.min(shareOf(choice.backend), threadLimit));
+    return call(choice.backend.shortcuts, Math.min(shareOf(choice.backend), threadLimit));
   } catch (cause) {
     const error = toKerfError(cause);
     if (error.code === "OUT_OF_RESOURCES") return undefined;

@@ -1,4 +1,4 @@
-// The seam between kerf/sparse and its kernels. Arguments have been checked: shapes agree, and no output overlaps an input.
+// The sparse kernels of a backend. Arguments have been checked: shapes agree, and no output overlaps an input.
 
 import type { Complex } from "../core/complex.js";
 

@@ -1,36 +1,7 @@
-// The seam for reading large files of rows. Its native half is native/binding/text.cc.
+// The shortcut for reading large files of rows.
 
-import type { Rows } from "../core/arrays.js";
 import { accelerated } from "./select.js";
-
-/** A row is a line with its size, its weights, and its entries. After the rows come lines of one number each. */
-export interface RowLayout {
-  readonly rows: number;
-  /** Entries are ids from 1 to this. */
-  readonly bound: number;
-  readonly hasSizes: boolean;
-  readonly weightsPerRow: number;
-  /** Whether a weight follows each entry. */
-  readonly hasEntryWeights: boolean;
-  readonly trailingLines: number;
-}
-
-/** The entries are ids from 0. What the layout does not have is empty. */
-export interface ParsedRows extends Rows {
-  readonly entryWeights: Float64Array;
-  readonly sizes: Float64Array;
-  readonly rowWeights: Float64Array;
-  readonly trailing: Float64Array;
-  /** Whether the file ends where the last row would begin. That row is then empty. */
-  readonly lacksLastLine: boolean;
-}
-
-interface TextKernels {
-  readRows(
-    source: { path: string; begin: number; blockBytes: number; threads: number },
-    layout: RowLayout,
-  ): ParsedRows | undefined;
-}
+import type { ParsedRows, RowLayout } from "./shortcuts.js";
 
 /** What one thread parses at a time. It fits into the second-level cache. */
 const BLOCK_BYTES = 1 << 17;
@@ -45,7 +16,5 @@ export function readRows(
   layout: RowLayout,
   blockBytes = BLOCK_BYTES,
 ): ParsedRows | undefined {
-  return accelerated((addon, threads) =>
-    (addon.text as TextKernels).readRows({ path, begin, blockBytes, threads }, layout),
-  );
+  return accelerated(({ text }, threads) => text?.readRows({ path, begin, blockBytes, threads }, layout));
 }

@@ -1,8 +1,8 @@
 // kerf evaluate
 
 import type { Command } from "commander";
+import type { Flags } from "./flags.js";
 import { evaluateFiles } from "./kinds/index.js";
-import type { Flags } from "./kinds/kind.js";
 import { checkOutputs } from "./output.js";
 import { addMeshOutputs, addSharedAliases, addSharedOptions } from "./shared-options.js";
 import { printSummary } from "./summary.js";

@@ -5,7 +5,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { conflict } from "../core/checks.js";
 import { warn } from "../core/warnings.js";
 import { parseNumber } from "../io/text/scanner.js";
-import type { Flags } from "./kinds/kind.js";
+import type { Flags } from "./flags.js";
 
 export interface MtKahyparFlags {
   readonly writePartitionFile?: boolean;

@@ -5,8 +5,8 @@ import type { Command } from "commander";
 import { conflict } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { checkWritable, observingWrites, printBytes, STANDARD_INPUT, STANDARD_OUTPUT } from "../io/files.js";
+import type { Flags } from "./flags.js";
 import { journal } from "./journal.js";
-import type { Flags } from "./kinds/kind.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const OUTPUT_FLAGS = ["output", "tree", "distribution", "nodes", "mesh", "metrics"] as const;

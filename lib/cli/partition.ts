@@ -3,8 +3,8 @@
 import { type Command, Option } from "commander";
 import { OBJECTIVES, SCHEMES } from "../partition/options.js";
 import { PRESETS } from "../partition/presets.js";
+import type { Flags } from "./flags.js";
 import { kindOf } from "./kinds/index.js";
-import type { Flags } from "./kinds/kind.js";
 import { addMtKahyparOptions, type MtKahyparFlags, resolveMtKahyparFlags } from "./mtkahypar-words.js";
 import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
 import { partitionOnRanks } from "./ranks.js";

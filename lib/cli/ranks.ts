@@ -10,7 +10,7 @@ import { connect, partition, partitionPoints, readPoints, writePartition } from 
 import { buildMpiAddon } from "../distributed/transport/mpi.js";
 import { writeCutTree } from "../geometric/files.js";
 import { formatOf } from "../io/formats.js";
-import type { Flags } from "./kinds/kind.js";
+import type { Flags } from "./flags.js";
 import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph } from "./kinds/structure.js";
 import { checkOutputs, print, signalsReleased, uninterrupted } from "./output.js";

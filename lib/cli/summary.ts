@@ -3,8 +3,8 @@
 import { activeBackend } from "../backend/select.js";
 import { greatest } from "../core/arrays.js";
 import type { Evaluation } from "../partition/assessment.js";
+import type { Flags } from "./flags.js";
 import { describeReadings, describeWritten, journal } from "./journal.js";
-import type { Flags } from "./kinds/kind.js";
 import { print } from "./output.js";
 
 /** An evaluation, and what else is known of how its partition came about. */

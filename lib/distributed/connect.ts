@@ -4,7 +4,7 @@ import { writeSync } from "node:fs";
 import { resolve } from "node:path";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { shareCores } from "../backend/select.js";
-import { setSparseThreads } from "../backend/sparse-select.js";
+import { setSparseThreads } from "../backend/sparse-threads.js";
 import { checkInteger, checkKeys, invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { nameOf, type Path, sizeOf } from "../io/files.js";

@@ -1,6 +1,6 @@
 // The public call for points.
 
-import { cutPoints, type PointMethod, type PointProblem } from "../backend/geometric.js";
+import type { PointMethod, PointProblem } from "../backend/geometric.js";
 import { activeBackend, defaultThreads } from "../backend/select.js";
 import { checkChoice, checkInteger, checkKeys, invalid } from "../core/checks.js";
 import { asLackOfMemory } from "../core/errors.js";
@@ -38,8 +38,8 @@ const MOST_AXES: Partial<Record<PointMethod, number>> = { hilbert: 3, rib: 2048 
 /** The engines find a coordinate that is not finite on their way. Only then is it worth a pass to name it. */
 function cut(problem: PointProblem, set: PointSet): Layout {
   try {
-    const { parts, ...cutting } = cutPoints(problem);
-    return { parts, tree: CutTree.adopt(cutting) };
+    const parts = new Int32Array(problem.numPoints);
+    return { parts, tree: CutTree.adopt(activeBackend().cutPoints(problem, parts)) };
   } catch (error) {
     checkFinite(set);
     throw asLackOfMemory("the problem", error);

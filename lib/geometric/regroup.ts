@@ -2,7 +2,8 @@
 // is cut into many small boxes by the same method, and the graph engine groups those. The tree then has several leaves for
 // each part.
 
-import { cutPoints, type PointProblem } from "../backend/geometric.js";
+import type { PointProblem } from "../backend/geometric.js";
+import { activeBackend } from "../backend/select.js";
 import { membersOf, range, rowOf } from "../core/arrays.js";
 import { Graph } from "../model/graph.js";
 import { type Input, weighParts } from "../partition/input.js";
@@ -28,7 +29,9 @@ const TIES_PER_CELL = 4;
  */
 function tiesByCells(problem: PointProblem, boxes: Int32Array, count: number): number[] {
   const k = Math.ceil(count / 2);
-  const cells = membersOf(cutPoints({ ...problem, method: "rcb", k, shares: undefined }).parts, k);
+  const cellOf = new Int32Array(problem.numPoints);
+  activeBackend().cutPoints({ ...problem, method: "rcb", k, shares: undefined }, cellOf);
+  const cells = membersOf(cellOf, k);
   const ends: number[] = [];
   for (let cell = 0; cell < k; cell++) {
     const sharing = [...new Set(rowOf(cells, cell).map((point) => boxes[point]))];
@@ -63,7 +66,8 @@ export function regroup(problem: PointProblem, input: Input, rules: Rules, seed:
 
   const most = Math.min(numPoints, Math.max(MOST_BOXES, FIRST_BOXES_PER_PART * k));
   for (let count = Math.min(FIRST_BOXES_PER_PART * k, most); ; count = Math.min(8 * count, most)) {
-    const { parts: boxes, ...cutting } = cutPoints({ ...problem, k: count, shares: undefined });
+    const boxes = new Int32Array(numPoints);
+    const cutting = activeBackend().cutPoints({ ...problem, k: count, shares: undefined }, boxes);
     const graph = boxGraph(problem, CutTree.adopt(cutting), input, boxes);
     const { parts: leaves, feasible } = partition(graph, { k, capacities, seed, threads });
     if (feasible) return { parts: boxes.map((box) => leaves[box]), tree: CutTree.adopt(cutting, leaves) };

@@ -1,6 +1,6 @@
 // Partitions: making them by hand, asking about them, and measuring them.
 
-import type { Cuts } from "../backend/measures.js";
+import type { Cuts } from "../backend/shortcuts.js";
 import { checkInteger, copyIds, type NumberArray } from "../core/checks.js";
 import { readPartition, writePartition } from "../io/tables/partition-file.js";
 import { inputOf, weighParts } from "../partition/input.js";

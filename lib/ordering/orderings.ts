@@ -1,8 +1,8 @@
 // Orders that keep a matrix's band narrow, or its factor sparse.
 
-import type { Settings } from "../backend/backend.js";
-import { type Dissection, type OrderingProblem, runOrdering } from "../backend/ordering.js";
-import { defaultThreads } from "../backend/select.js";
+import type { Dissection, OrderingProblem } from "../backend/ordering.js";
+import type { Settings } from "../backend/problem.js";
+import { activeBackend, defaultThreads } from "../backend/select.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { PartitionOptions } from "../partition/options.js";
@@ -47,7 +47,7 @@ function problemOf(
 export function reverseCuthillMcKee(pattern: Pattern): Permutation {
   const graph = graphOf(pattern);
   if (graph.numVertices === 0) return Permutation.identity(0);
-  return Permutation.from(runOrdering((orderings) => orderings.narrowBand(problemOf(graph, {}, SEPARATING))));
+  return Permutation.from(activeBackend().narrowBand(problemOf(graph, {}, SEPARATING)));
 }
 
 /** @internal `nestedDissection`, with its settings and the engine's knobs. */
@@ -59,7 +59,7 @@ export function dissectTuned(
 ): Permutation {
   const problem = problemOf(graph, options, { ...SEPARATING, tuning: { ...SEPARATING.tuning, ...tuning } });
   if (graph.numVertices === 0) return Permutation.identity(0);
-  return Permutation.from(runOrdering((orderings) => orderings.dissect(problem, dissection)));
+  return Permutation.from(activeBackend().dissect(problem, dissection));
 }
 
 /**

@@ -1,8 +1,8 @@
 // Sets a partition against its rules.
 
-import type { Objective } from "../backend/backend.js";
 import { measureParts } from "../backend/measures.js";
 import { findPieces, findSplit } from "../backend/pieces.js";
+import type { Objective } from "../backend/problem.js";
 import { greatest } from "../core/arrays.js";
 import { type Input, weighParts } from "./input.js";
 import { cutsOf, neighborCounts, steinerOf, volumeOf } from "./metrics.js";

@@ -7,8 +7,8 @@
 //   consists of blurred costs, the search has settled the heavy ones. Those that it cut become free, and the others are
 //   capped, which frees the bits for another search.
 
-import { MAX_TOTAL_COST } from "../backend/backend.js";
 import { nativeOctaves } from "../backend/measures.js";
+import { MAX_TOTAL_COST } from "../backend/problem.js";
 import { greatest } from "../core/arrays.js";
 import type { Input } from "./input.js";
 

@@ -1,7 +1,7 @@
 // Vertices that stay together. Each group becomes one vertex of the problem that an engine sees.
 
-import type { GraphArrays, HypergraphArrays, Problem } from "../backend/backend.js";
 import { type Nets, neighborhoodsOf, netsOf } from "../backend/nets.js";
+import type { GraphArrays, HypergraphArrays, Problem } from "../backend/problem.js";
 import { List, membersOf, type Rows, rowOf } from "../core/arrays.js";
 import { conflict, copyIds, MAX_COUNT, type NumberArray } from "../core/checks.js";
 import { Tally } from "../core/tally.js";

@@ -1,6 +1,7 @@
 // One view of a graph or a hypergraph.
 
-import { nativeLoads, nativeTotal, type Total } from "../backend/measures.js";
+import { nativeLoads, nativeTotal } from "../backend/measures.js";
+import type { Total } from "../backend/shortcuts.js";
 import { type Rows, sum } from "../core/arrays.js";
 import { invalid } from "../core/checks.js";
 import { Graph } from "../model/graph.js";

@@ -1,6 +1,7 @@
 // Measures of a partition, in the user's units. Each takes one pass over the input.
 
-import { type Cuts, measureParts } from "../backend/measures.js";
+import { measureParts } from "../backend/measures.js";
+import type { Cuts } from "../backend/shortcuts.js";
 import { type Metric, treeMeasure } from "../backend/tree-length.js";
 import { membersOf, transpose } from "../core/arrays.js";
 import { Tally } from "../core/tally.js";

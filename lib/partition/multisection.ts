@@ -6,8 +6,8 @@
 // weightless vertex that is fixed to that half. Domains are halved level by level, so each knows about where the others'
 // vertices will be.
 
-import type { HypergraphArrays, Problem } from "../backend/backend.js";
 import { type Nets, netsOf } from "../backend/nets.js";
+import type { HypergraphArrays, Problem } from "../backend/problem.js";
 import { limitGroups } from "../backend/shares.js";
 import { gather, lastAtMost, type Rows, range, rowOf, sum, transpose } from "../core/arrays.js";
 import { Heap } from "../core/heap.js";

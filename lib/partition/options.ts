@@ -1,6 +1,6 @@
 // What callers can ask for.
 
-import type { Objective } from "../backend/backend.js";
+import type { Objective } from "../backend/problem.js";
 import type { NumberArray } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { Preset } from "./presets.js";

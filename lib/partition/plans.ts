@@ -1,7 +1,7 @@
 // What partitioning, improving and repartitioning ask of an engine. Each is written once, as a generator of problems,
 // and serves the synchronous and the asynchronous call alike.
 
-import { MAX_TARGET_NODES, type Problem } from "../backend/backend.js";
+import { MAX_TARGET_NODES, type Problem } from "../backend/problem.js";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, copyIds, type NumberArray } from "../core/checks.js";
 import { assess, costOf, type Evaluation } from "./assessment.js";

@@ -1,6 +1,6 @@
 // The presets, as values of the engine's knobs. native/multilevel/settings.h says what each knob does.
 
-import type { Settings } from "../backend/backend.js";
+import type { Settings } from "../backend/problem.js";
 
 /** A trade between time and quality. `deterministic` and `deterministic_quality` name `default` and `quality`. */
 export type Preset =

@@ -1,7 +1,7 @@
 // Puts a request into the whole numbers that the engines work with. Input that is whole and small enough passes as it is.
 
-import { MAX_TOTAL_COST, MAX_TOTAL_WEIGHT, type Problem } from "../backend/backend.js";
 import { nativeScaledCosts } from "../backend/measures.js";
+import { MAX_TOTAL_COST, MAX_TOTAL_WEIGHT, type Problem } from "../backend/problem.js";
 import { greatest, range, sum } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
 import { narrowGaps } from "./costs.js";

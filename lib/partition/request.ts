@@ -1,6 +1,6 @@
 // Checks the options that steer the search.
 
-import type { Objective, Settings } from "../backend/backend.js";
+import type { Objective, Settings } from "../backend/problem.js";
 import { defaultThreads } from "../backend/select.js";
 import { checkAmount, checkBoolean, checkChoice, checkInteger, conflict } from "../core/checks.js";
 import type { Input } from "./input.js";

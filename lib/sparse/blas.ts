@@ -1,7 +1,7 @@
 // Operations on one real or complex vector, made of the backend's real ones, and the count of their flops.
 
 import type { Column, MapName, ReductionName } from "../backend/sparse.js";
-import { MOST_THREADS, setSparseThreads, sparseBackend } from "../backend/sparse-select.js";
+import { MOST_THREADS, setSparseThreads, sparseBackend } from "../backend/sparse-threads.js";
 import { checkInteger } from "../core/checks.js";
 import { type Complex, isZero, load, modulus, plus, real, save, times, ZERO } from "../core/complex.js";
 import { widthOf } from "./numbers.js";

@@ -2,7 +2,7 @@
 // needed, and brought in step when it is needed after a change.
 
 import { CSR_PLAN, type Csr, type MatrixKernels, type TriangleKernels } from "../backend/sparse.js";
-import { sparseBackend } from "../backend/sparse-select.js";
+import { sparseBackend } from "../backend/sparse-threads.js";
 import { invalid } from "../core/checks.js";
 import { conjugateInPlace, transposeOf } from "./csr.js";
 import type { Entries } from "./entries.js";

@@ -6,10 +6,10 @@ import { join } from "node:path";
 import * as kerf from "kerf";
 import { connect, Migration } from "kerf/distributed";
 import { MultiVector, SparseMatrix, setThreads, solve } from "kerf/sparse";
-import { loadAddon } from "../../dist/backend/addon.js";
-import { toKerfError } from "../../dist/backend/native.js";
+import { loadAddon } from "../../dist/backend/native/addon.js";
+import { toKerfError } from "../../dist/backend/native/errors.js";
 import { recordKernels } from "../../dist/backend/records.js";
-import { sparseBackend } from "../../dist/backend/sparse-select.js";
+import { sparseBackend } from "../../dist/backend/sparse-threads.js";
 import { grid, noise, range } from "../distributed/ranks/support.js";
 
 const NUMBERS = [0, 1, 2, 3, 7, 64, 65, -1, 0.5, 1e-300, 2 ** 31 - 1, 2 ** 31, 2 ** 53, 1e300, Infinity, Number.NaN];

@@ -5,9 +5,9 @@
 
 import { describe, expect, test } from "vitest";
 import { fallbackSparse } from "../../lib/backend/fallback/sparse/index.js";
-import { activeAddon } from "../../lib/backend/select.js";
+import { loadAddon } from "../../lib/backend/native/addon.js";
+import { nativeSparse } from "../../lib/backend/native/sparse.js";
 import { columnOf, MAPS, REDUCTIONS } from "../../lib/backend/sparse.js";
-import { nativeSparse } from "../../lib/backend/sparse-native.js";
 import { triangleOf } from "../../lib/sparse/levels.js";
 import { describePlan, parsePlans } from "../../lib/sparse/plan.js";
 import { isNative } from "../support/files.js";
@@ -64,7 +64,7 @@ function productCheck(A, { count = 1, gap, scaling = PLAIN, transpose = false, c
 }
 
 for (const instructions of ["portable", "avx2", "avx512"]) {
-  const open = (threads) => (isNative ? nativeSparse(activeAddon().sparse, threads, instructions) : undefined);
+  const open = (threads) => (isNative ? nativeSparse(loadAddon().sparse, threads, instructions) : undefined);
   const backend = open(2);
 
   describe.skipIf(!backend)(`${instructions} kernels`, () => {
@@ -206,14 +206,14 @@ for (const instructions of ["portable", "avx2", "avx512"]) {
       const expected = results(backend);
       for (const side of [1, 3, 7].map(open)) {
         for (const [i, found] of results(side).entries()) expectWithin(found, expected[i], 0);
-        expect(reductions(side)).toEqual(reductions(nativeSparse(activeAddon().sparse, 2, "portable")));
+        expect(reductions(side)).toEqual(reductions(nativeSparse(loadAddon().sparse, 2, "portable")));
       }
     });
   });
 }
 
 test.skipIf(!isNative)("the addon checks what it is given, whatever TypeScript has checked", () => {
-  const backend = nativeSparse(activeAddon().sparse, 1);
+  const backend = nativeSparse(loadAddon().sparse, 1);
   const A = generate(3, 3, (row) => [0, row]);
   refuses(
     () => backend.matrix({ ...A, indices: A.indices.map((j) => j + 1) }),

@@ -1,18 +1,15 @@
 // The Backend in pure TypeScript: sequential, short, and bound by the same promises as the addon.
 
-import type { Backend, Monitor, Problem } from "../backend.js";
-import { solve } from "./search.js";
+import type { Backend } from "../backend.js";
+import type { Monitor, Problem } from "../problem.js";
+import { cutPoints } from "./geometric/index.js";
+import { narrowBand } from "./ordering/cuthill-mckee.js";
+import { dissect } from "./ordering/dissection.js";
+import { partition, solve } from "./search.js";
+import { fallbackSparse } from "./sparse/index.js";
 
 /** How long the search may hold the event loop, in milliseconds. */
 const SLICE = 15;
-
-function partition(problem: Problem): Int32Array {
-  const task = solve(problem, () => {});
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
-  }
-}
 
 async function partitionAsync(problem: Problem, { signal, onProgress }: Monitor): Promise<Int32Array> {
   let reported = 0;
@@ -37,4 +34,8 @@ export const fallbackBackend: Backend = {
   threads: 1,
   partition,
   partitionAsync,
+  cutPoints,
+  dissect,
+  narrowBand,
+  openSparse: () => fallbackSparse,
 };

@@ -1,8 +1,8 @@
 // Spends the effort that a problem's settings allow, and sees to the constraints that the cycles leave out.
 
 import { range } from "../../core/arrays.js";
-import type { Problem } from "../backend.js";
 import { neighborhoodsOf, netsOf } from "../nets.js";
+import type { Problem } from "../problem.js";
 import type { Limits } from "../shares.js";
 import { treeMeasure } from "../tree-length.js";
 import { adopt, rebalance, repack } from "./balance.js";
@@ -162,4 +162,13 @@ export function* solve(problem: Problem, report: (fraction: number) => void): Ta
   if (initial || !problem.vertexWeights?.includes(0)) return best.parts;
   const singly = !problem.contiguous && !problem.fewestNeighbors && !problem.distances;
   return spreadWeightless(within(binding, best.parts), links, singly);
+}
+
+/** Runs the search to its end. */
+export function partition(problem: Problem): Int32Array {
+  const task = solve(problem, () => {});
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
 }

@@ -1,7 +1,8 @@
 import { conflict } from "../../core/checks.js";
 import { headOf } from "../../io/text/head.js";
+import type { Flags } from "../flags.js";
 import { spell } from "../shared-options.js";
-import type { Flags, Kind } from "./kind.js";
+import type { Kind } from "./kind.js";
 import { matrixKind } from "./matrix.js";
 import { meshKind } from "./mesh.js";
 import { placedKind, pointsKind } from "./points.js";

@@ -17,10 +17,11 @@ import { withPartners } from "../../mesh/periodic.js";
 import { splitMesh } from "../../mesh/split.js";
 import { writeMesh } from "../../mesh/write.js";
 import type { Mesh } from "../../model/mesh.js";
+import type { Flags } from "../flags.js";
 import { uninterrupted } from "../output.js";
 import { spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
-import type { Flags, Kind } from "./kind.js";
+import type { Kind } from "./kind.js";
 import { isGeometric, solvePlaced } from "./points.js";
 import { constraintsOf, ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure, withPieces } from "./structure.js";
 

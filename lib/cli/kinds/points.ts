@@ -15,11 +15,12 @@ import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import type { Points } from "../../model/points.js";
 import { evaluate } from "../../partition/partition.js";
+import type { Flags } from "../flags.js";
 import { signalsReleased, uninterrupted } from "../output.js";
 import { TABLE_FLAGS } from "../reading-options.js";
 import { balanceOf, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
-import type { Flags, Kind } from "./kind.js";
+import type { Kind } from "./kind.js";
 import {
   constraintsOf,
   EDGE_FLAGS,

@@ -15,11 +15,12 @@ import { countPieces } from "../../partition/assessment.js";
 import { inputOf } from "../../partition/input.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
 import { borrowing, evaluate, type PartitionResult, partition } from "../../partition/partition.js";
+import type { Flags } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { TABLE_FLAGS } from "../reading-options.js";
 import { balanceOf, oneOrAll, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
-import { type Flags, type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
+import { type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
 
 type Structure = Graph | Hypergraph;
 

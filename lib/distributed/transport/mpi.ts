@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { loadAddon, packageRoot } from "../../backend/addon.js";
+import { loadAddon, packageRoot } from "../../backend/native/addon.js";
 import { KerfError } from "../../core/errors.js";
 import { checkWritable, makeFolder } from "../../io/files.js";
 import type { Transport } from "./transport.js";

@@ -6,12 +6,10 @@ import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import type { ScalarType } from "../../model/fields.js";
 import { parseNumber } from "../text/scanner.js";
+import { ByteWindow, END, NEWLINE, RETURN } from "../text/window.js";
 import { SCALARS } from "./scalars.js";
 
-const [NEWLINE, RETURN, SPACE, MINUS, POINT, ZERO, LETTER_E, QUESTION_MARK] = [..."\n\r -.0e?"].map((char) =>
-  char.charCodeAt(0),
-);
-const END = -1;
+const [SPACE, MINUS, POINT, ZERO, LETTER_E, QUESTION_MARK] = [..." -.0e?"].map((char) => char.charCodeAt(0));
 const LONGEST_WORD = 1 << 12;
 const LONGEST_LINE = 1 << 16;
 /** So many digits, and ten to that power, are exact as doubles. */
@@ -34,8 +32,7 @@ function asciiOf(bytes: Uint8Array): string {
   return text.length === bytes.length ? text : UTF8.decode(bytes.map((byte) => (byte < 128 ? byte : QUESTION_MARK)));
 }
 
-export class Cursor {
-  line: number;
+export class Cursor extends ByteWindow {
   /** Once this is set, errors give the byte in place of the line. */
   binary = false;
   littleEndian = true;
@@ -43,8 +40,6 @@ export class Cursor {
   private view = new DataView(this.bytes.buffer);
   /** Those bytes as text, once a long number has needed it. */
   private text: string | undefined;
-  private position = 0;
-  private end = 0;
   /** How much of the file lies before `bytes`. */
   private passed = 0;
   private readonly comment: number;
@@ -55,7 +50,7 @@ export class Cursor {
     private readonly chunks: Iterator<Uint8Array, void>,
     { comment, delimiters = "", line = 1 }: Syntax = {},
   ) {
-    this.line = line;
+    super(line);
     this.comment = comment?.charCodeAt(0) ?? END;
     for (const char of delimiters) this.endsWord[char.charCodeAt(0)] = 1;
   }
@@ -111,16 +106,6 @@ export class Cursor {
       this.skipLine();
     }
     return true;
-  }
-
-  /** Lines end in LF, CRLF or CR. */
-  skipLine(): void {
-    let byte = this.peek();
-    for (; byte !== END && byte !== NEWLINE && byte !== RETURN; byte = this.peek()) this.position++;
-    if (byte === END) return;
-    this.position++;
-    if (byte === RETURN && this.peek() === NEWLINE) this.position++;
-    this.line++;
   }
 
   /** Goes to the next line. This one must have nothing more after `what`. */

@@ -1,15 +1,16 @@
 // The tokenizer under every reader. It works on bytes, so neither a file nor a line has to fit into a string.
 
-import { type ParsedRows, type RowLayout, readRows } from "../../backend/text.js";
+import type { ParsedRows, RowLayout } from "../../backend/shortcuts.js";
+import { readRows } from "../../backend/text.js";
 import type { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { asLackOfMemory, KerfError, type KerfErrorCode } from "../../core/errors.js";
 import { isShareable } from "../files.js";
 import { plainStartOf, readText, readTextRange } from "./streams.js";
+import { ByteWindow, END, NEWLINE, RETURN } from "./window.js";
 
-const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t\n\r "#%0'].map((char) => char.charCodeAt(0));
+const [TAB, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t "#%0'].map((char) => char.charCodeAt(0));
 const [PLUS, MINUS, POINT, LETTER_E] = [..."+-.e"].map((char) => char.charCodeAt(0));
-const END = -1;
 const LONGEST_TOKEN = 1 << 12;
 /** Of a field of a table, or a line that is read as text. */
 const LONGEST_TEXT = 1 << 17;
@@ -31,14 +32,10 @@ export interface Excerpt {
 }
 
 /** Lines end in LF, CRLF or CR. A comment runs from a % or a # that begins a token to the end of its line. */
-export class Scanner {
-  /** The number of the line that is being read. */
-  line: number;
+export class Scanner extends ByteWindow {
   private readonly chunks: Generator<Uint8Array, void>;
   private readonly decoder = new TextDecoder("utf-8", { fatal: true });
   private bytes = new Uint8Array(1 << 19);
-  private position = 0;
-  private end = 0;
   private exhausted = false;
   private fetched = 0;
 
@@ -46,8 +43,8 @@ export class Scanner {
     readonly name: string,
     excerpt?: Excerpt,
   ) {
+    super(excerpt?.line ?? 1);
     this.chunks = excerpt ? readTextRange(name, excerpt.begin, excerpt.end) : readText(name);
-    this.line = excerpt?.line ?? 1;
   }
 
   /** Opens a file for the time of `read`. */
@@ -142,15 +139,6 @@ export class Scanner {
   endFile(what: string): void {
     if (this.startLine(true))
       throw this.error(`expected the end of the file after ${what}, but found ${show(this.word())}`);
-  }
-
-  skipLine(): void {
-    let byte = this.peek();
-    for (; byte !== END && byte !== NEWLINE && byte !== RETURN; byte = this.peek()) this.position++;
-    if (byte === END) return;
-    this.position++;
-    if (byte === RETURN && this.peek() === NEWLINE) this.position++;
-    this.line++;
   }
 
   /** The next lines, as far as they fit into `size` bytes. They are left to be read. */
@@ -355,7 +343,7 @@ export class Scanner {
     }
   }
 
-  private peek(): number {
+  protected peek(): number {
     if (this.position === this.end) this.fill(1);
     return this.position < this.end ? this.bytes[this.position] : END;
   }

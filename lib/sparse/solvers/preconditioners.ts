@@ -1,7 +1,7 @@
 // The preconditioners by their names.
 
 import type { Csr, Triangle } from "../../backend/sparse.js";
-import { sparseBackend } from "../../backend/sparse-select.js";
+import { sparseBackend } from "../../backend/sparse-threads.js";
 import { invalid } from "../../core/checks.js";
 import { divide, modulus, ONE, save, times, ZERO } from "../../core/complex.js";
 import { countFlops, map, mapComplex, whole } from "../blas.js";

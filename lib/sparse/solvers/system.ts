@@ -1,7 +1,7 @@
 // What the Krylov methods know of a linear system. They see the matrix only through its product, and take every sum over
 // a whole vector through `sum`, so the vectors may as well be one process's share of longer ones.
 
-import { sparseBackend } from "../../backend/sparse-select.js";
+import { sparseBackend } from "../../backend/sparse-threads.js";
 import { type Complex, ONE, real, ZERO } from "../../core/complex.js";
 import { allocating } from "../../core/errors.js";
 import * as blas from "../blas.js";

@@ -8,7 +8,7 @@ import { boundingBox, dot, fetchPoint, longestAxis, principalAxis, survey } from
 import { HilbertCurve } from "./hilbert.js";
 import { layOutSlabs } from "./multijagged.js";
 
-export function cutPointsInFallback(problem: PointProblem, parts: Int32Array): Cutting {
+export function cutPoints(problem: PointProblem, parts: Int32Array): Cutting {
   const { numPoints, axes, method, k, shares } = problem;
   const all = range(numPoints);
   const bounds = boundingBox(axes, all);

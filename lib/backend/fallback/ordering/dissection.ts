@@ -3,9 +3,9 @@
 
 import { List, range } from "../../../core/arrays.js";
 import { Heap } from "../../../core/heap.js";
-import type { GraphArrays } from "../../backend.js";
 import type { Dissection, OrderingProblem } from "../../ordering.js";
-import { fallbackBackend } from "../index.js";
+import type { GraphArrays } from "../../problem.js";
+import { partition } from "../search.js";
 
 const SEPARATOR = 2;
 
@@ -27,7 +27,7 @@ function separate(problem: OrderingProblem, graph: GraphArrays, { separators, im
   const { numVertices, offsets, neighbors } = graph;
   const maxLoads = new Float64Array(2).fill(Math.ceil(((1 + imbalance / 2) * numVertices) / 2));
   const settings = { ...problem.settings, runs: separators };
-  const sides = fallbackBackend.partition({ ...problem, structure: graph, k: 2, maxLoads, settings });
+  const sides = partition({ ...problem, structure: graph, k: 2, maxLoads, settings });
   const border = range(numVertices).filter((v) =>
     neighbors.subarray(offsets[v], offsets[v + 1]).some((u) => sides[u] !== sides[v]),
   );

@@ -4,8 +4,9 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The package's folder. This file and the bundle of the command line are both two levels below it. */
-export const packageRoot = (): string => fileURLToPath(new URL("../..", import.meta.url));
+/** The package's folder, which holds the `dist` that this file or the bundle of the command line is in. */
+export const packageRoot = (): string =>
+  fileURLToPath(new URL(import.meta.url.endsWith("/cli/bundle.js") ? "../.." : "../../..", import.meta.url));
 
 /** Returns the addon's exports, or nothing where addons do not exist. Throws when this platform has no binary. */
 export function loadAddon(path = process.env.KERF_ADDON): unknown {

@@ -1,7 +1,7 @@
-import { fallbackSparse } from "./fallback/sparse/index.js";
-import { activeAddon, defaultThreads } from "./select.js";
+// The sparse kernels keep their threads between calls, so all callers share one set.
+
+import { activeBackend, defaultThreads } from "./select.js";
 import type { SparseBackend } from "./sparse.js";
-import { nativeSparse, type SparseAddon } from "./sparse-native.js";
 
 export const MOST_THREADS = 1024;
 
@@ -10,10 +10,7 @@ let wasTold = false;
 
 /** The sparse kernels of the active backend. */
 export function sparseBackend(): SparseBackend {
-  if (chosen) return chosen;
-  const addon = activeAddon();
-  const native = addon && nativeSparse(addon.sparse as SparseAddon, Math.min(defaultThreads(), MOST_THREADS));
-  chosen = native ?? fallbackSparse;
+  chosen ??= activeBackend().openSparse(Math.min(defaultThreads(), MOST_THREADS));
   return chosen;
 }
 

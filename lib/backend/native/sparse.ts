@@ -1,7 +1,6 @@
 // The SparseBackend that the addon implements. Its other half is native/binding/sparse.cc. A small product takes about as
 // long as reading a few properties from C++ does, so every argument is a number, a typed array or a handle.
 
-import { toKerfError } from "./native.js";
 import {
   type Column,
   type Csr,
@@ -14,7 +13,8 @@ import {
   type SparseBackend,
   type Triangle,
   type TriangleKernels,
-} from "./sparse.js";
+} from "../sparse.js";
+import { toKerfError } from "./errors.js";
 
 type Handle = { readonly handle: unique symbol };
 type Argument = number | Int32Array | Float64Array | Handle | undefined;

@@ -1,18 +1,19 @@
 // The Backend that the C++ addon implements. Its other half is native/binding/.
 
-import { KerfError, type KerfErrorCode } from "../core/errors.js";
-import type { Backend, Monitor, Problem } from "./backend.js";
+import type { Backend } from "../backend.js";
+import type { Monitor, Problem } from "../problem.js";
+import type { Shortcuts } from "../shortcuts.js";
+import type { SparseBackend } from "../sparse.js";
+import { callAddon, toKerfError } from "./errors.js";
+import { nativeSparse, type SparseAddon } from "./sparse.js";
 
-/** What native/binding/addon.cc exports. Its errors are plain `Error`s whose `code` is a `KerfErrorCode`. */
-export interface Addon {
+/** What native/binding/addon.cc exports. */
+export interface Addon extends Shortcuts {
   readonly instructionSet: string;
   readonly usableCores: number;
-  readonly sparse: unknown;
-  readonly geometric: unknown;
-  readonly ordering: unknown;
-  readonly records: unknown;
-  readonly measures: unknown;
-  readonly text: unknown;
+  readonly sparse: SparseAddon;
+  readonly geometric: Pick<Backend, "cutPoints">;
+  readonly ordering: Pick<Backend, "dissect" | "narrowBand">;
   partition(problem: Problem): Int32Array;
   /** Copies the problem and starts a search on a thread of its own. Returns a number for `stop`. */
   start(
@@ -22,21 +23,6 @@ export interface Addon {
   ): number;
   /** Makes a search end soon. Its `onEnd` is still called. */
   stop(search: number): void;
-}
-
-export function toKerfError(error: unknown): KerfError {
-  const { code, message } = error as { code?: KerfErrorCode; message: string };
-  // Node-API's own complaints about the type of an argument have no code.
-  return new KerfError(code ?? (error instanceof RangeError ? "OUT_OF_RESOURCES" : "INVALID_ARGUMENT"), message);
-}
-
-/** Makes a call to the addon, and a KerfError of what that throws. */
-export function callAddon<T>(call: () => T): T {
-  try {
-    return call();
-  } catch (error) {
-    throw toKerfError(error);
-  }
 }
 
 function partitionAsync(addon: Addon, problem: Problem, { signal, onProgress }: Monitor): Promise<Int32Array> {
@@ -77,5 +63,10 @@ export function nativeBackend(addon: Addon): Backend {
     threads: addon.usableCores,
     partition: (problem) => callAddon(() => addon.partition(problem)),
     partitionAsync: (problem, monitor) => partitionAsync(addon, problem, monitor),
+    cutPoints: (problem, parts) => callAddon(() => addon.geometric.cutPoints(problem, parts)),
+    dissect: (problem, options) => callAddon(() => addon.ordering.dissect(problem, options)),
+    narrowBand: (problem) => callAddon(() => addon.ordering.narrowBand(problem)),
+    openSparse: (threads) => nativeSparse(addon.sparse, threads) as SparseBackend,
+    shortcuts: addon,
   };
 }
