@@ -10,7 +10,7 @@ import { componentsOf } from "../partition/assessment.js";
 import { type Input, inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
 import { type PartitionResult, partitionTuned } from "../partition/partition.js";
-import { PRESETS, standInTuning, type Tuning } from "../partition/presets.js";
+import { PRESETS, standInSettings, type Tuning } from "../partition/presets.js";
 import { floorOf } from "../partition/rules.js";
 import { coarseningOf, type FlagsOf, integer, SHARED_FLAGS, seedOf } from "./metis-flags.js";
 import { print } from "./output.js";
@@ -74,11 +74,13 @@ function optionsOf(input: Input, k: number, flags: Flags, shares: Float64Array):
   };
 }
 
-function tuningOf(k: number, flags: Flags): Partial<Tuning> {
+function tuningOf(k: number, options: PartitionOptions, dimensions: number, flags: Flags): Partial<Tuning> {
   const { iptype = "grow", niter } = flags;
   const rounds = niter === undefined ? undefined : Math.min(integer("-niter", niter, 0), 1000);
+  const { objective, scheme, contiguous, fewestNeighbors } = options;
+  const isPlain = objective === "cut" && dimensions === 1 && !scheme && !contiguous && !fewestNeighbors;
   return {
-    ...(!process.env.KERF_PRESET && standInTuning(k)),
+    ...(!process.env.KERF_PRESET && standInSettings(k, isPlain).tuning),
     ...coarseningOf(flags),
     randomStarts: Number(checkChoice("-iptype", iptype, ["grow", "random"]) === "random"),
     ...(rounds !== undefined && { fmRounds: rounds, jetPatience: rounds, bisectionPasses: rounds }),
@@ -92,7 +94,7 @@ export function partitionAsMetis(
   flags: Flags,
   vertices = "vertices",
 ): { result: PartitionResult; shares: Float64Array } {
-  const [input, tuning] = [inputOf(graph), tuningOf(k, flags)];
+  const input = inputOf(graph);
   if (k > graph.numVertices)
     throw invalid("the number of parts", `at most the number of ${vertices}, ${graph.numVertices}`, k);
   const shares =
@@ -100,6 +102,7 @@ export function partitionAsMetis(
       ? new Float64Array(k * input.dimensions).fill(1 / k)
       : readTargetWeights(flags.tpwgts, k, input.dimensions);
   const options = optionsOf(input, k, flags, shares);
+  const tuning = tuningOf(k, options, input.dimensions, flags);
   if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) print(inspect({ ...options, ...tuning }));
   // METIS's parts are even however much imbalance it is allowed.
   const loads = allowedLoads(flags, k, input.dimensions);

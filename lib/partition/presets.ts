@@ -221,11 +221,29 @@ export const SEPARATING: Settings = settings(1, 0, {
   bisectionSize: 100,
   portfolioTries: 3,
   bisectionPasses: 1,
+  flowRounds: 2,
+  flowDepth: 4,
+  flowBoundary: 0.004,
 });
 
-/** @internal The knobs of `fast` for the stand-ins for METIS, which must beat it in both time and cut at any size. */
-export function standInTuning(k: number): Tuning {
-  return { ...(byKind(FAST)({ kind: "graph", k, size: TINY }).tuning as Tuning), volumeByCut: 1 };
+const BRISK = {
+  mostShrink: 8,
+  leastShrink: 2,
+  mostAttempts: 4,
+  portfolioTries: 2,
+  jetPatience: 2,
+  jetTolerance: 0.02,
+  cheapBoundary: 0.005,
+  flowBoundary: 0.002,
+};
+
+/**
+ * @internal How the stand-ins for METIS search: as `fast` does, and with less effort on a plain k-way cut with one weight.
+ * There they must be quicker than METIS on one thread.
+ */
+export function standInSettings(k: number, isPlain: boolean): Settings {
+  const fast = byKind(FAST)({ kind: "graph", k, size: TINY });
+  return { ...fast, tuning: { ...fast.tuning, ...(isPlain && BRISK), volumeByCut: 1 } };
 }
 
 /** @internal Every preset's name. */

@@ -1,4 +1,4 @@
-// The exports that lib/backend/native.ts describes. Each environment, such as a worker thread, has its own Addon.
+// The exports that lib/backend/native/index.ts describes. Each environment, such as a worker thread, has its own Addon.
 #include <napi.h>
 
 #include <cstdint>

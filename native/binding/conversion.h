@@ -64,7 +64,7 @@ struct HeldProblem {
   std::vector<std::shared_ptr<void>> copies;
 };
 
-/// Reads a `Problem` of lib/backend/backend.ts. Without `copy`, the result is valid only until JavaScript runs again.
+/// Reads a `Problem` of lib/backend/problem.ts. Without `copy`, the result is valid only until JavaScript runs again.
 HeldProblem read_problem(const Napi::Value& value, bool copy);
 
 Napi::Value to_parts(Napi::Env env, const std::vector<PartId>& parts);

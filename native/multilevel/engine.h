@@ -15,7 +15,7 @@ namespace kerf {
 
 enum class Objective : std::uint8_t { kCut, kKm1, kSoed, kVolume, kSteiner };
 
-/// Views of the caller's arrays. Mirrors `Problem` in lib/backend/backend.ts, where each field is described; an empty
+/// Views of the caller's arrays. Mirrors `Problem` in lib/backend/problem.ts, where each field is described; an empty
 /// span stands for an absent array.
 struct Problem {
   bool is_hypergraph = false;
@@ -23,6 +23,7 @@ struct Problem {
   std::span<const Index> offsets;
   std::span<const VertexId> entries;  ///< Neighbours or pins.
   std::span<const Cost> costs;        ///< Edge or net weights.
+  bool has_checked_edges = false;     ///< Set by C++ callers that know the graph to be symmetric and without loops.
 
   PartId k = 1;
   Objective objective = Objective::kCut;

@@ -122,7 +122,7 @@ struct Tuning {
   }
 };
 
-/// How hard to search. Mirrors `Settings` in lib/backend/backend.ts.
+/// How hard to search. Mirrors `Settings` in lib/backend/problem.ts.
 struct Settings {
   Scheme scheme = Scheme::kDirect;
   int runs = 1;

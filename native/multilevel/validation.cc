@@ -135,7 +135,7 @@ void validate(const Problem& problem, Pool& pool) {
   require(problem.k >= 1 && problem.k <= problem.num_vertices, "k from 1 to the number of vertices");
   require(static_cast<std::size_t>(problem.num_vertices) <= kMaxEntries, "fewer than 2^31 vertices");
   check_rows(problem, pool);
-  if (!problem.is_hypergraph) check_edges(problem, pool);
+  if (!problem.is_hypergraph && !problem.has_checked_edges) check_edges(problem, pool);
   check_weights(problem);
   check_options(problem);
   check_total_cost(problem);

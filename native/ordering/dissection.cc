@@ -130,7 +130,7 @@ std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection
   if (!problem.vertex_weights.empty()) throw InvalidInput("the engine expected a graph without weights to order");
   Resources resources(problem, {stop, {}});
   check_for_ordering(problem, options, resources.pool);
-  const Context context{resources.pool, problem.settings.tuning, {}, problem.seed};
+  const Context context{resources.pool, problem.settings.tuning, {}, problem.seed, length(problem.entries)};
   const Graph graph = graph_of(problem, context.pool);
   if (!tree.empty() || graph.count <= options.leaf_size || degree_variation(graph, context.pool) < 1)
     return dissect_without_twins(graph, options, tree, context);

@@ -8,6 +8,7 @@
 
 #include "multilevel/coarsening/hierarchy.h"
 #include "multilevel/initial/bisector.h"
+#include "ordering/separator_flow.h"
 #include "ordering/separator_refiner.h"
 
 namespace kerf {
@@ -93,15 +94,31 @@ Separation separate_once(const Graph& graph, const Dissection& options, const Co
                [&](const Graph& coarsest) { return start(coarsest, options, context); });
 }
 
+/// The large separators account for most of a factor, and they alone are worth flows.
+void polish(const Graph& graph, Separation& best, const Dissection& options, const Context& context) {
+  const Tuning& tuning = context.tuning;
+  if (graph.volume() < tuning.flow_boundary * static_cast<double>(context.input_volume)) return;
+  for (int round = 0; round < tuning.flow_rounds; ++round) {
+    context.pool.throw_if_stopped();
+    Separation next{best.sides};
+    if (!cut_band(graph, next.sides, tuning.flow_depth, options.imbalance)) return;
+    next.cost = SeparatorRefiner(graph, options).refine(next.sides);
+    if (next.cost >= best.cost) return;
+    best = std::move(next);
+  }
+}
+
 Separation separate(const Graph& graph, const Dissection& options, const Context& context) {
   if (graph.count < kLarge) return separate_once(graph, options, context);
   const VertexId shared = std::max(graph.count / context.tuning.shared_shrink, context.tuning.bisection_size);
-  return cycle(graph, shared, options, context, [&](const Graph& coarse) {
+  Separation result = cycle(graph, shared, options, context, [&](const Graph& coarse) {
     // Where edges do not merge, the coarser levels are not that cheap.
     const auto affordable = static_cast<int>(1.5 * graph.volume() / (coarse.volume() + 1.0));
     return best_of(std::clamp(affordable, 1, context.tuning.most_attempts), context,
                    [&](const Context& own) { return separate_once(coarse, options, own); });
   });
+  polish(graph, result, options, context);
+  return result;
 }
 
 }  // namespace

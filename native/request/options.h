@@ -48,7 +48,7 @@ struct Options {
 
   // For the stand-ins for other libraries.
   std::vector<double> floor;  ///< Least weights to aim for, where the options imply none.
-  bool stands_in = false;     ///< Whether to take the knobs of `standInTuning` in lib/partition/presets.ts.
+  bool stands_in = false;     ///< Whether to take `standInSettings` in lib/partition/presets.ts.
   bool refuses_conflicts = true;
 };
 

@@ -220,6 +220,58 @@ inline constexpr Settings kSettings15 = {Scheme::kDeep, 4, 1, 0,
     .fm_batches = 16, .flow_rounds = 4, .flow_region = 0.5, .flow_depth = 2,
     .flow_stride = 0.25, .flow_work = 8, .recombinations = 4, .run_shrink = 12,
     .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 0}};
+inline constexpr Settings kSettings16 = {Scheme::kDirect, 1, 0, 0,
+   {.vertices_per_part = 50, .shared_shrink = 128, .cluster_weight = 3, .least_shrink = 1.5,
+    .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.62,
+    .thinned_volume = 500000, .community_resolution = 1.5, .most_attempts = 8, .least_attempts = 1,
+    .split_slack = 1, .bisection_size = 32, .bisection_cluster = 2, .portfolio_tries = 4,
+    .random_starts = 0, .bisection_passes = 3, .bisection_patience = 100, .refined_growth = 1.4,
+    .pass_price = 0.002, .cheap_boundary = 0.02, .flow_boundary = 0.008, .jet_rounds = 1,
+    .jet_temperature = 0.45, .jet_patience = 3, .jet_tolerance = 0.01, .jet_work = 6,
+    .fm_rounds = 1, .fm_tolerance = 0.001, .fm_seeds = 12, .fm_seed_loss = 0.4,
+    .fm_least_steps = 10, .fm_most_steps = 100, .fm_alpha = 3, .fm_work = 8,
+    .fm_batches = 16, .flow_rounds = 0, .flow_region = 0.3, .flow_depth = 2,
+    .flow_stride = 0.25, .flow_work = 8, .recombinations = 1, .run_shrink = 12,
+    .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 1}};
+inline constexpr Settings kSettings17 = {Scheme::kDirect, 1, 0, 0,
+   {.vertices_per_part = 50, .shared_shrink = 128, .cluster_weight = 3, .least_shrink = 2,
+    .most_shrink = 8, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.62,
+    .thinned_volume = 500000, .community_resolution = 1.5, .most_attempts = 4, .least_attempts = 1,
+    .split_slack = 1, .bisection_size = 32, .bisection_cluster = 2, .portfolio_tries = 2,
+    .random_starts = 0, .bisection_passes = 3, .bisection_patience = 100, .refined_growth = 1.4,
+    .pass_price = 0.002, .cheap_boundary = 0.005, .flow_boundary = 0.002, .jet_rounds = 1,
+    .jet_temperature = 0.45, .jet_patience = 2, .jet_tolerance = 0.02, .jet_work = 6,
+    .fm_rounds = 1, .fm_tolerance = 0.001, .fm_seeds = 12, .fm_seed_loss = 0.4,
+    .fm_least_steps = 10, .fm_most_steps = 100, .fm_alpha = 3, .fm_work = 8,
+    .fm_batches = 16, .flow_rounds = 0, .flow_region = 0.3, .flow_depth = 2,
+    .flow_stride = 0.25, .flow_work = 8, .recombinations = 1, .run_shrink = 12,
+    .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 1}};
+inline constexpr Settings kSettings18 = {Scheme::kDeep, 1, 0, 0,
+   {.vertices_per_part = 40, .shared_shrink = 128, .cluster_weight = 3, .least_shrink = 1.5,
+    .most_shrink = 4, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.62,
+    .thinned_volume = 500000, .community_resolution = 1.5, .most_attempts = 8, .least_attempts = 1,
+    .split_slack = 1, .bisection_size = 32, .bisection_cluster = 2, .portfolio_tries = 4,
+    .random_starts = 0, .bisection_passes = 3, .bisection_patience = 100, .refined_growth = 1.4,
+    .pass_price = 0.002, .cheap_boundary = 0.02, .flow_boundary = 0.008, .jet_rounds = 1,
+    .jet_temperature = 0.45, .jet_patience = 3, .jet_tolerance = 0.01, .jet_work = 6,
+    .fm_rounds = 1, .fm_tolerance = 0.001, .fm_seeds = 12, .fm_seed_loss = 0.4,
+    .fm_least_steps = 10, .fm_most_steps = 100, .fm_alpha = 3, .fm_work = 8,
+    .fm_batches = 16, .flow_rounds = 0, .flow_region = 0.3, .flow_depth = 2,
+    .flow_stride = 0.25, .flow_work = 8, .recombinations = 1, .run_shrink = 12,
+    .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 1}};
+inline constexpr Settings kSettings19 = {Scheme::kDeep, 1, 0, 0,
+   {.vertices_per_part = 40, .shared_shrink = 128, .cluster_weight = 3, .least_shrink = 2,
+    .most_shrink = 8, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.62,
+    .thinned_volume = 500000, .community_resolution = 1.5, .most_attempts = 4, .least_attempts = 1,
+    .split_slack = 1, .bisection_size = 32, .bisection_cluster = 2, .portfolio_tries = 2,
+    .random_starts = 0, .bisection_passes = 3, .bisection_patience = 100, .refined_growth = 1.4,
+    .pass_price = 0.002, .cheap_boundary = 0.005, .flow_boundary = 0.002, .jet_rounds = 1,
+    .jet_temperature = 0.45, .jet_patience = 2, .jet_tolerance = 0.02, .jet_work = 6,
+    .fm_rounds = 1, .fm_tolerance = 0.001, .fm_seeds = 12, .fm_seed_loss = 0.4,
+    .fm_least_steps = 10, .fm_most_steps = 100, .fm_alpha = 3, .fm_work = 8,
+    .fm_batches = 16, .flow_rounds = 0, .flow_region = 0.3, .flow_depth = 2,
+    .flow_stride = 0.25, .flow_work = 8, .recombinations = 1, .run_shrink = 12,
+    .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 1}};
 
 /// By the preset, whether the engine works on nets, whether k is large, and whether the input is tiny.
 inline constexpr Settings kPresets[][2][2][2] = {
@@ -231,17 +283,20 @@ inline constexpr Settings kPresets[][2][2][2] = {
     {{{kSettings5, kSettings5}, {kSettings6, kSettings6}}, {{kSettings7, kSettings7}, {kSettings6, kSettings6}}},
     {{{kSettings8, kSettings8}, {kSettings9, kSettings9}}, {{kSettings10, kSettings10}, {kSettings11, kSettings11}}}};
 
+/// By whether k is large, and whether the problem is a plain cut.
+inline constexpr Settings kStandIn[2][2] = {{kSettings16, kSettings17}, {kSettings18, kSettings19}};
+
 inline constexpr Settings kSeparating = {Scheme::kDirect, 1, 0, 0,
    {.vertices_per_part = 100, .shared_shrink = 20, .cluster_weight = 3, .least_shrink = 1.5,
     .most_shrink = 2, .weight_penalty = 1, .random_ratings = 0, .thinned_share = 0.8,
     .thinned_volume = 500000, .community_resolution = 1.5, .most_attempts = 6, .least_attempts = 2,
     .split_slack = 1, .bisection_size = 100, .bisection_cluster = 2, .portfolio_tries = 3,
     .random_starts = 0, .bisection_passes = 1, .bisection_patience = 100, .refined_growth = 1.25,
-    .pass_price = 0.0002, .cheap_boundary = 0.06, .flow_boundary = 0.06, .jet_rounds = 1,
+    .pass_price = 0.0002, .cheap_boundary = 0.06, .flow_boundary = 0.004, .jet_rounds = 1,
     .jet_temperature = 0.45, .jet_patience = 4, .jet_tolerance = 0.002, .jet_work = 16,
     .fm_rounds = 4, .fm_tolerance = 0.001, .fm_seeds = 8, .fm_seed_loss = 1,
     .fm_least_steps = 10, .fm_most_steps = 100, .fm_alpha = 3, .fm_work = 16,
-    .fm_batches = 16, .flow_rounds = 0, .flow_region = 0.3, .flow_depth = 2,
+    .fm_batches = 16, .flow_rounds = 2, .flow_region = 0.3, .flow_depth = 4,
     .flow_stride = 0.25, .flow_work = 8, .recombinations = 1, .run_shrink = 12,
     .run_vertices = 40000, .run_flow_rounds = 0, .volume_by_cut = 0}};
 inline constexpr Dissection kDissection = {.separators = 1, .imbalance = 0.4, .passes = 10, .leaf_size = 120, .compress = true};

@@ -29,10 +29,9 @@ Settings settings_of(const Input& input, const Options& options, PartId k, Objec
   const bool nets = input.is_hypergraph || objective == Objective::kVolume || objective == Objective::kSteiner;
   Settings settings =
       kPresets[options.preset.value_or(kDefaultPreset)][nets][k >= kLargeK][length(input.entries) < kTiny];
-  if (options.stands_in) {
-    settings = kPresets[check_choice("the preset", "fast", kPresetNames)][0][k >= kLargeK][0];
-    settings.tuning.volume_by_cut = 1;
-  }
+  const bool is_plain = objective == Objective::kCut && input.dimensions == 1 && !options.scheme &&
+                        !options.contiguous && !options.fewest_neighbors;
+  if (options.stands_in) settings = kStandIn[k >= kLargeK][is_plain];
   settings.scheme = options.scheme.value_or(settings.scheme);
   settings.runs = options.runs.value_or(settings.runs);
   settings.v_cycles = options.v_cycles.value_or(settings.v_cycles);
@@ -169,6 +168,7 @@ Scaled scale(const Request& request, std::span<const double> costs, std::span<co
   task.num_vertices = input.count;
   task.offsets = input.offsets;
   task.entries = input.entries;
+  task.has_checked_edges = true;
   task.k = rules.k;
   task.objective = objective;
   task.weights_per_vertex = input.dimensions;

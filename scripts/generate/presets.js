@@ -22,7 +22,9 @@ function literal({ scheme, runs, vCycles, tuning }) {
 
 /** @returns {Record<string, string>} */
 export function presetFiles() {
-  const { LARGE_K, PRESETS, presetSettings, SEPARATING, TINY } = load("../../dist/partition/presets.js");
+  const { LARGE_K, PRESETS, presetSettings, SEPARATING, standInSettings, TINY } = load(
+    "../../dist/partition/presets.js",
+  );
   const { DISSECTION } = load("../../dist/ordering/orderings.js");
   /** @type {string[]} */
   const distinct = [];
@@ -38,6 +40,7 @@ export function presetFiles() {
       braced([1, LARGE_K], (k) => braced([TINY, 0], (size) => nameOf(presetSettings(preset, { kind, k, size })))),
     ),
   );
+  const standIn = braced([1, LARGE_K], (k) => braced([false, true], (isPlain) => nameOf(standInSettings(k, isPlain))));
   const text = `// Made from lib/partition/presets.ts by \`npm run generate\`. Do not edit.
 // clang-format off
 #pragma once
@@ -57,6 +60,9 @@ ${distinct.map((settings, i) => `inline constexpr Settings kSettings${i} = ${set
 /// By the preset, whether the engine works on nets, whether k is large, and whether the input is tiny.
 inline constexpr Settings kPresets[][2][2][2] = {
     ${rows.join(",\n    ")}};
+
+/// By whether k is large, and whether the problem is a plain cut.
+inline constexpr Settings kStandIn[2][2] = ${standIn};
 
 inline constexpr Settings kSeparating = ${literal(SEPARATING)};
 inline constexpr Dissection kDissection = ${designated(DISSECTION)};

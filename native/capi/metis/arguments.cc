@@ -42,10 +42,13 @@ request::Options common_options(const Dialect& dialect, In options) {
 
 void add_edges(const Dialect& dialect, request::Input& graph, RowArguments rows, In costs, int base, int threads) {
   const std::vector<int> offsets = dialect.ids("xadj", rows.offsets, graph.count + std::size_t{1}, base);
-  const std::vector<int> neighbors =
-      dialect.ids("adjncy", rows.entries, request::check_offsets(offsets.data(), graph.count).back(), base);
-  const std::vector<double> weights = dialect.weights(costs, neighbors.size());
-  request::add_edges(graph, offsets.data(), neighbors.data(), weights.empty() ? nullptr : weights.data(), threads);
+  const Index count = request::check_offsets(offsets.data(), graph.count).back();
+  // Ids that are 32-bit and from 0 need no conversion.
+  const bool are_plain = !dialect.wide_ids && base == 0 && rows.entries != nullptr;
+  const std::vector<int> converted = dialect.ids("adjncy", rows.entries, are_plain ? 0 : count, base);
+  const std::vector<double> weights = dialect.weights(costs, count);
+  request::add_edges(graph, offsets.data(), are_plain ? static_cast<const int*>(rows.entries) : converted.data(),
+                     weights.empty() ? nullptr : weights.data(), threads);
 }
 
 void check_output(const char* name, Out array, std::size_t count) {

@@ -76,9 +76,12 @@ std::vector<int> Dialect::ids(const char* name, const void* array, std::size_t c
 }
 
 std::vector<double> Dialect::weights(const void* array, std::size_t count) const {
-  std::vector<double> values(array == nullptr ? 0 : count);
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = static_cast<double>(id(array, i));
-  return values;
+  const auto convert = [&](const auto* typed) {
+    const bool is_plain =
+        typed == nullptr || std::all_of(typed, typed + count, [](auto weight) { return weight == 1; });
+    return is_plain ? std::vector<double>() : std::vector<double>(typed, typed + count);
+  };
+  return wide_ids ? convert(static_cast<const std::int64_t*>(array)) : convert(static_cast<const std::int32_t*>(array));
 }
 
 std::vector<double> Dialect::reals(const void* array, std::size_t count) const {

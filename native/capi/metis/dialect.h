@@ -40,7 +40,7 @@ struct Dialect {
   [[nodiscard]] int option(const void* options, Option which, int usual, int least, int most) const;
   /// Each less `base`.
   [[nodiscard]] std::vector<int> ids(const char* name, const void* array, std::size_t count, int base = 0) const;
-  /// These two give none for a null array.
+  /// These two give none for a null array, and the first gives none if all are 1.
   [[nodiscard]] std::vector<double> weights(const void* array, std::size_t count) const;
   [[nodiscard]] std::vector<double> reals(const void* array, std::size_t count) const;
 
