@@ -27,5 +27,8 @@ if (attempt("cmake", ["--version"], { quiet: true })) {
   run("node-gyp", isFirst ? ["rebuild"] : ["build"], { quiet: true });
   if (process.argv.includes("--test")) console.error("Skipped the C++ tests, which need CMake.");
 }
-if (process.argv.includes("--test") && attempt("mpicxx", ["--version"], { quiet: true }))
+if (process.argv.includes("--test") && attempt("mpicxx", ["--version"], { quiet: true })) {
   run(process.execPath, ["dist/cli/main.js", "build-mpi"], { quiet: true });
+  if (attempt("pkg-config", ["--exists", "PETSc"], { quiet: true }))
+    run(process.execPath, ["dist/cli/main.js", "build-petsc"], { quiet: true });
+}

@@ -26,7 +26,7 @@ const LAYERS = {
     ["multilevel", "geometric", "sparse", "text"],
     ["ordering"],
     ["request"],
-    ["binding", "capi", "mpi"],
+    ["binding", "capi", "mpi", "petsc"],
   ],
 };
 

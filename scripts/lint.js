@@ -25,11 +25,14 @@ if (process.argv.includes("--tidy")) {
   run("run-clang-tidy", ["-quiet", ...unity, "-j", String(availableParallelism())], { quiet: true });
   const folders = [
     ...output(["mpicxx", "--showme:incdirs"]).trim().split(" "),
+    output(["pkg-config", "--variable=includedir", "PETSc"]).trim(),
     "node_modules/node-addon-api",
     "node_modules/node-api-headers/include",
   ];
-  const flags = ["-std=c++20", "-DNAPI_CPP_EXCEPTIONS", ...folders.flatMap((folder) => ["-isystem", folder])];
-  run("clang-tidy", ["--quiet", "native/mpi/addon.cc", "--", ...flags], { quiet: true });
+  const defined = ["-DNAPI_CPP_EXCEPTIONS", "-DOMPI_SKIP_MPICXX"];
+  const flags = ["-std=c++20", ...defined, ...folders.flatMap((folder) => ["-isystem", folder])];
+  const optional = cpp.filter((name) => /^native.(mpi|petsc).*\.cc$/.test(name));
+  run("clang-tidy", ["--quiet", ...optional, "--", ...flags], { quiet: true });
   const work = cpp.filter((name) => /^test.work.*\.cc$/.test(name));
   run("clang-tidy", ["--quiet", ...work, "--", "-std=c++20", "-Inative"], { quiet: true });
 }

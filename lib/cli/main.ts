@@ -2,6 +2,7 @@
 
 import { Command, CommanderError } from "commander";
 import { asLackOfMemory, KerfError } from "../core/errors.js";
+import { addBuildCommands } from "./build-addons.js";
 import { addEvaluate } from "./evaluate.js";
 import { gpmetis } from "./gpmetis.js";
 import { addInfo, version } from "./info.js";
@@ -46,7 +47,9 @@ const program = new Command("kerf")
   .addHelpText("afterAll", "\nExit status: 0 done, 2 bad input or usage, 3 done but not feasible, 1 anything else.");
 // The commonest command need not wait for the options of the others.
 const others =
-  process.argv[2] === "partition" ? [] : [addEvaluate, addReport, addRun, addSolve, addTune, addRankCommands, addInfo];
+  process.argv[2] === "partition"
+    ? []
+    : [addEvaluate, addReport, addRun, addSolve, addTune, addRankCommands, addBuildCommands, addInfo];
 for (const add of [addPartition, ...others]) add(program);
 const metisPrograms: readonly MetisProgram[] = [gpmetis, mpmetis, ndmetis, m2gmetis, graphchk];
 for (const metisProgram of metisPrograms) listMetisProgram(program, metisProgram);

@@ -1,4 +1,4 @@
-// kerf launch, kerf build-mpi and kerf partition --mpi
+// kerf launch and kerf partition --mpi
 
 import type { Command } from "commander";
 import { conflict } from "../core/checks.js";
@@ -7,13 +7,12 @@ import type { Communicator } from "../distributed/communicator.js";
 import { launch } from "../distributed/connect.js";
 import { readGraphAndCounts } from "../distributed/files/read.js";
 import { connect, partition, partitionPoints, readPoints, writePartition } from "../distributed/index.js";
-import { buildMpiAddon } from "../distributed/transport/mpi.js";
 import { writeCutTree } from "../geometric/files.js";
 import { formatOf } from "../io/formats.js";
 import type { Flags } from "./flags.js";
 import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph } from "./kinds/structure.js";
-import { checkOutputs, print, signalsReleased, uninterrupted } from "./output.js";
+import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
 import { balanceOf, spell, toNumber } from "./shared-options.js";
 import { printSummary, type Summary } from "./summary.js";
 
@@ -98,12 +97,5 @@ export function addRankCommands(program: Command): void {
         if (stack && !error.message.includes("\n    at ")) console.error(stack.slice(stack.indexOf("    at ")));
         process.exitCode = typeof error.cause === "number" ? error.cause : 1;
       });
-    });
-  program
-    .command("build-mpi")
-    .description("compile the addon with which kerf/distributed runs under mpirun")
-    .option("--compiler <command>", "the C++ compiler wrapper of your MPI library", "mpicxx")
-    .action(({ compiler }: { compiler: string }) => {
-      print(`built ${buildMpiAddon(compiler)}`);
     });
 }

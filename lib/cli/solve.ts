@@ -71,6 +71,7 @@ export function addSolve(program: Command): void {
     .option("--restart <count>", "the iterations in a cycle of gmres (default: 30)", toNumber)
     .option("--drop-tolerance <number>", "ilut drops what is this small beside its row (default: 1e-4)", toNumber)
     .option("--fill <count>", "the entries that ilut may add to a row on each side (default: 10)", toNumber)
+    .option("--petsc <options>", 'hand the system to PETSc with these options, such as "-pc_type gamg"')
     .option("--guess <file>", "where to start (default: zeros)")
     .option("--plan <file>", "a plan from kerf tune")
     .option("--output <file>", "where to write x")

@@ -5,11 +5,13 @@ import { resolve } from "node:path";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { shareCores } from "../backend/select.js";
 import { setSparseThreads } from "../backend/sparse-threads.js";
-import { checkInteger, checkKeys, invalid } from "../core/checks.js";
+import { checkChoice, checkInteger, checkKeys, invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
+import { warn } from "../core/warnings.js";
 import { nameOf, type Path, sizeOf } from "../io/files.js";
 import { Communicator } from "./communicator.js";
-import { isInMpiJob, openMpi } from "./transport/mpi.js";
+import { findLauncher } from "./transport/launchers.js";
+import { needsMpi, openMpi } from "./transport/mpi.js";
 import { MOST_THREAD_RANKS, memoryFor, type Seat, ThreadTransport } from "./transport/threads.js";
 import { ALONE, type Transport } from "./transport/transport.js";
 
@@ -41,21 +43,29 @@ function writeDirectly(stream: NodeJS.WriteStream, descriptor: number): void {
   };
 }
 
+function forcedTransport(): Transport["name"] | undefined {
+  const name = process.env.KERF_TRANSPORT;
+  return name ? checkChoice("KERF_TRANSPORT", name, ["single", "threads", "mpi"]) : undefined;
+}
+
 function openTransport(): Transport {
   const seat: Seat | undefined = workerData?.kerfSeat;
-  if (seat) {
-    writeDirectly(process.stdout, 1);
-    writeDirectly(process.stderr, 2);
-    return new ThreadTransport(seat);
+  const [forced, launcher] = [forcedTransport(), findLauncher()];
+  const name = forced ?? (seat ? "threads" : launcher && needsMpi(launcher) ? "mpi" : "single");
+  if (name === "single") return ALONE;
+  if (name === "mpi") {
+    if (!isMainThread) throw new KerfError("INVALID_ARGUMENT", "only the main thread of an MPI rank can connect");
+    return openMpi(launcher, forced !== undefined);
   }
-  if (!isInMpiJob()) return ALONE;
-  if (!isMainThread) throw new KerfError("INVALID_ARGUMENT", "only the main thread of an MPI rank can connect");
-  return openMpi();
+  if (!seat) throw new KerfError("INVALID_ARGUMENT", "KERF_TRANSPORT is threads, but `kerf launch` did not start this");
+  writeDirectly(process.stdout, 1);
+  writeDirectly(process.stderr, 2);
+  return new ThreadTransport(seat);
 }
 
 /**
  * Joins the job that this program is a rank of: that of `mpirun`, that of `launch`, or else one of its own. Later calls
- * return the same Communicator.
+ * return the same Communicator. `KERF_TRANSPORT` forces `mpi`, `threads` or `single`.
  */
 export function connect(): Communicator {
   if (world) return world;
@@ -63,8 +73,8 @@ export function connect(): Communicator {
   const joined = Communicator.adopt(transport);
   shareCores(transport.sharers);
   setSparseThreads();
-  // A rank that fails does not take its leave, and so the launcher ends the others.
-  process.once("exit", (status) => {
+  // A rank that fails does not take its leave, and so the launcher ends the others. PETSc may end MPI after this.
+  process.prependOnceListener("exit", (status) => {
     if (status !== 0) return;
     try {
       joined.close();
@@ -89,6 +99,12 @@ export async function launch(script: Path, options: LaunchOptions): Promise<void
     throw invalid("args", "an array of strings", argv);
   const path = resolve(nameOf(script));
   sizeOf(path);
+  const [forced, launcher] = [forcedTransport(), findLauncher()];
+  if (forced && forced !== "threads") throw invalid("KERF_TRANSPORT", "threads, or unset, for launch", forced);
+  if (!forced && launcher && launcher.size !== 1)
+    warn(
+      `each rank of this MPI job (${launcher.sign}) launches a job of its own; if so meant, set KERF_TRANSPORT=threads`,
+    );
   const memory = memoryFor(size);
   const workers: Worker[] = [];
   const run = (rank: number): Promise<void> =>

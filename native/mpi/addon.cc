@@ -4,8 +4,6 @@
 // A rank that fails just exits, and the launcher then ends the job. One that ends well, but too early, would leave the
 // others waiting. All ranks start equally many exchanges, so each tells the next around a ring how many it did, and a
 // rank that waits in a later one knows that it waits in vain.
-#define OMPI_SKIP_MPICXX
-#define MPICH_SKIP_MPICXX
 #include <mpi.h>
 #include <napi.h>
 
@@ -15,6 +13,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <thread>
 #include <vector>
 
 #ifdef __linux__
@@ -37,6 +36,15 @@ void check(int status) {
   int length = 0;
   MPI_Error_string(status, text.data(), &length);
   throw std::runtime_error(text.substr(0, length));
+}
+
+/// How many cores this rank may run on.
+int count_cores() {
+#ifdef __linux__
+  cpu_set_t own;
+  if (sched_getaffinity(0, sizeof own, &own) == 0) return CPU_COUNT(&own);
+#endif
+  return static_cast<int>(std::thread::hardware_concurrency());
 }
 
 /// How many ranks may run on a core that this one may run on.
@@ -99,16 +107,20 @@ class Addon : public Napi::Addon<Addon> {
     if (is_over != 0) throw std::runtime_error("MPI has been shut down");
     owns_mpi_ = is_running == 0;
     if (owns_mpi_) check(MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided));
+    // MPICH reports the errors of MPI_Testall to these two, and not to the communicator of the request.
+    check(MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN));
+    check(MPI_Comm_set_errhandler(MPI_COMM_SELF, MPI_ERRORS_RETURN));
     check(MPI_Comm_dup(MPI_COMM_WORLD, &world_));
-    check(MPI_Comm_set_errhandler(world_, MPI_ERRORS_RETURN));
     check(MPI_Comm_dup(world_, &ring_));
     check(MPI_Comm_rank(world_, &rank_));
     check(MPI_Comm_size(world_, &size_));
     check(MPI_Irecv(&predecessors_exchanges_, 1, MPI_INT64_T, predecessor(), 0, ring_, &farewell_));
+    const int sharers = count_sharers(world_);
+    is_crowded_ = sharers > count_cores();
     auto place = Napi::Object::New(info.Env());
     place.Set("rank", rank_);
     place.Set("size", size_);
-    place.Set("sharers", count_sharers(world_));
+    place.Set("sharers", sharers);
     return place;
   }
 
@@ -159,6 +171,7 @@ class Addon : public Napi::Addon<Addon> {
       if (status == MPI_ERR_IN_STATUS) explain_statuses();
       check(status);
       if (polls == 0 && has_predecessor_ended() && predecessors_exchanges_ < exchanges_) throw ended_early();
+      if (done == 0) give_way();
     }
     for (std::size_t i = 0; i < expected_.size(); ++i) {
       int length = 0;
@@ -184,12 +197,17 @@ class Addon : public Napi::Addon<Addon> {
 
   Napi::Value close(const Napi::CallbackInfo& /*info*/) {
     check(MPI_Send(&exchanges_, 1, MPI_INT64_T, (rank_ + 1) % size_, 0, ring_));
-    while (!has_predecessor_ended()) continue;
+    while (!has_predecessor_ended()) give_way();
     if (predecessors_exchanges_ < exchanges_) throw ended_early();
     check(MPI_Comm_free(&ring_));
     check(MPI_Comm_free(&world_));
     if (owns_mpi_) check(MPI_Finalize());
     return {};
+  }
+
+  /// MPICH polls without pause, and would keep the awaited rank from the core for a whole time slice.
+  void give_way() const {
+    if (is_crowded_) std::this_thread::yield();
   }
 
   bool has_predecessor_ended() {
@@ -207,6 +225,7 @@ class Addon : public Napi::Addon<Addon> {
   MPI_Comm world_ = MPI_COMM_NULL;
   MPI_Comm ring_ = MPI_COMM_NULL;  ///< For the farewells.
   bool owns_mpi_ = false;
+  bool is_crowded_ = false;  ///< Whether there are more ranks than cores.
   int rank_ = 0;
   int size_ = 1;
 

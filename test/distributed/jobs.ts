@@ -6,8 +6,9 @@ import { dirname, join } from "node:path";
 import { command, file, root, works } from "../support/files.js";
 
 export const hasMpi = works("mpirun", "--version") && works("mpicxx", "--version");
+export const hasPetsc = hasMpi && works("pkg-config", "--exists", "PETSc");
 
-const LOOPBACK = {
+export const LOOPBACK = {
   OMPI_ALLOW_RUN_AS_ROOT: "1",
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
   OMPI_MCA_btl: "self,vader",

@@ -9,6 +9,7 @@ import { type MultiVector, viewOf } from "../multivector.js";
 import type { Threshold } from "./incomplete-lu.js";
 import { iterate, METHODS, type Settings, type SolveMethod, type SolveProgress, type SolveResult } from "./iterate.js";
 import { operatorOf } from "./operator.js";
+import { solveWithPetsc } from "./petsc.js";
 import { makePreconditioner, PRECONDITIONERS, type PreconditionerName } from "./preconditioners.js";
 
 /** The options of `solve`. */
@@ -29,6 +30,11 @@ export interface SolveOptions {
   readonly dropTolerance?: number;
   /** `ilut` keeps at most this many more entries than the matrix has in a row, on each side. The default is 10. */
   readonly fill?: number;
+  /**
+   * Hands a real system to PETSc with these options, such as `-ksp_type cg -pc_type gamg`. It needs `kerf build-petsc`, and
+   * goes with `tolerance`, `maxIterations` and `guess` alone. `solveAsync` does not take it.
+   */
+  readonly petsc?: string;
 }
 
 /** The options of `solveAsync`. */
@@ -135,6 +141,7 @@ function prepare(matrix: SparseMatrix, b: NumberArray | MultiVector, options: So
  * const { x, converged } = solve(A, b, { method: "cg", preconditioner: "ic0", tolerance: 1e-10 });
  */
 export function solve(matrix: SparseMatrix, b: NumberArray | MultiVector, options: SolveOptions = {}): SolveResult {
+  if (options?.petsc !== undefined) return solveWithPetsc(checkMatrix(matrix), b, options);
   checkKeys("options", options, SOLVE_KEYS);
   return runToEnd(prepare(checkMatrix(matrix), b, options)) as SolveResult;
 }
