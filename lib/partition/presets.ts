@@ -154,13 +154,22 @@ const QUALITY = {
     jetPatience: 8,
     jetTemperature: 0.6,
     fmSeeds: 4,
-    flowDepth: 4,
+    mostAttempts: 6,
+    flowDepth: 6,
+    flowWork: 16,
+    recombinations: 4,
   }),
   hypergraph: settings(4, 0, {
     ...DEFAULT.hypergraph.tuning,
+    mostShrink: 6,
+    verticesPerPart: 70,
+    mostAttempts: 3,
+    fmWork: 32,
     flowRounds: 2,
-    flowDepth: 1,
-    flowWork: 8,
+    flowDepth: 3,
+    flowRegion: 0.5,
+    flowStride: 0.15,
+    flowWork: 16,
     recombinations: 2,
   }),
 };
@@ -221,9 +230,9 @@ export const SEPARATING: Settings = settings(1, 0, {
   bisectionSize: 100,
   portfolioTries: 3,
   bisectionPasses: 1,
-  flowRounds: 2,
-  flowDepth: 4,
-  flowBoundary: 0.004,
+  flowRounds: 1,
+  flowDepth: 6,
+  flowBoundary: 0.025,
 });
 
 const BRISK = {
