@@ -3,6 +3,7 @@
 import type { Cutting, PointProblem } from "./geometric.js";
 import type { Dissection, OrderingProblem } from "./ordering.js";
 import type { Monitor, Problem } from "./problem.js";
+import type { RankInput, RankSteps } from "./ranks.js";
 import type { Shortcuts } from "./shortcuts.js";
 import type { SparseBackend } from "./sparse.js";
 
@@ -28,6 +29,8 @@ export interface Backend {
   narrowBand(problem: OrderingProblem): Int32Array;
   /** Sparse kernels with threads of their own. */
   openSparse(threads: number): SparseBackend;
+  /** One rank's levels of a partition across ranks. Without this, the ranks gather the whole input. */
+  openLevels?(input: RankInput): RankSteps;
 
   readonly shortcuts?: Shortcuts;
 }

@@ -1,8 +1,8 @@
 // The collective operations, each in about log2(size) rounds: recursive doubling, a binomial tree, and Bruck's shifts.
 
 import { range, sum } from "../core/arrays.js";
-import { asDoubles, like, picked, type Reduction, reduce, type TypedArray, unpack } from "./records.js";
-import { messagesOf } from "./transport/transport.js";
+import { asDoubles, joined, like, picked, type Reduction, reduce, type TypedArray, unpack } from "./records.js";
+import { type Messages, messagesOf } from "./transport/transport.js";
 import type { Wire } from "./wire.js";
 
 /** Both partners of a step reduce the same two values, so all ranks end with the same bits. */
@@ -20,6 +20,27 @@ export function allReduce(wire: Wire, values: TypedArray, reduction: Reduction):
   if (core < size) absorb(host, guest);
   for (let bit = 1; bit < core; bit *= 2) absorb(rank < core && rank ^ bit, rank < core && rank ^ bit);
   if (core < size) wire.step(own, guest !== false && [guest, 0, length], own, host !== false && [host, 0, length]);
+}
+
+/**
+ * The sums of whole numbers over the ranks before this one, and over all. Sums travel up and down at once, over distances
+ * that double.
+ */
+export function scan(wire: Wire, own: Float64Array): { before: Float64Array; total: Float64Array } {
+  const { rank, size } = wire.transport;
+  const { length } = own;
+  // This rank's number and those above it, and then the same with those below.
+  const sums = joined(own, own);
+  for (let hop = 1; hop < size; hop *= 2) {
+    const arrived = new Float64Array(2 * length);
+    const [down, up] = [rank >= hop, rank + hop < size];
+    const listed = (below: number, above: number): Messages =>
+      Float64Array.of(...(down ? [rank - hop, below, length] : []), ...(up ? [rank + hop, above, length] : []));
+    wire.exchange(sums, listed(0, length), arrived, listed(length, 0));
+    for (let i = 0; i < sums.length; i++) sums[i] += arrived[i];
+  }
+  const before = own.map((value, i) => sums[length + i] - value);
+  return { before, total: before.map((value, i) => value + sums[i]) };
 }
 
 /** `values` has the same length on all ranks. */

@@ -9,7 +9,7 @@ import { checkNumber, copyGlobalIds } from "./ids.js";
 import { checkMigration, evenRanks, Migration } from "./migration.js";
 import type { ExchangePlan } from "./plan.js";
 import { picked } from "./records.js";
-import { Localizer, type Share, withGhosts } from "./share.js";
+import { agreeOnWeights, Localizer, type Share, withGhosts } from "./share.js";
 import { findAsymmetry } from "./symmetry.js";
 
 /** One rank's rows of a graph, as ParMETIS takes them. The vertices are numbered rank by rank, and `neighbors` are global. */
@@ -44,23 +44,14 @@ export class DistributedGraph {
   private constructor(share: Share, rows: Adjacency, vertices: Omit<VertexData, "numVertices">) {
     if (!share?.halo) throw new KerfError("INVALID_ARGUMENT", "use DistributedGraph.fromCsr or spread to make one");
     const { world, count } = share;
-    // A rank that holds nothing need not say that the others have weights.
-    const has = (weights?: Float64Array): number => Number(weights !== undefined);
-    const own = Float64Array.of(has(rows.weights), has(vertices.vertexWeights), vertices.weightsPerVertex ?? 1);
-    const [hasEdgeWeights, hasVertexWeights, dimensions] = world.allReduce(own, "max");
-    const orOnes = (name: string, weights: Float64Array | undefined, length: number): Float64Array => {
-      if (weights) checkLength(name, weights, length);
-      return weights ?? new Float64Array(length).fill(1);
-    };
+    const weights = agreeOnWeights(share, vertices, ["edgeWeights", rows.weights, rows.entries.length]);
     this.vertices = IdMap.contiguous(world, count);
     this.numEdges = world.allReduce(rows.entries.length) / 2;
     this.offsets = rows.offsets;
     this.neighbors = rows.entries;
-    this.edgeWeights = hasEdgeWeights ? orOnes("edgeWeights", rows.weights, rows.entries.length) : undefined;
-    this.vertexWeights = world.together(() =>
-      hasVertexWeights ? orOnes("vertexWeights", vertices.vertexWeights, count * dimensions) : undefined,
-    );
-    this.weightsPerVertex = dimensions;
+    this.edgeWeights = weights.costs;
+    this.vertexWeights = weights.vertexWeights;
+    this.weightsPerVertex = weights.dimensions;
     this.halo = share.halo.copy();
     this.share = share;
     Object.freeze(this);

@@ -4,6 +4,7 @@ export { connect, type LaunchOptions, launch } from "./connect.js";
 export { readGraph, readPoints } from "./files/read.js";
 export { writePartition } from "./files/write.js";
 export { type DistributedCsr, DistributedGraph } from "./graph.js";
+export { DistributedHypergraph } from "./hypergraph.js";
 export { IdMap } from "./id-map.js";
 export type { Location } from "./ids.js";
 export { DistributedMatrix, type DistributedTriplets, type MatrixLayout, type Operand } from "./matrix.js";
@@ -12,6 +13,7 @@ export { Migration, type MovedRows } from "./migration.js";
 export {
   type DistributedOptions,
   type DistributedRepartitionOptions,
+  type DistributedStructure,
   evaluate,
   partition,
   repartition,

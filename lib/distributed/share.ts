@@ -1,19 +1,26 @@
 // One rank's share of a graph whose vertices are numbered rank by rank. Its own have the local ids from 0, and those of
 // other ranks that it knows of, its ghosts, follow them.
 
+import { checkLength } from "../core/checks.js";
+import type { VertexData } from "../model/vertices.js";
 import type { Communicator } from "./communicator.js";
 import { KeyTable, locateNumbers } from "./ids.js";
 import { ExchangePlan } from "./plan.js";
 
-export interface Share {
+/** A rank's own vertices and its ghosts. */
+export interface Halo {
   readonly world: Communicator;
-  /** The global number of each rank's first vertex, and last how many there are. */
-  readonly starts: Float64Array;
   readonly count: number;
-  /** The global number of each ghost. */
-  readonly ghosts: Float64Array;
+  readonly numGhosts: number;
   /** From the own vertices to the ghosts, in an array that has both. */
   readonly halo: ExchangePlan;
+}
+
+export interface Share extends Halo {
+  /** The global number of each rank's first vertex, and last how many there are. */
+  readonly starts: Float64Array;
+  /** The global number of each ghost. */
+  readonly ghosts: Float64Array;
 }
 
 /** Turns global numbers into local ids, and finds the ghosts on its way. */
@@ -44,6 +51,7 @@ export class Localizer {
       starts,
       count,
       ghosts,
+      numGhosts: ghosts.length,
       halo: ExchangePlan.adopt(world, count, locateNumbers(starts, ghosts), count),
     };
   }
@@ -55,13 +63,32 @@ export function numberOf({ world, starts, count, ghosts }: Share, id: number): n
 }
 
 /** Fills in the ghosts' entries of an array with room for them. Collective. */
-export function updateGhosts<T extends Int32Array | Float64Array>({ halo, count }: Share, values: T): T {
-  return halo.gather(values.subarray(0, count) as T, values);
+export function updateGhosts<T extends Int32Array | Float64Array>({ halo, count }: Halo, values: T, width = 1): T {
+  return halo.gather(values.subarray(0, count * width) as T, values, width);
 }
 
 /** A copy of the own vertices' values, followed by those of the ghosts. Collective. */
-export function withGhosts<T extends Int32Array | Float64Array>(share: Share, own: T): T {
-  const all = new (own.constructor as new (length: number) => T)(share.count + share.ghosts.length);
+export function withGhosts<T extends Int32Array | Float64Array>(share: Halo, own: T, width = 1): T {
+  const all = new (own.constructor as new (length: number) => T)((share.count + share.numGhosts) * width);
   all.set(own);
-  return updateGhosts(share, all);
+  return updateGhosts(share, all, width);
+}
+
+/** Weights that any rank has, every rank gets. So a rank that holds nothing need not say that the others have some. */
+export function agreeOnWeights(
+  { world, count }: Halo,
+  { vertexWeights, weightsPerVertex = 1 }: Omit<VertexData, "numVertices">,
+  [name, costs, length]: readonly [name: string, costs: Float64Array | undefined, length: number],
+): { costs?: Float64Array; vertexWeights?: Float64Array; dimensions: number } {
+  const own = Float64Array.of(Number(costs !== undefined), Number(vertexWeights !== undefined), weightsPerVertex);
+  const [hasCosts, hasWeights, dimensions] = world.allReduce(own, "max");
+  const orOnes = (what: string, weights: Float64Array | undefined, size: number): Float64Array => {
+    if (weights) checkLength(what, weights, size);
+    return weights ?? new Float64Array(size).fill(1);
+  };
+  return world.together(() => ({
+    costs: hasCosts ? orOnes(name, costs, length) : undefined,
+    vertexWeights: hasWeights ? orOnes("vertexWeights", vertexWeights, count * dimensions) : undefined,
+    dimensions,
+  }));
 }

@@ -34,8 +34,8 @@ export interface HypergraphNets extends VertexInput, VertexNames {
   readonly netWeights?: NumberArray | null;
 }
 
-/** Overwrites the rows, and returns the entries that are left. */
-function dropRepeatedPins({ offsets, entries }: Rows): Int32Array {
+/** @internal Overwrites the rows, and returns the entries that are left. */
+export function dropRepeatedPins({ offsets, entries }: Rows): Int32Array {
   if (isSimple({ kind: "hypergraph", offsets, entries })) return entries;
   const lastNet = new Int32Array(greatest(entries) + 1);
   let size = 0;

@@ -27,7 +27,7 @@ function roundWeights(weights: Float64Array, totals: readonly number[], exact: r
   return rounded;
 }
 
-function scaleWeights(
+export function scaleWeights(
   input: Input,
   max: Float64Array,
   min: Float64Array | undefined,
@@ -82,7 +82,7 @@ function distanceScale({ rules: { target } }: Request, most: number): { factor: 
 }
 
 /** Rounds up, so that nothing that costs something becomes free. */
-function scaleCosts(costs: Float64Array, unit: number): Int32Array {
+export function scaleCosts(costs: Float64Array, unit: number): Int32Array {
   const native = nativeScaledCosts(costs, unit);
   if (native) return native;
   const scaled = new Int32Array(costs.length);

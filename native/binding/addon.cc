@@ -22,8 +22,8 @@ class Addon : public Napi::Addon<Addon> {
                  InstanceValue("sparse", sparse_exports(env)), InstanceValue("geometric", geometric_exports(env)),
                  InstanceValue("ordering", ordering_exports(env)), InstanceValue("records", record_exports(env)),
                  InstanceValue("measures", measure_exports(env)), InstanceValue("text", text_exports(env)),
-                 InstanceMethod("partition", &Addon::solve), InstanceMethod("start", &Addon::start),
-                 InstanceMethod("stop", &Addon::stop)});
+                 InstanceValue("ranks", rank_exports(env)), InstanceMethod("partition", &Addon::solve),
+                 InstanceMethod("start", &Addon::start), InstanceMethod("stop", &Addon::stop)});
   }
 
  private:

@@ -49,6 +49,8 @@ class ArrayReader {
   std::vector<std::function<void(HeldProblem&, bool)>> takers_;
 };
 
+}  // namespace
+
 Settings read_settings(const Napi::Object& object) {
   Settings settings;
   settings.scheme = static_cast<Scheme>(read_choice(object, "scheme", {"direct", "recursive", "deep"}));
@@ -59,8 +61,6 @@ Settings read_settings(const Napi::Object& object) {
   settings.tuning.for_each([&](const char* name, auto& knob, int) { read_number(tuning, name, knob); });
   return settings;
 }
-
-}  // namespace
 
 void refuse(const char* name, const char* expected) {
   throw InvalidInput(std::string("the addon expected ") + name + " to be " + expected);

@@ -58,6 +58,8 @@ Napi::Value new_array(Napi::Env env, std::size_t count) {
   return made;
 }
 
+Settings read_settings(const Napi::Object& object);
+
 /// A Problem, and whatever copies its spans view.
 struct HeldProblem {
   Problem problem;

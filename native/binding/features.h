@@ -8,6 +8,7 @@ namespace kerf {
 Napi::Object sparse_exports(Napi::Env env);
 Napi::Object geometric_exports(Napi::Env env);
 Napi::Object ordering_exports(Napi::Env env);
+Napi::Object rank_exports(Napi::Env env);
 Napi::Object record_exports(Napi::Env env);
 Napi::Object measure_exports(Napi::Env env);
 Napi::Object text_exports(Napi::Env env);

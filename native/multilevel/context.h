@@ -49,9 +49,15 @@ inline int grain_for(int count, std::int64_t volume) {
 template <class Structure>
 double degree_variation(const Structure& structure, Pool& pool) {
   const auto squares = static_cast<double>(
-      pool.sum(structure.count, [&](VertexId v) { return std::int64_t{structure.degree(v)} * structure.degree(v); }));
-  const double volume = std::max(structure.volume(), 1);
-  return squares * structure.count / (volume * volume) - 1;
+      pool.sum(structure.owned(), [&](VertexId v) { return std::int64_t{structure.degree(v)} * structure.degree(v); }));
+  const double volume = std::max(structure.owned_volume(), 1);
+  return squares * structure.owned() / (volume * volume) - 1;
+}
+
+/// Meshes have even degrees, and more cycles than roads and other networks, whose best parts often have several pieces.
+template <class Structure>
+bool is_mesh(const Structure& graph, Pool& pool) {
+  return graph.owned_volume() >= 2.85 * graph.owned() && degree_variation(graph, pool) < 0.5;
 }
 
 }  // namespace kerf

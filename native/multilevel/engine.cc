@@ -18,11 +18,8 @@ Goal goal_of(const Problem& problem) {
   return {1, 0};
 }
 
-/// Meshes have even degrees, and more cycles than roads and other networks, whose best parts often have several pieces.
 bool wants_compact_parts(const Graph& graph, const Problem& problem, Pool& pool) {
-  if (graph.dimensions > 1 || !graph.homes.empty()) return false;
-  if (problem.contiguous) return true;
-  return graph.volume() >= 2.85 * graph.count && degree_variation(graph, pool) < 0.5;
+  return graph.dimensions == 1 && graph.homes.empty() && (problem.contiguous || is_mesh(graph, pool));
 }
 
 std::vector<PartId> solve(const Problem& problem, const Progress& progress, Pool& pool) {

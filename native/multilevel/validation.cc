@@ -1,10 +1,9 @@
-// The engine trusts nothing that it is handed. TypeScript words the errors that users see, so these are terse.
+// The engine trusts nothing that it is handed.
 #include "multilevel/validation.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <string>
 
 #include "multilevel/context.h"
 #include "multilevel/objectives/target_graph.h"
@@ -17,10 +16,6 @@ namespace {
 constexpr std::size_t kMaxEntries = std::numeric_limits<Index>::max() - (1 << 16);
 constexpr double kMaxWeight = 0x1p53;
 constexpr int kMaxDimensions = 64;
-
-void require(bool holds, const char* what) {
-  if (!holds) throw InvalidInput(std::string("the engine expected ") + what);
-}
 
 template <class T>
 void require_values(std::span<const T> values, std::size_t count, T least, T most, const char* what) {
@@ -123,13 +118,16 @@ void check_options(const Problem& problem) {
       require(problem.distances[i] == problem.distances[i % k * k + i / k], "symmetric distances");
   }
 
-  Settings settings = problem.settings;
+  validate(problem.settings);
+}
+
+}  // namespace
+
+void validate(Settings settings) {
   require(settings.runs >= 1 && settings.v_cycles >= 0 && settings.time_limit >= 0, "settings in range");
   settings.tuning.for_each(
       [](const char*, double knob, int least) { require(knob >= least && knob <= 1e6, "knobs in range"); });
 }
-
-}  // namespace
 
 void validate(const Problem& problem, Pool& pool) {
   require(problem.k >= 1 && problem.k <= problem.num_vertices, "k from 1 to the number of vertices");

@@ -7,5 +7,6 @@ namespace kerf {
 
 /// Throws InvalidInput unless the engine can work on `problem` without leaving an array or overflowing a sum.
 void validate(const Problem& problem, Pool& pool);
+void validate(Settings settings);
 
 }  // namespace kerf

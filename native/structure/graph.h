@@ -31,6 +31,7 @@ class Graph : public Vertices {
   [[nodiscard]] Cost cost(VertexId v, int i) const { return costs_ == nullptr ? 1 : costs_[neighbors_.begin(v) + i]; }
   /// The number of entries that a pass over the whole structure reads.
   [[nodiscard]] Index volume() const { return neighbors_.total(); }
+  [[nodiscard]] Index owned_volume() const { return neighbors_.begin(owned()); }
 
   /// Calls `visit(u, cost)` for each edge of `v`.
   template <class Visit>

@@ -29,6 +29,7 @@ class Hypergraph : public Vertices {
   [[nodiscard]] int degree(VertexId v) const { return nets_.width(v); }
   /// The number of entries that a pass over the whole structure reads.
   [[nodiscard]] Index volume() const { return pins_.total(); }
+  [[nodiscard]] Index owned_volume() const { return nets_.begin(owned()); }
 
   /// For a loop that is about to read the nets of the `upcoming` vertices, the first of them now. Starts to load what
   /// the next few will need. Calls `early(e)` for the nets of one of them, and `late(e)` for those of a nearer one.

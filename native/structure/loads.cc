@@ -19,6 +19,10 @@ void Loads::change_all(int count, Pool& pool, const Change& change) {
     std::ranges::transform(rooms_, loads, rooms_.begin(), std::minus());
     std::ranges::transform(sizes_, sizes, sizes_.begin(), std::plus());
   });
+  sum_excess();
+}
+
+void Loads::sum_excess() {
   std::ranges::fill(excess_, 0);
   for (std::size_t i = 0; i < rooms_.size(); ++i) excess_[i % dimensions_] += excess(rooms_[i], spans_[i]);
   empty_ = static_cast<PartId>(std::ranges::count(sizes_, 0));
@@ -45,6 +49,15 @@ void Loads::move_all(std::span<const Move> moves, Pool& pool) {
     add(moves[i].vertex, moves[i].from, -1);
     add(moves[i].vertex, moves[i].to, 1);
   });
+}
+
+void Loads::confine(std::span<const double> rooms, std::span<const double> surpluses, std::span<const double> sizes) {
+  for (std::size_t i = 0; i < rooms_.size(); ++i) {
+    rooms_[i] = static_cast<Weight>(rooms[i]);
+    spans_[i] = std::max<Weight>(rooms_[i] + static_cast<Weight>(surpluses[i]), 0);
+  }
+  std::ranges::transform(sizes, sizes_.begin(), [](double size) { return static_cast<VertexId>(size); });
+  sum_excess();
 }
 
 Limits Loads::lower_to_loads(Limits limits) const {

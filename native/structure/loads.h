@@ -93,6 +93,9 @@ class Loads {
   /// The `limits` that these loads were made with, but with no least load above the present one.
   [[nodiscard]] Limits lower_to_loads(Limits limits) const;
 
+  /// Replaces the state of each part by the share of it that is this rank's to use or to mend.
+  void confine(std::span<const double> rooms, std::span<const double> surpluses, std::span<const double> sizes);
+
   void move(VertexId v, PartId from, PartId to) {
     const Weight* weight = vertices_->weight(v);
     for (int d = 0; d < dimensions_; ++d) {
@@ -108,6 +111,7 @@ class Loads {
   /// More than one move can change the rest of the violation, so that filling an empty part always pays.
   static constexpr double kEmptyPenalty = 1024;
 
+  void sum_excess();
   template <class Change>
   void change_all(int count, Pool& pool, const Change& change);
 

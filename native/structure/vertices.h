@@ -20,6 +20,7 @@ inline constexpr VertexId kCachedCount = 1 << 17;
 /// What graphs and hypergraphs have in common.
 struct Vertices {
   VertexId count = 0;
+  VertexId ghosts = 0;          ///< The last so many belong to other ranks. Here they weigh nothing and are fixed.
   int dimensions = 1;           ///< The number of weights that each vertex has.
   Array<Weight> weights;        ///< Those of each vertex in turn.
   std::vector<Weight> totals;   ///< One for each dimension.
@@ -27,9 +28,10 @@ struct Vertices {
   Parts homes;                  ///< Where each vertex is now, if leaving has a price. Otherwise empty.
   Array<Cost> migration_costs;  ///< That price.
 
+  [[nodiscard]] VertexId owned() const { return count - ghosts; }
   [[nodiscard]] const Weight* weight(VertexId v) const { return &weights[static_cast<std::size_t>(v) * dimensions]; }
   [[nodiscard]] Weight* weight(VertexId v) { return &weights[static_cast<std::size_t>(v) * dimensions]; }
-  [[nodiscard]] bool is_fixed(VertexId v) const { return !fixed.empty() && fixed[v] != kNoPart; }
+  [[nodiscard]] bool is_fixed(VertexId v) const { return v >= owned() || (!fixed.empty() && fixed[v] != kNoPart); }
   [[nodiscard]] bool is_weightless(VertexId v) const {
     return std::all_of(weight(v), weight(v) + dimensions, [](Weight w) { return w == 0; });
   }

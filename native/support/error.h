@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <stdexcept>
+#include <string>
 
 namespace kerf {
 
@@ -10,6 +11,11 @@ class InvalidInput : public std::invalid_argument {
  public:
   using std::invalid_argument::invalid_argument;
 };
+
+/// For checks of what only kerf's own TypeScript hands over. That words the errors that users see, so these are terse.
+inline void require(bool holds, const char* what) {
+  if (!holds) throw InvalidInput(std::string("the engine expected ") + what);
+}
 
 /// The caller asked the search to stop.
 class Cancelled : public std::exception {

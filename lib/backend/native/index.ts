@@ -2,6 +2,7 @@
 
 import type { Backend } from "../backend.js";
 import type { Monitor, Problem } from "../problem.js";
+import type { RankSteps } from "../ranks.js";
 import type { Shortcuts } from "../shortcuts.js";
 import type { SparseBackend } from "../sparse.js";
 import { callAddon, toKerfError } from "./errors.js";
@@ -14,6 +15,7 @@ export interface Addon extends Shortcuts {
   readonly sparse: SparseAddon;
   readonly geometric: Pick<Backend, "cutPoints">;
   readonly ordering: Pick<Backend, "dissect" | "narrowBand">;
+  readonly ranks: Required<Pick<Backend, "openLevels">>;
   partition(problem: Problem): Int32Array;
   /** Copies the problem and starts a search on a thread of its own. Returns a number for `stop`. */
   start(
@@ -55,6 +57,12 @@ function partitionAsync(addon: Addon, problem: Problem, { signal, onProgress }: 
   });
 }
 
+function guarded(steps: RankSteps): RankSteps {
+  const all: [string, (...values: unknown[]) => unknown][] = Object.entries(steps);
+  const calls = all.map(([name, step]) => [name, (...values: unknown[]) => callAddon(() => step(...values))]);
+  return Object.fromEntries(calls);
+}
+
 /** Wraps the addon's exports. */
 export function nativeBackend(addon: Addon): Backend {
   return {
@@ -67,6 +75,7 @@ export function nativeBackend(addon: Addon): Backend {
     dissect: (problem, options) => callAddon(() => addon.ordering.dissect(problem, options)),
     narrowBand: (problem) => callAddon(() => addon.ordering.narrowBand(problem)),
     openSparse: (threads) => nativeSparse(addon.sparse, threads) as SparseBackend,
+    openLevels: (input) => guarded(callAddon(() => addon.ranks.openLevels(input))),
     shortcuts: addon,
   };
 }

@@ -1,53 +1,65 @@
-// The public calls for distributed graphs.
+// The public calls for distributed graphs, hypergraphs and the rows of matrices.
 
 import { activeBackend } from "../../backend/select.js";
 import { greatest } from "../../core/arrays.js";
-import { checkAmount, checkChoice, copyIds, MAX_COUNT } from "../../core/checks.js";
-import { Graph } from "../../model/graph.js";
+import { checkAmount, checkChoice, copyIds, invalid, MAX_COUNT } from "../../core/checks.js";
 import type { Evaluation } from "../../partition/assessment.js";
 import { Assignment, type PartsLike, partsIn } from "../../partition/assignment.js";
 import type { PartitionOptions, RepartitionOptions } from "../../partition/options.js";
 import * as serial from "../../partition/partition.js";
 import { PRESETS } from "../../partition/presets.js";
-import { checkGraph, type DistributedGraph } from "../graph.js";
-import { withGhosts } from "../share.js";
+import { DistributedGraph } from "../graph.js";
+import { DistributedHypergraph } from "../hypergraph.js";
 import { BALANCE_KEYS, type BalanceOptions, type Budget, budgetOf, checkOptions, judge } from "./balance.js";
-import { finestLevel } from "./level.js";
-import { partitionLevels } from "./multilevel.js";
+import type { Gathered } from "./gathered.js";
+import { partitionPiece } from "./multilevel.js";
+import { gatherPieces, measurePieces, type Piece } from "./piece.js";
 
-/** The options of `partition`. `preset` and `threads` steer the engine on the coarse graph. */
-export interface DistributedOptions extends BalanceOptions, Pick<PartitionOptions, "preset" | "seed" | "threads"> {}
+/** What `partition` splits. */
+export type DistributedStructure = DistributedGraph | DistributedHypergraph;
+
+/** The options of `partition`. */
+export interface DistributedOptions extends BalanceOptions, Pick<PartitionOptions, "preset" | "seed" | "threads"> {
+  /** The default is `cut` for a graph, and otherwise `km1`. */
+  readonly objective?: "cut" | "km1" | "soed";
+}
 
 /** The options of `repartition`. */
 export interface DistributedRepartitionOptions extends DistributedOptions, Pick<RepartitionOptions, "migrationCost"> {}
 
-const KEYS = [...BALANCE_KEYS, "preset", "seed", "threads"];
+const KEYS = [...BALANCE_KEYS, "objective", "preset", "seed", "threads"];
 
-function budgetFor(graph: DistributedGraph, options: DistributedOptions, suggestedParts?: number): Budget {
-  const { share, vertexWeights: weights, weightsPerVertex: dimensions } = graph;
+function pieceOf(structure: DistributedStructure): Piece {
+  const isGraph = structure instanceof DistributedGraph;
+  if (!isGraph && !(structure instanceof DistributedHypergraph))
+    throw invalid("graph", "a DistributedGraph, a DistributedHypergraph or a DistributedMatrix", structure);
+  const { share, offsets, vertexWeights: weights, weightsPerVertex: dimensions } = structure;
+  const common = { ...share, offsets, weights, dimensions };
+  return isGraph
+    ? { ...common, kind: "graph", entries: structure.neighbors, costs: structure.edgeWeights }
+    : { ...common, kind: "hypergraph", entries: structure.pins, costs: structure.netWeights };
+}
+
+function searchOf({ kind }: Piece, { k }: Budget["rules"], options: DistributedOptions): Gathered["options"] {
   checkChoice("preset", options.preset ?? "default", PRESETS);
-  return budgetOf(
-    share.world,
-    { nouns: ["vertex", "vertices"], count: share.count, weights, dimensions },
-    options,
-    suggestedParts,
-  );
+  const objective = checkChoice("objective", options.objective ?? (kind === "graph" ? "cut" : "km1"), [
+    "cut",
+    "km1",
+    "soed",
+  ]);
+  return { ...options, k, objective, seed: options.seed ?? 0 };
 }
 
-function measure(graph: DistributedGraph, budget: Budget, own: Int32Array): Evaluation {
-  const { share, offsets, neighbors, edgeWeights } = graph;
-  const parts = withGhosts(share, own);
-  let twice = 0;
-  for (let v = 0; v < share.count; v++) {
-    for (let i = offsets[v]; i < offsets[v + 1]; i++)
-      if (parts[neighbors[i]] !== parts[v]) twice += edgeWeights?.[i] ?? 1;
-  }
-  const cut = share.world.allReduce(twice) / 2;
-  return { cut, km1: cut, soed: 2 * cut, ...judge(budget, own) };
+function budgetFor(piece: Piece, options: DistributedOptions, suggestedParts?: number): Budget {
+  return budgetOf(piece.world, { ...piece, nouns: ["vertex", "vertices"] }, options, suggestedParts);
 }
 
-function resultOf(graph: DistributedGraph, budget: Budget, parts: Int32Array, start: number): serial.PartitionResult {
-  const evaluation = measure(graph, budget, parts);
+function measure(piece: Piece, budget: Budget, own: Int32Array): Evaluation {
+  return { ...measurePieces(piece, own, budget.rules.k), ...judge(budget, own) };
+}
+
+function resultOf(piece: Piece, budget: Budget, parts: Int32Array, start: number): serial.PartitionResult {
+  const evaluation = measure(piece, budget, parts);
   return Assignment.adopt({
     parts,
     ...evaluation,
@@ -56,70 +68,60 @@ function resultOf(graph: DistributedGraph, budget: Budget, parts: Int32Array, st
   });
 }
 
-/** What the only rank holds. */
-function wholeOf(graph: DistributedGraph): Graph {
-  const { offsets, neighbors: entries, edgeWeights: weights, vertexWeights, weightsPerVertex } = graph;
-  const vertices = { numVertices: offsets.length - 1, vertexWeights, weightsPerVertex };
-  return Graph.adopt({ offsets, entries, weights, droppedLoops: 0, mergedEdges: 0 }, vertices);
-}
-
-function copyParts({ share }: DistributedGraph, parts: PartsLike, k = MAX_COUNT): Int32Array {
-  const most = Math.min(k, share.starts[share.world.size], MAX_COUNT) - 1;
-  return share.world.together(() => copyIds("parts", partsIn(parts), 0, most, share.count));
+function copyParts({ world, count }: Piece, parts: PartsLike, k = MAX_COUNT): Int32Array {
+  const most = Math.min(k, world.allReduce(count), MAX_COUNT) - 1;
+  return world.together(() => copyIds("parts", partsIn(parts), 0, most, count));
 }
 
 /**
- * Splits the vertices of all ranks into k balanced parts with a small cut. `parts` is for this rank's vertices, and the
- * measures are global. One rank alone gives what the serial `partition` gives.
+ * Splits the vertices of all ranks into k balanced parts with little between them. `parts` is for this rank's vertices, and
+ * the measures are global. One rank alone gives what the serial `partition` gives.
  */
-export function partition(graph: DistributedGraph, options: DistributedOptions = {}): serial.PartitionResult {
+export function partition(graph: DistributedStructure, options: DistributedOptions = {}): serial.PartitionResult {
   const start = performance.now();
-  const { world } = checkGraph(graph).share;
-  checkOptions(world, options, KEYS);
-  const budget = budgetFor(graph, options);
-  if (world.size === 1) return serial.partition(wholeOf(graph), { ...options, k: budget.rules.k });
-  const search = { ...options, seed: options.seed ?? 0 };
-  const parts =
-    budget.rules.k > 1 ? partitionLevels(finestLevel(graph).level, budget, search) : new Int32Array(graph.share.count);
-  return resultOf(graph, budget, parts, start);
+  const piece = pieceOf(graph);
+  checkOptions(piece.world, options, KEYS);
+  const budget = budgetFor(piece, options);
+  const search = searchOf(piece, budget.rules, options);
+  if (piece.world.size === 1) return serial.partition(gatherPieces(piece), search);
+  const parts = budget.rules.k > 1 ? partitionPiece(piece, budget, { options: search }) : new Int32Array(piece.count);
+  return resultOf(piece, budget, parts, start);
 }
 
 /**
- * Restores the balance of a partition, and trades the cut against the weight that moves. Without `parts`, each vertex is
+ * Restores the balance of a partition, and trades the objective against the weight that moves. Without `parts`, each vertex is
  * in the part of its rank. By default k is the number of ranks, or one more than the greatest part.
  */
 export function repartition(
-  graph: DistributedGraph,
+  graph: DistributedStructure,
   parts?: PartsLike,
   options: DistributedRepartitionOptions = {},
 ): serial.RepartitionResult {
   const start = performance.now();
-  const { share, vertexWeights, weightsPerVertex } = checkGraph(graph);
-  const { world } = share;
+  const piece = pieceOf(graph);
+  const { world, weights, dimensions } = piece;
   checkOptions(world, options, [...KEYS, "migrationCost"]);
   world.checkSame("whether parts are given", parts === undefined);
-  const old = parts === undefined ? new Int32Array(share.count).fill(world.rank) : copyParts(graph, parts);
+  const homes = parts === undefined ? new Int32Array(piece.count).fill(world.rank) : copyParts(piece, parts);
   const budget = budgetFor(
-    graph,
+    piece,
     options,
-    parts === undefined ? world.size : world.allReduce(greatest(old), "max") + 1,
+    parts === undefined ? world.size : world.allReduce(greatest(homes), "max") + 1,
   );
-  if (world.size === 1) return serial.repartition(wholeOf(graph), old, { ...options, k: budget.rules.k });
-  const { level, unit } = finestLevel(graph);
-  const { migrationCost, seed = 0 } = options;
-  const price = migrationCost === undefined ? undefined : checkAmount("migrationCost", migrationCost) / unit;
-  const found = partitionLevels({ ...level, homes: withGhosts(share, old) }, budget, { ...options, seed, price });
-  const moved = found.reduce(
-    (total, part, v) => total + (part === old[v] ? 0 : (vertexWeights?.[v * weightsPerVertex] ?? 1)),
-    0,
-  );
-  return Object.assign(resultOf(graph, budget, found, start), { movedWeight: world.allReduce(moved) });
+  const { migrationCost, ...rest } = options;
+  const search = searchOf(piece, budget.rules, rest);
+  if (world.size === 1) return serial.repartition(gatherPieces(piece), homes, { ...search, migrationCost });
+  const price = migrationCost === undefined ? undefined : checkAmount("migrationCost", migrationCost);
+  const found = partitionPiece(piece, budget, { options: search, homes, price });
+  const moved = found.reduce((total, part, v) => total + (part === homes[v] ? 0 : (weights?.[v * dimensions] ?? 1)), 0);
+  return Object.assign(resultOf(piece, budget, found, start), { movedWeight: world.allReduce(moved) });
 }
 
 /** Measures a partition of all ranks' vertices. By default k is one more than the greatest part. */
-export function evaluate(graph: DistributedGraph, parts: PartsLike, options: DistributedOptions = {}): Evaluation {
-  const { world } = checkGraph(graph).share;
-  checkOptions(world, options, KEYS);
-  const budget = budgetFor(graph, options, world.allReduce(greatest(copyParts(graph, parts)), "max") + 1);
-  return measure(graph, budget, copyParts(graph, parts, budget.rules.k));
+export function evaluate(graph: DistributedStructure, parts: PartsLike, options: DistributedOptions = {}): Evaluation {
+  const piece = pieceOf(graph);
+  checkOptions(piece.world, options, KEYS);
+  const budget = budgetFor(piece, options, piece.world.allReduce(greatest(copyParts(piece, parts)), "max") + 1);
+  searchOf(piece, budget.rules, options);
+  return measure(piece, budget, copyParts(piece, parts, budget.rules.k));
 }

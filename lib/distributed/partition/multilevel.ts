@@ -1,131 +1,185 @@
-// The distributed multilevel cycle: coarsen across the ranks until the graph is small beside one rank's share, let each
-// rank partition all of that with the serial engine and a seed of its own, and refine the best on the way back.
+// The multilevel cycle across ranks: coarsen until the structure is small, partition that on every rank, and refine on the
+// way back. The engine does the work of each step on a rank's share, and these files carry the messages.
 
-import { Graph } from "../../model/graph.js";
-import type { PartitionOptions } from "../../partition/options.js";
-import { type PartitionResult, partition, repartition } from "../../partition/partition.js";
-import { INERTIA } from "../../partition/plans.js";
-import { stir } from "../ids.js";
-import { picked } from "../records.js";
-import { numberOf, withGhosts } from "../share.js";
+import { MAX_TOTAL_COST } from "../../backend/problem.js";
+import { activeBackend, defaultThreads } from "../../backend/select.js";
+import type { Limits } from "../../backend/shares.js";
+import { MAX_COUNT } from "../../core/checks.js";
+import { itemsOf, totalOf } from "../../partition/input.js";
+import { LARGE_K, presetSettings, type Tuning } from "../../partition/presets.js";
+import { scaleCosts, scaleWeights } from "../../partition/problem.js";
+import { withGhosts } from "../share.js";
 import { type Budget, judge } from "./balance.js";
-import { findClusters } from "./clustering.js";
-import { contract } from "./contraction.js";
-import { refine } from "./jet.js";
-import { globalCount, type Level } from "./level.js";
+import { Blocks, splitBlocks } from "./blocks.js";
+import { coarsen } from "./coarsening.js";
+import { type Gathered, partitionGathered } from "./gathered.js";
+import { Levels } from "./levels.js";
+import type { Piece } from "./piece.js";
+import { type Goal, refine } from "./refinement.js";
 import { repair } from "./repair.js";
-import { State } from "./state.js";
 
-/** Coarsening ends at this many vertices for each part, */
-const VERTICES_PER_PART = 50;
-/** or at this share of a rank's part of the input, but no less than this many vertices and entries. */
-const GATHERED_SHARE = 1 / 16;
-const LEAST_GATHERED = 2 ** 14;
-const MOST_SHRINK = 4;
-const STALLED = 0.95;
-/** The most that a cluster may weigh, in mean vertices of the smallest level. */
-const CLUSTER_WEIGHT = 2;
-const JET = { temperature: 0.5, patience: 8, tolerance: 0.002 };
+/** A level is gathered once its vertices and entries come to this share of a rank's input, within these bounds. */
+const GATHERED = { share: 1 / 8, least: 2 ** 14, most: 2 ** 19 };
+/** A repartition needs all its parts on the gathered level, but no more than this many vertices. */
+const MOST_GATHERED_VERTICES = 2 ** 17;
+/** Each rank that has a pin of a net holds all of it. So larger nets are left out, if together they outweigh a rank's share. */
+const LARGE_NET = 1000;
 
-/** How to search. With `homes` on the level, `price` is what a unit of weight pays for leaving, in units of cost. */
-export interface Search extends Pick<PartitionOptions, "preset" | "threads"> {
-  readonly seed: number;
-  readonly price?: number;
+/** The limits and the weights as whole numbers. */
+interface Scaled extends Omit<Goal, "price"> {
+  readonly weights?: Float64Array;
+  /** Each part's exact share. */
+  readonly fair: Float64Array;
 }
 
-const sizeOf = (level: Level): number => level.world.allReduce(level.count + level.neighbors.length);
+function scaledOf({ world, input, rules }: Budget): Scaled {
+  const { vertexWeights: weights, maxLoads: max, minLoads } = scaleWeights(input, rules.aim, rules.floor);
+  const own = itemsOf(input.nouns, weights ? weights.length / input.dimensions : 0, weights, input.dimensions);
+  const totals = weights ? Array.from(world.allReduce(Float64Array.from(own.totals))) : input.totals;
+  const fair = rules.fair.map((share, i) => (share / input.totals[i % totals.length]) * totals[i % totals.length] || 0);
+  return { k: rules.k, limits: { max, min: minLoads ?? max.map(() => 0) }, totals, weights, fair };
+}
 
-function coarsen(finest: Level, { input, rules }: Budget, seed: number): { levels: Level[]; coarseIds: Int32Array[] } {
-  const [levels, coarseIds] = [[finest], [] as Int32Array[]];
-  const fewest = VERTICES_PER_PART * rules.k;
-  const small = Math.max((GATHERED_SHARE * sizeOf(finest)) / finest.world.size, LEAST_GATHERED);
-  const totals = Float64Array.from(input.totals);
-  for (let fine = finest; globalCount(fine) > fewest && sizeOf(fine) > small; fine = levels[levels.length - 1]) {
-    const count = globalCount(fine);
-    const leaders = findClusters(fine, {
-      shrink: Math.min(MOST_SHRINK, (1.1 * count) / fewest),
-      maxWeights: totals.map((total) => (CLUSTER_WEIGHT * total) / fewest),
-      meanWeights: totals.map((total) => total / count || 1),
-      seed: stir(seed, levels.length),
-    });
-    const next = contract(fine, leaders);
-    if (globalCount(next.coarse) > STALLED * count || globalCount(next.coarse) < rules.k) break;
-    levels.push(next.coarse);
-    coarseIds.push(next.coarseIds);
+function largestNetOf({ world, kind, offsets }: Piece, volume: number): number {
+  if (kind === "graph") return MAX_COUNT;
+  let pins = 0;
+  for (let e = 1; e < offsets.length; e++)
+    pins += offsets[e] - offsets[e - 1] > LARGE_NET ? offsets[e] - offsets[e - 1] : 0;
+  return world.allReduce(pins) > volume / world.size ? LARGE_NET : MAX_COUNT;
+}
+
+/** Costs stay as they are if they are whole and few. Beside the prices of leaving home, they need all their range. */
+function costsOf(
+  { world, kind, offsets, entries, costs }: Piece,
+  hasHomes: boolean,
+): { costs?: Int32Array; unit: number } {
+  if (!costs && !hasHomes) return { unit: 1 };
+  const given = costs ?? new Float64Array(kind === "graph" ? entries.length : offsets.length - 1).fill(1);
+  const own = totalOf(given);
+  const [total, fractions] = world.allReduce(Float64Array.of(own.sum, Number(!own.whole)));
+  const least = Math.max(total / MAX_TOTAL_COST, 2 ** -1000);
+  const unit = fractions === 0 && least <= 1 && !hasHomes ? 1 : 2 ** Math.ceil(Math.log2(least));
+  return { costs: scaleCosts(given, unit), unit };
+}
+
+/** One cycle, from a coarsened input back to it. */
+class Cycle {
+  /** For each unit of scaled weight. */
+  #price: number | undefined;
+
+  constructor(
+    private readonly levels: Levels,
+    private readonly budget: Budget,
+    private readonly scaled: Scaled,
+    private readonly task: Gathered,
+    private blocks: Blocks,
+  ) {
+    this.#price = task.price === undefined ? undefined : task.price * (budget.input.totals[0] / scaled.totals[0] || 1);
   }
-  return { levels, coarseIds };
-}
 
-/** A coarse level cannot be balanced more finely than its vertices allow. */
-function limitsOn(level: Level, { input, rules }: Budget): Float64Array {
-  const count = globalCount(level);
-  return rules.aim.map((limit, i) => {
-    const d = i % level.dimensions;
-    if (count < input.numVertices) return Math.max(limit, rules.fair[i] + input.totals[d] / count);
-    return input.whole[d] ? Math.floor(limit * (1 + 2 * Number.EPSILON)) : limit * (1 + 1e-10);
-  });
-}
+  run(tuning: Tuning): Int32Array {
+    const { levels, scaled, budget } = this;
+    let parts = this.#partitionTop();
+    // Where edges do not merge, a level costs nearly as much as the next. Not all are worth that.
+    for (let leastVolume = 0; levels.depth > 0; ) {
+      parts = levels.pop(parts);
+      const { top, depth } = levels;
+      const [finer, rounds] = this.blocks.halved(depth === 0 ? scaled.k : top.vertices / tuning.verticesPerPart / 2);
+      if (rounds > 0) parts = splitBlocks(levels, parts, this.blocks, scaled.limits, rounds);
+      this.blocks = finer;
+      if (depth > 0 && rounds === 0 && top.volume < leastVolume) continue;
+      leastVolume = tuning.refinedGrowth * (top.isThinned ? 1.5 : 1) * top.volume;
+      parts = refine(levels, this.#goal(), parts, tuning);
+    }
+    if (judge(budget, parts).feasible) return parts.slice();
+    const { objective, seed, threads } = this.task.options;
+    const repaired = repair(levels, this.#goal(), parts, { objective, seed, threads });
+    return judge(budget, repaired).feasible ? repaired : parts.slice();
+  }
 
-function gatherGraph(level: Level): Graph {
-  const { world, offsets, neighbors, costs, weights, dimensions } = level;
-  const degrees = world.allGather(offsets.subarray(1).map((end, v) => end - offsets[v])).values;
-  const bounds = new Int32Array(degrees.length + 1);
-  for (let v = 0; v < degrees.length; v++) bounds[v + 1] = bounds[v] + degrees[v];
-  const entries = world.allGather(neighbors.map((id) => numberOf(level, id))).values;
-  const edgeWeights = costs && Float64Array.from(world.allGather(costs).values);
-  return Graph.adopt(
-    { offsets: bounds, entries, weights: edgeWeights, droppedLoops: 0, mergedEdges: 0 },
-    { numVertices: degrees.length, vertexWeights: world.allGather(weights).values, weightsPerVertex: dimensions },
-  );
-}
+  /** A coarse level cannot be balanced more finely than its vertices allow. */
+  #goal(): Goal {
+    const { blocks, levels, scaled } = this;
+    const { totals } = scaled;
+    const { min, max } = blocks.limits(scaled.limits, totals);
+    const fair = blocks.sums(scaled.fair, totals.length);
+    const leeway = (cell: number): number => totals[cell % totals.length] / levels.top.vertices;
+    const loosened = (): Limits => ({
+      min: min.map((least, cell) => Math.min(least, Math.floor(Math.max(fair[cell] - leeway(cell), 0)))),
+      max: max.map((most, cell) => Math.max(most, Math.ceil(fair[cell] + leeway(cell)))),
+    });
+    return { k: blocks.count, limits: levels.depth > 0 ? loosened() : { min, max }, totals, price: this.#price ?? 0 };
+  }
 
-/** The parts of the own vertices and the ghosts, and the price that was used. */
-function partitionGathered(level: Level, budget: Budget, search: Search): { parts: Int32Array; price: number } {
-  const { world, starts, count } = level;
-  const { input, rules } = budget;
-  const graph = gatherGraph(level);
-  const homes = level.homes && world.allGather(level.homes.subarray(0, count)).values;
-  const limits = limitsOn(level, budget);
-  // Equal limits go as an epsilon, which leaves the engine free to renumber the parts.
-  const balance = rules.interchangeable
-    ? { k: rules.k, epsilon: input.totals.map((_, d) => Math.max(limits[d] / rules.ideal[d] - 1, 0) + 1e-15 || 0) }
-    : { capacities: limits.map((limit) => limit * (1 + 1e-12)) };
-  const options = {
-    ...balance,
-    preset: search.preset,
-    threads: search.threads,
-    seed: (search.seed + world.rank) >>> 0,
-  };
-  const fresh = homes && search.price !== undefined ? undefined : world.together(() => partition(graph, options));
-  const price = homes
-    ? (search.price ?? (INERTIA * world.allReduce(fresh?.cut ?? 0, "min")) / (input.totals[0] || Infinity))
-    : 0;
-  const found: PartitionResult & { movedWeight?: number } = homes
-    ? world.together(() => repartition(graph, homes, { ...options, migrationCost: price }))
-    : (fresh as PartitionResult);
-  const excess = world.eachRanks(found.feasible ? 0 : 1 + found.imbalance);
-  const costs = world.eachRanks(found.cut + price * (found.movedWeight ?? 0));
-  const best = excess.reduce((a, _, b) => ((excess[b] - excess[a] || costs[b] - costs[a]) < 0 ? b : a), 0);
-  const own = world.broadcast(found.parts, best).subarray(starts[world.rank], starts[world.rank + 1]);
-  return { parts: withGhosts(level, own), price };
+  #partitionTop(): Int32Array {
+    const { top } = this.levels;
+    const { k, limits, totals } = this.#goal();
+    // Equal limits go as an epsilon, which leaves a repartition free to renumber the parts.
+    const epsilon = totals.map((total, d) => Math.max(limits.max[d] / Math.ceil(total / k) - 1, 0) + 1e-15 || 0);
+    const balance =
+      this.budget.rules.interchangeable && k === this.scaled.k ? { k, epsilon } : { capacities: limits.max };
+    const { objective, preset, seed, threads } = this.task.options;
+    const { parts, price } = partitionGathered(this.levels.piece(), {
+      options: { ...balance, objective, preset, seed, threads },
+      floor: limits.min,
+      homes: top.homes?.subarray(0, top.count),
+      price: this.#price === undefined ? undefined : this.#price / top.unit,
+    });
+    this.#price = price * top.unit;
+    return parts;
+  }
 }
 
 /** The part of each own vertex. */
-export function partitionLevels(finest: Level, budget: Budget, search: Search): Int32Array {
-  const { levels, coarseIds } = coarsen(finest, budget, search.seed);
-  const coarsest = levels[levels.length - 1];
-  let { parts, price } = partitionGathered(coarsest, budget, search);
-  while (levels.length > 1) {
-    levels.pop();
-    const level = levels[levels.length - 1];
-    parts = picked(parts, coarseIds.pop() as Int32Array);
-    refine(new State(level, { k: budget.rules.k, limits: limitsOn(level, budget), price }, parts), {
-      ...JET,
-      seed: search.seed,
-    });
+export function partitionPiece(piece: Piece, budget: Budget, task: Gathered): Int32Array {
+  const { world, kind, count, offsets, entries, dimensions } = piece;
+  const { k } = budget.rules;
+  const { objective, preset = "default", seed, threads = defaultThreads() } = task.options;
+  const [vertices, volume] = [budget.input.numVertices, world.allReduce(entries.length)];
+  const small = Math.min(Math.max((GATHERED.share * (vertices + volume)) / world.size, GATHERED.least), GATHERED.most);
+  const { openLevels } = activeBackend();
+  if (vertices + volume <= small || world.allReduce(openLevels ? 0 : 1) > 0 || !openLevels)
+    return partitionGathered(piece, task).parts;
+
+  const settings = presetSettings(preset, { kind, k, size: volume });
+  const tuning = settings.tuning as Tuning;
+  const scaled = scaledOf(budget);
+  const { costs, unit } = costsOf(piece, task.homes !== undefined);
+  const first = world.startsOf(count)[world.rank];
+  const numbers = withGhosts(
+    piece,
+    new Float64Array(count).map((_, v) => first + v),
+  );
+  const isGraph = kind === "graph";
+  const largestNet = largestNetOf(piece, volume);
+  const steps = world.together(() =>
+    openLevels({
+      ...{
+        isHypergraph: !isGraph,
+        count,
+        offsets,
+        entries,
+        costs,
+        dimensions,
+        weights: scaled.weights,
+        numbers,
+        largestNet,
+      },
+      ...{ perPart: Number(isGraph || objective !== "cut"), perCut: Number(!isGraph && objective !== "km1") },
+      ...{ rank: world.rank, ranks: world.size, seed, threads, settings },
+    }),
+  );
+  try {
+    const homes = task.homes && withGhosts(piece, task.homes);
+    const levels = new Levels(steps, kind, dimensions, { ...piece, vertices, volume, unit, homes });
+    const [blocks] = Blocks.one(k).halved(homes ? k : LARGE_K);
+    const fewest = Math.min(blocks.count * tuning.verticesPerPart, Math.max(MOST_GATHERED_VERTICES, 4 * blocks.count));
+    const maxWeights = Float64Array.from(scaled.totals, (total) => Math.ceil((tuning.clusterWeight * total) / fewest));
+    coarsen(levels, { tuning, fewest, small, parts: blocks.count, maxWeights });
+    return levels.depth > 0
+      ? new Cycle(levels, budget, scaled, task, blocks).run(tuning)
+      : partitionGathered(piece, task).parts;
+  } finally {
+    steps.close();
   }
-  const own = parts.slice(0, finest.count);
-  if (coarsest === finest || judge(budget, own).feasible) return own;
-  const repaired = repair(finest, budget, own, search.seed);
-  return judge(budget, repaired).feasible ? repaired : own;
 }

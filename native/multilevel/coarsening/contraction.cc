@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "multilevel/coarsening/sieve.h"
-#include "structure/row_writer.h"
 #include "support/sparse_tally.h"
 
 namespace kerf {
@@ -45,18 +44,19 @@ Vertices merge_vertices(const Vertices& fine, const Clustering& clustering, Pool
 
 class EdgeMerger {
  public:
-  EdgeMerger(const Graph& graph, const Clustering& clustering, Pool& pool)
-      : graph_(graph), clustering_(clustering), pool_(pool) {}
+  EdgeMerger(const Graph& graph, std::span<const VertexId> cluster_of, const Rows& members, VertexId bound,
+             const Graph* added, Pool& pool)
+      : graph_(graph), cluster_of_(cluster_of), members_(members), bound_(bound), added_(added), pool_(pool) {}
 
   /// The sieve is read off a few runs of clusters, spread over all.
   Sieve find_sieve(const Thinning& thinning) {
     constexpr int kRuns = 128;
     constexpr int kSkip = 32;
-    const int stride = std::max(clustering_.count() / kRuns, 1);
+    const int stride = std::max(members_.size() / kRuns, 1);
     const auto draw = static_cast<std::uint32_t>(std::min(1.0, 0x1p12 * kSkip / graph_.volume()) * UINT32_MAX);
     std::atomic<std::int64_t> seen = 0;
     Array<Sampled> sample =
-        pool_.collect<Sampled>(clustering_.count() / stride, 1, [&](int run, Array<Sampled>& list, int worker) {
+        pool_.collect<Sampled>(members_.size() / stride, 1, [&](int run, Array<Sampled>& list, int worker) {
           const VertexId begin = run * stride;
           for_each_row(begin, begin + task_count(stride, kSkip), worker,
                        [&](VertexId c, int degrees, SparseTally<Cost>& row) {
@@ -71,11 +71,11 @@ class EdgeMerger {
   }
 
   WrittenRows write(const Sieve& sieve) {
-    return {clustering_.count(), grain_of(clustering_.count(), graph_.volume()), pool_,
+    return {members_.size(), grain_of(members_.size(), graph_.volume()), pool_,
             [&](VertexId begin, VertexId end, RowPiece& piece, int worker) {
               for_each_row(begin, end, worker, [&](VertexId c, int degrees, SparseTally<Cost>& row) {
-                VertexId* const entries = piece.entry_space(std::min(degrees, clustering_.count()));
-                Cost* const costs = piece.cost_space(std::min(degrees, clustering_.count()));
+                VertexId* const entries = piece.entry_space(std::min(degrees, bound_));
+                Cost* const costs = piece.cost_space(std::min(degrees, bound_));
                 int size = 0;
                 row.drain([&](VertexId other, Cost cost) {
                   entries[size] = other;
@@ -94,25 +94,29 @@ class EdgeMerger {
   /// Calls `visit(cluster, sum of its members' degrees, row)`, which must drain the row.
   template <class Visit>
   void for_each_row(VertexId begin, VertexId end, int worker, const Visit& visit) {
-    SparseTally<Cost>& row = rows_.get(worker, clustering_.count());
-    const VertexId* const cluster_of = clustering_.cluster_of.data();
-    std::span<const VertexId> upcoming = clustering_.members.between(begin, end);
+    SparseTally<Cost>& row = rows_.get(worker, bound_);
+    const VertexId* const cluster_of = cluster_of_.data();
+    std::span<const VertexId> upcoming = members_.between(begin, end);
     for (VertexId c = begin; c < end; ++c) {
-      int degrees = 0;
-      for (const VertexId v : clustering_.members[c]) degrees += graph_.degree(v);
+      int degrees = added_ == nullptr ? 0 : added_->degree(c);
+      for (const VertexId v : members_[c]) degrees += graph_.degree(v);
       row.add_all(degrees, [&](const auto& add) {
-        for (const VertexId v : clustering_.members[c]) {
+        for (const VertexId v : members_[c]) {
           graph_.look_ahead(upcoming, [&](VertexId u) { prefetch(cluster_of + u); });
           upcoming = upcoming.subspan(1);
           graph_.for_each_edge(v, [&](VertexId u, Cost cost) { add(cluster_of[u], cost); });
         }
+        if (added_ != nullptr) added_->for_each_edge(c, add);
       });
       visit(c, degrees, row);
     }
   }
 
   const Graph& graph_;
-  const Clustering& clustering_;
+  std::span<const VertexId> cluster_of_;
+  const Rows& members_;
+  VertexId bound_;
+  const Graph* added_;
   Pool& pool_;
   PerWorker<SparseTally<Cost>> rows_{pool_};
 };
@@ -142,9 +146,39 @@ WrittenRows map_pins(const Hypergraph& hypergraph, const Clustering& clustering,
           }};
 }
 
-constexpr Cost kMerged = -1;
+/// Samples the nets at evenly spaced pins, so that large ones are drawn as often as they count.
+Sieve find_sieve(const WrittenRows& nets, const Thinning& thinning, Pool& pool) {
+  const Rows& pins = nets.rows;
+  const Index step = pins.total() / 4096 + 1;
+  const auto sample = pool.collect<Sampled>(pins.size(), 4096, [&](NetId e, Array<Sampled>& list, int) {
+    const int draws = pins.end(e) / step - pins.begin(e) / step;
+    if (draws > 0 && nets.costs[e] != kMerged)
+      list.push_back({static_cast<float>(nets.costs[e]) / static_cast<float>(pins.width(e)), draws});
+  });
+  return {sample, thinning.tolerated / step, thinning.wanted / step};
+}
 
-/// Adds the cost of each net to the first one with the same pins, and leaves kMerged in its place.
+WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
+  WrittenRows mapped = map_pins(hypergraph, clustering, pool);
+  const Rows& pins = mapped.rows;
+  Array<Cost>& costs = mapped.costs;
+  merge_identical(pins, costs, clustering.count(), pool);
+
+  const Sieve sieve = pins.total() > thinning.tolerated ? find_sieve(mapped, thinning, pool) : Sieve();
+  thinning.applied = !sieve.is_open();
+  return {pins.size(), grain_of(pins.size(), pins.total()), pool, [&](NetId begin, NetId end, RowPiece& piece, int) {
+            for (NetId e = begin; e < end; ++e) {
+              const Cost cost = costs[e] == kMerged ? kMerged : sieve.pass(costs[e], pins.width(e), e);
+              if (cost < 0) continue;
+              std::ranges::copy(pins[e], piece.entry_space(pins.width(e)));
+              *piece.cost_space(1) = cost;
+              piece.advance(pins.width(e), 1);
+            }
+          }};
+}
+
+}  // namespace
+
 void merge_identical(const Rows& pins, Array<Cost>& costs, VertexId vertex_count, Pool& pool) {
   struct Entry {
     std::uint32_t hash;
@@ -190,41 +224,13 @@ void merge_identical(const Rows& pins, Array<Cost>& costs, VertexId vertex_count
   });
 }
 
-/// Samples the nets at evenly spaced pins, so that large ones are drawn as often as they count.
-Sieve find_sieve(const WrittenRows& nets, const Thinning& thinning, Pool& pool) {
-  const Rows& pins = nets.rows;
-  const Index step = pins.total() / 4096 + 1;
-  const auto sample = pool.collect<Sampled>(pins.size(), 4096, [&](NetId e, Array<Sampled>& list, int) {
-    const int draws = pins.end(e) / step - pins.begin(e) / step;
-    if (draws > 0 && nets.costs[e] != kMerged)
-      list.push_back({static_cast<float>(nets.costs[e]) / static_cast<float>(pins.width(e)), draws});
-  });
-  return {sample, thinning.tolerated / step, thinning.wanted / step};
+WrittenRows merge_edges(const Graph& graph, std::span<const VertexId> cluster_of, const Rows& members, VertexId bound,
+                        const Graph& added, Pool& pool) {
+  return EdgeMerger(graph, cluster_of, members, bound, &added, pool).write(Sieve());
 }
-
-WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
-  WrittenRows mapped = map_pins(hypergraph, clustering, pool);
-  const Rows& pins = mapped.rows;
-  Array<Cost>& costs = mapped.costs;
-  merge_identical(pins, costs, clustering.count(), pool);
-
-  const Sieve sieve = pins.total() > thinning.tolerated ? find_sieve(mapped, thinning, pool) : Sieve();
-  thinning.applied = !sieve.is_open();
-  return {pins.size(), grain_of(pins.size(), pins.total()), pool, [&](NetId begin, NetId end, RowPiece& piece, int) {
-            for (NetId e = begin; e < end; ++e) {
-              const Cost cost = costs[e] == kMerged ? kMerged : sieve.pass(costs[e], pins.width(e), e);
-              if (cost < 0) continue;
-              std::ranges::copy(pins[e], piece.entry_space(pins.width(e)));
-              *piece.cost_space(1) = cost;
-              piece.advance(pins.width(e), 1);
-            }
-          }};
-}
-
-}  // namespace
 
 Graph contract(const Graph& graph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
-  EdgeMerger merger(graph, clustering, pool);
+  EdgeMerger merger(graph, clustering.cluster_of, clustering.members, clustering.count(), nullptr, pool);
   const Sieve sieve = graph.volume() > thinning.tolerated ? merger.find_sieve(thinning) : Sieve();
   thinning.applied = !sieve.is_open();
   WrittenRows edges = merger.write(sieve);

@@ -5,6 +5,7 @@
 #include "multilevel/coarsening/clustering.h"
 #include "structure/graph.h"
 #include "structure/hypergraph.h"
+#include "structure/row_writer.h"
 
 namespace kerf {
 
@@ -25,5 +26,16 @@ Structure contract(const Structure& structure, const Clustering& clustering, Poo
   Thinning none;
   return contract(structure, clustering, none, pool);
 }
+
+// The steps of contraction that a rank takes.
+
+/// The edges of each cluster that has a row in `members`. `cluster_of` may name others too, below `bound`. `added` has
+/// further edges for each cluster, which already end in clusters.
+WrittenRows merge_edges(const Graph& graph, std::span<const VertexId> cluster_of, const Rows& members, VertexId bound,
+                        const Graph& added, Pool& pool);
+
+inline constexpr Cost kMerged = -1;
+/// Adds the cost of each net to the first one with the same pins, and leaves kMerged in its place.
+void merge_identical(const Rows& pins, Array<Cost>& costs, VertexId vertex_count, Pool& pool);
 
 }  // namespace kerf

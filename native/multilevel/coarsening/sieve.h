@@ -18,8 +18,8 @@ struct Sampled {
 
 class Sieve {
  public:
-  /// Lets all through.
-  Sieve() = default;
+  /// A bar of 0 lets all through.
+  explicit Sieve(float bar = 0) : bar_(bar) {}
   /// Lets about `entries` of the sample through, if it has more than `tolerated`, and otherwise all.
   Sieve(std::span<const Sampled> sample, double tolerated, double entries) {
     const auto passing = [&](float bar) {
@@ -35,6 +35,7 @@ class Sieve {
     }
   }
 
+  [[nodiscard]] float bar() const { return bar_; }
   [[nodiscard]] bool is_open() const { return bar_ == 0; }
 
   /// The new cost of an edge or a net with `entries`, or -1 if it is dropped. `key` tells it from the others.

@@ -27,10 +27,11 @@ class NetCut {
   [[nodiscard]] double fanout() const { return counts_.fanout(); }
 
   [[nodiscard]] TotalCost cost(std::span<const VertexId> /*boundary*/) const {
-    return pool_.sum(hypergraph_.net_count(), [&](NetId e) {
-      const TotalCost extra = length(counts_[e]) - 1;
-      return hypergraph_.cost(e) * (goal_.per_part * extra + (extra > 0 ? goal_.per_cut : 0));
-    });
+    return pool_.sum(hypergraph_.net_count(), [&](NetId e) { return net_cost(e); });
+  }
+  [[nodiscard]] TotalCost net_cost(NetId e) const {
+    const TotalCost extra = length(counts_[e]) - 1;
+    return hypergraph_.cost(e) * (goal_.per_part * extra + (extra > 0 ? goal_.per_cut : 0));
   }
 
   void look_ahead(std::span<const VertexId> upcoming) const { counts_.look_ahead(upcoming); }

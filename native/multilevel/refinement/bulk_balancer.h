@@ -55,7 +55,7 @@ class BulkBalancer {
 
     // The best move bounds the gain, so only the most hopeful vertices need to be rated.
     const auto hopes =
-        pool_.template collect<Item>(state_.structure().count, 2048, [&](VertexId v, Array<Item>& list, int) {
+        pool_.template collect<Item>(state_.structure().owned(), 2048, [&](VertexId v, Array<Item>& list, int) {
           const PartId from = state_.part(v);
           if (excesses[from] == 0 || state_.structure().is_fixed(v)) return;
           const double mass = loads_.mass(v);

@@ -19,8 +19,8 @@ class GainCache {
   GainCache(const Structure& structure, const Model& model, PartId k, Pool& pool) : k_(k), cached_(structure.count) {
     constexpr int kLeastDegree = 16;
     const auto least = static_cast<int>(std::max(kLeastDegree, k / 2) / std::min(2 * model.fanout() - 1, 4.0));
-    const Array<VertexId> hubs =
-        pool.filter(model.cacheable() ? structure.count : 0, [&](VertexId v) { return structure.degree(v) >= least; });
+    const Array<VertexId> hubs = pool.filter(model.cacheable() ? structure.owned() : 0,
+                                             [&](VertexId v) { return structure.degree(v) >= least; });
     const int count =
         static_cast<int>(std::min<std::size_t>(hubs.size(), std::numeric_limits<std::uint32_t>::max() / k));
     if (count > 0) row_of_.resize(structure.count);

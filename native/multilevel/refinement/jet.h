@@ -36,12 +36,10 @@ class Jet {
     for (int fruitless = 0; fruitless < tuning.jet_patience && unpaid() < tuning.jet_work; ++fruitless) {
       pool_.throw_if_stopped();
       const bool rested = moves_.empty();
-      propose(temperature);
+      confirm(propose(temperature), [](VertexId v) { return static_cast<std::uint32_t>(v); });
       if (moves_.empty() && rested) break;
       state_.move_all(moves_);
-      prices_.decay();
-      BulkBalancer(state_, prices_).run();
-      rebalancer_.run(&prices_);
+      restore_limits();
       const Score before = state_.kept();
       if (!state_.keep_if_better()) continue;
       const auto gain = static_cast<double>(before.cost - state_.kept().cost);
@@ -53,11 +51,57 @@ class Jet {
     wake();
   }
 
- private:
+  // The phases of a step. Across ranks, messages go between them.
+
   struct Proposal {
     PartId target;
     Cost gain;
   };
+  [[nodiscard]] Proposal& proposal(VertexId v) { return proposals_[v]; }
+
+  /// Returns the vertices that have a proposal.
+  Array<VertexId> propose(double temperature) {
+    auto proposers = state_.template collect_boundary<VertexId>([&](VertexId v, Array<VertexId>& list, int worker) {
+      if (proposals_[v].gain == kResting.gain) return;
+      const Proposal proposal = proposal_of(v, temperature, worker);
+      if (proposal.target == kNoPart) return;
+      proposals_[v] = proposal;
+      list.push_back(v);
+    });
+    state_.charge(2 * pool_.sum(length(proposers), [&](int i) { return 4 + state_.structure().degree(proposers[i]); }));
+    wake();
+    return proposers;
+  }
+
+  /// Finds the proposals that stand. Those of equal gain are ordered at random, by `key_of(v)`.
+  template <class KeyOf>
+  void confirm(const Array<VertexId>& proposers, const KeyOf& key_of) {
+    // An odd factor keeps different keys apart.
+    const auto scramble = static_cast<std::uint32_t>(mix(context_.seed, ++step_)) | 1;
+    const auto rank_of = [&](VertexId v) {
+      return proposals_[v].gain * (std::int64_t{1} << 32) + static_cast<std::uint32_t>(key_of(v) * scramble);
+    };
+    moves_ = pool_.collect<Move>(length(proposers), state_.grain() / 4 + 1, [&](int i, Array<Move>& list, int) {
+      state_.structure().look_ahead(std::span(proposers).subspan(i), [&](VertexId u) {
+        prefetch(&proposals_[u]);
+        prefetch(&state_.parts()[u]);
+      });
+      const Move move{proposers[i], state_.part(proposers[i]), proposals_[proposers[i]].target};
+      if (stands(move, rank_of)) list.push_back(move);
+    });
+    pool_.for_each(length(proposers), [&](int i) { proposals_[proposers[i]] = kIdle; });
+    pool_.for_each(length(moves_), [&](int i) { proposals_[moves_[i].vertex] = kResting; });
+    prices_.decay();
+  }
+
+  [[nodiscard]] const Array<Move>& moves() const { return moves_; }
+
+  void restore_limits() {
+    BulkBalancer(state_, prices_).run();
+    rebalancer_.run(&prices_);
+  }
+
+ private:
   static constexpr Proposal kIdle = {kNoPart, 0};
   /// A vertex rests for one step after it has moved, so that it cannot swing back and forth.
   static constexpr Proposal kResting = {kNoPart, 1};
@@ -86,39 +130,12 @@ class Jet {
     return hopeful(proposal.gain) ? proposal : kIdle;
   }
 
-  /// Leaves the proposals that stand in `moves_`.
-  void propose(double temperature) {
-    const auto proposers =
-        state_.template collect_boundary<VertexId>([&](VertexId v, Array<VertexId>& list, int worker) {
-          if (proposals_[v].gain == kResting.gain) return;
-          const Proposal proposal = proposal_of(v, temperature, worker);
-          if (proposal.target == kNoPart) return;
-          proposals_[v] = proposal;
-          list.push_back(v);
-        });
-    state_.charge(2 * pool_.sum(length(proposers), [&](int i) { return 4 + state_.structure().degree(proposers[i]); }));
-    wake();
-    const auto scramble = static_cast<std::uint32_t>(mix(context_.seed, ++step_)) | 1;
-    moves_ = pool_.collect<Move>(length(proposers), state_.grain() / 4 + 1, [&](int i, Array<Move>& list, int) {
-      state_.structure().look_ahead(std::span(proposers).subspan(i), [&](VertexId u) {
-        prefetch(&proposals_[u]);
-        prefetch(&state_.parts()[u]);
-      });
-      const Move move{proposers[i], state_.part(proposers[i]), proposals_[proposers[i]].target};
-      if (stands(move, scramble)) list.push_back(move);
-    });
-    pool_.for_each(length(proposers), [&](int i) { proposals_[proposers[i]] = kIdle; });
-    pool_.for_each(length(moves_), [&](int i) { proposals_[moves_[i].vertex] = kResting; });
-  }
-
-  /// `scramble` is odd, so it orders proposals of equal gain without ties.
-  [[nodiscard]] bool stands(const Move& move, std::uint32_t scramble) const {
-    const auto rank = [&](VertexId v) {
-      return proposals_[v].gain * (std::int64_t{1} << 32) + static_cast<std::uint32_t>(v * scramble);
-    };
-    const std::int64_t own_rank = rank(move.vertex);
+  /// `rank_of(v)` orders the proposals, without ties.
+  template <class RankOf>
+  [[nodiscard]] bool stands(const Move& move, const RankOf& rank_of) const {
+    const std::int64_t own_rank = rank_of(move.vertex);
     // Without a branch, which would often be missed: kNoPart has all bits set.
-    const auto earlier = [&](VertexId u) { return proposals_[u].target | -static_cast<int>(rank(u) <= own_rank); };
+    const auto earlier = [&](VertexId u) { return proposals_[u].target | -static_cast<int>(rank_of(u) <= own_rank); };
     return state_.gain_after(move, earlier) >= prices_.toll(move);
   }
 

@@ -25,7 +25,7 @@ class Prices {
     };
     constexpr int kLeastStep = 16;
     constexpr int kLeastBids = 32;
-    const VertexId count = state.structure().count;
+    const VertexId count = state.structure().owned();
     const int step = std::max(kLeastStep, count / 512 / loads_.k());
     if (count / step / kLeastBids < loads_.k()) return;
     Buckets<Bid> bids = scatter_items<Bid>(count / step, count, loads_.k(), state.pool(), [&](int i, const auto& put) {

@@ -48,6 +48,7 @@ class State {
         stale_(structure.count),
         in_journal_(pool_.filled(structure.count, std::uint8_t{0})),
         grain_(grain_for(structure.count, structure.volume())) {
+    std::fill(best_moves_.begin() + structure.owned(), best_moves_.end(), BestMove{kNoPart, 0, 0});
     rate_all([](VertexId, Cost) {});
     const Array<VertexId> border = boundary();
     cost_ = model_.cost(border) + pool_.sum(length(structure.homes), [&](VertexId v) {
@@ -59,6 +60,7 @@ class State {
 
   [[nodiscard]] const Structure& structure() const { return structure_; }
   [[nodiscard]] const Loads& loads() const { return loads_; }
+  [[nodiscard]] Loads& loads() { return loads_; }
   [[nodiscard]] const Parts& parts() const { return parts_; }
   [[nodiscard]] PartId part(VertexId v) const { return parts_[v]; }
   [[nodiscard]] bool guarded() const { return guard_ != nullptr; }
@@ -280,7 +282,7 @@ class State {
   template <class Rated>
   void rate_all(const Rated& rated) {
     const int grain = std::max(grain_, structure_.count / 4096);
-    pool_.for_ranges(structure_.count, grain, [&](int begin, int end, int worker) {
+    pool_.for_ranges(structure_.owned(), grain, [&](int begin, int end, int worker) {
       Affinities& affinities = scratch(worker);
       for (VertexId v = begin; v < end; ++v) {
         model_.look_ahead_from(v);
@@ -292,7 +294,8 @@ class State {
 
   template <class Rated>
   void rate_stale(const Rated& rated) {
-    const Array<VertexId> stale = stale_.drain(pool_);
+    Array<VertexId> stale = stale_.drain(pool_);
+    stale.erase(std::ranges::lower_bound(stale, structure_.owned()), stale.end());
     pool_.for_ranges(length(stale), std::max(grain_, length(stale) / 256), [&](int begin, int end, int worker) {
       Affinities& affinities = scratch(worker);
       std::int64_t work = 0;

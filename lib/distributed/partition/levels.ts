@@ -1,0 +1,117 @@
+// The levels of a cycle across ranks. The engine holds their vertices and edges. This side knows how large each is, and how
+// values get from a rank's vertices to its ghosts and to the next level.
+
+import { MAX_TOTAL_COST } from "../../backend/problem.js";
+import type { RankSteps } from "../../backend/ranks.js";
+import { sum } from "../../core/arrays.js";
+import { swap } from "../collectives.js";
+import type { Communicator } from "../communicator.js";
+import { ExchangePlan } from "../plan.js";
+import { joined, picked, unpack } from "../records.js";
+import { type Halo, withGhosts } from "../share.js";
+import type { Piece } from "./piece.js";
+
+/** Where the vertices of a level went. See `pack` and `unpack` of `RankSteps`. */
+interface Route {
+  readonly sources: Int32Array;
+  readonly sent: Float64Array;
+  readonly indices: Int32Array;
+  readonly due: Float64Array;
+}
+
+export interface Level extends Halo {
+  /** Over all ranks: the vertices, and the entries or pins. */
+  readonly vertices: number;
+  readonly volume: number;
+  /** What a cost of 1 stands for in the input's units. */
+  readonly unit: number;
+  readonly isThinned?: boolean;
+  /** If leaving a part has a price: the part that each own vertex and each ghost was in. */
+  homes?: Int32Array;
+  readonly route?: Route;
+}
+
+/** A level of more than `tolerated` entries is thinned to about `wanted`. */
+export interface Thinning {
+  readonly tolerated: number;
+  readonly wanted: number;
+}
+
+export class Levels {
+  readonly world: Communicator;
+  readonly #levels: Level[];
+
+  constructor(
+    readonly steps: RankSteps,
+    readonly kind: Piece["kind"],
+    readonly dimensions: number,
+    finest: Level,
+  ) {
+    this.world = finest.world;
+    this.#levels = [finest];
+    if (kind === "graph") return;
+    const places = new Int32Array(2 * finest.count).map((_, i) => (i % 2 === 0 ? this.world.rank : i >> 1));
+    this.push(places, finest.count);
+    this.#levels.shift();
+  }
+
+  get top(): Level {
+    return this.#levels[this.depth];
+  }
+
+  get depth(): number {
+    return this.#levels.length - 1;
+  }
+
+  /** Adds a level in which each own vertex has the given place, and this rank has `count` vertices. */
+  push(places: Int32Array, count: number, thinning?: Thinning): void {
+    const { world, steps, top: fine } = this;
+    const [words, wordCounts, sent, sources] = steps.pack(withGhosts(fine, places, 2), count);
+    const parcels = world.allToAll(words, wordCounts);
+    const [indices, due, ownVolume, ownCost] = steps.unpack(parcels.values, parcels.counts);
+    const own = Float64Array.of(count, ownVolume, ownCost);
+    const [vertices, volume, cost] = world.allReduce(own);
+    const isThinned = thinning !== undefined && volume > thinning.tolerated;
+    const bar = isThinned
+      ? world.allReduce(Math.round((2 ** 16 * steps.barFor(thinning.wanted / volume)[0] * own[1]) / volume)) / 2 ** 16
+      : 0;
+    // A rank adds up the costs that it is sent, and their sum must stay in range.
+    const halvings = Math.max(Math.ceil(Math.log2((cost + 1) / Math.max(2 * MAX_TOTAL_COST, 2 * volume))), 0);
+    const [ranks, ghostIndices] = steps.push(bar, halvings);
+    const level: Level = {
+      world,
+      count,
+      numGhosts: ranks.length,
+      halo: ExchangePlan.adopt(world, count, { ranks, places: ghostIndices }, count),
+      vertices,
+      volume: isThinned ? thinning.wanted : volume,
+      unit: fine.unit * 2 ** halvings,
+      isThinned,
+      route: { sources, sent, indices, due },
+    };
+    this.#levels.push(level);
+    level.homes = fine.homes && withGhosts(level, this.carry(fine.homes.subarray(0, fine.count)));
+  }
+
+  /** Values for the own vertices of the level before, as those of the top. Vertices that have merged must agree. */
+  carry(values: Int32Array): Int32Array {
+    const { count } = this.top;
+    const { sources, sent, indices, due } = this.top.route as Route;
+    const all = unpack(values, new Int32Array(count + sum(sent)), sources, 1);
+    return unpack(swap(this.world.wire, all.subarray(count), sent, due), all, indices, 1).slice(0, count);
+  }
+
+  /** Drops the top level, and turns values for its own vertices into those of the next. */
+  pop(values: Int32Array): Int32Array {
+    const { sources, sent, indices, due } = (this.#levels.pop() as Level).route as Route;
+    this.steps.pop();
+    return picked(joined(values, swap(this.world.wire, picked(values, indices), due, sent)), sources);
+  }
+
+  /** A copy of this rank's share of the top level. */
+  piece(): Piece {
+    const [offsets, entries, costs, weights] = this.steps.copy();
+    const { kind, dimensions } = this;
+    return { ...this.top, kind, offsets, entries, costs: Float64Array.from(costs), weights, dimensions };
+  }
+}

@@ -1,0 +1,193 @@
+// The addon's half of lib/backend/ranks.ts. The steps take only numbers and typed arrays, and make their results last,
+// so no JavaScript runs while they hold an array's memory.
+#include <optional>
+
+#include "binding/conversion.h"
+#include "binding/features.h"
+#include "multilevel/ranks/rank_stack.h"
+
+namespace kerf {
+namespace {
+
+/// A stack of levels, with the memory and the threads that it keeps between steps.
+struct RankResources {
+  explicit RankResources(int threads) : pool(threads) {}
+  RankResources(const RankResources&) = delete;
+  RankResources& operator=(const RankResources&) = delete;
+  ~RankResources() {
+    const Arena::Scope scope(&arena);
+    stack.reset();
+  }
+
+  Arena arena;
+  Pool pool;
+  std::unique_ptr<RankStack> stack;
+};
+
+class Step {
+ public:
+  explicit Step(const Napi::CallbackInfo& info) : info_(info) {}
+
+  [[nodiscard]] std::span<int> ids(int i) const { return span_of<int>(info_[i], "an argument"); }
+  [[nodiscard]] std::span<double> numbers(int i) const { return span_of<double>(info_[i], "an argument"); }
+  [[nodiscard]] double number(int i) const {
+    const double found = info_[i].IsNumber() ? info_[i].As<Napi::Number>().DoubleValue() : NAN;
+    if (!(found >= 0 && std::isfinite(found))) refuse("an argument", "a number from 0 on");
+    return found;
+  }
+  [[nodiscard]] int count(int i) const {
+    if (number(i) > INT32_MAX) refuse("an argument", "a count");
+    return static_cast<int>(number(i));
+  }
+
+  /// Each result is a list of numbers and arrays. They are copied out of the arena, and reach JavaScript after the
+  /// step.
+  using Result = std::variant<double, std::vector<int>, std::vector<double>>;
+  void give(double number) { results_.emplace_back(number); }
+  void give(std::span<const int> ids) { results_.emplace_back(std::vector(ids.begin(), ids.end())); }
+  void give(std::vector<double> numbers) { results_.emplace_back(std::move(numbers)); }
+
+  [[nodiscard]] Napi::Value results() const {
+    auto list = Napi::Array::New(info_.Env());
+    for (const Result& result : results_)
+      list.Set(list.Length(), std::visit([&](const auto& value) { return convert(value); }, result));
+    return list;
+  }
+
+ private:
+  [[nodiscard]] Napi::Value convert(double number) const { return Napi::Number::New(info_.Env(), number); }
+  template <class T>
+  [[nodiscard]] Napi::Value convert(const std::vector<T>& values) const {
+    const Napi::Value array = new_array<T>(info_.Env(), values.size());
+    std::ranges::copy(values, span_of<T>(array, "a result").begin());
+    return array;
+  }
+
+  const Napi::CallbackInfo& info_;
+  std::vector<Result> results_;
+};
+
+struct NamedStep {
+  const char* name;
+  void (*run)(RankStack&, Step&);
+};
+
+constexpr NamedStep kSteps[] = {
+    {"startClustering",
+     [](RankStack& stack, Step& s) { stack.start_clustering(s.number(0), s.number(1), s.numbers(2), s.ids(3)); }},
+    {"answer", [](RankStack& stack, Step& s) { stack.clusterer().answer(s.numbers(0), s.ids(1)); }},
+    {"join", [](RankStack& stack, Step& s) { stack.clusterer().join(s.count(0), s.count(1), s.ids(2), s.numbers(3)); }},
+    {"placeLeaders", [](RankStack& stack, Step& s) { s.give(stack.place_leaders(s.ids(0), s.ids(1))); }},
+    {"placeMembers", [](RankStack& stack, Step& s) { stack.place_members(s.ids(0)); }},
+    {"pack",
+     [](RankStack& stack, Step& s) {
+       const Regrouping::Parcels parcels = stack.start_regrouping(s.ids(0), s.count(1));
+       s.give(parcels.words);
+       s.give(parcels.word_counts);
+       s.give(parcels.vertex_counts);
+       s.give(parcels.sources);
+     }},
+    {"unpack",
+     [](RankStack& stack, Step& s) {
+       const Regrouping::Arrivals arrivals = stack.regrouping().unpack(s.ids(0), s.numbers(1));
+       s.give(arrivals.indices);
+       s.give(arrivals.vertex_counts);
+       s.give(static_cast<double>(arrivals.volume));
+       s.give(static_cast<double>(arrivals.cost));
+     }},
+    {"barFor", [](RankStack& stack, Step& s) { s.give(stack.regrouping().bar_for(s.number(0))); }},
+    {"push",
+     [](RankStack& stack, Step& s) {
+       const Array<Place> ghosts = stack.push(static_cast<float>(std::min(s.number(0), 1e30)), s.count(1));
+       for (int Place::*field : {&Place::rank, &Place::index}) {
+         std::vector<int> values(ghosts.size());
+         std::ranges::transform(ghosts, values.begin(), field);
+         s.give(values);
+       }
+     }},
+    {"pop", [](RankStack& stack, Step&) { stack.pop(); }},
+    {"copy",
+     [](RankStack& stack, Step& s) {
+       const RankStack::Copy copy = stack.copy();
+       s.give(copy.rows.offsets());
+       s.give(copy.rows.between(0, copy.rows.size()));
+       s.give(copy.costs);
+       s.give(copy.weights);
+     }},
+    {"split", [](RankStack& stack, Step& s) { s.give(stack.split(s.ids(0), s.ids(1), s.numbers(2), s.count(3))); }},
+    {"startRefinement",
+     [](RankStack& stack, Step& s) { stack.start_refinement(s.ids(0), s.count(1), s.ids(2), s.number(3)); }},
+    {"tally", [](RankStack& stack, Step& s) { s.give(stack.refiner().tally(s.ids(0))); }},
+    {"confine", [](RankStack& stack, Step& s) { stack.refiner().confine(s.numbers(0)); }},
+    {"propose", [](RankStack& stack, Step& s) { stack.refiner().propose(s.number(0), s.ids(1)); }},
+    {"move", [](RankStack& stack, Step& s) { stack.refiner().move(s.ids(0), s.ids(1)); }},
+    {"rebalance", [](RankStack& stack, Step& s) { stack.refiner().rebalance(s.ids(0)); }},
+    {"boundary", [](RankStack& stack, Step& s) { s.give(stack.refiner().boundary()); }},
+    {"search", [](RankStack& stack, Step& s) { stack.refiner().search(s.ids(0)); }},
+};
+
+std::unique_ptr<RankResources> read_rank_input(const Napi::Object& object) {
+  RankInput input;
+  RankStack::Seat seat;
+  std::uint32_t seed = 0;
+  std::uint8_t per_part = 0;
+  std::uint8_t per_cut = 0;
+  input.is_hypergraph = object.Get("isHypergraph").ToBoolean();
+  read_number(object, "count", input.owned);
+  read_number(object, "dimensions", input.dimensions);
+  read_number(object, "largestNet", input.largest_net);
+  read_number(object, "rank", seat.rank);
+  read_number(object, "ranks", seat.ranks);
+  read_number(object, "seed", seed);
+  read_number(object, "perPart", per_part);
+  read_number(object, "perCut", per_cut);
+  if (per_part > 1 || per_cut > 1) refuse("perPart and perCut", "0 or 1");
+  const Settings settings = read_settings(as_object(object.Get("settings"), "settings"));
+  auto resources = std::make_unique<RankResources>(read_threads(object));
+  const std::array arrays = {object.Get("offsets"), object.Get("entries"), object.Get("costs"), object.Get("weights"),
+                             object.Get("numbers")};
+  input.offsets = span_of<int>(arrays[0], "offsets");
+  input.entries = span_of<int>(arrays[1], "entries");
+  input.costs = span_of<int>(arrays[2], "costs");
+  input.weights = span_of<double>(arrays[3], "weights");
+  input.numbers = span_of<double>(arrays[4], "numbers");
+  const Arena::Scope scope(&resources->arena);
+  resources->stack = std::make_unique<RankStack>(input, seat, settings, Goal{per_part, per_cut}, seed, resources->pool);
+  return resources;
+}
+
+/// A step that fails may have left anything behind, so it closes the stack.
+void run_step(std::unique_ptr<RankResources>& resources, const NamedStep& named, Step& step) {
+  if (!resources) refuse("the levels", "open");
+  std::unique_ptr<RankResources> held = std::move(resources);
+  const Arena::Scope scope(&held->arena);
+  named.run(*held->stack, step);
+  resources = std::move(held);
+}
+
+Napi::Value open_levels(const Napi::CallbackInfo& info) {
+  const auto resources =
+      std::make_shared<std::unique_ptr<RankResources>>(read_rank_input(as_object(info[0], "the input")));
+  auto steps = Napi::Object::New(info.Env());
+  for (const NamedStep& named : kSteps) {
+    steps.Set(named.name, Napi::Function::New(info.Env(), [resources, &named](const Napi::CallbackInfo& call) {
+                return translating_errors(call.Env(), [&] {
+                  Step step(call);
+                  run_step(*resources, named, step);
+                  return step.results();
+                });
+              }));
+  }
+  steps.Set("close", Napi::Function::New(info.Env(), [resources](const Napi::CallbackInfo&) { resources->reset(); }));
+  return steps;
+}
+
+}  // namespace
+
+Napi::Object rank_exports(Napi::Env env) {
+  auto exports = Napi::Object::New(env);
+  exports.Set("openLevels", guarded<open_levels>(env));
+  return exports;
+}
+
+}  // namespace kerf

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "multilevel/ranks/parcels.h"
+
+namespace kerf {
+
+/// Makes a new level, in which each vertex of the old one has a new place. Vertices that get the same place merge. The
+/// methods are called once each, in their order here. lib/backend/ranks.ts describes their results.
+class Regrouping {
+ public:
+  /// `places` has a rank and an index for each vertex and ghost. This rank will have `count` vertices.
+  Regrouping(const RankLevel& fine, std::span<const int> places, VertexId count, int rank, int ranks, Pool& pool);
+
+  struct Parcels {
+    Array<int> words;
+    std::vector<double> word_counts;
+    std::vector<double> vertex_counts;
+    Array<int> sources;
+  };
+  Parcels pack();
+
+  struct Arrivals {
+    Array<VertexId> indices;
+    std::vector<double> vertex_counts;
+    std::int64_t volume = 0;
+    TotalCost cost = 0;
+  };
+  Arrivals unpack(std::span<const int> words, std::span<const double> word_counts);
+
+  /// The bar of a Sieve that would keep `share` of this rank's entries.
+  [[nodiscard]] float bar_for(double share) const;
+
+  /// Thins at `bar`, and halves the costs `halvings` times. `ghosts` gets the places of the ghosts, rank by rank.
+  RankLevel finish(float bar, int halvings, Array<Place>& ghosts);
+
+ private:
+  [[nodiscard]] const Graph* graph() const { return std::get_if<Graph>(&fine_.structure); }
+  [[nodiscard]] WrittenRows write_vertices(std::span<const VertexId> leaving) const;
+  [[nodiscard]] std::pair<WrittenRows, Rows> write_nets() const;
+  WrittenRows merge_edges(const Rows& members, std::span<const RecordReader> records,
+                          std::span<const VertexId> indices);
+  WrittenRows merge_nets(std::span<const RecordReader> records);
+  [[nodiscard]] WrittenRows sift(const WrittenRows& merged, float bar, int halvings) const;
+
+  const RankLevel& fine_;
+  const Vertices& vertices_;
+  int rank_;
+  int ranks_;
+  Pool& pool_;
+  Labels labels_;
+  Array<VertexId> label_of_;
+  Vertices coarse_;
+  std::optional<WrittenRows> rows_;  ///< The edges of each own vertex, or the pins of each net, as labels.
+};
+
+}  // namespace kerf
