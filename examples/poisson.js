@@ -1,8 +1,9 @@
 // Solves -Δu = f on the unit square with linear triangles, on ever finer meshes, and prints the order of convergence.
 //
 //   node examples/poisson.js
-//   npx kerf launch -n 4 examples/poisson.js
+//   kerf launch -n 4 examples/poisson.js
 //   mpirun -n 4 node examples/poisson.js
+//   mpirun -n 4 node examples/poisson.js "-ksp_type cg -pc_type gamg"    (on PETSc, with these options)
 
 import {
   connect,
@@ -15,6 +16,9 @@ import {
 } from "kerf/distributed";
 
 const world = connect();
+const petsc = process.argv[2];
+/** @type {import("kerf/distributed").DistributedSolveOptions} */
+const solver = petsc === undefined ? { method: "cg", preconditioner: "ic0" } : { petsc };
 
 /** @type {(x: number, y: number) => number} The known solution, which is 0 on the boundary. */
 const exact = (x, y) => Math.sin(Math.PI * x) * Math.sin(Math.PI * y);
@@ -79,7 +83,7 @@ for (const side of [16, 32, 64, 128]) {
   const { parts, cut } = partition(strips.dualGraph());
   const { mesh } = strips.redistribute(parts);
   const { matrix, load } = assemble(mesh);
-  const { x, iterations } = solve(matrix, load, { method: "cg", preconditioner: "ic0", tolerance: 1e-10 });
+  const { x, iterations } = solve(matrix, load, { ...solver, tolerance: 1e-10 });
 
   const places = mesh.coordinates ?? [];
   const errors = x.local.data.map((u, node) => u - exact(places[3 * node], places[3 * node + 1]));

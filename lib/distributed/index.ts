@@ -1,4 +1,5 @@
 export { KerfError } from "../core/errors.js";
+export { color, type DistributedColorOptions } from "./coloring.js";
 export { Communicator, type Neighbors, type Pieces } from "./communicator.js";
 export { connect, type LaunchOptions, launch } from "./connect.js";
 export { readGraph, readPoints } from "./files/read.js";

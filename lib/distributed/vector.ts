@@ -1,12 +1,14 @@
 import { List } from "../core/arrays.js";
 import { checkChoice, checkInteger, checkKeys, invalid, type NumberArray } from "../core/checks.js";
 import type { Complex } from "../core/complex.js";
+import { KerfError } from "../core/errors.js";
 import { MultiVector } from "../sparse/multivector.js";
 import { asNumbers, type Entry, toEntry, widthOf } from "../sparse/numbers.js";
 import { checkMap, checkOneToOne, type IdMap } from "./id-map.js";
 import { copyGlobalIds, wordsOf } from "./ids.js";
 import { Migration } from "./migration.js";
 import { ExchangePlan } from "./plan.js";
+import type { Reduction } from "./records.js";
 
 /** How many vectors there are, and of what kind. */
 export interface VectorShape<IsComplex extends boolean = boolean> {
@@ -21,7 +23,7 @@ const newPostbag = () => ({ ids: new List(Int32Array), columns: new List(Int32Ar
 
 /**
  * One vector or several, whose rows are spread over the ranks. Whatever works entry by entry is done on `local`. The
- * reductions here are global, and give one result for each vector.
+ * reductions here are global, and give one result for each vector. Between `submit` and `assemble` they are errors.
  */
 export class DistributedVector<IsComplex extends boolean = boolean> {
   /** Who holds which row. */
@@ -58,6 +60,11 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
     return new DistributedVector(map, local);
   }
 
+  /** @internal Whether no entries wait on this rank. */
+  get isAssembled(): boolean {
+    return this.#pending.columns.length === 0;
+  }
+
   /** A copy of the rows, without the entries that wait for `assemble`. Local. */
   copy(): DistributedVector<IsComplex> {
     return new DistributedVector(this.map, this.local.copy());
@@ -65,7 +72,7 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
 
   /** The sum of `conj(this) * y`. */
   dot(y: DistributedVector): Entry<IsComplex>[] {
-    return this.#total(this.local.dot(rowsUnder(this.map, "y", y)), 1);
+    return this.#total(this.local.dot(rowsUnder(this.map, "y", y)), 1, y);
   }
 
   /** The dot product of each of these vectors with each of `y`, as a matrix that every rank holds. */
@@ -73,7 +80,7 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
     const { columns: rows, complex } = this.local;
     const products = MultiVector.zeros({ rows, columns: rowsUnder(this.map, "y", y).columns, complex });
     products.setProduct(this.local, y.local, { transpose: "left", conjugate: true });
-    this.map.world.allReduce(products.data);
+    products.data.set(this.#reduce(products.data, "sum", y));
     return products;
   }
 
@@ -81,7 +88,7 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
   norm(p = 2): number[] {
     const own = Float64Array.from(this.local.norm(p));
     // Powers are taken of ratios to the greatest, so that they stay in range.
-    const greatest = this.map.world.allReduce(own.slice(), "max");
+    const greatest = this.#reduce(own, "max");
     if (p === Infinity) return [...greatest];
     const sums = this.map.world.allReduce(own.map((norm, j) => (norm / greatest[j]) ** p));
     return Array.from(greatest, (most, j) => (most > 0 && most < Infinity ? most * sums[j] ** (1 / p) : most));
@@ -91,17 +98,18 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
   weightedNorm(weights: DistributedVector): number[] {
     const ratios = this.copy();
     ratios.local.divideEntries(this.local, rowsUnder(this.map, "weights", weights));
+    this.#reduce([], "sum", weights);
     return ratios.norm().map((norm) => norm / Math.sqrt(Math.max(this.map.globalCount, 1)));
   }
 
   /** The least entry of real vectors. */
   min(): number[] {
-    return [...this.map.world.allReduce(Float64Array.from(this.local.min()), "min")];
+    return [...this.#reduce(this.local.min(), "min")];
   }
 
   /** The greatest entry of real vectors. */
   max(): number[] {
-    return [...this.map.world.allReduce(Float64Array.from(this.local.max()), "max")];
+    return [...this.#reduce(this.local.max(), "max")];
   }
 
   /** The mean of the entries. */
@@ -148,7 +156,10 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
   /** Copies of the rows with these global ids. To get the same rows often, keep an ExchangePlan. */
   fetch(ids: NumberArray): MultiVector<IsComplex> {
     const { map, local } = this;
-    const asked = map.world.together(() => copyGlobalIds("ids", ids));
+    const asked = map.world.together(() => {
+      if (!this.isAssembled) throw notAssembled("the vector");
+      return copyGlobalIds("ids", ids);
+    });
     const plan = ExchangePlan.adopt(map.world, map.count, map.locateAll("ids", asked));
     const rows = MultiVector.zeros({
       rows: asked.length,
@@ -165,16 +176,41 @@ export class DistributedVector<IsComplex extends boolean = boolean> {
     return new DistributedVector(checkOneToOne("map", map), this.fetch(map.ids()));
   }
 
-  #total(entries: readonly (number | Complex)[], factor: number): Entry<IsComplex>[] {
+  /** One more number goes along, and tells all ranks whether entries of either vector wait on any. */
+  #reduce(own: ArrayLike<number>, reduction: Reduction, other: DistributedVector = this): Float64Array {
+    const values = new Float64Array(own.length + 1);
+    values.set(own);
+    if (!this.isAssembled || !other.isAssembled) values[own.length] = reduction === "min" ? -1 : 1;
+    if (this.map.world.allReduce(values, reduction)[own.length] !== 0) throw notAssembled("a vector");
+    return values.subarray(0, own.length);
+  }
+
+  #total(entries: readonly (number | Complex)[], factor: number, other?: DistributedVector): Entry<IsComplex>[] {
     const parts = entries.flatMap((entry) => (typeof entry === "number" ? [entry, 0] : [entry.re, entry.im]));
-    const sums = this.map.world.allReduce(Float64Array.from(parts, (part) => part * factor));
+    const sums = this.#reduce(
+      parts.map((part) => part * factor),
+      "sum",
+      other,
+    );
     return entries.map((_, j) => toEntry({ re: sums[2 * j], im: sums[2 * j + 1] }, this.local.complex));
   }
 }
 
-/** @internal This rank's rows of a vector, which must be under this map. */
-export function rowsUnder(map: IdMap, name: string, vector: DistributedVector): MultiVector {
+/** @internal */
+export function notAssembled(name: string): KerfError {
+  return new KerfError("INVALID_ARGUMENT", `${name} has entries that wait for assemble; call that first, on all ranks`);
+}
+
+/** This rank's rows of a vector, which must be under this map. */
+function rowsUnder(map: IdMap, name: string, vector: DistributedVector): MultiVector {
   if (!(vector instanceof DistributedVector)) throw invalid(name, "a DistributedVector", vector);
   map.checkMatch(name, vector.map);
   return vector.local;
+}
+
+/** @internal The same, where no entries may wait on this rank. */
+export function assembledRows(map: IdMap, name: string, vector: DistributedVector): MultiVector {
+  const rows = rowsUnder(map, name, vector);
+  if (!vector.isAssembled) throw notAssembled(name);
+  return rows;
 }

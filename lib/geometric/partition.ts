@@ -35,6 +35,12 @@ export interface PointResult extends PartitionResult {
 export const POINT_METHODS: readonly PointMethod[] = ["rcb", "rib", "hilbert", "multijagged"];
 const MOST_AXES: Partial<Record<PointMethod, number>> = { hilbert: 3, rib: 2048 };
 
+/** @internal */
+export function checkDimension(method: PointMethod, dimension: number): void {
+  if (dimension > (MOST_AXES[method] ?? Infinity))
+    throw invalid("the dimension", `at most ${MOST_AXES[method]} for the method ${method}`, dimension);
+}
+
 /** The engines find a coordinate that is not finite on their way. Only then is it worth a pass to name it. */
 function cut(problem: PointProblem, set: PointSet): Layout {
   try {
@@ -62,8 +68,7 @@ export function partitionPoints(points: Points, options: PointOptions): PointRes
   const method = checkChoice("method", options.method ?? "rcb", POINT_METHODS);
   const seed = checkInteger("seed", options.seed ?? 0, 0, 2 ** 32 - 1);
   const threads = checkInteger("threads", options.threads ?? defaultThreads(), 1);
-  if (axes.length > (MOST_AXES[method] ?? Infinity))
-    throw invalid("the dimension", `at most ${MOST_AXES[method]} for the method ${method}`, axes.length);
+  checkDimension(method, axes.length);
   const input = itemsOf(["point", "points"], numPoints, set.weights, set.weightsPerPoint);
   const rules = rulesOf(input, options);
   checkConflicts(input, rules);

@@ -22,8 +22,8 @@ export interface Coloring {
   readonly numColors: number;
 }
 
-/** Takes away a vertex of least degree again and again, and returns the last first (Matula and Beck, 1983). */
-function smallestLast({ offsets, entries }: Rows): Int32Array {
+/** @internal Takes away a vertex of least degree again and again, and returns the last first (Matula and Beck, 1983). */
+export function smallestLast({ offsets, entries }: Rows): Int32Array {
   const degrees = offsets.subarray(1).map((end, v) => end - offsets[v]);
   // The vertices that are left stay sorted by degree, and `starts` says where those of each degree begin.
   const { offsets: starts, entries: order } = membersOf(degrees, greatest(degrees) + 1);
@@ -44,8 +44,9 @@ function smallestLast({ offsets, entries }: Rows): Int32Array {
   return order.reverse();
 }
 
-function colorNeighbors({ offsets, entries }: Rows, order: Int32Array): Int32Array {
-  const [colors, takenFor] = [new Int32Array(order.length).fill(-1), new Int32Array(order.length + 2).fill(-1)];
+/** @internal Colours the vertices of `order`. `colors` has -1 for each vertex that has none yet. */
+export function colorNeighbors({ offsets, entries }: Rows, order: Int32Array, colors: Int32Array): Int32Array {
+  const takenFor = new Int32Array(colors.length + 2).fill(-1);
   for (const v of order) {
     for (let i = offsets[v]; i < offsets[v + 1]; i++) takenFor[colors[entries[i]] + 1] = v;
     let color = 0;
@@ -55,18 +56,25 @@ function colorNeighbors({ offsets, entries }: Rows, order: Int32Array): Int32Arr
   return colors;
 }
 
-/** The pins of each net differ. A net only lists the colours above its first gap, so a large one costs little. */
-function colorPins(nets: Rows, incidence: Rows, order: Int32Array): Int32Array {
-  const [colors, takenFor] = [new Int32Array(order.length), new Int32Array(order.length + 1).fill(-1)];
+/**
+ * @internal The pins of each net differ. A net only lists the colours above its first gap, so a large one costs little.
+ * Vertices that have a colour keep it, and must come first in `order`.
+ */
+export function colorPins(nets: Rows, incidence: Rows, order: Int32Array, colors: Int32Array): Int32Array {
+  const takenFor = new Int32Array(colors.length + 1).fill(-1);
   const [gaps, ends, listed] = [new Int32Array(nets.offsets.length), nets.offsets.slice(), nets.entries.slice()];
-  for (const v of order) {
-    const own = incidence.entries.subarray(incidence.offsets[v], incidence.offsets[v + 1]);
+  const leastFree = (v: number, own: Int32Array): number => {
     let color = 0;
     for (const net of own) {
       color = Math.max(color, gaps[net]);
       for (let i = nets.offsets[net]; i < ends[net]; i++) takenFor[listed[i]] = v;
     }
     while (takenFor[color] === v) color++;
+    return color;
+  };
+  for (const v of order) {
+    const own = incidence.entries.subarray(incidence.offsets[v], incidence.offsets[v + 1]);
+    const color = colors[v] >= 0 ? colors[v] : leastFree(v, own);
     colors[v] = color;
     for (const net of own) {
       // The list falls, so that the colours which close the gap are at its end.
@@ -80,8 +88,8 @@ function colorPins(nets: Rows, incidence: Rows, order: Int32Array): Int32Array {
   return colors;
 }
 
-/** A net for each vertex and its neighbours. */
-function closedNeighborhoods({ offsets, entries }: Rows): Rows {
+/** @internal A net for each vertex and its neighbours. */
+export function closedNeighborhoods({ offsets, entries }: Rows): Rows {
   const closed = {
     offsets: offsets.map((at, v) => at + v),
     entries: new Int32Array(entries.length + offsets.length - 1),
@@ -94,22 +102,25 @@ function closedNeighborhoods({ offsets, entries }: Rows): Rows {
 }
 
 /** The input's own order is often the best for a regular pattern, so it is tried beside `order`. */
-function bestOf(order: Int32Array, colorIn: (order: Int32Array) => Int32Array): Coloring {
+function bestOf(order: Int32Array, colorIn: (order: Int32Array, colors: Int32Array) => Int32Array): Coloring {
   const [own, other] = [range(order.length), order]
-    .map(colorIn)
+    .map((turns) => colorIn(turns, new Int32Array(turns.length).fill(-1)))
     .map((colors) => ({ colors, numColors: greatest(colors, -1) + 1 }));
   return other.numColors < own.numColors ? other : own;
 }
 
-/** Those with most rivals come first. */
-function colorWithin(nets: Rows, count: number, incidence: Rows = transpose(nets, count)): Coloring {
+/** @internal The vertices by how many pins share a net with them, from most to fewest. */
+export function mostRivalsFirst(nets: Rows, count: number): Int32Array {
   const rivals = new Float64Array(count);
   for (let net = 0; net + 1 < nets.offsets.length; net++) {
     const [begin, end] = [nets.offsets[net], nets.offsets[net + 1]];
     for (let i = begin; i < end; i++) rivals[nets.entries[i]] += end - begin - 1;
   }
-  const order = range(count).sort((u, v) => rivals[v] - rivals[u] || u - v);
-  return bestOf(order, (turns) => colorPins(nets, incidence, turns));
+  return range(count).sort((u, v) => rivals[v] - rivals[u] || u - v);
+}
+
+function colorWithin(nets: Rows, count: number, incidence: Rows = transpose(nets, count)): Coloring {
+  return bestOf(mostRivalsFirst(nets, count), (order, colors) => colorPins(nets, incidence, order, colors));
 }
 
 /**
@@ -137,7 +148,9 @@ export function color(input: Pattern | Hypergraph, options: ColorOptions = {}): 
   }
   const { numVertices, offsets, neighbors: entries } = graphOf(input);
   if (distance === 1)
-    return bestOf(smallestLast({ offsets, entries }), (order) => colorNeighbors({ offsets, entries }, order));
+    return bestOf(smallestLast({ offsets, entries }), (order, colors) =>
+      colorNeighbors({ offsets, entries }, order, colors),
+    );
   const closed = closedNeighborhoods({ offsets, entries });
   return colorWithin(closed, numVertices, closed);
 }

@@ -1,18 +1,11 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { file, node, root } from "../support/files.js";
-import { hasMpi, job } from "./jobs.js";
+import { node, root } from "../support/files.js";
+import { hasMpi, job, runSuite } from "./jobs.js";
 import { checks } from "./ranks/main.js";
 
-const program = join(root, "test/distributed/ranks/main.js");
-
-function passed({ status, stdout, stderr }) {
-  expect(status, stderr).toBe(0);
-  return stdout.trim().split("\n").map(JSON.parse);
-}
-
 describe.each([1, 2, 3, 4])("on %i ranks", (size) => {
-  const run = (transport) => passed(job(transport, size, [program, "run", dirname(file("a"))]));
+  const run = (transport) => runSuite(transport, size);
   let onThreads = [];
 
   test("the suite passes on worker threads", () => {

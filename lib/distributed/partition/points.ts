@@ -1,20 +1,30 @@
-// Recursive coordinate bisection and the Hilbert curve on points that stay on their ranks. All cells of a level are cut
-// together, by the rules of the fallback, and so into its parts.
+// The geometric methods on points that stay on their ranks. All cells of a level are cut together, by the rules of the
+// fallback, and so into its parts. Only the moments of `rib` are summed in another order, and so round differently.
 
 import {
+  axisOfMoments,
   boundingBox,
+  dot,
   fetchPoint,
   longestAxis,
+  momentsOf,
   sampleOf,
   suffices,
 } from "../../backend/fallback/geometric/directions.js";
 import { HilbertCurve } from "../../backend/fallback/geometric/hilbert.js";
-import type { Box, Column, Cut } from "../../backend/geometric.js";
+import { layOutSlabs } from "../../backend/fallback/geometric/multijagged.js";
+import type { Box, Column, Cut, PointMethod } from "../../backend/geometric.js";
 import { activeBackend } from "../../backend/select.js";
 import { range, sum } from "../../core/arrays.js";
-import { checkChoice, invalid } from "../../core/checks.js";
+import { checkChoice } from "../../core/checks.js";
 import { balanceOf } from "../../geometric/balance.js";
-import { partitionPoints as cutSerially, type PointOptions, type PointResult } from "../../geometric/partition.js";
+import {
+  checkDimension,
+  partitionPoints as cutSerially,
+  POINT_METHODS,
+  type PointOptions,
+  type PointResult,
+} from "../../geometric/partition.js";
 import { spaceOf } from "../../geometric/sphere.js";
 import { CutTree } from "../../geometric/tree.js";
 import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
@@ -27,7 +37,7 @@ import { bisectAll, type Search, type Split } from "./selection.js";
 /** The options of `partitionPoints`. By default `k` is the number of ranks. */
 export interface DistributedPointOptions extends Omit<PointOptions, "method"> {
   /** The default is `rcb`. */
-  readonly method?: "rcb" | "hilbert";
+  readonly method?: PointMethod;
 }
 
 /** The points that are to become `numParts` parts. `cut` is the place of its cut in preorder. */
@@ -42,13 +52,16 @@ class Cutter {
   readonly bounds: Box;
   /** The global number of each point. */
   private readonly numbers: Column;
-  private readonly curve?: Column;
+  /** The keys that are not coordinates: the place of each point on the curve, or along the normal of its cell. */
+  private readonly keys?: Column;
+  private readonly slabs?: readonly Required<Pick<Cut, "axis" | "lowLeaves">>[];
 
   constructor(
     private readonly world: Communicator,
     private readonly axes: readonly Column[],
+    private readonly method: PointMethod,
     count: number,
-    followsCurve: boolean,
+    k: number,
   ) {
     const first = world.startsOf(count)[world.rank];
     const column = (of: (id: number) => number): Column => ({
@@ -58,20 +71,22 @@ class Cutter {
     this.ids = range(count);
     this.numbers = column((id) => first + id);
     [this.bounds] = this.boxesOf([this.ids]);
-    if (!followsCurve) return;
+    if (method === "multijagged") this.slabs = layOutSlabs(this.bounds, k);
+    if (method === "rib") this.keys = column(() => 0);
+    if (method !== "hilbert" || axes.length === 1) return;
     const [curve, point] = [new HilbertCurve(this.bounds), new Float64Array(axes.length)];
-    this.curve = column((id) => curve.keyOf(fetchPoint(axes, id, point)));
+    this.keys = column((id) => curve.keyOf(fetchPoint(axes, id, point)));
   }
 
   /** Cuts some cells, and returns the cut and the split of each. */
   cutAll(cells: readonly Cell[], weights?: Float64Array, shares?: Float64Array): (Split & { cut: Cut })[] {
-    const directions = this.curve ? undefined : this.longestAxes(cells);
+    const directions = this.orient(cells);
     const searches = cells.map((cell, c): Search => {
       const { firstPart, numParts, size } = cell;
-      const fewest = numParts >> 1;
+      const fewest = this.slabs?.[cell.cut].lowLeaves ?? numParts >> 1;
       const share = (of: number): number => (shares ? sum(shares.subarray(firstPart, firstPart + of)) : 0);
       const fraction = share(numParts) > 0 ? share(fewest) / share(numParts) : fewest / numParts;
-      const key = this.curve ?? this.axes[directions?.[c] ?? 0];
+      const key = this.keys ?? this.axes[directions[c].axis ?? 0];
       return {
         ...cell,
         quota: { fraction, fewest, most: size - (numParts - fewest) },
@@ -82,7 +97,7 @@ class Cutter {
     const places = this.placeCuts(searches, splits);
     return splits.map((split, c) => ({
       ...split,
-      cut: { lowLeaves: searches[c].quota.fewest, ...(directions && { axis: directions[c] }), ...places[c] },
+      cut: { lowLeaves: searches[c].quota.fewest, ...directions[c], ...places[c] },
     }));
   }
 
@@ -96,11 +111,40 @@ class Cutter {
     return lists.map((_, i) => ({ min: corner(2 * i), max: corner(2 * i + 1).map((x) => -x) }));
   }
 
-  private longestAxes(cells: readonly Cell[]): number[] {
+  /** Settles the direction of each cell's cut, and writes the keys that follow from it. */
+  private orient(cells: readonly Cell[]): Pick<Cut, "axis" | "normal">[] {
+    const { axes, keys, slabs } = this;
+    if (slabs) return cells.map(({ cut }) => ({ axis: slabs[cut].axis }));
+    if (keys && this.method === "hilbert") return cells.map(() => ({}));
+    const surveyed = this.survey(cells);
+    const boxes = this.boxesOf(surveyed);
+    if (!keys) return boxes.map((box) => ({ axis: longestAxis(box) }));
+    const point = new Float64Array(axes.length);
+    return this.principalAxes(surveyed, boxes).map((normal, c) => {
+      for (let i = cells[c].begin; i < cells[c].end; i++) {
+        const key = dot(normal, fetchPoint(axes, this.ids[i], point));
+        // A histogram needs finite ends.
+        keys.values[this.ids[i]] = Math.max(-Number.MAX_VALUE, Math.min(key, Number.MAX_VALUE));
+      }
+      return { normal };
+    });
+  }
+
+  private principalAxes(lists: readonly Int32Array[], boxes: readonly Box[]): number[][] {
+    const own = lists.map((ids, c) => momentsOf(this.axes, ids, boxes[c].min));
+    const width = own[0]?.length ?? 0;
+    const all = new Float64Array(own.length * width);
+    for (const [c, moments] of own.entries()) all.set(moments, c * width);
+    this.world.allReduce(all);
+    return boxes.map((box, c) => axisOfMoments(all.subarray(c * width, (c + 1) * width), this.axes.length, () => box));
+  }
+
+  /** This rank's share of the points from which each cell takes its direction. */
+  private survey(cells: readonly Cell[]): Int32Array[] {
     const members = cells.map(({ begin, end }) => this.ids.subarray(begin, end));
     const samples = members.map((ids, c) => sampleOf(ids, cells[c].size, this.numbers.values[0]));
     const sizes = this.world.allReduce(Float64Array.from(samples, ({ length }) => length));
-    return this.boxesOf(samples.map((sample, c) => (suffices(sizes[c]) ? sample : members[c]))).map(longestAxis);
+    return samples.map((sample, c) => (suffices(sizes[c]) ? sample : members[c]));
   }
 
   /** Halfway between the sides. Where they share a key, the least point of the high side is the pivot. */
@@ -156,7 +200,7 @@ export function partitionPoints(
 ): PointResult {
   const start = performance.now();
   checkOptions(checkWorld(world), options, [...BALANCE_KEYS, "method", "seed", "threads", "sphere"]);
-  const method = checkChoice("method", options.method ?? "rcb", ["rcb", "hilbert"]);
+  const method = checkChoice("method", options.method ?? "rcb", POINT_METHODS);
   const set = world.together(() => spaceOf(pointSetOf(points), options.sphere, world.rank === 0));
   const { numPoints: count, axes } = set;
   const dimensions = world.allReduce(set.weightsPerPoint, "max");
@@ -165,14 +209,13 @@ export function partitionPoints(
     axes.length,
     count > 0 ? set.weightsPerPoint : dimensions,
   ]);
-  if (method === "hilbert" && axes.length > 3)
-    throw invalid("the dimension", "at most 3 for the method hilbert", axes.length);
+  checkDimension(method, axes.length);
   const isWeighted = world.allReduce(Number(set.weights !== undefined), "max") === 1;
   const given = isWeighted ? (set.weights ?? new Float64Array(count).fill(1)) : undefined;
   const budget = budgetOf(world, { nouns: ["point", "points"], count, weights: given, dimensions }, options);
   const { weights, shares } = balanceOf(budget.input, budget.rules);
 
-  const cutter = new Cutter(world, axes, count, method === "hilbert" && axes.length > 1);
+  const cutter = new Cutter(world, axes, method, count, budget.rules.k);
   const [parts, cuts] = [new Int32Array(count), new Array<Cut>(budget.rules.k - 1)];
   let cells: Cell[] = [
     { begin: 0, end: count, size: budget.input.numVertices, firstPart: 0, numParts: budget.rules.k, cut: 0 },

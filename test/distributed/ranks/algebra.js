@@ -1,55 +1,9 @@
 import assert from "node:assert/strict";
-import { DistributedMatrix, DistributedVector, IdMap, solve } from "kerf/distributed";
-import { MultiVector, SparseMatrix, solve as solveSerially } from "kerf/sparse";
-import { close, noise, range, runOf, same, whole } from "./support.js";
-
-const LAYOUTS = ["rows", "grid", "given"];
-
-function mapOf(world, count) {
-  const [begin, end] = runOf(world, count);
-  return IdMap.contiguous(world, end - begin);
-}
-
-/** This rank's rows of serial vectors. */
-const spread = (map, serial) =>
-  DistributedVector.view(map, serial.viewRows(...runOf(map.world, serial.rows)).copy("row"));
-const joined = ({ map, local }) => whole(map.world, local.copy("row").data);
-
-/** The serial matrix, and the same with its entries dealt to the ranks like cards. */
-function matrices(world, entries, [rows, columns], layout, complex = false) {
-  const arrays = (list) => [
-    list.map(([i]) => i),
-    list.map(([, j]) => j),
-    list.flatMap((entry) => entry.slice(2, complex ? 4 : 3)),
-  ];
-  const [rowIndices, columnIndices, all] = arrays(entries);
-  const [rowIds, columnIds, values] = arrays(entries.filter((_, i) => i % world.size === world.rank));
-  return [
-    SparseMatrix.fromTriplets({ rows, columns, rowIndices, columnIndices, values: all, complex }),
-    DistributedMatrix.fromTriplets({
-      rows: mapOf(world, rows),
-      columns: mapOf(world, columns),
-      rowIds,
-      columnIds,
-      values,
-      complex,
-      layout,
-    }),
-  ];
-}
-
-/** A diffusion along a line, with a drift that breaks the symmetry. The diagonal comes in two halves. */
-const diffusion = (count, drift) =>
-  range(count).flatMap((i) => [
-    [i, i, 1],
-    [i, i, 1.1],
-    ...(i > 0
-      ? [
-          [i, i - 1, -1 - drift],
-          [i - 1, i, -1 + drift],
-        ]
-      : []),
-  ]);
+import { createHash } from "node:crypto";
+import { DistributedVector, IdMap, solve } from "kerf/distributed";
+import { MultiVector, solve as solveSerially } from "kerf/sparse";
+import { diffusion, joined, LAYOUTS, mapOf, matrices, spread } from "./matrices.js";
+import { close, noise, range, same, whole } from "./support.js";
 
 export const algebra = {
   "reductions of vectors match the serial ones"(world) {
@@ -92,6 +46,47 @@ export const algebra = {
     same(x.assemble().fetch([0]).data, [size, 0]);
     const reversed = DistributedVector.zeros(IdMap.from(world, x.map.ids().reverse()), { columns: 2 });
     if (x.map.count > 1) assert.throws(() => x.dot(reversed), /y has another map/);
+  },
+
+  "a vector is not read between submit and assemble"(world) {
+    const [, matrix] = matrices(world, diffusion(6, 0), [6, 6], "rows");
+    const [x, y] = [0, 1].map(() => DistributedVector.zeros(matrix.rows));
+    if (world.rank === world.size - 1) x.submit([0], [3]);
+    const reads = [
+      ...["norm", "min", "max", "mean"].map((name) => () => x[name]()),
+      ...["dot", "innerProducts", "weightedNorm"].flatMap((name) => [() => x[name](y), () => y[name](x)]),
+      ...[() => x.fetch([0]), () => x.redistribute(y.map), () => solve(matrix, x), () => matrix.setDiagonal(x)],
+      ...(world.rank === world.size - 1 ? [() => matrix.multiply(x, y), () => matrix.multiply(y, x)] : []),
+    ];
+    for (const read of reads) assert.throws(read, { code: "INVALID_ARGUMENT", message: /wait for assemble/ });
+    same(x.assemble().norm(), [3]);
+  },
+
+  "the grid layout is even, wherever the entries lie"(world) {
+    const lopsided = range(1200).map((i) => [i % 60, i % 25 === 0 ? 20 + i / 25 : Math.floor(i / 60), 1]);
+    const shapes = [lopsided, lopsided.map(([i, j]) => [j, i, 1]), range(70).map((j) => [3, j, 1]), [[0, 0, 1]], []];
+    for (const entries of shapes) {
+      const [serial, matrix] = matrices(world, entries, [70, 70], "grid");
+      assert.ok(matrix.numLocalEntries <= Math.ceil((1.2 * entries.length) / world.size), `${matrix.numLocalEntries}`);
+      const x = MultiVector.zeros({ rows: 70 }).randomize(1);
+      close(joined(matrix.multiply(spread(matrix.columns, x), spread(matrix.rows, x))), serial.multiply(x).data);
+    }
+  },
+
+  "a product has the same bits on every transport, untuned or under given plans"(world) {
+    const entries = range(3000).map((i) => [i % 90, Math.floor(90 * noise(i)), noise(-i) - 0.5]);
+    const [[, matrix], [, twin]] = [0, 1].map(() => matrices(world, entries, [90, 90], "grid"));
+    const x = spread(matrix.columns, MultiVector.zeros({ rows: 90 }).randomize(1));
+    const bitsOf = (one) =>
+      createHash("md5")
+        .update(joined(one.multiply(x, x.copy())))
+        .digest("hex");
+    const untuned = bitsOf(matrix);
+    twin.tune({ calls: 1e4 });
+    matrix.applyPlans(twin.plans);
+    assert.equal(bitsOf(matrix), bitsOf(twin));
+    matrix.applyPlans(["sliced", "csr"].map((format) => `kerf-plan 1\nproduct ${format}\n`));
+    return [untuned, bitsOf(matrix)];
   },
 
   "a product reads its options only to check them, as a serial one does"(world) {

@@ -2,13 +2,26 @@
 
 import { connect } from "kerf/distributed";
 import { algebra } from "./algebra.js";
+import { changes } from "./changes.js";
+import { coloring } from "./coloring.js";
 import { files } from "./files.js";
 import { maps } from "./maps.js";
 import { meshes } from "./meshes.js";
 import { partitioning } from "./partitioning.js";
+import { points } from "./points.js";
 import { transport } from "./transport.js";
 
-export const checks = { ...transport, ...maps, ...algebra, ...meshes, ...partitioning, ...files };
+export const checks = {
+  ...transport,
+  ...maps,
+  ...algebra,
+  ...changes,
+  ...coloring,
+  ...points,
+  ...meshes,
+  ...partitioning,
+  ...files,
+};
 
 if (process.argv[2] === "run") {
   const world = connect();

@@ -54,39 +54,48 @@ export function fetchPoint(axes: readonly Column[], id: number, point: Float64Ar
   return point;
 }
 
-/** The covariance matrix, times the number of points. */
-function scatterOf(axes: readonly Column[], ids: Int32Array): Float64Array[] {
+/** The sums of the points' offsets from `origin`, then those of the products of two offsets, and last their number. */
+export function momentsOf(axes: readonly Column[], ids: Int32Array, origin: ArrayLike<number>): Float64Array {
   const size = axes.length;
-  const origin = fetchPoint(axes, ids[0], new Float64Array(size));
-  const [offset, sums] = [new Float64Array(size), new Float64Array(size)];
-  const products = new Float64Array(size * size);
+  const [offset, moments] = [new Float64Array(size), new Float64Array(size + size * size + 1)];
   for (let i = 0; i < ids.length; i++) {
     fetchPoint(axes, ids[i], offset);
     for (let a = 0; a < size; a++) {
       offset[a] -= origin[a];
-      sums[a] += offset[a];
-      for (let b = 0; b <= a; b++) products[a * size + b] += offset[a] * offset[b];
+      moments[a] += offset[a];
+      for (let b = 0; b <= a; b++) moments[(a + 1) * size + b] += offset[a] * offset[b];
     }
   }
-  const centred = (a: number, b: number): number =>
-    products[Math.max(a, b) * size + Math.min(a, b)] - (sums[a] * sums[b]) / ids.length;
-  const noise = (a: number, b: number): number =>
-    LEAST_CORRELATION * Math.sqrt(centred(a, a)) * Math.sqrt(centred(b, b));
-  return axes.map((_, a) => sums.map((_, b) => (Math.abs(centred(a, b)) < noise(a, b) ? 0 : centred(a, b))));
+  return moments.fill(ids.length, -1);
 }
 
-/** The unit vector along which the points spread most, or that of their longest axis if their moments tell nothing. */
-export function principalAxis(axes: readonly Column[], ids: Int32Array): number[] {
-  const scatter = scatterOf(axes, ids);
+/** The covariance matrix, times the number of points. */
+function scatterOf(moments: Float64Array, size: number): Float64Array[] {
+  const [sums, count] = [moments.subarray(0, size), moments[moments.length - 1]];
+  const centred = (a: number, b: number): number =>
+    moments[(Math.max(a, b) + 1) * size + Math.min(a, b)] - (sums[a] * sums[b]) / count;
+  const noise = (a: number, b: number): number =>
+    LEAST_CORRELATION * Math.sqrt(centred(a, a)) * Math.sqrt(centred(b, b));
+  return Array.from(sums, (_, a) => sums.map((_, b) => (Math.abs(centred(a, b)) < noise(a, b) ? 0 : centred(a, b))));
+}
+
+/** The unit vector along which points spread most, or that of the longest axis of their box if their moments tell nothing. */
+export function axisOfMoments(moments: Float64Array, size: number, box: () => Box): number[] {
+  const scatter = scatterOf(moments, size);
   const widest = scatter.reduce((best, row, a) => (row[a] > scatter[best][best] ? a : best), 0);
   const matrix = scatter.map((row) => row.map((entry) => entry / scatter[widest][widest]));
-  let guess = axes.map((_, a) => (a === widest ? 1 : LEAN / (a + 1)));
+  let guess = scatter.map((_, a) => (a === widest ? 1 : LEAN / (a + 1)));
   for (let step = 0; step < POWER_STEPS; step++) {
     const image = matrix.map((row) => dot(row, guess));
     const norm = Math.sqrt(dot(image, image));
     guess = image.map((entry) => entry / norm);
   }
   if (guess.every(Number.isFinite) && guess.some((entry) => entry !== 0)) return guess;
-  const longest = longestAxis(boundingBox(axes, ids));
-  return axes.map((_, a) => Number(a === longest));
+  const longest = longestAxis(box());
+  return scatter.map((_, a) => Number(a === longest));
+}
+
+export function principalAxis(axes: readonly Column[], ids: Int32Array): number[] {
+  const origin = fetchPoint(axes, ids[0], new Float64Array(axes.length));
+  return axisOfMoments(momentsOf(axes, ids, origin), axes.length, () => boundingBox(axes, ids));
 }
