@@ -3,6 +3,7 @@
 import { Argument, Command } from "commander";
 import { compareConstraints } from "./constraints.js";
 import { DISTRIBUTED_SUITES } from "./distributed/index.js";
+import { countPoissonIterations } from "./distributed/petsc.js";
 import { compareDistributions } from "./distributions.js";
 import { compareFiles } from "./files.js";
 import { measureGrowth } from "./growth.js";
@@ -41,6 +42,7 @@ const SUITES: Record<string, (plan: Plan) => unknown> = {
   soak,
   ...SPARSE_SUITES,
   ...DISTRIBUTED_SUITES,
+  "mpi-petsc": countPoissonIterations,
 };
 
 const command = new Command("npm run bench --")

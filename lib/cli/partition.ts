@@ -1,6 +1,8 @@
 // kerf partition
 
 import { type Command, Option } from "commander";
+import { warn } from "../core/warnings.js";
+import { findLauncher } from "../distributed/transport/launchers.js";
 import { OBJECTIVES, SCHEMES } from "../partition/options.js";
 import { PRESETS } from "../partition/presets.js";
 import type { Flags } from "./flags.js";
@@ -12,9 +14,16 @@ import { describeFormats } from "./reading-options.js";
 import { addAlias, addMeshOutputs, addSharedAliases, addSharedOptions, toNumber, toNumbers } from "./shared-options.js";
 import { printSummary } from "./summary.js";
 
+function warnOfCopies(): void {
+  const launcher = findLauncher();
+  if (launcher?.isMpi && launcher.size !== 1 && process.env.KERF_TRANSPORT !== "single")
+    warn(`each rank of this MPI job (${launcher.sign}) partitions by itself; add --mpi, or set KERF_TRANSPORT=single`);
+}
+
 async function run(file: string, given: Flags & MtKahyparFlags, command: Command): Promise<void> {
   const flags = resolveMtKahyparFlags(file, given);
   if (flags.mpi) return partitionOnRanks(file, flags);
+  warnOfCopies();
   const { k, capacities, shares, maxPartWeight, target, grid, improve, repartition, output } = flags;
   if ([k, capacities, shares, maxPartWeight, target, grid, improve, repartition].every((flag) => flag === undefined)) {
     command.error("error: give the number of parts with -k");

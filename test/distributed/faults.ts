@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { evaluate, readPartition, writeGraph } from "../../lib/index.js";
 import { command, file } from "../support/files.js";
 import { grid, range } from "../support/inputs.js";
-import { job, script } from "./jobs.js";
+import { failingStatuses, job, script } from "./jobs.js";
 
 export function describeFaults(transport, isThere) {
   describe.runIf(isThere)(`on ${transport}`, () => {
@@ -25,14 +25,16 @@ export function describeFaults(transport, isThere) {
     ])("a rank that %s ends the job with its message", (_, code, message) => {
       const { status, stderr } = run(code);
       expect(stderr).toMatch(message);
-      expect(status).toBe(1);
+      expect(status).toBeOneOf(failingStatuses(transport));
     });
 
     test("a rank's failing status is that of the job, and no rank's output is lost", () => {
       const { status, stdout } = run(
         "console.log(1); console.log(2); world.barrier(); if (world.rank === 2) process.exit(9); world.barrier();",
       );
-      expect([status, stdout.split("\n").sort().join("")]).toEqual([9, "111222"]);
+      // MPICH's launcher adds a banner of its own.
+      const [printed] = transport === "mpich" ? stdout.split(/^=====/m) : [stdout];
+      expect([status, printed.split("\n").sort().join("")]).toEqual([9, "111222"]);
     });
 
     test("kerf partition --mpi prints one report, and writes all parts", () => {

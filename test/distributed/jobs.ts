@@ -50,6 +50,9 @@ function run([program, ...words], env) {
   });
 }
 
+/** The status of a job in which a rank throws. MPICH's launcher may give the signal with which it ended the others. */
+export const failingStatuses = (transport) => (transport === "mpich" ? [1, 9] : [1]);
+
 /** Runs a script as ranks on `threads`, `mpi` or `mpich`. */
 export function job(transport, ranks, words, env = {}) {
   if (transport === "threads") return run([process.execPath, command, "launch", "-n", ranks, ...words], env);
@@ -65,9 +68,9 @@ export function script(code) {
 }
 
 /** Runs the checks of ranks/main.js, and returns the line of each. */
-export function runSuite(transport, ranks) {
+export function runSuite(transport, ranks, isFull = true) {
   const program = join(root, "test/distributed/ranks/main.js");
-  const { status, stdout, stderr } = job(transport, ranks, [program, "run", dirname(file("a"))]);
+  const { status, stdout, stderr } = job(transport, ranks, [program, "run", dirname(file("a")), isFull]);
   expect(status, stderr).toBe(0);
   return stdout.trim().split("\n").map(JSON.parse);
 }

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findLauncher } from "../../lib/distributed/transport/launchers.js";
-import { file, node, root } from "../support/files.js";
+import { command, file, node, root } from "../support/files.js";
 import { hasMpi, job, LOOPBACK, script } from "./jobs.js";
 
 const report = () => script("console.log(world.transport, world.size);");
@@ -53,6 +53,12 @@ test("kerf launch within an MPI job warns, unless threads are asked for", () => 
   expect(run("")).toMatchObject({ stdout: "threads 1\n", stderr: expect.stringContaining("a job of its own") });
   expect(run("threads")).toMatchObject({ stdout: "threads 1\n", stderr: "" });
   expect(run("mpi")).toMatchObject({ status: 2, stderr: expect.stringContaining("KERF_TRANSPORT must be threads") });
+});
+
+test("kerf partition without --mpi within an MPI job warns, unless single tasks are asked for", () => {
+  const words = [command, "partition", file("a.graph", "2 1\n2\n1\n"), "-k", 2];
+  expect(node(words, { PMI_SIZE: "2" })).toMatchObject({ status: 0, stderr: expect.stringContaining("add --mpi") });
+  expect(node(words, { PMI_SIZE: "2", KERF_TRANSPORT: "single" })).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("no command in the docs, the examples or the messages asks a registry for the name kerf", () => {

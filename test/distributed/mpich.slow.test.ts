@@ -5,14 +5,14 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { command, file, root } from "../support/files.js";
 import { describeFaults } from "./faults.js";
-import { hasMpi, hasMpich, job, runSuite, script, underLauncher } from "./jobs.js";
+import { failingStatuses, hasMpi, hasMpich, job, runSuite, script, underLauncher } from "./jobs.js";
 
 describeFaults("mpich", hasMpich);
 
 describe.runIf(hasMpich)("under MPICH's launcher", () => {
   const report = () => [process.execPath, script("if (world.rank === 0) console.log(world.transport, world.size);")];
 
-  test.each([2, 3, 4])("the suite passes on %i ranks, with the sums and cuts of worker threads", (size) => {
+  test.each([1, 2, 3, 4])("the suite passes on %i ranks, with the sums and cuts of worker threads", (size) => {
     expect(runSuite("mpich", size)).toEqual(runSuite("threads", size).map((line) => ({ ...line, transport: "mpi" })));
   });
 
@@ -23,22 +23,29 @@ describe.runIf(hasMpich)("under MPICH's launcher", () => {
   test.runIf(hasMpi).each([[[]], [["-pmi-port"]]])("with %j, an addon for Open MPI is an error", (flags) => {
     const env = { KERF_MPI_ADDON: join(root, "out/kerf_mpi.node") };
     const { status, stdout, stderr } = underLauncher("mpich", 2, [...flags, ...report()], env);
-    expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
+    expect(status).toBeOneOf(failingStatuses("mpich"));
+    expect(stdout).not.toContain("mpi 1");
     expect(stderr).toContain("finds no other rank");
+  });
+
+  test("UCX leaves the C library's code alone, which V8's threads may be running", () => {
+    const { stdout, stderr } = underLauncher("mpich", 1, report(), { UCX_MEM_LOG_LEVEL: "debug" });
+    expect(stdout).toContain("mpi 1");
+    expect(stdout + stderr).not.toMatch(/installing \w+ hook/);
   });
 
   test("messages of unequal length are COMMUNICATION_FAILED", () => {
     const code = "try { world.allReduce(new Int32Array(1 + world.rank)); } catch (error) { console.log(error.code); }";
     const { status, stdout } = job("mpich", 2, [script(code)]);
     expect(stdout).toMatch(/^COMMUNICATION_FAILED/);
-    expect(status).toBe(1);
+    expect(status).toBeOneOf(failingStatuses("mpich"));
   });
 
   test("a program in between that closes the launcher's descriptor is named as the cause", () => {
     const wrapper = `process.exitCode = child_process.spawnSync(process.argv[1], process.argv.slice(2), { stdio: "inherit" }).status`;
     const { status, stderr } = underLauncher("mpich", 2, [process.execPath, "-e", wrapper, ...report()]);
     expect(stderr).toContain("closed by a program in between, such as npx");
-    expect(status).toBe(1);
+    expect(status).toBeOneOf(failingStatuses("mpich"));
   });
 
   test("the manual's command works where npm has linked it", () => {

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { root } from "../support/files.js";
 import { hasMpich, hasPetsc, job, script } from "./jobs.js";
 
-/** Solves with the identity, of which rank r has 2 + r rows. */
+/** Solves with the identity, of which rank 0 has two rows and each other rank three. */
 const solving = (petsc) =>
-  script(`const rows = kerf.IdMap.contiguous(world, 2 + world.rank);
+  script(`const rows = kerf.IdMap.contiguous(world, world.rank === 0 ? 2 : 3);
     const [ids, ones] = [rows.ids(), new Float64Array(rows.count).fill(1)];
     const matrix = kerf.DistributedMatrix.fromTriplets({ rows, rowIds: ids, columnIds: ids, values: ones });
     try { kerf.solve(matrix, ones, { petsc: ${JSON.stringify(petsc)} }); } catch (error) { console.log(error.code, error.message); }`);
@@ -22,8 +22,8 @@ describe.runIf(hasPetsc)("PETSc across ranks", () => {
   });
 
   test("a failure on one rank alone ends the job, even if it is caught", () => {
-    const { status, stdout } = job("mpi", 2, [solving("-mat_block_size 2")]);
-    expect(stdout).toMatch(/COMMUNICATION_FAILED PETSc: on rank 1, .*block size 2/);
+    const { status, stdout } = job("mpi", 3, [solving("-mat_block_size 2")]);
+    expect(stdout).toMatch(/COMMUNICATION_FAILED PETSc: on rank [12], .*block size 2/);
     expect(status).toBe(1);
   });
 

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { node, root } from "../support/files.js";
 import { hasMpi, job, runSuite } from "./jobs.js";
-import { checks } from "./ranks/main.js";
+import { checksOf } from "./ranks/main.js";
 
 describe.each([1, 2, 3, 4])("on %i ranks", (size) => {
-  const run = (transport) => runSuite(transport, size);
+  const checks = checksOf(size === 3);
+  const run = (transport) => runSuite(transport, size, size === 3);
   let onThreads = [];
 
   test("the suite passes on worker threads", () => {

@@ -85,6 +85,6 @@ for (const [petsc, message] of [
 assert.ok(solve(laplacian, b, { petsc: "-pc_tpye gamg" }).converged);
 await setImmediate();
 assert.deepEqual(warnings, ["PETSc did not use -pc_tpye"]);
-assert.deepEqual(Object.keys(process.env), variables);
+assert.deepEqual(new Set(Object.keys(process.env)), new Set([...variables, "UCX_MEM_EVENTS"]));
 assert.equal(connect().transport, "single");
 console.log("passed");

@@ -13,6 +13,8 @@ export const pathOfAddon = (name: OptionalAddon): string =>
 /** Returns the addon's exports. `need` says why it is wanted. */
 export function loadOptionalAddon(name: OptionalAddon, need: string): unknown {
   const path = pathOfAddon(name);
+  // UCX, on which MPI libraries build, would patch mmap and brk as it loads, while V8's threads may be running in them.
+  process.env.UCX_MEM_EVENTS ??= "no";
   try {
     return loadAddon(path);
   } catch (cause) {

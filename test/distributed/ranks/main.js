@@ -11,21 +11,14 @@ import { partitioning } from "./partitioning.js";
 import { points } from "./points.js";
 import { transport } from "./transport.js";
 
-export const checks = {
-  ...transport,
-  ...maps,
-  ...algebra,
-  ...changes,
-  ...coloring,
-  ...points,
-  ...meshes,
-  ...partitioning,
-  ...files,
-};
+const COMMON = { ...transport, ...maps, ...algebra, ...meshes, ...partitioning, ...files };
+
+/** `npm test` runs the full list on one number of ranks, and the slow tests run it on all. */
+export const checksOf = (isFull) => (isFull ? { ...COMMON, ...changes, ...coloring, ...points } : COMMON);
 
 if (process.argv[2] === "run") {
   const world = connect();
-  for (const [name, check] of Object.entries(checks)) {
+  for (const [name, check] of Object.entries(checksOf(process.argv[4] === "true"))) {
     const note = check(world, process.argv[3]);
     world.barrier();
     if (world.rank === 0) console.log(JSON.stringify({ name, note, size: world.size, transport: world.transport }));
