@@ -3,17 +3,17 @@
 import { spawnSync } from "node:child_process";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { outputOf } from "./contenders.js";
+import { KERF, outputOf } from "./contenders.js";
 import { scratch } from "./inputs.js";
 
-/** The program made from `bench/NAME.cc`, or nothing if it does not build without the Debian `packages`. */
-export function buildWithMpi(name: string, flags: readonly string[], packages: string): string | undefined {
-  const [source, program] = [
+/** The program made from `bench/NAME.cc`, or nothing if it does not build without the packages in `source`. */
+export function buildWithMpi(name: string, flags: readonly string[], source: string): string | undefined {
+  const [file, program] = [
     fileURLToPath(new URL(`../bench/${name}.cc`, import.meta.url)),
     join(scratch, basename(name)),
   ];
-  if (spawnSync("mpicxx", ["-O2", "-std=c++20", source, ...flags, "-o", program]).status === 0) return program;
-  console.log(`${name} does not build, so it is left out (Debian: ${packages}).`);
+  if (spawnSync("mpicxx", ["-O2", "-std=c++20", file, ...flags, "-o", program]).status === 0) return program;
+  console.log(`${name} does not build, so it is left out (${source}).`);
   return undefined;
 }
 
@@ -25,4 +25,14 @@ export function mpirun(ranks: number, words: readonly (string | number)[]): stri
     OMPI_MCA_pml: "ob1",
     OMPI_MCA_oob_tcp_if_include: "lo",
   });
+}
+
+const RANK = fileURLToPath(new URL("distributed/rank.js", import.meta.url));
+let isBuilt = false;
+
+/** The result of a task of distributed/rank.ts. */
+export function onRanks<T>(ranks: number, ...words: (string | number)[]): T {
+  if (!isBuilt) outputOf(process.execPath, [KERF, "build-mpi"]);
+  isBuilt = true;
+  return JSON.parse(mpirun(ranks, [process.execPath, RANK, ...words]));
 }

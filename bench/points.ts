@@ -41,7 +41,7 @@ export function comparePoints({ seeds, contenders }: Plan): void {
   const zoltan = buildWithMpi(
     "zoltan_points",
     ["-I/usr/include/trilinos", "-ltrilinos_zoltan"],
-    "libtrilinos-zoltan-dev",
+    "Debian: libtrilinos-zoltan-dev",
   );
   const file = join(scratch, "points");
   const columns = [

@@ -3,19 +3,14 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { partition, readGraph } from "kerf";
-import { KERF, outputOf } from "../contenders.js";
+import { outputOf } from "../contenders.js";
 import { save, solidMesh } from "../inputs.js";
-import { buildWithMpi, mpirun } from "../mpi.js";
+import { buildWithMpi, mpirun, onRanks } from "../mpi.js";
 import type { Plan } from "../peers.js";
 import { geomean, mean, median, printHead, printRow } from "../table.js";
+import { comparePartitioners } from "./peers.js";
 
 const RANK = fileURLToPath(new URL("rank.js", import.meta.url));
-let built: string | undefined;
-
-function onRanks<T>(ranks: number, ...words: (string | number)[]): T {
-  if (built === undefined) built = outputOf(process.execPath, [KERF, "build-mpi"]);
-  return JSON.parse(mpirun(ranks, [process.execPath, RANK, ...words]));
-}
 
 function compareCuts({ files, ks, seeds }: Plan): void {
   printHead("Cut and time on 4 ranks over those of the serial `fast`", ["input", ...ks.map((k) => `k = ${k}`), "time"]);
@@ -58,7 +53,7 @@ function alternate(rounds: number, first: () => number, second: () => number): n
 }
 
 function compareHalos(): void {
-  const program = buildWithMpi("distributed/halo", ["-O3"], "libopenmpi-dev");
+  const program = buildWithMpi("distributed/halo", ["-O3"], "Debian: libopenmpi-dev");
   if (!program) return;
   printHead("Microseconds of an exchange between 2 ranks", ["each way", "kerf", "C", "kerf / C"]);
   for (const [name, count, stride] of [
@@ -106,6 +101,7 @@ function measureTraffic(): void {
 }
 
 export const DISTRIBUTED_SUITES: Record<string, (plan: Plan) => void> = {
+  "mpi-peers": comparePartitioners,
   "mpi-cut": compareCuts,
   "mpi-memory": measureMemory,
   "mpi-halo": compareHalos,

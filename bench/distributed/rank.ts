@@ -8,6 +8,7 @@ import {
   partition,
   partitionPoints,
   readGraph,
+  readHypergraph,
   solve,
   type Traffic,
 } from "kerf/distributed";
@@ -68,11 +69,11 @@ function stencil(
 
 const TASKS: Record<string, (...words: string[]) => unknown> = {
   cuts(file, ks, seeds) {
-    const graph = readGraph(world, file);
+    const graph = (file.endsWith(".hgr") ? readHypergraph : readGraph)(world, file);
     return ks.split(",").flatMap((k) =>
       seeds.split(",").map((seed) => {
-        const { cut, feasible, seconds } = partition(graph, { k: Number(k), seed: Number(seed), preset: "fast" });
-        return { cut: feasible ? cut : -1, seconds };
+        const { km1, feasible, seconds } = partition(graph, { k: Number(k), seed: Number(seed), preset: "fast" });
+        return { cut: feasible ? km1 : -1, seconds };
       }),
     );
   },

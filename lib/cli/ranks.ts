@@ -6,12 +6,22 @@ import { KerfError } from "../core/errors.js";
 import type { Communicator } from "../distributed/communicator.js";
 import { launch } from "../distributed/connect.js";
 import { readGraphAndCounts } from "../distributed/files/read.js";
-import { connect, partition, partitionPoints, readPoints, writePartition } from "../distributed/index.js";
+import {
+  connect,
+  type DistributedGraph,
+  DistributedHypergraph,
+  partition,
+  partitionPoints,
+  readGraph,
+  readHypergraph,
+  readPoints,
+  writePartition,
+} from "../distributed/index.js";
 import { writeCutTree } from "../geometric/files.js";
 import { formatOf } from "../io/formats.js";
 import type { Flags } from "./flags.js";
 import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
-import { summarizeGraph } from "./kinds/structure.js";
+import { summarizeGraph, summarizeHypergraph } from "./kinds/structure.js";
 import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
 import { balanceOf, spell, toNumber } from "./shared-options.js";
 import { printSummary, type Summary } from "./summary.js";
@@ -21,6 +31,41 @@ const COMMON = ["k", "epsilon", "capacities", "shares", "method", "seed", "threa
 function refuseOthers(flags: Flags, known: readonly string[], kind: string): void {
   const foreign = Object.keys(flags).find((name) => !COMMON.includes(name) && !known.includes(name));
   if (foreign) throw conflict(`${spell(foreign)} does not go with --mpi on ${kind}`);
+}
+
+/** The graph or hypergraph that the serial command would make of the file. */
+function readShare(
+  world: Communicator,
+  file: string,
+  flags: Flags,
+): { structure: DistributedGraph | DistributedHypergraph; droppedLoops?: number; mergedEdges?: number } {
+  const { method = "multilevel", model = "dual", commonNodes, conformal } = flags;
+  const format = world.together(() => formatOf(file, flags.format).name);
+  const allowing = (kind: string, ...known: string[]): void =>
+    refuseOthers(flags, ["preset", "objective", ...known], kind);
+  if (format === "mtx" && (method === "column-net" || method === "row-net")) {
+    refuseOthers(flags, ["preset", "conformal"], "a matrix");
+    return {
+      structure: readHypergraph(world, file, { format, items: method === "row-net" ? "columns" : "rows", conformal }),
+    };
+  }
+  if (method !== "multilevel") throw conflict(`with --mpi, the method ${method} does not go with this file`);
+  if (format === "metis-mesh" && model !== "nodal") {
+    allowing("a mesh", "model", ...(model === "dual" ? ["commonNodes"] : []));
+    return {
+      structure:
+        model === "dual" ? readGraph(world, file, { format, commonNodes }) : readHypergraph(world, file, { format }),
+    };
+  }
+  allowing(format === "hmetis" ? "a hypergraph" : format === "metis-mesh" ? "the model nodal" : "a graph");
+  if (format === "hmetis") return { structure: readHypergraph(world, file, { format }) };
+  if (format === "mtx") return { structure: readGraph(world, file, { format }) };
+  if (format !== "metis")
+    throw conflict(
+      "--mpi takes a METIS graph or mesh, an hMETIS hypergraph, a Matrix Market file or coordinates; if the name of the file does not tell its format, give --format",
+    );
+  const { graph, ...dropped } = readGraphAndCounts(world, file);
+  return { structure: graph, ...dropped };
 }
 
 function solve(world: Communicator, file: string, flags: Flags): Summary {
@@ -36,16 +81,14 @@ function solve(world: Communicator, file: string, flags: Flags): Summary {
     const summary = summarizePoints({ ...points, numPoints: world.allReduce(points.numPoints) }, report);
     return { ...summary, method: { name: method ?? "rcb" } };
   }
-  if (formatOf(file, flags.format).name !== "metis" || (method ?? "multilevel") !== "multilevel")
-    throw conflict(
-      "--mpi takes a METIS graph with the multilevel method, or coordinates with rcb or hilbert; if the name of the file does not tell its format, give --format",
-    );
-  if ((flags.objective ?? "cut") !== "cut") throw conflict("with --mpi, the objective is the cut");
-  refuseOthers(flags, ["preset", "objective"], "a graph");
-  const { graph, ...counts } = readGraphAndCounts(world, file);
-  const size = { numVertices: graph.vertices.globalCount, numEdges: graph.numEdges };
-  const summary = summarizeGraph({ ...size, ...counts }, partition(graph, { ...options, preset }));
-  return { ...summary, method: { name: "multilevel" } };
+  const { structure, ...dropped } = readShare(world, file, flags);
+  const numVertices = structure.vertices.globalCount;
+  const report = partition(structure, { ...options, preset, objective: flags.objective as "cut" });
+  const summary =
+    structure instanceof DistributedHypergraph
+      ? summarizeHypergraph({ ...structure, numVertices }, report)
+      : summarizeGraph({ droppedLoops: 0, mergedEdges: 0, ...dropped, ...structure, numVertices }, report);
+  return { ...summary, method: { name: method ?? "multilevel" } };
 }
 
 /** The ranks leave the job together, so that rank 0 can report without being cut short, and alone sets the status. */

@@ -2,7 +2,13 @@ export { KerfError } from "../core/errors.js";
 export { color, type DistributedColorOptions } from "./coloring.js";
 export { Communicator, type Neighbors, type Pieces } from "./communicator.js";
 export { connect, type LaunchOptions, launch } from "./connect.js";
-export { readGraph, readPoints } from "./files/read.js";
+export {
+  type DistributedGraphFile,
+  type DistributedHypergraphFile,
+  readGraph,
+  readHypergraph,
+  readPoints,
+} from "./files/read.js";
 export { writePartition } from "./files/write.js";
 export { type DistributedCsr, DistributedGraph } from "./graph.js";
 export { DistributedHypergraph } from "./hypergraph.js";

@@ -181,16 +181,35 @@ export function observingWrites(given: WriteObserver, write: () => void): void {
   }
 }
 
+/** The bytes of a file. A function is told the path of the unfinished copy, if there is one, which exists once they are read. */
+type Content = Iterable<Uint8Array> | ((copy?: string) => Iterable<Uint8Array>);
+
+/** Writes into a file that another process has made, from byte `at` on. Returns whether that worked. */
+export function writeInto(path: string, at: number, chunks: Iterable<Uint8Array>): boolean {
+  let [file, position] = [-1, at];
+  try {
+    file = fs.openSync(path, "r+");
+    for (const chunk of chunks) {
+      for (let done = 0; done < chunk.length; )
+        done += fs.writeSync(file, chunk, done, chunk.length - done, position + done);
+      position += chunk.length;
+    }
+    fs.fsyncSync(file);
+    return true;
+  } catch {
+    return false;
+  } finally {
+    close(file);
+  }
+}
+
 /** Writes a finished copy beside a file, and notes that it is to replace it. Devices and pipes are written directly. */
-function stage(
-  name: string,
-  chunks: Iterable<Uint8Array>,
-  staged: { name: string; copy: string; path: string }[],
-): void {
+function stage(name: string, content: Content, staged: { name: string; copy: string; path: string }[]): void {
   const { path, status } = name === STANDARD_OUTPUT ? { path: name } : destinationOf(name);
+  const chunks = (copy?: string): Iterable<Uint8Array> => (typeof content === "function" ? content(copy) : content);
   if (name === STANDARD_OUTPUT || (status && (!status.isFile() || DESCRIPTOR.test(name)))) {
-    if (name === STANDARD_OUTPUT) writeStandardOutput(chunks);
-    else writeAll(name, "a", chunks);
+    if (name === STANDARD_OUTPUT) writeStandardOutput(chunks());
+    else writeAll(name, "a", chunks());
     observer?.onDone(name);
     return;
   }
@@ -198,17 +217,17 @@ function stage(
   const copy = join(dirname(path), `.kerf-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   observer?.onStart();
   staged.push({ name, copy, path });
-  writeAll(copy, "wx", chunks, (file) => {
+  writeAll(copy, "wx", chunks(resolve(copy)), (file) => {
     if (status) fs.fchmodSync(file, status.mode);
     fs.fsyncSync(file);
   });
 }
 
 /** Writes some files, all of them whole or none at all. */
-export function writeFiles(files: Iterable<readonly [name: string, chunks: Iterable<Uint8Array>]>): void {
+export function writeFiles(files: Iterable<readonly [name: string, content: Content]>): void {
   const staged: Parameters<typeof stage>[2] = [];
   try {
-    for (const [name, chunks] of files) attempt("write", name, () => stage(name, chunks, staged));
+    for (const [name, content] of files) attempt("write", name, () => stage(name, content, staged));
     for (const { name, copy, path } of staged) attempt("write", name, () => fs.renameSync(copy, path));
     for (const { name } of staged) observer?.onDone(name);
   } finally {

@@ -74,8 +74,8 @@ export function faceNeighbors({ stride, next }: Rings): Rows {
   return { offsets, entries: list.finish() };
 }
 
-/** For each row, the others with which it has at least `least` entries in common, or all but one of either. */
-function overlaps(rows: Rows, columns: Rows, least: number): Rows {
+/** @internal For each row, the others with which it has at least `least` entries in common, or all but one of either. */
+export function overlaps(rows: Rows, columns: Rows, least: number): Rows {
   const count = rows.offsets.length - 1;
   const offsets = new Int32Array(count + 1);
   const list = new List(Int32Array, rows.entries.length);

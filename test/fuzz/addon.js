@@ -11,6 +11,7 @@ import { toKerfError } from "../../dist/backend/native/errors.js";
 import { recordKernels } from "../../dist/backend/records.js";
 import { sparseBackend } from "../../dist/backend/sparse-threads.js";
 import { grid, noise, range } from "../distributed/ranks/support.js";
+import { prepareLevels } from "./levels.js";
 
 const NUMBERS = [0, 1, 2, 3, 7, 64, 65, -1, 0.5, 1e-300, 2 ** 31 - 1, 2 ** 31, 2 ** 53, 1e300, Infinity, Number.NaN];
 /** Large values of these are sound, and only take long. */
@@ -115,6 +116,7 @@ export function prepare(folder) {
   kerf.useAddon(recorder);
   sparseBackend();
   exercise(folder);
+  const tryLevels = prepareLevels(recorder);
   recorder.stop(1);
   recorder.sparse.time(() => {}, 1, 0);
   const entries = [...calls];
@@ -123,16 +125,23 @@ export function prepare(folder) {
   return (dice) => {
     const [name, { call, samples }] = dice.any([
       ...entries,
-      ...entries.filter(([one]) => /partition|cutPoints|multiply|sweep/.test(one)),
+      ...entries.filter(([one]) => /partition|cutPoints|multiply|sweep|openLevels/.test(one)),
     ]);
-    let words = name === "release" ? [addon.sparse.matrix(...calls.get("matrix").samples[0])] : dice.any(samples);
     const known = name === "release" ? [7] : others;
-    for (let round = dice.any([1, 1, 2, 3]); round > 0; round--) {
-      const i = dice.below(words.length);
-      words = words.with(i, spoil(dice, words[i], known, name === "time" && i > 0 ? "timeLimit" : ""));
-    }
+    const spoilSome = (given) => {
+      let words = given;
+      for (let round = dice.any([1, 1, 2, 3]); round > 0; round--) {
+        const i = dice.below(words.length);
+        words = words.with(i, spoil(dice, words[i], known, name === "time" && i > 0 ? "timeLimit" : ""));
+      }
+      return words;
+    };
+    const words = spoilSome(
+      name === "release" ? [addon.sparse.matrix(...calls.get("matrix").samples[0])] : dice.any(samples),
+    );
     try {
-      call(name === "start" ? words.with(1, () => {}).slice(0, 2) : words);
+      if (name === "openLevels") tryLevels(dice, spoilSome);
+      else call(name === "start" ? words.with(1, () => {}).slice(0, 2) : words);
     } catch (error) {
       throw toKerfError(error);
     }

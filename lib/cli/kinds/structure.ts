@@ -117,9 +117,15 @@ export function withPieces<T extends Report>(structure: Structure, report: T, { 
 }
 
 export function summarize(structure: Structure, report: Report): Summary {
-  if (structure instanceof Graph) return summarizeGraph(structure, report);
+  return structure instanceof Graph ? summarizeGraph(structure, report) : summarizeHypergraph(structure, report);
+}
+
+export function summarizeHypergraph(
+  counts: Pick<Hypergraph, "numVertices" | "numNets" | "numPins">,
+  report: Report,
+): Summary {
   const { cut, km1, soed } = report;
-  const hypergraph = listCounts({ vertices: structure.numVertices, nets: structure.numNets, pins: structure.numPins });
+  const hypergraph = listCounts({ vertices: counts.numVertices, nets: counts.numNets, pins: counts.numPins });
   return { report, heading: { hypergraph }, measures: { cut, km1, soed } };
 }
 

@@ -2,6 +2,7 @@
 
 import { KerfError } from "../../core/errors.js";
 import { sizeOf } from "../../io/files.js";
+import { checkDeclared } from "../../io/graphs/edges.js";
 import { Scanner } from "../../io/text/scanner.js";
 import { readTextRange, textSizeOf } from "../../io/text/streams.js";
 import type { Communicator } from "../communicator.js";
@@ -13,6 +14,8 @@ const [NEWLINE, RETURN] = [10, 13];
 export interface Lines {
   /** How many of them are not comments. */
   readonly count: number;
+  /** How many of those are not empty. */
+  readonly filled: number;
   readonly bytes: number;
   /** Local. */
   read<T>(parse: (scanner: Scanner) => T): T;
@@ -47,12 +50,34 @@ export function dealLines<H>(world: Communicator, name: string, parseHead: (scan
   });
   const end = world.eachRanks(begin)[world.rank + 1] ?? size;
   // Counting comes first, so that an error can give its line.
-  let [count, lines] = [0, 0];
+  let [count, filled, lines] = [0, 0, 0];
   const countLines = (scanner: Scanner): void => {
-    for (; scanner.skipComments(); scanner.skipLine()) count++;
+    for (; scanner.skipComments(); scanner.skipLine(), count++) filled += Number(!scanner.isAtLineEnd());
     lines = scanner.line - 1;
   };
   world.together(() => Scanner.open(name, countLines, { begin, end, line: 1 }));
   const range = { begin, end, line: line + world.startsOf(lines)[world.rank] };
-  return [head, { count, bytes: end - begin, read: (parse) => Scanner.open(name, parse, range) }];
+  return [head, { count, filled, bytes: end - begin, read: (parse) => Scanner.open(name, parse, range) }];
+}
+
+/** This rank's run of the `total` items that a header at `place` gives, if it has `own` lines that could each be one. */
+export function dealItems(
+  world: Communicator,
+  own: number,
+  total: number,
+  items: string,
+  place: string,
+): { first: number; count: number } {
+  const starts = world.startsOf(own).map((start) => Math.min(start, total));
+  if (starts[world.size] < total)
+    throw new KerfError(
+      "INVALID_FILE",
+      `${place}: the header gives ${total} ${items}, but the file ends after ${starts[world.size]}`,
+    );
+  return { first: starts[world.rank], count: starts[world.rank + 1] - starts[world.rank] };
+}
+
+/** Refuses a header at `place` that gives far more vertices than the file mentions. */
+export function checkMentions(place: string, count: number, mentions: number): void {
+  checkDeclared({ error: (message) => new KerfError("LIMIT_EXCEEDED", `${place}: ${message}`) }, count, mentions, 0);
 }

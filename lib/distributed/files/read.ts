@@ -1,6 +1,6 @@
-// Reads METIS graphs and coordinates, each rank its own share.
+// Reads graphs, hypergraphs and coordinates, each rank its own share.
 
-import { MAX_COUNT } from "../../core/checks.js";
+import { checkBoolean, checkChoice, checkInteger, checkKeys, conflict, MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { nameOf, type Path } from "../../io/files.js";
 import { checkEdgeCount, MetisRows, parseMetisHeader } from "../../io/graphs/metis.js";
@@ -10,8 +10,48 @@ import { noteLayout, type PointTable, parseLayout, parsePointRows } from "../../
 import { describeAsymmetry } from "../../model/adjacency.js";
 import { type Communicator, checkWorld } from "../communicator.js";
 import { DistributedGraph, type Draft } from "../graph.js";
+import type { DistributedHypergraph } from "../hypergraph.js";
 import { Localizer } from "../share.js";
+import { readHmetis } from "./hmetis.js";
 import { dealLines } from "./lines.js";
+import { readMatrixGraph, readMatrixNets } from "./matrix-market.js";
+import { readCellHypergraph, readDualGraph } from "./metis-mesh.js";
+
+/** The options of `readGraph`. */
+export interface DistributedGraphFile {
+  /** By default `mtx` or `metis-mesh` if the name ends in `.mtx` or `.mesh`, and otherwise `metis`. */
+  readonly format?: "metis" | "mtx" | "metis-mesh";
+  /** For a mesh: the nodes that two cells must share to be neighbours. The default is that of `dualGraph`. */
+  readonly commonNodes?: number;
+}
+
+/** The options of `readHypergraph`. */
+export interface DistributedHypergraphFile {
+  /** By default `mtx` or `metis-mesh` if the name ends in `.mtx` or `.mesh`, and otherwise `hmetis`. */
+  readonly format?: "hmetis" | "mtx" | "metis-mesh";
+  /** For a matrix: what the vertices are. Each weighs its entries, and the other side makes the nets. The default is `rows`. */
+  readonly items?: "rows" | "columns";
+  /** For a square matrix: whether net i also has vertex i, so that x[i] and y[i] can have one owner. */
+  readonly conformal?: boolean;
+}
+
+/** Checks the options. Each of `others` goes with one format only. */
+function formatFor(
+  world: Communicator,
+  name: string,
+  options: { format?: string },
+  usual: string,
+  others: Record<string, string>,
+): string {
+  checkWorld(world).together(() => checkKeys("options", options, ["format", ...Object.keys(others)]));
+  world.checkSame("options", options);
+  const byName = /\.mtx(\.gz)?$/i.test(name) ? "mtx" : /\.mesh(\.gz)?$/i.test(name) ? "metis-mesh" : usual;
+  const format = checkChoice("format", options.format ?? byName, [usual, "mtx", "metis-mesh"]);
+  const [idle] =
+    Object.entries(options).find(([key, value]) => value !== undefined && (others[key] ?? format) !== format) ?? [];
+  if (idle) throw conflict(`${idle} is for the format ${others[idle]}`);
+  return format;
+}
 
 /** @internal The graph, and how many loops and repeats the file had. */
 export function readGraphAndCounts(
@@ -58,9 +98,32 @@ export function readGraphAndCounts(
   return { graph, droppedLoops, mergedEdges: Math.ceil(repeats / 2) };
 }
 
-/** Reads a METIS graph. Each rank gets the vertices whose lines begin in its share of the bytes. */
-export function readGraph(world: Communicator, path: Path): DistributedGraph {
-  return readGraphAndCounts(world, path).graph;
+/**
+ * Reads a METIS graph, the graph of a Matrix Market file, or the dual graph of a METIS mesh. Each rank reads the lines that
+ * begin in its share of the bytes, and gets their vertices or cells. The rows of a matrix are dealt out evenly.
+ */
+export function readGraph(world: Communicator, path: Path, options: DistributedGraphFile = {}): DistributedGraph {
+  const name = nameOf(path);
+  const format = formatFor(world, name, options, "metis", { commonNodes: "metis-mesh" });
+  if (format === "metis") return readGraphAndCounts(world, path).graph;
+  if (options.commonNodes !== undefined) checkInteger("commonNodes", options.commonNodes, 1);
+  return format === "mtx" ? readMatrixGraph(world, name) : readDualGraph(world, name, options.commonNodes);
+}
+
+/**
+ * Reads an hMETIS hypergraph, the nets of a Matrix Market file, or a METIS mesh with a net for each node. Each rank reads the
+ * lines that begin in its share of the bytes. It gets their cells, or else an even run of the vertices.
+ */
+export function readHypergraph(
+  world: Communicator,
+  path: Path,
+  options: DistributedHypergraphFile = {},
+): DistributedHypergraph {
+  const name = nameOf(path);
+  const format = formatFor(world, name, options, "hmetis", { items: "mtx", conformal: "mtx" });
+  if (format !== "mtx") return format === "hmetis" ? readHmetis(world, name) : readCellHypergraph(world, name);
+  const items = checkChoice("items", options.items ?? "rows", ["rows", "columns"]);
+  return readMatrixNets(world, name, items, checkBoolean("conformal", options.conformal ?? false));
 }
 
 /** Reads a coordinate file. Each rank gets the points whose lines begin in its share of the bytes. */

@@ -10,13 +10,17 @@ import * as serial from "../../partition/partition.js";
 import { PRESETS } from "../../partition/presets.js";
 import { DistributedGraph } from "../graph.js";
 import { DistributedHypergraph } from "../hypergraph.js";
+import type { IdMap } from "../id-map.js";
+import type { Location } from "../ids.js";
+import { DistributedMatrix } from "../matrix.js";
+import { columnNetModel, type Side } from "../pairs.js";
 import { BALANCE_KEYS, type BalanceOptions, type Budget, budgetOf, checkOptions, judge } from "./balance.js";
 import type { Gathered } from "./gathered.js";
 import { partitionPiece } from "./multilevel.js";
 import { gatherPieces, measurePieces, type Piece } from "./piece.js";
 
-/** What `partition` splits. */
-export type DistributedStructure = DistributedGraph | DistributedHypergraph;
+/** What `partition` splits. A matrix stands for its rows: each weighs its entries, and `km1` counts the words of a product. */
+export type DistributedStructure = DistributedGraph | DistributedHypergraph | DistributedMatrix;
 
 /** The options of `partition`. */
 export interface DistributedOptions extends BalanceOptions, Pick<PartitionOptions, "preset" | "seed" | "threads"> {
@@ -29,7 +33,17 @@ export interface DistributedRepartitionOptions extends DistributedOptions, Pick<
 
 const KEYS = [...BALANCE_KEYS, "objective", "preset", "seed", "threads"];
 
+function rowsOf({ rows, columns, blocks }: DistributedMatrix): DistributedHypergraph {
+  const entries = blocks.entries();
+  const sideOf = ({ starts }: IdMap, { ranks, places }: Location): Side => ({
+    starts,
+    numbers: Float64Array.from(ranks, (rank, i) => starts[rank] + places[i]),
+  });
+  return columnNetModel(rows.world, sideOf(rows, entries.rows), sideOf(columns, entries.columns), rows.equals(columns));
+}
+
 function pieceOf(structure: DistributedStructure): Piece {
+  if (structure instanceof DistributedMatrix) return pieceOf(rowsOf(structure));
   const isGraph = structure instanceof DistributedGraph;
   if (!isGraph && !(structure instanceof DistributedHypergraph))
     throw invalid("graph", "a DistributedGraph, a DistributedHypergraph or a DistributedMatrix", structure);

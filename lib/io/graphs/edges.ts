@@ -17,7 +17,7 @@ export function isMostlyUnmentioned(count: number, mentions: number, free: numbe
 }
 
 /** Holds the `count` of vertices on the header's `line` to that rule. */
-export function checkDeclared(scanner: Scanner, count: number, mentions: number, line: number): void {
+export function checkDeclared(scanner: Pick<Scanner, "error">, count: number, mentions: number, line: number): void {
   if (!isMostlyUnmentioned(count, mentions, FREE_VERTICES)) return;
   const message = `the header gives ${count} vertices, but the file mentions at most ${mentions} of them`;
   throw scanner.error(`${message}; leave out the isolated ones`, line, "LIMIT_EXCEEDED");

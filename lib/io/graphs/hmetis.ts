@@ -23,7 +23,8 @@ function isMetisGraph(name: string): boolean {
   }
 }
 
-interface HmetisHeader {
+export interface HmetisHeader {
+  readonly line: number;
   readonly numNets: number;
   readonly numVertices: number;
   readonly hasNetWeights: boolean;
@@ -45,40 +46,45 @@ function peekBody(scanner: Scanner, header: HmetisHeader): Body | undefined {
   return rows?.lacksLastLine ? undefined : rows;
 }
 
-function scanBody(scanner: Scanner, { numNets, numVertices, hasNetWeights, hasVertexWeights }: HmetisHeader): Body {
-  const [offsets, pins] = [new List(Int32Array), new List(Int32Array)];
-  const [netWeights, vertexWeights] = [new List(Float64Array), new List(Float64Array)];
+/** Reads `count` of the nets. */
+export function scanNets(scanner: Scanner, header: HmetisHeader, count: number): Omit<Body, "trailing"> {
+  const [offsets, pins, weights] = [new List(Int32Array), new List(Int32Array), new List(Float64Array)];
   offsets.push(0);
-  for (let e = 0; e < numNets; e++) {
-    if (!scanner.startLine(hasNetWeights))
-      throw scanner.error(`the header gives ${numNets} nets, but the file ends after ${e}`);
-    if (hasNetWeights) netWeights.push(scanner.amount("the weight of a net"));
-    scanner.ids("a pin", numVertices, pins);
+  for (let e = 0; e < count; e++) {
+    if (!scanner.startLine(header.hasNetWeights))
+      throw scanner.error(`the header gives ${header.numNets} nets, but the file ends after ${e}`);
+    if (header.hasNetWeights) weights.push(scanner.amount("the weight of a net"));
+    scanner.ids("a pin", header.numVertices, pins);
     offsets.push(pins.length);
     scanner.skipLine();
   }
-  let weightsPerVertex = 1;
-  for (let v = 0; hasVertexWeights && v < numVertices; v++) {
-    if (!scanner.startLine(true))
-      throw scanner.error(`the header gives ${numVertices} vertex weights, but the file ends after ${v}`);
-    // The first line tells how many weights a vertex has.
+  return { offsets: offsets.finish(), entries: pins.finish(), rowWeights: weights.finish() };
+}
+
+/** Reads up to `most` lines. The first tells how many weights a vertex has. */
+export function scanVertexWeights(scanner: Scanner, most: number): { trailing: Float64Array; weightLines: number } {
+  const weights = new List(Float64Array);
+  let [v, width] = [0, 1];
+  for (; v < most && scanner.startLine(true); v++) {
     const more = (): boolean =>
-      v === 0
-        ? scanner.hasToken() && vertexWeights.length < MAX_WEIGHTS_PER_VERTEX
-        : vertexWeights.length < (v + 1) * weightsPerVertex;
-    while (more()) vertexWeights.push(scanner.amount("the weight of a vertex"));
-    if (v === 0) weightsPerVertex = vertexWeights.length;
-    scanner.endLine(weightsPerVertex > 1 ? `the ${weightsPerVertex} weights of a vertex` : "the weight of a vertex");
+      v === 0 ? scanner.hasToken() && weights.length < MAX_WEIGHTS_PER_VERTEX : weights.length < (v + 1) * width;
+    while (more()) weights.push(scanner.amount("the weight of a vertex"));
+    if (v === 0) width = weights.length;
+    scanner.endLine(width > 1 ? `the ${width} weights of a vertex` : "the weight of a vertex");
   }
+  return { trailing: weights.finish(), weightLines: v };
+}
+
+function scanBody(scanner: Scanner, header: HmetisHeader): Body {
+  const { numNets, numVertices, hasVertexWeights } = header;
+  const nets = scanNets(scanner, header, numNets);
+  const { trailing, weightLines } = scanVertexWeights(scanner, hasVertexWeights ? numVertices : 0);
+  if (hasVertexWeights && weightLines < numVertices)
+    throw scanner.error(`the header gives ${numVertices} vertex weights, but the file ends after ${weightLines}`);
   scanner.endFile(
     `the ${numNets} nets${hasVertexWeights ? ` and ${numVertices} vertex weights` : ""} that the header gives`,
   );
-  return {
-    offsets: offsets.finish(),
-    entries: pins.finish(),
-    rowWeights: netWeights.finish(),
-    trailing: vertexWeights.finish(),
-  };
+  return { ...nets, trailing };
 }
 
 /** Whether the lines agree with such a header, and are not all as long, as those of a table would be. */
@@ -92,14 +98,19 @@ export function resemblesHmetis({ words: [header = [], ...rows], isWhole }: Head
   return fits && rows.some(({ length }) => length !== rows[0].length);
 }
 
-export function parseHmetis(scanner: Scanner): Hypergraph {
+export function parseHmetisHeader(scanner: Scanner): HmetisHeader {
   scanner.startLine(true);
-  const headerLine = scanner.line;
+  const line = scanner.line;
   const numNets = scanner.integer("the number of nets", 0, MAX_COUNT);
   const numVertices = scanner.integer("the number of vertices", 0, MAX_COUNT);
   const [hasVertexWeights, hasNetWeights] = readFormat(scanner, 2);
   scanner.endLine("the header");
-  const header = { numNets, numVertices, hasNetWeights, hasVertexWeights };
+  return { line, numNets, numVertices, hasNetWeights, hasVertexWeights };
+}
+
+export function parseHmetis(scanner: Scanner): Hypergraph {
+  const header = parseHmetisHeader(scanner);
+  const { line: headerLine, numVertices, hasNetWeights, hasVertexWeights } = header;
   const { offsets, entries, rowWeights, trailing } = peekBody(scanner, header) ?? scanBody(scanner, header);
 
   // A METIS graph also parses as a hypergraph, of nonsense. Its count of numbers gives it away.

@@ -23,6 +23,7 @@ export type Symmetry = "general" | "symmetric" | "skew-symmetric" | "hermitian";
 export const SYMMETRIES: readonly Symmetry[] = ["general", "symmetric", "skew-symmetric", "hermitian"];
 
 interface Header {
+  readonly line: number;
   readonly isArray: boolean;
   /** The entries of a vector have no column. */
   readonly isVector: boolean;
@@ -34,7 +35,7 @@ interface Header {
   readonly stored: number;
 }
 
-function readHeader(scanner: Scanner): Header {
+export function readHeader(scanner: Scanner): Header {
   const lines = scanner.preview();
   const first = Math.max(
     lines.findIndex((line) => line.trim() !== ""),
@@ -70,8 +71,11 @@ function readHeader(scanner: Scanner): Header {
     : symmetry === "general"
       ? rows * columns
       : triangle;
+  const { line } = scanner;
+  scanner.endLine("the size of the matrix");
   const numbersPerValue = NUMBERS_PER_VALUE[field];
   return {
+    line,
     isArray,
     isVector: object === "vector",
     numbersPerValue,
@@ -87,14 +91,16 @@ export function firstStoredRow(symmetry: Symmetry, column: number): number {
   return symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? column + 1 : column;
 }
 
-/** Reads all that follows the header. The entries of a pattern are 1, and the zeros of an array are left out. */
-function readEntries(
+/** Reads a run of the entries, by default all. Those of a pattern are 1, and the zeros of an array are left out. */
+export function readEntries(
   scanner: Scanner,
   { isArray, isVector, numbersPerValue, symmetry, rows, columns, stored }: Header,
   take: (row: number, column: number, re: number, im: number) => void,
+  { first, count } = { first: 0, count: stored },
 ): void {
-  scanner.endLine("the size of the matrix");
-  for (let entry = 0, column = 0, row = firstStoredRow(symmetry, 0); entry < stored; entry++) {
+  let [column, row] = [0, firstStoredRow(symmetry, 0) + (isArray && count > 0 ? first : 0)];
+  while (row >= rows && count > 0 && isArray) row += firstStoredRow(symmetry, ++column) - rows;
+  for (let entry = first; entry < first + count; entry++) {
     if (!scanner.startLine(true))
       throw scanner.error(`the header gives ${stored} entries, but the file ends after ${entry}`);
     if (!isArray) {
@@ -143,9 +149,10 @@ export function parseMatrix(scanner: Scanner): StoredMatrix {
  */
 export function parseMatrixGraph(scanner: Scanner): Graph {
   const header = readHeader(scanner);
-  const { rows, columns } = header;
-  if (rows !== columns) throw scanner.error(`a graph needs a square matrix, but this one is ${rows} by ${columns}`);
-  const [ends, { line }] = [new List(Int32Array), scanner];
+  const { rows, columns, line } = header;
+  if (rows !== columns)
+    throw scanner.error(`a graph needs a square matrix, but this one is ${rows} by ${columns}`, line);
+  const ends = new List(Int32Array);
   readEntries(scanner, header, (row, column) => {
     ends.push(row);
     ends.push(column);

@@ -32,18 +32,33 @@ function dimensionOfSimplices(rows: Rows): number {
   return size < 4 || [0, count >> 1, count - 1].every((cell) => sharesTriangle(rows, cell)) ? size - 1 : 0;
 }
 
-/** With a `dimension`, the cells are of first order and list their corners as Gmsh does. */
-export function parseMetisMesh(scanner: Scanner, given?: number): Mesh {
+interface MeshHeader {
+  readonly line: number;
+  readonly count: number;
+  readonly hasWeights: boolean;
+}
+
+export function parseMeshHeader(scanner: Scanner): MeshHeader {
   scanner.startLine(true);
+  const { line } = scanner;
   const count = scanner.integer("the number of cells", 0, MAX_COUNT);
   const hasWeights = scanner.hasToken() && scanner.integer("the number of weights of a cell", 0, 1) === 1;
   scanner.endLine("the header");
+  return { line, count, hasWeights };
+}
 
+/** Reads the last `wanted` cells that the scanner has. They must be of the `given` dimension. */
+export function scanCells(
+  scanner: Scanner,
+  { count, hasWeights }: MeshHeader,
+  wanted: number,
+  given?: number,
+): { offsets: Int32Array; nodes: Int32Array; weights?: Float64Array } {
   // Every number up to the greatest is a node. This bound keeps a stray number from claiming all the memory.
   const mostNodes = Math.min(Math.max(8 * (sizeOf(scanner.name) ?? MAX_COUNT), 1 << 24), MAX_COUNT);
   const [starts, entries, weights] = [new List(Int32Array), new List(Int32Array), new List(Float64Array)];
   starts.push(0);
-  for (let cell = 0; cell < count; cell++) {
+  for (let cell = 0; cell < wanted; cell++) {
     if (!scanner.startLine(true))
       throw scanner.error(`the header gives ${count} cells, but the file ends after ${cell}`);
     if (hasWeights) weights.push(scanner.amount("the weight of a cell"));
@@ -55,8 +70,14 @@ export function parseMetisMesh(scanner: Scanner, given?: number): Mesh {
     scanner.skipLine();
   }
   scanner.endFile(`the ${count} cells that the header gives`);
+  return { offsets: starts.finish(), nodes: entries.finish(), weights: hasWeights ? weights.finish() : undefined };
+}
 
-  const [offsets, nodes] = [starts.finish(), entries.finish()];
+/** With a `dimension`, the cells are of first order and list their corners as Gmsh does. */
+export function parseMetisMesh(scanner: Scanner, given?: number): Mesh {
+  const header = parseMeshHeader(scanner);
+  const { count } = header;
+  const { offsets, nodes, weights } = scanCells(scanner, header, count, given);
   const dimension = given ?? dimensionOfSimplices({ offsets, entries: nodes });
   const codes = Array.from({ length: 9 }, (_, size) => linearType(dimension, size)?.code ?? SHAPELESS);
   const types = new Uint8Array(count);
@@ -65,7 +86,7 @@ export function parseMetisMesh(scanner: Scanner, given?: number): Mesh {
     dimension,
     nodeTags: countFromOne(greatest(nodes, -1) + 1),
     cells: { count, offsets, nodes, types, tags: countFromOne(count), entities: new Int32Array(count) },
-    cellWeights: hasWeights ? weights.finish() : undefined,
+    cellWeights: weights,
   });
 }
 

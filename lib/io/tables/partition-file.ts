@@ -112,7 +112,8 @@ function spellIds(ids: Int32Array, bytes: Uint8Array): Uint8Array {
 }
 
 /** Each chunk is valid until the next is asked for. There is always one, so that an empty file is still valid gzip. */
-function* plainLines(ids: Int32Array): Generator<Uint8Array> {
+/** @internal Each chunk is valid until the next is asked for. */
+export function* plainLines(ids: Int32Array): Generator<Uint8Array> {
   const LINES = 1 << 16;
   const bytes = new Uint8Array(11 * Math.min(ids.length, LINES));
   for (let v = 0; v === 0 || v < ids.length; v += LINES) yield spellIds(ids.subarray(v, v + LINES), bytes);

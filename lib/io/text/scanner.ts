@@ -109,6 +109,12 @@ export class Scanner extends ByteWindow {
     return byte >= ZERO && byte <= ZERO + 9;
   }
 
+  /** After `skipComments`: whether the line is empty. */
+  isAtLineEnd(): boolean {
+    const byte = this.peek();
+    return byte === NEWLINE || byte === RETURN || byte === END;
+  }
+
   isAtEnd(): boolean {
     return this.peek() === END;
   }

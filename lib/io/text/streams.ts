@@ -155,8 +155,10 @@ function* encode(pieces: Iterable<string>): Chunks {
   yield encoder.encode(text);
 }
 
+export const isGzipName = (name: string): boolean => /\.gz$/i.test(name);
+
 function* packed(name: string, chunks: Iterable<Uint8Array>): Chunks {
-  for (const chunk of chunks) yield /\.gz$/i.test(name) ? gzip(chunk) : chunk;
+  for (const chunk of chunks) yield isGzipName(name) ? gzip(chunk) : chunk;
 }
 
 /** Writes one file, whole or not at all. A name that ends in .gz gets gzip. */

@@ -7,6 +7,7 @@ import { coloring } from "./coloring.js";
 import { files } from "./files.js";
 import { maps } from "./maps.js";
 import { meshes } from "./meshes.js";
+import { nets } from "./nets.js";
 import { partitioning } from "./partitioning.js";
 import { points } from "./points.js";
 import { transport } from "./transport.js";
@@ -14,7 +15,7 @@ import { transport } from "./transport.js";
 const COMMON = { ...transport, ...maps, ...algebra, ...meshes, ...partitioning, ...files };
 
 /** `npm test` runs the full list on one number of ranks, and the slow tests run it on all. */
-export const checksOf = (isFull) => (isFull ? { ...COMMON, ...changes, ...coloring, ...points } : COMMON);
+export const checksOf = (isFull) => (isFull ? { ...COMMON, ...changes, ...coloring, ...nets, ...points } : COMMON);
 
 if (process.argv[2] === "run") {
   const world = connect();

@@ -83,3 +83,20 @@ export function cube(side) {
     );
   return Mesh.fromCells({ coordinates, shape: "tetrahedron", nodes });
 }
+
+/** The nets of all ranks that have pins, as sorted text, with the vertices under other names. */
+export function netsOf(hypergraph, names) {
+  const { vertices, offsets, pins, netWeights } = hypergraph;
+  const ids = [...vertices.ids(), ...hypergraph.ghostIds()].map((id) => names?.[id] ?? Number(id));
+  const own = serialNetsOf({ offsets, pins: pins.map((v) => ids[v]), netWeights });
+  const text = new TextDecoder().decode(
+    whole(vertices.world, new TextEncoder().encode(own.map((net) => `${net};`).join(""))),
+  );
+  return text.split(";").slice(0, -1).sort();
+}
+
+export const serialNetsOf = ({ offsets, pins, netWeights }) =>
+  range(offsets.length - 1)
+    .filter((e) => offsets[e + 1] > offsets[e])
+    .map((e) => `${pins.slice(offsets[e], offsets[e + 1]).sort()} ${netWeights?.[e] ?? 1}`)
+    .sort();

@@ -1,0 +1,114 @@
+// METIS mesh files. A rank keeps the cells whose lines begin in its share of the bytes. The nodes are dealt out evenly, and the
+// owner of each learns which cells have it.
+
+import { greatest, type Rows, range } from "../../core/arrays.js";
+import { parseMeshHeader, scanCells } from "../../io/meshes/metis-mesh.js";
+import { overlaps } from "../../mesh/graphs.js";
+import { rowIndicesOf } from "../../sparse/csr.js";
+import type { Communicator } from "../communicator.js";
+import { DistributedGraph } from "../graph.js";
+import { DistributedHypergraph } from "../hypergraph.js";
+import { KeyTable, locateNumbers } from "../ids.js";
+import { evenStarts, Migration } from "../migration.js";
+import { localRows, rowsFromPairs, type Side } from "../pairs.js";
+import { picked } from "../records.js";
+import { Localizer, withGhosts } from "../share.js";
+import { dealItems, dealLines } from "./lines.js";
+
+/** The nodes of this rank's cells, and the same as pairs. */
+interface Cells extends Rows {
+  readonly vertexWeights?: Float64Array;
+  readonly cells: Side;
+  readonly nodes: Side;
+}
+
+function readCells(world: Communicator, name: string): Cells {
+  const [header, lines] = dealLines(world, name, parseMeshHeader);
+  const { first, count } = dealItems(world, lines.filled, header.count, "cells", `${name}, line ${header.line}`);
+  const { offsets, nodes, weights } = world.together(() => lines.read((scanner) => scanCells(scanner, header, count)));
+  const numNodes = world.allReduce(greatest(nodes, -1), "max") + 1;
+  return {
+    offsets,
+    entries: nodes,
+    vertexWeights: weights,
+    cells: { starts: world.startsOf(count), numbers: Float64Array.from(rowIndicesOf(offsets), (cell) => first + cell) },
+    nodes: { starts: evenStarts(numNodes, world.size), numbers: Float64Array.from(nodes) },
+  };
+}
+
+/** A net for each node. */
+export function readCellHypergraph(world: Communicator, name: string): DistributedHypergraph {
+  const { cells, nodes, vertexWeights } = readCells(world, name);
+  return DistributedHypergraph.adopt({ ...localRows(world, nodes, cells), vertexWeights });
+}
+
+/** The cells at each of the `wanted` nodes, as global numbers. */
+function cellsAt(
+  world: Communicator,
+  { cells, nodes }: Cells,
+  wanted: Float64Array,
+): { offsets: Int32Array; values: Float64Array } {
+  const count = nodes.starts[world.rank + 1] - nodes.starts[world.rank];
+  const owned = rowsFromPairs(world, count, locateNumbers(nodes.starts, nodes.numbers), cells.numbers);
+  const { ranks, places } = locateNumbers(nodes.starts, wanted);
+  const errand = Migration.adopt(world, ranks);
+  const [asked, tickets] = [errand.move(places), errand.move(range(wanted.length))];
+  const offsets = new Int32Array(asked.length + 1);
+  for (const [i, node] of asked.entries()) offsets[i + 1] = offsets[i] + owned.offsets[node + 1] - owned.offsets[node];
+  const answers = rowIndicesOf(offsets);
+  const found = answers.map((i, at) => owned.offsets[asked[i]] + at - offsets[i]);
+  const askers = { ranks: picked(errand.sources(), answers), places: picked(tickets, answers) };
+  return rowsFromPairs(world, wanted.length, askers, picked(owned.values, found));
+}
+
+/** The graph that `dualGraph` makes of the whole mesh. */
+export function readDualGraph(world: Communicator, name: string, commonNodes?: number): DistributedGraph {
+  const mesh = readCells(world, name);
+  const { starts } = mesh.cells;
+  const table = new KeyTable();
+  const corners = mesh.entries.map((node) => table.addNumber(node));
+  const around = cellsAt(world, mesh, new Float64Array(table.keys()));
+  const localizer = new Localizer(world, starts);
+  const cells = new Int32Array(around.values.length).map((_, i) => localizer.idOf(around.values[i]));
+  const share = localizer.finish();
+  const { count } = share;
+
+  // A ghost's row only has to be as long as its cell, so it is filled with a node that no cell has.
+  const sizes = withGhosts(
+    share,
+    mesh.offsets.subarray(1).map((end, cell) => end - mesh.offsets[cell]),
+  );
+  const offsets = new Int32Array(sizes.length + 1);
+  for (const [cell, size] of sizes.entries()) offsets[cell + 1] = offsets[cell] + size;
+  const entries = new Int32Array(offsets[sizes.length]).fill(table.size);
+  entries.set(corners);
+  const columns = { offsets: new Int32Array(table.size + 2).fill(cells.length), entries: cells };
+  columns.offsets.set(around.offsets);
+  const joining = (least: number): Rows => overlaps({ offsets, entries }, columns, least);
+
+  // As in the serial reader, cells of four nodes are tetrahedra if the first, the middle and the last have such neighbours.
+  const [largest, negatedLeast] = world.allReduce(
+    Float64Array.of(
+      greatest(sizes),
+      greatest(
+        sizes.map((size) => -size),
+        -Infinity,
+      ),
+    ),
+    "max",
+  );
+  let rows = joining(commonNodes ?? (largest >= 4 ? 3 : 2));
+  if (commonNodes === undefined && largest === 4) {
+    const probes = [0, Math.floor(starts[world.size] / 2), starts[world.size] - 1].map(
+      (cell) => cell - starts[world.rank],
+    );
+    const isLone = probes.some((cell) => cell >= 0 && cell < count && rows.offsets[cell] === rows.offsets[cell + 1]);
+    if (world.allReduce(Number(isLone || negatedLeast > -4)) > 0) rows = joining(2);
+  }
+  return DistributedGraph.adopt({
+    localizer,
+    offsets: rows.offsets.slice(0, count + 1),
+    entries: rows.entries,
+    vertexWeights: mesh.vertexWeights,
+  });
+}
