@@ -82,9 +82,11 @@ for (const [petsc, message] of [
 ])
   assert.throws(() => solve(laplacian, b, { petsc }), { name: "KerfError", code: "INVALID_ARGUMENT", message });
 
-assert.ok(solve(laplacian, b, { petsc: "-pc_tpye gamg" }).converged);
+process.env.PETSC_OPTIONS = "-pc_type nonsense";
+assert.ok(solve(laplacian, b, { petsc: "-pc_tpye gamg -log_view" }).converged);
+delete process.env.PETSC_OPTIONS;
 await setImmediate();
-assert.deepEqual(warnings, ["PETSc did not use -pc_tpye"]);
+assert.deepEqual(warnings, ["PETSc did not use -log_view, -pc_tpye"]);
 assert.deepEqual(new Set(Object.keys(process.env)), new Set([...variables, "UCX_MEM_EVENTS"]));
 assert.equal(connect().transport, "single");
 console.log("passed");
