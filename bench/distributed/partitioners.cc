@@ -3,6 +3,7 @@
 // nets. It writes FILE.part, and prints the seconds of the call.
 #include <mpi.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>

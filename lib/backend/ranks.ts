@@ -1,9 +1,9 @@
 // The steps that one rank takes in a multilevel cycle across ranks. The engine keeps the rank's levels, and the caller carries
 // the messages between the steps. See native/multilevel/ranks/.
 //
-// On each level, the rank's own vertices have the local ids from 0, and its ghosts follow. An array "for each vertex" has
-// room for both. A step writes the entries of the own vertices, and expects the caller to have brought in those of the
-// ghosts. A place is two numbers: a rank, and the index of a vertex there.
+// On each level, the rank's own vertices have the local ids from 0, and its ghosts follow, rank by rank. A step reads news of the
+// ghosts from an `inbox`, and writes news of the vertices that others have as ghosts into an `outbox`. Each has a record of a
+// few words for each such vertex. A place is two words: a rank, and the index of a vertex there.
 
 import type { Settings } from "./problem.js";
 
@@ -16,8 +16,9 @@ export interface RankInput {
   readonly costs?: Int32Array;
   readonly dimensions: number;
   readonly weights?: Float64Array;
-  /** The global number of each vertex. */
-  readonly numbers: Float64Array;
+  /** The global number of each rank's first vertex and last their count, and that of each ghost. */
+  readonly starts: Float64Array;
+  readonly ghosts: Float64Array;
   /** Nets with more pins are left out. */
   readonly largestNet: number;
   /** What a cut net costs, 0 or 1 times its weight each: for each part after the first, and once. */
@@ -32,26 +33,33 @@ export interface RankInput {
 
 /** Each step works on the top level. A hypergraph must first be regrouped, which takes each net to the ranks of its pins. */
 export interface RankSteps {
-  /** Vertices merge only if their `homes` agree. */
+  /** How many of the ghosts each rank has, and their indices there. */
+  ghosts(): [counts: Float64Array, indices: Int32Array];
+  /** Sets the vertices that an outbox is for. */
+  link(exports: Int32Array): void;
+
+  /** Vertices merge only if their `homes` agree. Those include the ghosts'. */
   startClustering(mostShrink: number, leastShrink: number, maxWeights: Float64Array, homes?: Int32Array): void;
   /**
-   * Both arrays have a record of 1 + `dimensions` numbers for each vertex. A request is how many vertices want to join, and
-   * their weights. This clears those for the own vertices, and writes their answers.
+   * Requests travel against the usual direction: from the ghosts to their owners. A request says how many vertices want to join
+   * and what they weigh, and an answer which share of them may and what the cluster weighs. Each has 1 + `dimensions` words.
    */
-  answer(requests: Float64Array, answers: Int32Array): void;
-  /** Gives some vertices their turn, and writes the requests for the ghosts. */
-  join(phase: number, phases: number, answers: Int32Array, requests: Float64Array): void;
-  /** Ends clustering, and writes the place that each own leader will have on the next level. */
-  placeLeaders(answers: Int32Array, places: Int32Array): [clusters: number];
+  answer(requests: Int32Array, outbox: Int32Array): void;
+  /** Takes the answers, and gives some vertices their turn. */
+  join(phase: number, phases: number, inbox: Int32Array, requests: Int32Array): void;
+  /** Takes the last answers, and gives each own leader its place on the next level. */
+  placeLeaders(inbox: Int32Array, outbox: Int32Array): [clusters: number];
   /** Gives each other own vertex the place of its leader. */
-  placeMembers(places: Int32Array): void;
+  placeMembers(inbox: Int32Array, outbox: Int32Array): void;
+  /** In place of clustering: gives each own vertex a place. */
+  place(places: Int32Array, outbox: Int32Array): void;
 
   /**
    * Begins a new level, of which this rank will have `count` vertices. The counts are for each rank. The source of a vertex
    * is its new index if it stays, and otherwise `count` plus its position among those that leave.
    */
   pack(
-    places: Int32Array,
+    inbox: Int32Array,
     count: number,
   ): [words: Int32Array, wordCounts: Float64Array, vertexCounts: Float64Array, sources: Int32Array];
   /** Returns the new index of each vertex that came, how many came from each rank, and the entries and cost of the level. */
@@ -61,8 +69,8 @@ export interface RankSteps {
   ): [indices: Int32Array, vertexCounts: Float64Array, volume: number, cost: number];
   /** The bar at which thinning would keep this share of the new level's entries. */
   barFor(share: number): [bar: number];
-  /** Thins the new level unless `bar` is 0, halves its costs so many times, and makes it the top. Returns its ghosts. */
-  push(bar: number, halvings: number): [ranks: Int32Array, indices: Int32Array];
+  /** Thins the new level unless `bar` is 0, halves its costs so many times, and makes it the top. */
+  push(bar: number, halvings: number): void;
   pop(): void;
   /** The rows of the own vertices, or the nets that this rank counts. */
   copy(): [offsets: Int32Array, entries: Int32Array, costs: Int32Array, weights: Float64Array];
@@ -74,21 +82,36 @@ export interface RankSteps {
   split(blocks: Int32Array, firsts: Int32Array, limits: Float64Array, rounds: number): [blocks: Int32Array];
 
   /** A unit of the first weight pays `price` for being away from its home. */
-  startRefinement(parts: Int32Array, k: number, homes: Int32Array | undefined, price: number): void;
+  startRefinement(
+    parts: Int32Array,
+    inbox: Int32Array,
+    k: number,
+    limits: Float64Array,
+    homes: Int32Array | undefined,
+    price: number,
+  ): void;
+  /** Takes the ghosts' parts. */
+  follow(inbox: Int32Array): void;
+  /** This rank's terms of some sums over all ranks, such as the weight of each part. */
+  tally(): [terms: Float64Array];
   /**
-   * Follows `parts`, and returns this rank's terms of these sums: the weights of each part; then for each part its vertices,
-   * those on its boundary, and those whose best move leads into it; then twice the cost; and the work so far, in entries.
+   * Takes their sums over the ranks before this one, and over all. Returns the weight above and below the limits as shares of
+   * the total, the cost, and the work so far in entries.
    */
-  tally(parts: Int32Array): [sums: Float64Array];
-  /** Sets what this rank may add to each part's weights, what it may take from them, and the part's size as it sees it. */
-  confine(quotas: Float64Array): void;
-  /** The first half of a step of Jet. It writes two numbers for each vertex. */
-  propose(temperature: number, proposals: Int32Array): void;
-  /** The second half. This and the next two write `parts`. */
-  move(proposals: Int32Array, parts: Int32Array): void;
-  rebalance(parts: Int32Array): void;
+  judge(before: Float64Array, total: Float64Array): [outcome: Float64Array];
+  /** Gives this rank its quota of each part's room or excess. If it is urgent (1), balance comes before the cut. */
+  confine(isUrgent: number): void;
+  /** The first half of a step of Jet. A proposal has two words. */
+  propose(temperature: number, outbox: Int32Array): void;
+  /** The second half. This and the next two write parts. */
+  move(inbox: Int32Array, outbox: Int32Array): void;
+  rebalance(outbox: Int32Array): void;
   /** FM, with the ghosts held where they are. */
-  search(parts: Int32Array): void;
+  search(outbox: Int32Array): void;
+  /** Remembers the partition, with the ghosts' parts, for `revert` and `parts`. */
+  keep(): void;
+  revert(): void;
+  parts(): [parts: Int32Array];
   boundary(): [vertices: Int32Array];
 
   close(): void;

@@ -22,6 +22,11 @@ export function allReduce(wire: Wire, values: TypedArray, reduction: Reduction):
   if (core < size) wire.step(own, guest !== false && [guest, 0, length], own, host !== false && [host, 0, length]);
 }
 
+/** A loop of its own keeps its caller from being optimized, which takes longer than all of a small partition's rounds. */
+function addTo(sums: Float64Array, terms: Float64Array, sign: number): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += sign * terms[i];
+}
+
 /**
  * The sums of whole numbers over the ranks before this one, and over all. Sums travel up and down at once, over distances
  * that double.
@@ -37,10 +42,12 @@ export function scan(wire: Wire, own: Float64Array): { before: Float64Array; tot
     const listed = (below: number, above: number): Messages =>
       Float64Array.of(...(down ? [rank - hop, below, length] : []), ...(up ? [rank + hop, above, length] : []));
     wire.exchange(sums, listed(0, length), arrived, listed(length, 0));
-    for (let i = 0; i < sums.length; i++) sums[i] += arrived[i];
+    addTo(sums, arrived, 1);
   }
-  const before = own.map((value, i) => sums[length + i] - value);
-  return { before, total: before.map((value, i) => value + sums[i]) };
+  const [total, before] = [sums.subarray(0, length), sums.subarray(length)];
+  addTo(before, own, -1);
+  addTo(total, before, 1);
+  return { before, total };
 }
 
 /** `values` has the same length on all ranks. */

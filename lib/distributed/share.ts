@@ -7,16 +7,12 @@ import type { Communicator } from "./communicator.js";
 import { KeyTable, locateNumbers } from "./ids.js";
 import { ExchangePlan } from "./plan.js";
 
-/** A rank's own vertices and its ghosts. */
-export interface Halo {
+export interface Share {
   readonly world: Communicator;
   readonly count: number;
   readonly numGhosts: number;
   /** From the own vertices to the ghosts, in an array that has both. */
   readonly halo: ExchangePlan;
-}
-
-export interface Share extends Halo {
   /** The global number of each rank's first vertex, and last how many there are. */
   readonly starts: Float64Array;
   /** The global number of each ghost. */
@@ -63,20 +59,20 @@ export function numberOf({ world, starts, count, ghosts }: Share, id: number): n
 }
 
 /** Fills in the ghosts' entries of an array with room for them. Collective. */
-export function updateGhosts<T extends Int32Array | Float64Array>({ halo, count }: Halo, values: T, width = 1): T {
-  return halo.gather(values.subarray(0, count * width) as T, values, width);
+export function updateGhosts<T extends Int32Array | Float64Array>({ halo, count }: Share, values: T): T {
+  return halo.gather(values.subarray(0, count) as T, values);
 }
 
 /** A copy of the own vertices' values, followed by those of the ghosts. Collective. */
-export function withGhosts<T extends Int32Array | Float64Array>(share: Halo, own: T, width = 1): T {
-  const all = new (own.constructor as new (length: number) => T)((share.count + share.numGhosts) * width);
+export function withGhosts<T extends Int32Array | Float64Array>(share: Share, own: T): T {
+  const all = new (own.constructor as new (length: number) => T)(share.count + share.numGhosts);
   all.set(own);
-  return updateGhosts(share, all, width);
+  return updateGhosts(share, all);
 }
 
 /** Weights that any rank has, every rank gets. So a rank that holds nothing need not say that the others have some. */
 export function agreeOnWeights(
-  { world, count }: Halo,
+  { world, count }: Share,
   { vertexWeights, weightsPerVertex = 1 }: Omit<VertexData, "numVertices">,
   [name, costs, length]: readonly [name: string, costs: Float64Array | undefined, length: number],
 ): { costs?: Float64Array; vertexWeights?: Float64Array; dimensions: number } {

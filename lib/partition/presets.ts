@@ -235,11 +235,9 @@ export const SEPARATING: Settings = settings(1, 0, {
   flowBoundary: 0.025,
 });
 
+const FEW_LEVELS = { mostShrink: 8, leastShrink: 2, mostAttempts: 4, portfolioTries: 2 };
 const BRISK = {
-  mostShrink: 8,
-  leastShrink: 2,
-  mostAttempts: 4,
-  portfolioTries: 2,
+  ...FEW_LEVELS,
   jetPatience: 2,
   jetTolerance: 0.02,
   cheapBoundary: 0.005,
@@ -253,6 +251,11 @@ const BRISK = {
 export function standInSettings(k: number, isPlain: boolean): Settings {
   const fast = byKind(FAST)({ kind: "graph", k, size: TINY });
   return { ...fast, tuning: { ...fast.tuning, ...(isPlain && BRISK), volumeByCut: 1 } };
+}
+
+/** @internal Across ranks each level costs messages, and every rank makes its own attempts at the coarsest. */
+export function rankTuning(preset: Preset, kind: Shape["kind"]): Partial<Tuning> {
+  return preset === "fast" && kind === "graph" ? FEW_LEVELS : {};
 }
 
 /** @internal Every preset's name. */

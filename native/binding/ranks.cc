@@ -1,6 +1,7 @@
 // The addon's half of lib/backend/ranks.ts. The steps take only numbers and typed arrays, and make their results last,
 // so no JavaScript runs while they hold an array's memory.
-#include <optional>
+#include <array>
+#include <memory>
 
 #include "binding/conversion.h"
 #include "binding/features.h"
@@ -40,32 +41,36 @@ class Step {
     return static_cast<int>(number(i));
   }
 
-  /// Each result is a list of numbers and arrays. They are copied out of the arena, and reach JavaScript after the
-  /// step.
-  using Result = std::variant<double, std::vector<int>, std::vector<double>>;
-  void give(double number) { results_.emplace_back(number); }
-  void give(std::span<const int> ids) { results_.emplace_back(std::vector(ids.begin(), ids.end())); }
-  void give(std::vector<double> numbers) { results_.emplace_back(std::move(numbers)); }
-
-  [[nodiscard]] Napi::Value results() const {
-    auto list = Napi::Array::New(info_.Env());
-    for (const Result& result : results_)
-      list.Set(list.Length(), std::visit([&](const auto& value) { return convert(value); }, result));
-    return list;
-  }
+  /// Adds to the list of results. After that, the step must not use its arguments.
+  void give(double number) { results_.Set(results_.Length(), number); }
+  void give(std::span<const int> ids) { give_array(ids); }
+  void give(std::span<const double> numbers) { give_array(numbers); }
+  [[nodiscard]] Napi::Value results() const { return results_; }
 
  private:
-  [[nodiscard]] Napi::Value convert(double number) const { return Napi::Number::New(info_.Env(), number); }
   template <class T>
-  [[nodiscard]] Napi::Value convert(const std::vector<T>& values) const {
+  void give_array(std::span<const T> values) {
     const Napi::Value array = new_array<T>(info_.Env(), values.size());
     std::ranges::copy(values, span_of<T>(array, "a result").begin());
-    return array;
+    results_.Set(results_.Length(), array);
   }
 
   const Napi::CallbackInfo& info_;
-  std::vector<Result> results_;
+  Napi::Array results_ = Napi::Array::New(info_.Env());
 };
+
+/// The ghosts of the top level: how many each rank has, and their indices there.
+void give_ghosts(RankStack& stack, Step& step) {
+  std::vector<double> counts(stack.seat().ranks);
+  Array<VertexId> indices;
+  indices.reserve(stack.ghosts().size());
+  for (const Place ghost : stack.ghosts()) {
+    ++counts[ghost.rank];
+    indices.push_back(ghost.index);
+  }
+  step.give(counts);
+  step.give(indices);
+}
 
 struct NamedStep {
   const char* name;
@@ -73,16 +78,19 @@ struct NamedStep {
 };
 
 constexpr NamedStep kSteps[] = {
+    {"ghosts", give_ghosts},
+    {"link", [](RankStack& stack, Step& s) { stack.link(s.ids(0)); }},
     {"startClustering",
      [](RankStack& stack, Step& s) { stack.start_clustering(s.number(0), s.number(1), s.numbers(2), s.ids(3)); }},
-    {"answer", [](RankStack& stack, Step& s) { stack.clusterer().answer(s.numbers(0), s.ids(1)); }},
-    {"join", [](RankStack& stack, Step& s) { stack.clusterer().join(s.count(0), s.count(1), s.ids(2), s.numbers(3)); }},
+    {"answer", [](RankStack& stack, Step& s) { stack.clusterer().answer(s.ids(0), s.ids(1)); }},
+    {"join", [](RankStack& stack, Step& s) { stack.clusterer().join(s.count(0), s.count(1), s.ids(2), s.ids(3)); }},
     {"placeLeaders", [](RankStack& stack, Step& s) { s.give(stack.place_leaders(s.ids(0), s.ids(1))); }},
-    {"placeMembers", [](RankStack& stack, Step& s) { stack.place_members(s.ids(0)); }},
+    {"placeMembers", [](RankStack& stack, Step& s) { stack.place_members(s.ids(0), s.ids(1)); }},
+    {"place", [](RankStack& stack, Step& s) { stack.place(s.ids(0), s.ids(1)); }},
     {"pack",
      [](RankStack& stack, Step& s) {
        const Regrouping::Parcels parcels = stack.start_regrouping(s.ids(0), s.count(1));
-       s.give(parcels.words);
+       s.give(parcels.words.between(0, parcels.words.size()));
        s.give(parcels.word_counts);
        s.give(parcels.vertex_counts);
        s.give(parcels.sources);
@@ -97,14 +105,7 @@ constexpr NamedStep kSteps[] = {
      }},
     {"barFor", [](RankStack& stack, Step& s) { s.give(stack.regrouping().bar_for(s.number(0))); }},
     {"push",
-     [](RankStack& stack, Step& s) {
-       const Array<Place> ghosts = stack.push(static_cast<float>(std::min(s.number(0), 1e30)), s.count(1));
-       for (int Place::*field : {&Place::rank, &Place::index}) {
-         std::vector<int> values(ghosts.size());
-         std::ranges::transform(ghosts, values.begin(), field);
-         s.give(values);
-       }
-     }},
+     [](RankStack& stack, Step& s) { stack.push(static_cast<float>(std::min(s.number(0), 1e30)), s.count(1)); }},
     {"pop", [](RankStack& stack, Step&) { stack.pop(); }},
     {"copy",
      [](RankStack& stack, Step& s) {
@@ -116,9 +117,16 @@ constexpr NamedStep kSteps[] = {
      }},
     {"split", [](RankStack& stack, Step& s) { s.give(stack.split(s.ids(0), s.ids(1), s.numbers(2), s.count(3))); }},
     {"startRefinement",
-     [](RankStack& stack, Step& s) { stack.start_refinement(s.ids(0), s.count(1), s.ids(2), s.number(3)); }},
-    {"tally", [](RankStack& stack, Step& s) { s.give(stack.refiner().tally(s.ids(0))); }},
-    {"confine", [](RankStack& stack, Step& s) { stack.refiner().confine(s.numbers(0)); }},
+     [](RankStack& stack, Step& s) {
+       stack.start_refinement(s.ids(0), s.ids(1), s.count(2), s.numbers(3), s.ids(4), s.number(5));
+     }},
+    {"follow", [](RankStack& stack, Step& s) { stack.refiner().follow(s.ids(0)); }},
+    {"tally", [](RankStack& stack, Step& s) { s.give(stack.refiner().tally()); }},
+    {"keep", [](RankStack& stack, Step&) { stack.refiner().keep(); }},
+    {"revert", [](RankStack& stack, Step&) { stack.refiner().revert(); }},
+    {"parts", [](RankStack& stack, Step& s) { s.give(stack.refiner().parts()); }},
+    {"confine", [](RankStack& stack, Step& s) { stack.refiner().confine(s.count(0) != 0); }},
+    {"judge", [](RankStack& stack, Step& s) { s.give(stack.refiner().judge(s.numbers(0), s.numbers(1))); }},
     {"propose", [](RankStack& stack, Step& s) { stack.refiner().propose(s.number(0), s.ids(1)); }},
     {"move", [](RankStack& stack, Step& s) { stack.refiner().move(s.ids(0), s.ids(1)); }},
     {"rebalance", [](RankStack& stack, Step& s) { stack.refiner().rebalance(s.ids(0)); }},
@@ -128,7 +136,7 @@ constexpr NamedStep kSteps[] = {
 
 std::unique_ptr<RankResources> read_rank_input(const Napi::Object& object) {
   RankInput input;
-  RankStack::Seat seat;
+  Seat seat;
   std::uint32_t seed = 0;
   std::uint8_t per_part = 0;
   std::uint8_t per_cut = 0;
@@ -144,13 +152,14 @@ std::unique_ptr<RankResources> read_rank_input(const Napi::Object& object) {
   if (per_part > 1 || per_cut > 1) refuse("perPart and perCut", "0 or 1");
   const Settings settings = read_settings(as_object(object.Get("settings"), "settings"));
   auto resources = std::make_unique<RankResources>(read_threads(object));
-  const std::array arrays = {object.Get("offsets"), object.Get("entries"), object.Get("costs"), object.Get("weights"),
-                             object.Get("numbers")};
+  const std::array arrays = {object.Get("offsets"), object.Get("entries"), object.Get("costs"),
+                             object.Get("weights"), object.Get("starts"),  object.Get("ghosts")};
   input.offsets = span_of<int>(arrays[0], "offsets");
   input.entries = span_of<int>(arrays[1], "entries");
   input.costs = span_of<int>(arrays[2], "costs");
   input.weights = span_of<double>(arrays[3], "weights");
-  input.numbers = span_of<double>(arrays[4], "numbers");
+  input.starts = span_of<double>(arrays[4], "starts");
+  input.ghosts = span_of<double>(arrays[5], "ghosts");
   const Arena::Scope scope(&resources->arena);
   resources->stack = std::make_unique<RankStack>(input, seat, settings, Goal{per_part, per_cut}, seed, resources->pool);
   return resources;

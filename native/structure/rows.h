@@ -62,6 +62,7 @@ class RowBuilder {
     entries_.reserve(entries);
   }
   void push(int id) { entries_.push_back(id); }
+  void push(std::span<const int> ids) { entries_.insert(entries_.end(), ids.begin(), ids.end()); }
   [[nodiscard]] int open_width() const { return length(entries_) - offsets_.back(); }
   void discard_row() { entries_.resize(offsets_.back()); }
   void close_row() { offsets_.push_back(length(entries_)); }

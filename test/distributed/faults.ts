@@ -45,6 +45,25 @@ export function describeFaults(transport, isThere) {
       const { cut } = evaluate(graph, readPartition(output));
       expect(JSON.parse(stdout)).toMatchObject({ k: 5, cut, feasible: true, ranks: 3 });
 
+      const others = [
+        ["a.hgr", "3 4\n1 2\n3 4\n2 3 4\n", "--objective", "soed"],
+        [
+          "a.mtx",
+          "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n2 1\n4 3\n",
+          "--method",
+          "column-net",
+          "--conformal",
+        ],
+        ["a.mesh", "4\n1 2 3\n2 3 4\n5 6 7\n6 7 8\n"],
+      ];
+      for (const [name, text, ...flags] of transport === "threads" ? others : []) {
+        expect(partition(file(name, text), "-k", 2, "--output", output, ...flags)).toMatchObject({
+          status: 0,
+          stderr: "",
+        });
+        expect(readPartition(output).join("")).toMatch(/0011|1100/);
+      }
+
       const points = file(
         "a.xyz",
         range(90)

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { node, root } from "../support/files.js";
-import { hasMpi, job, runSuite } from "./jobs.js";
+import { hasMpi, job, runSuite, script } from "./jobs.js";
 import { checksOf } from "./ranks/main.js";
 
 describe.each([1, 2, 3, 4])("on %i ranks", (size) => {
@@ -16,6 +16,17 @@ describe.each([1, 2, 3, 4])("on %i ranks", (size) => {
 
   test.runIf(hasMpi)("it passes on MPI, with the same sums and cuts", () => {
     expect(run("mpi")).toEqual(onThreads.map((line) => ({ ...line, transport: "mpi" })));
+  });
+});
+
+test("without the addon, the ranks gather the input", () => {
+  const code = `const { Graph } = await import("kerf");
+    const { DistributedGraph, partition } = await import("kerf/distributed");
+    const edges = Array.from({ length: 17998 }, (_, i) => (i + 1) >> 1);
+    const { cut, feasible, backend } = partition(DistributedGraph.spread(world, Graph.fromEdges({ numVertices: 9000, edges })), { preset: "fast" });
+    if (world.rank === 0) console.log(String(cut), String(feasible), backend);`;
+  expect(job("threads", 2, [script(code)], { KERF_BACKEND: "fallback" })).toMatchObject({
+    stdout: "1 true fallback\n",
   });
 });
 

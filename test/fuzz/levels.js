@@ -21,7 +21,7 @@ function record(addon, kind) {
   const settings = presetSettings("fast", { kind, k: K, size: 1e6 });
   const input = {
     ...{ isHypergraph, count: COUNT, offsets, entries, dimensions: 1, largestNet: 9, perPart: 1, perCut: 0 },
-    ...{ numbers: new Float64Array(COUNT).map((_, v) => v), rank: 0, ranks: 1, seed: 0, threads: 1, settings },
+    ...{ starts: share.starts, ghosts: share.ghosts, rank: 0, ranks: 1, seed: 0, threads: 1, settings },
   };
   const calls = [["openLevels", [input]]];
   const recorded = Object.entries(addon.ranks.openLevels(input)).map(([name, step]) => [
@@ -33,7 +33,7 @@ function record(addon, kind) {
   ]);
   const homes = new Int32Array(COUNT).map((_, v) => v >> 4);
   const finest = { ...share, vertices: COUNT, volume: entries.length, unit: 1, homes };
-  const levels = new Levels(Object.fromEntries(recorded), kind, 1, finest);
+  const levels = new Levels(world, Object.fromEntries(recorded), kind, 1, finest);
   const { tuning } = settings;
   coarsen(levels, {
     tuning: { ...tuning, thinnedVolume: 0, thinnedShare: 0.2 },

@@ -62,7 +62,7 @@ export function splitBlocks(
   const ranks = parts.map((block) => Math.floor((block * world.size) / blocks.count));
   const migration = Migration.adopt(world, ranks);
   const indices = migration.moveBack(range(migration.count));
-  levels.push(
+  levels.regroup(
     new Int32Array(2 * parts.length).map((_, i) => (i % 2 === 0 ? ranks : indices)[i >> 1]),
     migration.count,
   );

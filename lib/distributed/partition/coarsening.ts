@@ -1,7 +1,6 @@
 // The order of the steps that make a coarser level.
 
 import type { Tuning } from "../../partition/presets.js";
-import { updateGhosts } from "../share.js";
 import type { Levels, Thinning } from "./levels.js";
 
 const STALLED = 0.95;
@@ -18,28 +17,22 @@ export interface Coarsening {
   readonly maxWeights: Float64Array;
 }
 
-/** Returns the new place of each own vertex, and the number of clusters that this rank leads. */
-function findClusters(
-  { steps, top, dimensions }: Levels,
-  { tuning, fewest, maxWeights }: Coarsening,
-): [Int32Array, number] {
-  const { count, numGhosts, halo } = top;
+/** Returns the number of clusters that this rank leads. */
+function findClusters({ steps, top, dimensions }: Levels, { tuning, fewest, maxWeights }: Coarsening): number {
+  const { border } = top;
   const width = 1 + dimensions;
-  const requests = new Float64Array((count + numGhosts) * width);
-  const answers = new Int32Array(requests.length);
+  const [requests, arrived] = [border.inbox(width), border.outbox(width)].map(({ length }) => new Int32Array(length));
   const shrink = Math.min(tuning.mostShrink, top.vertices / fewest);
   steps.startClustering(shrink, tuning.leastShrink * (top.isThinned ? 2 : 1), maxWeights, top.homes);
-  for (let phase = 0; ; phase++) {
-    steps.answer(requests, answers);
-    updateGhosts(top, answers, width);
-    if (phase === PHASES) break;
-    steps.join(phase, PHASES, answers, requests);
-    halo.scatter(requests, requests.subarray(0, count * width), "sum", width);
+  for (let phase = 0; phase < PHASES; phase++) {
+    steps.answer(arrived, border.outbox(width));
+    steps.join(phase, PHASES, border.deliver(width), requests);
+    border.deliverBack(requests, arrived, width);
   }
-  const places = new Int32Array(2 * (count + numGhosts));
-  const [clusters] = steps.placeLeaders(answers, places);
-  steps.placeMembers(updateGhosts(top, places, 2));
-  return [places.subarray(0, 2 * count), clusters];
+  steps.answer(arrived, border.outbox(width));
+  const [clusters] = steps.placeLeaders(border.deliver(width), border.outbox(2));
+  steps.placeMembers(border.deliver(2), border.outbox(2));
+  return clusters;
 }
 
 /** As in the serial engine, each level may have a fixed share of the entries that the one before might. */
@@ -52,10 +45,10 @@ export function coarsen(levels: Levels, coarsening: Coarsening): void {
   const { tuning, fewest, small, parts } = coarsening;
   let allowed = levels.top.volume;
   while (levels.top.vertices > 1.25 * fewest && levels.top.vertices + levels.top.volume > small) {
-    const [places, count] = findClusters(levels, coarsening);
+    const count = findClusters(levels, coarsening);
     const vertices = levels.world.allReduce(count);
     if (vertices > STALLED * levels.top.vertices || vertices < parts) return;
     allowed *= tuning.thinnedShare;
-    levels.push(places, count, thinningOf(allowed, vertices, tuning));
+    levels.push(count, thinningOf(allowed, vertices, tuning));
   }
 }

@@ -3,10 +3,13 @@
 import type { PartitionOptions } from "../../partition/options.js";
 import { type PartitionResult, partitionTuned, repartition } from "../../partition/partition.js";
 import { INERTIA } from "../../partition/plans.js";
+import type { Tuning } from "../../partition/presets.js";
 import { gatherPieces, ownRun, type Piece } from "./piece.js";
 
 export interface Gathered {
   readonly options: PartitionOptions & { readonly seed: number; readonly objective: "cut" | "km1" | "soed" };
+  /** Knobs that override those of the preset. */
+  readonly tuning?: Partial<Tuning>;
   /** Least weights to aim for, where the options imply none. */
   readonly floor?: Float64Array;
   /** The old part of each own vertex, if leaving it has a price. */
@@ -20,7 +23,8 @@ export function partitionGathered(piece: Piece, task: Gathered): { parts: Int32A
   const whole = gatherPieces(piece);
   const homes = task.homes && world.allGather(task.homes).values;
   const options = { ...task.options, seed: (task.options.seed + world.rank) >>> 0 };
-  const fresh = (): PartitionResult => world.together(() => partitionTuned(whole, options, {}, task.floor));
+  const fresh = (): PartitionResult =>
+    world.together(() => partitionTuned(whole, options, task.tuning ?? {}, task.floor));
   const weightOf = (v: number): number => whole.vertexWeights?.[v * piece.dimensions] ?? 1;
   const usualPrice = (old: Int32Array): number =>
     (INERTIA * world.allReduce(fresh()[options.objective], "min")) /

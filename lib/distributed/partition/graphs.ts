@@ -14,6 +14,7 @@ import type { IdMap } from "../id-map.js";
 import type { Location } from "../ids.js";
 import { DistributedMatrix } from "../matrix.js";
 import { columnNetModel, type Side } from "../pairs.js";
+import { type Share, withGhosts } from "../share.js";
 import { BALANCE_KEYS, type BalanceOptions, type Budget, budgetOf, checkOptions, judge } from "./balance.js";
 import type { Gathered } from "./gathered.js";
 import { partitionPiece } from "./multilevel.js";
@@ -42,13 +43,13 @@ function rowsOf({ rows, columns, blocks }: DistributedMatrix): DistributedHyperg
   return columnNetModel(rows.world, sideOf(rows, entries.rows), sideOf(columns, entries.columns), rows.equals(columns));
 }
 
-function pieceOf(structure: DistributedStructure): Piece {
+function pieceOf(structure: DistributedStructure): Piece & Share {
   if (structure instanceof DistributedMatrix) return pieceOf(rowsOf(structure));
   const isGraph = structure instanceof DistributedGraph;
   if (!isGraph && !(structure instanceof DistributedHypergraph))
     throw invalid("graph", "a DistributedGraph, a DistributedHypergraph or a DistributedMatrix", structure);
   const { share, offsets, vertexWeights: weights, weightsPerVertex: dimensions } = structure;
-  const common = { ...share, offsets, weights, dimensions };
+  const common = { ...share, offsets, weights, dimensions, withGhosts: (own: Int32Array) => withGhosts(share, own) };
   return isGraph
     ? { ...common, kind: "graph", entries: structure.neighbors, costs: structure.edgeWeights }
     : { ...common, kind: "hypergraph", entries: structure.pins, costs: structure.netWeights };

@@ -6,9 +6,8 @@ import type { RankSteps } from "../../backend/ranks.js";
 import { sum } from "../../core/arrays.js";
 import { swap } from "../collectives.js";
 import type { Communicator } from "../communicator.js";
-import { ExchangePlan } from "../plan.js";
 import { joined, picked, unpack } from "../records.js";
-import { type Halo, withGhosts } from "../share.js";
+import { Border } from "./border.js";
 import type { Piece } from "./piece.js";
 
 /** Where the vertices of a level went. See `pack` and `unpack` of `RankSteps`. */
@@ -19,7 +18,9 @@ interface Route {
   readonly due: Float64Array;
 }
 
-export interface Level extends Halo {
+export interface Level {
+  readonly count: number;
+  readonly border: Border;
   /** Over all ranks: the vertices, and the entries or pins. */
   readonly vertices: number;
   readonly volume: number;
@@ -38,20 +39,22 @@ export interface Thinning {
 }
 
 export class Levels {
-  readonly world: Communicator;
   readonly #levels: Level[];
 
+  /** `homes` is for the own vertices alone. */
   constructor(
+    readonly world: Communicator,
     readonly steps: RankSteps,
     readonly kind: Piece["kind"],
     readonly dimensions: number,
-    finest: Level,
+    finest: Omit<Level, "border">,
   ) {
-    this.world = finest.world;
-    this.#levels = [finest];
+    const border = new Border(world, steps, 1 + dimensions);
+    this.#levels = [{ ...finest, border, homes: finest.homes && border.withGhosts(finest.homes) }];
     if (kind === "graph") return;
-    const places = new Int32Array(2 * finest.count).map((_, i) => (i % 2 === 0 ? this.world.rank : i >> 1));
-    this.push(places, finest.count);
+    const places = new Int32Array(2 * finest.count).fill(world.rank);
+    for (let v = 0; v < finest.count; v++) places[2 * v + 1] = v;
+    this.regroup(places, finest.count);
     this.#levels.shift();
   }
 
@@ -64,9 +67,15 @@ export class Levels {
   }
 
   /** Adds a level in which each own vertex has the given place, and this rank has `count` vertices. */
-  push(places: Int32Array, count: number, thinning?: Thinning): void {
+  regroup(places: Int32Array, count: number): void {
+    this.steps.place(places, this.top.border.outbox(2));
+    this.push(count);
+  }
+
+  /** The same, once the engine has the places. */
+  push(count: number, thinning?: Thinning): void {
     const { world, steps, top: fine } = this;
-    const [words, wordCounts, sent, sources] = steps.pack(withGhosts(fine, places, 2), count);
+    const [words, wordCounts, sent, sources] = steps.pack(fine.border.deliver(2), count);
     const parcels = world.allToAll(words, wordCounts);
     const [indices, due, ownVolume, ownCost] = steps.unpack(parcels.values, parcels.counts);
     const own = Float64Array.of(count, ownVolume, ownCost);
@@ -77,12 +86,10 @@ export class Levels {
       : 0;
     // A rank adds up the costs that it is sent, and their sum must stay in range.
     const halvings = Math.max(Math.ceil(Math.log2((cost + 1) / Math.max(2 * MAX_TOTAL_COST, 2 * volume))), 0);
-    const [ranks, ghostIndices] = steps.push(bar, halvings);
+    steps.push(bar, halvings);
     const level: Level = {
-      world,
       count,
-      numGhosts: ranks.length,
-      halo: ExchangePlan.adopt(world, count, { ranks, places: ghostIndices }, count),
+      border: new Border(world, steps, 1 + this.dimensions),
       vertices,
       volume: isThinned ? thinning.wanted : volume,
       unit: fine.unit * 2 ** halvings,
@@ -90,7 +97,7 @@ export class Levels {
       route: { sources, sent, indices, due },
     };
     this.#levels.push(level);
-    level.homes = fine.homes && withGhosts(level, this.carry(fine.homes.subarray(0, fine.count)));
+    level.homes = fine.homes && level.border.withGhosts(this.carry(fine.homes.subarray(0, fine.count)));
   }
 
   /** Values for the own vertices of the level before, as those of the top. Vertices that have merged must agree. */
@@ -111,7 +118,9 @@ export class Levels {
   /** A copy of this rank's share of the top level. */
   piece(): Piece {
     const [offsets, entries, costs, weights] = this.steps.copy();
-    const { kind, dimensions } = this;
-    return { ...this.top, kind, offsets, entries, costs: Float64Array.from(costs), weights, dimensions };
+    const { world, kind, dimensions } = this;
+    const { count, border } = this.top;
+    const withGhosts = (own: Int32Array): Int32Array => border.withGhosts(own);
+    return { world, kind, count, offsets, entries, costs: new Float64Array(costs), weights, dimensions, withGhosts };
   }
 }

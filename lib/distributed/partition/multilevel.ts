@@ -6,9 +6,9 @@ import { activeBackend, defaultThreads } from "../../backend/select.js";
 import type { Limits } from "../../backend/shares.js";
 import { MAX_COUNT } from "../../core/checks.js";
 import { itemsOf, totalOf } from "../../partition/input.js";
-import { LARGE_K, presetSettings, type Tuning } from "../../partition/presets.js";
+import { LARGE_K, presetSettings, rankTuning, type Tuning } from "../../partition/presets.js";
 import { scaleCosts, scaleWeights } from "../../partition/problem.js";
-import { withGhosts } from "../share.js";
+import type { Share } from "../share.js";
 import { type Budget, judge } from "./balance.js";
 import { Blocks, splitBlocks } from "./blocks.js";
 import { coarsen } from "./coarsening.js";
@@ -19,7 +19,7 @@ import { type Goal, refine } from "./refinement.js";
 import { repair } from "./repair.js";
 
 /** A level is gathered once its vertices and entries come to this share of a rank's input, within these bounds. */
-const GATHERED = { share: 1 / 8, least: 2 ** 14, most: 2 ** 19 };
+const GATHERED = { share: 1 / 16, least: 2 ** 14, most: 2 ** 19 };
 /** A repartition needs all its parts on the gathered level, but no more than this many vertices. */
 const MOST_GATHERED_VERTICES = 2 ** 17;
 /** Each rank that has a pin of a net holds all of it. So larger nets are left out, if together they outweigh a rank's share. */
@@ -28,6 +28,7 @@ const LARGE_NET = 1000;
 /** The limits and the weights as whole numbers. */
 interface Scaled extends Omit<Goal, "price"> {
   readonly weights?: Float64Array;
+  readonly totals: readonly number[];
   /** Each part's exact share. */
   readonly fair: Float64Array;
 }
@@ -91,10 +92,10 @@ class Cycle {
       leastVolume = tuning.refinedGrowth * (top.isThinned ? 1.5 : 1) * top.volume;
       parts = refine(levels, this.#goal(), parts, tuning);
     }
-    if (judge(budget, parts).feasible) return parts.slice();
+    if (judge(budget, parts).feasible) return parts;
     const { objective, seed, threads } = this.task.options;
     const repaired = repair(levels, this.#goal(), parts, { objective, seed, threads });
-    return judge(budget, repaired).feasible ? repaired : parts.slice();
+    return judge(budget, repaired).feasible ? repaired : parts;
   }
 
   /** A coarse level cannot be balanced more finely than its vertices allow. */
@@ -108,18 +109,20 @@ class Cycle {
       min: min.map((least, cell) => Math.min(least, Math.floor(Math.max(fair[cell] - leeway(cell), 0)))),
       max: max.map((most, cell) => Math.max(most, Math.ceil(fair[cell] + leeway(cell)))),
     });
-    return { k: blocks.count, limits: levels.depth > 0 ? loosened() : { min, max }, totals, price: this.#price ?? 0 };
+    return { k: blocks.count, limits: levels.depth > 0 ? loosened() : { min, max }, price: this.#price ?? 0 };
   }
 
   #partitionTop(): Int32Array {
     const { top } = this.levels;
-    const { k, limits, totals } = this.#goal();
+    const { k, limits } = this.#goal();
+    const { totals } = this.scaled;
     // Equal limits go as an epsilon, which leaves a repartition free to renumber the parts.
     const epsilon = totals.map((total, d) => Math.max(limits.max[d] / Math.ceil(total / k) - 1, 0) + 1e-15 || 0);
     const balance =
       this.budget.rules.interchangeable && k === this.scaled.k ? { k, epsilon } : { capacities: limits.max };
     const { objective, preset, seed, threads } = this.task.options;
     const { parts, price } = partitionGathered(this.levels.piece(), {
+      tuning: rankTuning(preset ?? "default", this.levels.kind),
       options: { ...balance, objective, preset, seed, threads },
       floor: limits.min,
       homes: top.homes?.subarray(0, top.count),
@@ -131,8 +134,8 @@ class Cycle {
 }
 
 /** The part of each own vertex. */
-export function partitionPiece(piece: Piece, budget: Budget, task: Gathered): Int32Array {
-  const { world, kind, count, offsets, entries, dimensions } = piece;
+export function partitionPiece(piece: Piece & Share, budget: Budget, task: Gathered): Int32Array {
+  const { world, kind, count, offsets, entries, dimensions, starts, ghosts } = piece;
   const { k } = budget.rules;
   const { objective, preset = "default", seed, threads = defaultThreads() } = task.options;
   const [vertices, volume] = [budget.input.numVertices, world.allReduce(entries.length)];
@@ -141,15 +144,11 @@ export function partitionPiece(piece: Piece, budget: Budget, task: Gathered): In
   if (vertices + volume <= small || world.allReduce(openLevels ? 0 : 1) > 0 || !openLevels)
     return partitionGathered(piece, task).parts;
 
-  const settings = presetSettings(preset, { kind, k, size: volume });
-  const tuning = settings.tuning as Tuning;
+  const usual = presetSettings(preset, { kind, k, size: volume });
+  const tuning = { ...(usual.tuning as Tuning), ...rankTuning(preset, kind) };
+  const settings = { ...usual, tuning };
   const scaled = scaledOf(budget);
   const { costs, unit } = costsOf(piece, task.homes !== undefined);
-  const first = world.startsOf(count)[world.rank];
-  const numbers = withGhosts(
-    piece,
-    new Float64Array(count).map((_, v) => first + v),
-  );
   const isGraph = kind === "graph";
   const largestNet = largestNetOf(piece, volume);
   const steps = world.together(() =>
@@ -162,7 +161,8 @@ export function partitionPiece(piece: Piece, budget: Budget, task: Gathered): In
         costs,
         dimensions,
         weights: scaled.weights,
-        numbers,
+        starts,
+        ghosts,
         largestNet,
       },
       ...{ perPart: Number(isGraph || objective !== "cut"), perCut: Number(!isGraph && objective !== "km1") },
@@ -170,8 +170,8 @@ export function partitionPiece(piece: Piece, budget: Budget, task: Gathered): In
     }),
   );
   try {
-    const homes = task.homes && withGhosts(piece, task.homes);
-    const levels = new Levels(steps, kind, dimensions, { ...piece, vertices, volume, unit, homes });
+    const homes = task.homes;
+    const levels = new Levels(world, steps, kind, dimensions, { count, vertices, volume, unit, homes });
     const [blocks] = Blocks.one(k).halved(homes ? k : LARGE_K);
     const fewest = Math.min(blocks.count * tuning.verticesPerPart, Math.max(MOST_GATHERED_VERTICES, 4 * blocks.count));
     const maxWeights = Float64Array.from(scaled.totals, (total) => Math.ceil((tuning.clusterWeight * total) / fewest));

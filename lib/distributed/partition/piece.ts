@@ -8,16 +8,30 @@ import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import { itemsOf } from "../../partition/input.js";
 import { cutsOf } from "../../partition/metrics.js";
+import type { Communicator, Pieces } from "../communicator.js";
 import { picked } from "../records.js";
-import { type Halo, withGhosts } from "../share.js";
 
 /** The rows are those of the own vertices, or some of the nets. Each net is in the piece of one rank. */
-export interface Piece extends Rows, Halo {
+export interface Piece extends Rows {
+  readonly world: Communicator;
+  readonly count: number;
   readonly kind: "graph" | "hypergraph";
   /** One for each entry of a graph, or for each net. Absent on all ranks or on none, and so are the weights. */
   readonly costs?: Float64Array;
   readonly weights?: Float64Array;
   readonly dimensions: number;
+  /** Values for the own vertices, followed by those of the ghosts. */
+  withGhosts(own: Int32Array): Int32Array;
+}
+
+/** The offsets of all ranks' rows, one after the other. */
+function joinOffsets({ values, counts }: Pieces<Int32Array>): Int32Array {
+  const bounds = new Int32Array(values.length - counts.length + 1);
+  for (let rank = 0, row = 0, at = 0; rank < counts.length; rank++, at++) {
+    const base = bounds[row];
+    for (let left = counts[rank] - 1; left > 0; left--) bounds[++row] = base + values[++at];
+  }
+  return bounds;
 }
 
 function gatherRows(piece: Piece, numVertices: number): Rows {
@@ -25,13 +39,8 @@ function gatherRows(piece: Piece, numVertices: number): Rows {
   if (numVertices + world.allReduce(offsets.length + entries.length) > MAX_COUNT)
     throw new KerfError("LIMIT_EXCEEDED", `the ${piece.kind} would have to be gathered, but is too large for one rank`);
   const first = world.startsOf(count)[world.rank];
-  const numbers = withGhosts(
-    piece,
-    range(count).map((v) => first + v),
-  );
-  const widths = world.allGather(offsets.subarray(1).map((end, row) => end - offsets[row])).values;
-  const bounds = new Int32Array(widths.length + 1);
-  for (let row = 0; row < widths.length; row++) bounds[row + 1] = bounds[row] + widths[row];
+  const numbers = piece.withGhosts(range(first + count).subarray(first));
+  const bounds = joinOffsets(world.allGather(offsets));
   return { offsets: bounds, entries: world.allGather(picked(numbers, entries)).values };
 }
 
@@ -49,7 +58,7 @@ export function gatherPieces(piece: Piece): Graph | Hypergraph {
 }
 
 /** This rank's entries of an array for the gathered vertices. */
-export function ownRun({ world, count }: Halo, all: Int32Array): Int32Array {
+export function ownRun({ world, count }: Piece, all: Int32Array): Int32Array {
   const first = world.startsOf(count)[world.rank];
   return all.slice(first, first + count);
 }
@@ -57,7 +66,7 @@ export function ownRun({ world, count }: Halo, all: Int32Array): Int32Array {
 /** The measures of all pieces together. */
 export function measurePieces(piece: Piece, own: Int32Array, k: number): Cuts {
   const { world, kind, entries, costs } = piece;
-  const parts = withGhosts(piece, own);
+  const parts = piece.withGhosts(own);
   // The ghosts of a graph get empty rows. An edge then counts once, on the rank of its end in the lower part.
   const offsets = kind === "graph" ? new Int32Array(parts.length + 1).fill(entries.length) : piece.offsets;
   if (kind === "graph") offsets.set(piece.offsets);

@@ -32,15 +32,16 @@ export function repair(levels: Levels, { k, limits }: Goal, own: Int32Array, opt
   // Each rank first merges its own vertices of each part, and then one rank those of all.
   const places = new Int32Array(2 * own.length).map((_, i) => (i % 2 === 0 ? rank : own[i >> 1]));
   for (const [i, v] of free.entries()) places[2 * v + 1] = k + i;
-  levels.push(places, k + free.length);
+  levels.regroup(places, k + free.length);
   const anchors = range(k).filter((part) => part % size === rank);
   const placeOf = (v: number): number[] => (v < k ? [v % size, Math.floor(v / size)] : [rank, anchors.length + v - k]);
-  levels.push(
+  levels.regroup(
     new Int32Array(2 * (k + free.length)).map((_, i) => placeOf(i >> 1)[i % 2]),
     anchors.length + free.length,
   );
 
-  const whole = gatherPieces(levels.piece());
+  const piece = levels.piece();
+  const whole = gatherPieces(piece);
   let parts: Int32Array = world.allGather(joined(anchors, picked(own, free))).values;
   const fixed = world.allGather(joined(anchors, new Int32Array(free.length).fill(-1))).values;
   try {
@@ -51,5 +52,5 @@ export function repair(levels: Levels, { k, limits }: Goal, own: Int32Array, opt
     // Arithmetic shows that no moves within the sample will do.
     if ((error as KerfError).code !== "CONFLICTING_CONSTRAINTS") throw error;
   }
-  return levels.pop(levels.pop(ownRun(levels.top, parts)));
+  return levels.pop(levels.pop(ownRun(piece, parts)));
 }

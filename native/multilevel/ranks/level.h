@@ -13,6 +13,9 @@
 
 namespace kerf {
 
+/// Leaves room to round a count up.
+inline constexpr Index kMostLocalEntries = INT32_MAX - (1 << 16);
+
 /// A vertex, as all ranks name it.
 struct Place {
   int rank;
@@ -21,12 +24,18 @@ struct Place {
   [[nodiscard]] std::uint64_t packed() const {
     return static_cast<std::uint64_t>(rank) << 32 | static_cast<unsigned>(index);
   }
+  /// Different for nearly any two places.
+  [[nodiscard]] std::uint32_t key() const { return rank * 0x9e3779b1U + index; }
   /// Different for each place.
   [[nodiscard]] Seed hash() const { return mix(0, packed()); }
 };
 
 struct RankLevel {
   std::variant<Graph, Hypergraph> structure;
+  /// The places of the ghosts, rank by rank.
+  Array<Place> ghosts;
+  /// The own vertices that other ranks have as ghosts, in their order there.
+  Array<VertexId> exports;
   /// For each vertex, a number that all ranks agree on. It breaks ties.
   Array<std::uint32_t> keys;
   /// For each net, whether it is this rank's to count and to pass on. That is so on one of the ranks that have it.
@@ -39,6 +48,12 @@ struct RankLevel {
   }
 };
 
+/// A rank and the number of all.
+struct Seat {
+  int rank = 0;
+  int ranks = 1;
+};
+
 /// A rank's share of the input, as the caller's arrays. Mirrors `RankInput` in lib/backend/ranks.ts.
 struct RankInput {
   bool is_hypergraph = false;
@@ -49,17 +64,27 @@ struct RankInput {
   std::span<const VertexId> entries;
   std::span<const Cost> costs;
   std::span<const double> weights;
-  std::span<const double> numbers;
+  std::span<const double> starts;
+  std::span<const double> ghosts;
 };
 
 /// Checks and copies. The nets of a hypergraph stay on the rank that gave them, until it is regrouped.
-RankLevel first_level(const RankInput& input, Pool& pool);
+RankLevel first_level(const RankInput& input, Seat seat, Pool& pool);
 
-/// Adds the ghosts' rows to those of the own vertices. If `ids` is not empty, it renames the entries.
-Graph with_ghost_rows(Vertices vertices, const Rows& own, std::span<const Cost> costs, std::span<const VertexId> ids,
-                      Pool& pool);
+/// The edges of the own vertices, or some nets. An entry from `vertices.count` on stands for one of `foreign`.
+struct LevelDraft {
+  bool is_hypergraph = false;
+  Vertices vertices;
+  std::span<const Place> foreign;
+  const Rows& rows;
+  std::span<const Cost> costs;
+  bool names_all = false;  ///< Whether each of `foreign` is known to occur.
+};
 
-/// Throws unless sums of these costs fit into a Cost.
+/// Makes ghosts of the foreign vertices that the rows name.
+RankLevel finish_level(LevelDraft draft, Seat seat, Pool& pool);
+
+/// Throws unless the costs of a rank, with this sum, can be added up as a Cost.
 void check_total_cost(TotalCost total);
 
 }  // namespace kerf

@@ -83,6 +83,7 @@ class Labels {
   Labels(int rank, int ranks, VertexId owned) : rank_(rank), ranks_(ranks), owned_(owned) {}
 
   [[nodiscard]] VertexId count() const { return owned_ + length(foreign_); }
+  [[nodiscard]] std::span<const Place> foreign() const { return foreign_; }
   [[nodiscard]] Place place(VertexId label) const {
     return label < owned_ ? Place{rank_, label} : foreign_[label - owned_];
   }
@@ -93,7 +94,16 @@ class Labels {
       return place.index;
     }
     Slot& slot = slot_of(place.packed());
-    if (slot.label != kNoVertex) return slot.label;
+    return slot.label != kNoVertex ? slot.label : add(place, slot);
+  }
+
+ private:
+  struct Slot {
+    std::uint64_t key;
+    VertexId label;
+  };
+
+  VertexId add(Place place, Slot& slot) {
     require(place.rank >= 0 && place.rank < ranks_ && place.index >= 0, "ranks in range");
     slot = {place.packed(), count()};
     foreign_.push_back(place);
@@ -103,12 +113,6 @@ class Labels {
     }
     return count() - 1;
   }
-
- private:
-  struct Slot {
-    std::uint64_t key;
-    VertexId label;
-  };
 
   Slot& slot_of(std::uint64_t key) {
     std::size_t at = (key * 0x9e3779b97f4a7c15ULL) >> 32;

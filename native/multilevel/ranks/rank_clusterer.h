@@ -14,8 +14,8 @@ class RankClusterer {
   static std::unique_ptr<RankClusterer> make(const RankLevel& level, const ClusterRules& rules, const Context& context);
   virtual ~RankClusterer() = default;
 
-  virtual void answer(std::span<double> requests, std::span<int> answers) = 0;
-  virtual void join(int phase, int phases, std::span<const int> answers, std::span<double> requests) = 0;
+  virtual void answer(std::span<const int> requests, std::span<int> answers) = 0;
+  virtual void join(int phase, int phases, std::span<const int> answers, std::span<int> requests) = 0;
   /// The leader of each own vertex, which may be a ghost.
   virtual Array<VertexId> leaders(std::span<const int> answers) = 0;
 };

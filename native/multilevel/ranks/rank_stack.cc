@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "multilevel/initial/splitting.h"
 #include "multilevel/validation.h"
@@ -10,9 +11,18 @@ namespace kerf {
 namespace {
 
 std::vector<Weight> whole_weights(std::span<const double> weights) {
-  require(std::ranges::all_of(weights, [](double weight) { return weight >= 0 && weight <= 0x1p60; }),
+  require(std::ranges::all_of(weights, [](double weight) { return weight >= 0 && weight <= 0x1p54; }),
           "limits in range");
   return {weights.begin(), weights.end()};
+}
+
+/// `bounds` has the least loads of all parts, and then the greatest.
+Limits limits_in(std::span<const double> bounds, PartId k, int dimensions) {
+  const std::size_t cells = static_cast<std::size_t>(k) * dimensions;
+  require(k >= 1 && bounds.size() == 2 * cells, "limits for each part");
+  Limits limits{k, whole_weights(bounds.first(cells)), whole_weights(bounds.last(cells))};
+  require(std::ranges::equal(limits.min, limits.max, std::less_equal()), "no least load above the greatest");
+  return limits;
 }
 
 }  // namespace
@@ -24,17 +34,25 @@ RankStack::RankStack(const RankInput& input, Seat seat, const Settings& settings
       has_loose_nets_(input.is_hypergraph) {
   require(seat.rank < seat.ranks && seat.ranks <= 1 << 24, "a rank in range");
   validate(settings);
-  const Graph* const graph = std::get_if<Graph>(&levels_.emplace_back(first_level(input, pool)).structure);
+  const Graph* const graph = std::get_if<Graph>(&levels_.emplace_back(first_level(input, seat, pool)).structure);
   context_.goal.compact = graph != nullptr && graph->dimensions == 1 && is_mesh(*graph, pool);
 }
 
 RankLevel& RankStack::idle_top() {
   clusterer_.reset();
-  leaders_.clear();
+  leaders_ = Array<VertexId>();
+  places_ = Array<Place>();
   regrouping_.reset();
   refiner_.reset();
   levels_.back().vertices().homes.clear();
   return levels_.back();
+}
+
+void RankStack::link(std::span<const VertexId> exports) {
+  RankLevel& level = idle_top();
+  const auto is_own = [owned = level.vertices().owned()](VertexId v) { return v >= 0 && v < owned; };
+  require(std::ranges::all_of(exports, is_own), "ghosts that their rank has");
+  level.exports.assign(exports.begin(), exports.end());
 }
 
 void RankStack::start_clustering(double most_shrink, double least_shrink, std::span<const double> max_weights,
@@ -54,28 +72,50 @@ RankClusterer& RankStack::clusterer() {
   return *clusterer_;
 }
 
-VertexId RankStack::place_leaders(std::span<const int> answers, std::span<int> places) {
-  require(places.size() == 2 * levels_.back().keys.size(), "a place for each vertex");
-  leaders_ = clusterer().leaders(answers);
+void RankStack::read_places(std::span<const int> inbox) {
+  const RankLevel& level = levels_.back();
+  require(places_.size() == level.keys.size() && inbox.size() == 2 * level.ghosts.size(), "a place for each vertex");
+  if (!inbox.empty()) std::memcpy(&places_[places_.size() - level.ghosts.size()], inbox.data(), inbox.size_bytes());
+}
+
+void RankStack::write_places(std::span<int> outbox) {
+  const Array<VertexId>& exports = levels_.back().exports;
+  require(outbox.size() == 2 * exports.size(), "room for each place");
+  context_.pool.for_each(length(exports),
+                         [&](std::size_t i) { std::memcpy(&outbox[2 * i], &places_[exports[i]], sizeof(Place)); });
+}
+
+VertexId RankStack::place_leaders(std::span<const int> inbox, std::span<int> outbox) {
+  leaders_ = clusterer().leaders(inbox);
   clusterer_.reset();
+  places_ = context_.pool.filled(length(levels_.back().keys), Place{});
   const Array<VertexId> own = context_.pool.filter(length(leaders_), [&](VertexId v) { return leaders_[v] == v; });
-  context_.pool.for_each(length(own), [&](VertexId cluster) {
-    places[2 * static_cast<std::size_t>(own[cluster])] = seat_.rank;
-    places[2 * static_cast<std::size_t>(own[cluster]) + 1] = cluster;
-  });
+  context_.pool.for_each(length(own), [&](VertexId cluster) { places_[own[cluster]] = {seat_.rank, cluster}; });
+  write_places(outbox);
   return length(own);
 }
 
-void RankStack::place_members(std::span<int> places) {
-  require(places.size() == 2 * levels_.back().keys.size(), "a place for each vertex");
+void RankStack::place_members(std::span<const int> inbox, std::span<int> outbox) {
+  read_places(inbox);
   context_.pool.for_each(length(leaders_), [&](VertexId v) {
-    if (leaders_[v] != v)
-      std::copy_n(&places[2 * static_cast<std::size_t>(leaders_[v])], 2, &places[2 * static_cast<std::size_t>(v)]);
+    if (leaders_[v] != v) places_[v] = places_[leaders_[v]];
   });
+  write_places(outbox);
 }
 
-Regrouping::Parcels RankStack::start_regrouping(std::span<const int> places, VertexId count) {
-  return regrouping_.emplace(idle_top(), places, count, seat_.rank, seat_.ranks, context_.pool).pack();
+void RankStack::place(std::span<const int> places, std::span<int> outbox) {
+  RankLevel& level = idle_top();
+  require(length(places) == 2 * std::int64_t{level.vertices().owned()}, "a place for each vertex");
+  places_.resize(level.keys.size());
+  if (!places.empty()) std::memcpy(places_.data(), places.data(), places.size_bytes());
+  write_places(outbox);
+}
+
+Regrouping::Parcels RankStack::start_regrouping(std::span<const int> inbox, VertexId count) {
+  read_places(inbox);
+  require(count <= kMostLocalEntries - length(places_), "fewer than 2^31 vertices on one rank");
+  const Array<Place> places = std::move(places_);
+  return regrouping_.emplace(idle_top(), places, count, seat_, context_.pool).pack();
 }
 
 Regrouping& RankStack::regrouping() {
@@ -83,13 +123,11 @@ Regrouping& RankStack::regrouping() {
   return *regrouping_;
 }
 
-Array<Place> RankStack::push(float bar, int halvings) {
-  Array<Place> ghosts;
-  RankLevel level = regrouping().finish(bar, halvings, ghosts);
+void RankStack::push(float bar, int halvings) {
+  RankLevel level = regrouping().finish(bar, halvings);
   idle_top();
   if (std::exchange(has_loose_nets_, false)) levels_.clear();
   levels_.push_back(std::move(level));
-  return ghosts;
 }
 
 void RankStack::pop() {
@@ -130,9 +168,8 @@ Parts RankStack::split(std::span<const PartId> given, std::span<const PartId> fi
   require(
       firsts.size() > 1 && firsts[0] == 0 && std::ranges::adjacent_find(firsts, std::greater_equal()) == firsts.end(),
       "blocks that rise");
-  const std::size_t cells = static_cast<std::size_t>(firsts.back()) * vertices.dimensions;
-  require(!has_loose_nets_ && bounds.size() == 2 * cells && rounds < 32, "limits for each part");
-  const Limits limits{firsts.back(), whole_weights(bounds.first(cells)), whole_weights(bounds.last(cells))};
+  require(!has_loose_nets_ && rounds < 32, "nets on the ranks of their pins");
+  const Limits limits = limits_in(bounds, firsts.back(), vertices.dimensions);
   std::vector<Block> blocks;
   for (std::size_t b = 0; b + 1 < firsts.size(); ++b) blocks.push_back({firsts[b], firsts[b + 1]});
   require(length(given) == vertices.owned() &&
@@ -153,12 +190,14 @@ Parts RankStack::split(std::span<const PartId> given, std::span<const PartId> fi
   return parts;
 }
 
-void RankStack::start_refinement(std::span<const PartId> parts, PartId k, std::span<const PartId> homes, double price) {
+void RankStack::start_refinement(std::span<const PartId> own, std::span<const PartId> inbox, PartId k,
+                                 std::span<const double> bounds, std::span<const PartId> homes, double price) {
   RankLevel& level = idle_top();
   Vertices& vertices = level.vertices();
   require(!has_loose_nets_ && price >= 0 && (homes.empty() || length(homes) == vertices.count),
           "a home for each vertex");
   require(std::ranges::all_of(homes, [](PartId home) { return home >= 0; }), "homes in range");
+  const Limits limits = limits_in(bounds, k, vertices.dimensions);
   Context context = context_.fork(++steps_);
   context.goal.compact &= homes.empty();
   vertices.homes.resize(homes.size());
@@ -170,7 +209,9 @@ void RankStack::start_refinement(std::span<const PartId> parts, PartId k, std::s
     vertices.homes[v] = std::min(homes[v], k - 1);
     vertices.migration_costs[v] = static_cast<Cost>(std::round(cost));
   });
-  refiner_ = RankRefiner::make(level, parts, k, context);
+  Parts parts(own.size() + inbox.size());
+  std::ranges::copy(inbox, std::ranges::copy(own, parts.begin()).out);
+  refiner_ = RankRefiner::make(level, std::move(parts), limits, context);
 }
 
 RankRefiner& RankStack::refiner() {

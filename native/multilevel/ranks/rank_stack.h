@@ -13,21 +13,22 @@ namespace kerf {
 /// before. lib/backend/ranks.ts describes them. All that it is handed is checked.
 class RankStack {
  public:
-  struct Seat {
-    int rank = 0;
-    int ranks = 1;
-  };
   RankStack(const RankInput& input, Seat seat, const Settings& settings, Goal goal, Seed seed, Pool& pool);
+
+  [[nodiscard]] Seat seat() const { return seat_; }
+  std::span<const Place> ghosts() { return levels_.back().ghosts; }
+  void link(std::span<const VertexId> exports);
 
   void start_clustering(double most_shrink, double least_shrink, std::span<const double> max_weights,
                         std::span<const PartId> homes);
   RankClusterer& clusterer();
-  VertexId place_leaders(std::span<const int> answers, std::span<int> places);
-  void place_members(std::span<int> places);
+  VertexId place_leaders(std::span<const int> inbox, std::span<int> outbox);
+  void place_members(std::span<const int> inbox, std::span<int> outbox);
+  void place(std::span<const int> places, std::span<int> outbox);
 
-  Regrouping::Parcels start_regrouping(std::span<const int> places, VertexId count);
+  Regrouping::Parcels start_regrouping(std::span<const int> inbox, VertexId count);
   Regrouping& regrouping();
-  Array<Place> push(float bar, int halvings);
+  void push(float bar, int halvings);
   void pop();
 
   struct Copy {
@@ -40,12 +41,15 @@ class RankStack {
   Parts split(std::span<const PartId> parts, std::span<const PartId> firsts, std::span<const double> limits,
               int rounds);
 
-  void start_refinement(std::span<const PartId> parts, PartId k, std::span<const PartId> homes, double price);
+  void start_refinement(std::span<const PartId> parts, std::span<const PartId> inbox, PartId k,
+                        std::span<const double> bounds, std::span<const PartId> homes, double price);
   RankRefiner& refiner();
 
  private:
   /// Ends the step that is under way, and returns the top level.
   RankLevel& idle_top();
+  void read_places(std::span<const int> inbox);
+  void write_places(std::span<int> outbox);
 
   Seat seat_;
   Tuning tuning_;
@@ -59,6 +63,7 @@ class RankStack {
   std::optional<Context> step_context_;
   std::unique_ptr<RankClusterer> clusterer_;
   Array<VertexId> leaders_;
+  Array<Place> places_;  ///< Those of the vertices and the ghosts on the next level.
   std::optional<Regrouping> regrouping_;
   std::unique_ptr<RankRefiner> refiner_;
 };

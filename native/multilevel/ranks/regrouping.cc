@@ -17,17 +17,16 @@ constexpr int kRecordsPerTask = 4096;
 
 }  // namespace
 
-Regrouping::Regrouping(const RankLevel& fine, std::span<const int> places, VertexId count, int rank, int ranks,
-                       Pool& pool)
+Regrouping::Regrouping(const RankLevel& fine, std::span<const Place> places, VertexId count, Seat seat, Pool& pool)
     : fine_(fine),
       vertices_(std::visit([](const Vertices& vertices) -> const Vertices& { return vertices; }, fine.structure)),
-      rank_(rank),
-      ranks_(ranks),
+      rank_(seat.rank),
+      ranks_(seat.ranks),
       pool_(pool),
-      labels_(rank, ranks, count),
+      labels_(rank_, ranks_, count),
       label_of_(vertices_.count) {
-  require(places.size() == 2 * label_of_.size(), "a place for each vertex");
-  for (std::size_t v = 0; v < label_of_.size(); ++v) label_of_[v] = labels_({places[2 * v], places[2 * v + 1]});
+  require(places.size() == label_of_.size(), "a place for each vertex");
+  for (std::size_t v = 0; v < label_of_.size(); ++v) label_of_[v] = labels_(places[v]);
   coarse_.count = count;
   coarse_.dimensions = vertices_.dimensions;
 }
@@ -91,28 +90,28 @@ Regrouping::Parcels Regrouping::pack() {
   const Rows leaving = sort_into_rows(ranks_, owned, owned, pool_, [&](VertexId v, const auto& put) {
     if (label_of_[v] >= coarse_.count) put(labels_.place(label_of_[v]).rank, v);
   });
-  const WrittenRows vertices = write_vertices(leaving.between(0, ranks_));
+  WrittenRows vertices = write_vertices(leaving.between(0, ranks_));
   const auto [nets, nets_of] = write_nets();
 
   Parcels parcels;
   parcels.sources.assign(label_of_.begin(), label_of_.begin() + owned);
   pool_.for_each(leaving.total(), [&](int i) { parcels.sources[leaving.entries()[i]] = coarse_.count + i; });
-  parcels.words.reserve(std::size_t{0} + vertices.rows.total() + nets.rows.total());
-  const auto append = [&](std::span<const int> words) {
-    parcels.words.insert(parcels.words.end(), words.begin(), words.end());
-  };
+  RowBuilder words;
+  words.reserve(0, graph() != nullptr ? 0 : vertices.rows.total() + nets.rows.total());
   for (int rank = 0; rank < ranks_; ++rank) {
-    const std::size_t before = parcels.words.size();
-    append(vertices.rows.between(leaving.begin(rank), leaving.end(rank)));
-    for (const int record : nets_of[rank]) append(nets.rows[record]);
-    parcels.word_counts.push_back(static_cast<double>(parcels.words.size() - before));
+    const std::span<const int> own = vertices.rows.between(leaving.begin(rank), leaving.end(rank));
     parcels.vertex_counts.push_back(leaving.width(rank));
+    if (graph() == nullptr) words.push(own);
+    for (const int record : nets_of[rank]) words.push(nets.rows[record]);
+    parcels.word_counts.push_back(graph() != nullptr ? length(own) : words.open_width());
+    words.close_row();
   }
+  parcels.words = graph() != nullptr ? std::move(vertices.rows) : words.finish();
   return parcels;
 }
 
 Regrouping::Arrivals Regrouping::unpack(std::span<const int> words, std::span<const double> word_counts) {
-  require(length(word_counts) == ranks_ && !rows_, "one parcel from each rank");
+  require(length(word_counts) == ranks_ && !rows_ && coarse_.weights.empty(), "one parcel from each rank");
   const VertexId count = coarse_.count;
   const Rows members =
       sort_into_rows(count, vertices_.owned(), vertices_.owned(), pool_, [&](VertexId v, const auto& put) {
@@ -126,8 +125,8 @@ Regrouping::Arrivals Regrouping::unpack(std::span<const int> words, std::span<co
   });
 
   Arrivals arrivals;
-  std::vector<RecordReader> edges;
-  std::vector<RecordReader> nets;
+  Array<RecordReader> edges;
+  Array<RecordReader> nets;
   double weight = 0;
   for (const double size : word_counts) {
     require(size >= 0 && size <= length(words), "parcels within the words");
@@ -165,8 +164,12 @@ Regrouping::Arrivals Regrouping::unpack(std::span<const int> words, std::span<co
 WrittenRows Regrouping::merge_edges(const Rows& members, std::span<const RecordReader> records,
                                     std::span<const VertexId> indices) {
   const Rows records_of = members_of(indices, coarse_.count, pool_);
+  Index most = 0;
+  for (const RecordReader& record : records) most += record.size() / 2;
   RowBuilder ends;
   Array<Cost> costs;
+  ends.reserve(coarse_.count, most);
+  costs.reserve(most);
   TotalCost total = 0;
   for (VertexId c = 0; c < coarse_.count; ++c, ends.close_row()) {
     for (const int i : records_of[c]) {
@@ -204,7 +207,7 @@ WrittenRows Regrouping::merge_nets(std::span<const RecordReader> records) {
 }
 
 float Regrouping::bar_for(double share) const {
-  require(rows_.has_value(), "the parcels first");
+  if (!rows_) throw InvalidInput("the engine expected the parcels first");
   const auto& [rows, costs] = *rows_;
   std::vector<Sampled> sample;
   double entries = 0;
@@ -247,47 +250,14 @@ WrittenRows Regrouping::sift(const WrittenRows& merged, float bar, int halvings)
           }};
 }
 
-RankLevel Regrouping::finish(float bar, int halvings, Array<Place>& ghosts) {
-  require(rows_.has_value() && bar >= 0 && halvings < 31, "the parcels first, and a sieve in range");
+RankLevel Regrouping::finish(float bar, int halvings) {
+  if (!rows_ || !(bar >= 0) || halvings > 30)
+    throw InvalidInput("the engine expected the parcels, and a sieve in range");
   const bool is_final = graph() != nullptr && bar == 0 && halvings == 0;
-  WrittenRows written = is_final ? std::move(*rows_) : sift(*rows_, bar, halvings);
+  const WrittenRows written = is_final ? std::move(*rows_) : sift(*rows_, bar, halvings);
   rows_.reset();
-  const Rows& rows = written.rows;
-  const TotalCost total = pool_.sum(length(written.costs), [&](int i) { return written.costs[i]; });
-  check_total_cost(total);
-
-  // The ghosts are the foreign vertices that are still named, rank by rank.
-  const VertexId owned = coarse_.count;
-  Array<VertexId> ids = pool_.filled(labels_.count(), kNoVertex);
-  pool_.for_each(rows.total(), [&](Index at) { relaxed::store(ids[rows.entries()[at]], 0); });
-  const Rows named =
-      sort_into_rows(ranks_, labels_.count() - owned, labels_.count() - owned, pool_, [&](int i, const auto& put) {
-        if (ids[owned + i] == 0) put(labels_.place(owned + i).rank, owned + i);
-      });
-  ghosts.resize(named.total());
-  coarse_.count += coarse_.ghosts = named.total();
-  coarse_.weights.resize(static_cast<std::size_t>(coarse_.count) * coarse_.dimensions, 0);
-  Array<std::uint32_t> keys(coarse_.count);
-  pool_.for_each(coarse_.count, [&](VertexId v) {
-    const VertexId label = v < owned ? v : named.entries()[v - owned];
-    ids[label] = v;
-    keys[v] = static_cast<std::uint32_t>(labels_.place(label).hash());
-    if (v >= owned) ghosts[v - owned] = labels_.place(label);
-  });
-  if (graph() != nullptr)
-    return {with_ghost_rows(std::move(coarse_), rows, written.costs, ids, pool_), std::move(keys), {}, total};
-
-  // The rank that has the pin with the least hash counts a net.
-  Array<std::uint8_t> counted(rows.size());
-  pool_.for_each(rows.size(), [&](NetId e) {
-    counted[e] = static_cast<std::uint8_t>(
-        std::ranges::min(rows[e], {}, [&](VertexId label) { return labels_.place(label).hash(); }) < owned);
-  });
-  Array<VertexId> pins(rows.total());
-  pool_.for_each(rows.total(), [&](Index at) { pins[at] = ids[rows.entries()[at]]; });
-  Rows nets(Array<Index>(rows.offsets().begin(), rows.offsets().end()), std::move(pins));
-  return {Hypergraph(std::move(coarse_), std::move(nets), std::move(written.costs), pool_), std::move(keys),
-          std::move(counted), total};
+  return finish_level({graph() == nullptr, std::move(coarse_), labels_.foreign(), written.rows, written.costs},
+                      {rank_, ranks_}, pool_);
 }
 
 }  // namespace kerf

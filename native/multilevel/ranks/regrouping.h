@@ -11,11 +11,11 @@ namespace kerf {
 /// methods are called once each, in their order here. lib/backend/ranks.ts describes their results.
 class Regrouping {
  public:
-  /// `places` has a rank and an index for each vertex and ghost. This rank will have `count` vertices.
-  Regrouping(const RankLevel& fine, std::span<const int> places, VertexId count, int rank, int ranks, Pool& pool);
+  /// `places` has the new place of each vertex and ghost. This rank will have `count` vertices.
+  Regrouping(const RankLevel& fine, std::span<const Place> places, VertexId count, Seat seat, Pool& pool);
 
   struct Parcels {
-    Array<int> words;
+    Rows words;  ///< In their order, whatever their rows.
     std::vector<double> word_counts;
     std::vector<double> vertex_counts;
     Array<int> sources;
@@ -33,8 +33,8 @@ class Regrouping {
   /// The bar of a Sieve that would keep `share` of this rank's entries.
   [[nodiscard]] float bar_for(double share) const;
 
-  /// Thins at `bar`, and halves the costs `halvings` times. `ghosts` gets the places of the ghosts, rank by rank.
-  RankLevel finish(float bar, int halvings, Array<Place>& ghosts);
+  /// Thins at `bar`, and halves the costs `halvings` times.
+  RankLevel finish(float bar, int halvings);
 
  private:
   [[nodiscard]] const Graph* graph() const { return std::get_if<Graph>(&fine_.structure); }
