@@ -40,17 +40,19 @@ export interface RankSteps {
 
   /** Vertices merge only if their `homes` agree. Those include the ghosts'. */
   startClustering(mostShrink: number, leastShrink: number, maxWeights: Float64Array, homes?: Int32Array): void;
-  /**
-   * Requests travel against the usual direction: from the ghosts to their owners. A request says how many vertices want to join
-   * and what they weigh, and an answer which share of them may and what the cluster weighs. Each has 1 + `dimensions` words.
-   */
-  answer(requests: Int32Array, outbox: Int32Array): void;
-  /** Takes the answers, and gives some vertices their turn. */
-  join(phase: number, phases: number, inbox: Int32Array, requests: Int32Array): void;
-  /** Takes the last answers, and gives each own leader its place on the next level. */
-  placeLeaders(inbox: Int32Array, outbox: Int32Array): [clusters: number];
-  /** Gives each other own vertex the place of its leader. */
-  placeMembers(inbox: Int32Array, outbox: Int32Array): void;
+  /** Writes the place of each vertex's leader, and the weights of its cluster. */
+  announce(outbox: Int32Array): void;
+  /** Gives some vertices their turn. A request has the index of a leader on another rank, and the weights that would join it. */
+  join(phase: number, phases: number, inbox: Int32Array): [requests: Int32Array, counts: Float64Array];
+  /** Overwrites each request with the share of it that is granted, and the new weights of the cluster. */
+  grant(requests: Int32Array): void;
+  hear(answers: Int32Array): void;
+  /** Ends the phases, and numbers the clusters that this rank leads. Asks for the numbers of leaders on other ranks. */
+  number(): [leaders: Int32Array, counts: Float64Array, clusters: number];
+  /** Overwrites each leader with the number of its cluster. */
+  lookUp(leaders: Int32Array): void;
+  /** Gives each own vertex the place of its cluster. */
+  placeClusters(answers: Int32Array, outbox: Int32Array): void;
   /** In place of clustering: gives each own vertex a place. */
   place(places: Int32Array, outbox: Int32Array): void;
 

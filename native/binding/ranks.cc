@@ -45,6 +45,10 @@ class Step {
   void give(double number) { results_.Set(results_.Length(), number); }
   void give(std::span<const int> ids) { give_array(ids); }
   void give(std::span<const double> numbers) { give_array(numbers); }
+  void give(const RankClusterer::Questions& questions) {
+    give(questions.words);
+    give(questions.counts);
+  }
   [[nodiscard]] Napi::Value results() const { return results_; }
 
  private:
@@ -82,10 +86,18 @@ constexpr NamedStep kSteps[] = {
     {"link", [](RankStack& stack, Step& s) { stack.link(s.ids(0)); }},
     {"startClustering",
      [](RankStack& stack, Step& s) { stack.start_clustering(s.number(0), s.number(1), s.numbers(2), s.ids(3)); }},
-    {"answer", [](RankStack& stack, Step& s) { stack.clusterer().answer(s.ids(0), s.ids(1)); }},
-    {"join", [](RankStack& stack, Step& s) { stack.clusterer().join(s.count(0), s.count(1), s.ids(2), s.ids(3)); }},
-    {"placeLeaders", [](RankStack& stack, Step& s) { s.give(stack.place_leaders(s.ids(0), s.ids(1))); }},
-    {"placeMembers", [](RankStack& stack, Step& s) { stack.place_members(s.ids(0), s.ids(1)); }},
+    {"announce", [](RankStack& stack, Step& s) { stack.clusterer().announce(s.ids(0)); }},
+    {"join", [](RankStack& stack, Step& s) { s.give(stack.clusterer().join(s.count(0), s.count(1), s.ids(2))); }},
+    {"grant", [](RankStack& stack, Step& s) { stack.clusterer().grant(s.ids(0)); }},
+    {"hear", [](RankStack& stack, Step& s) { stack.clusterer().hear(s.ids(0)); }},
+    {"number",
+     [](RankStack& stack, Step& s) {
+       VertexId clusters = 0;
+       s.give(stack.clusterer().number(clusters));
+       s.give(clusters);
+     }},
+    {"lookUp", [](RankStack& stack, Step& s) { stack.clusterer().look_up(s.ids(0)); }},
+    {"placeClusters", [](RankStack& stack, Step& s) { stack.place_clusters(s.ids(0), s.ids(1)); }},
     {"place", [](RankStack& stack, Step& s) { stack.place(s.ids(0), s.ids(1)); }},
     {"pack",
      [](RankStack& stack, Step& s) {

@@ -12,3 +12,17 @@ test.runIf(freemem() > 8e9).each(hasMpi ? ["threads", "mpi"] : ["threads"])(
     expect(job(transport, 2, [script(code)])).toMatchObject({ status: 0, stdout: "268435459 1 134217729 268435459\n" });
   },
 );
+
+test("many ranks find the communities of a shuffled graph whose levels are thinned", () => {
+  const code = `const { Graph, partition } = await import("kerf");
+    const [count, size] = [64_000, 4000];
+    const noise = (i) => Math.abs(Math.sin(i * 12.9898 + 1) * 43758.5453) % 1;
+    const near = (v, e) => (e % 24 === 0 ? 0 : v - (v % size)) + Math.floor((e % 24 === 0 ? count : size) * noise(e) ** 2);
+    const edges = Int32Array.from({ length: 24 * count }, (_, i) => ((i % 2 ? near(Math.floor(i / 24), i >> 1) : Math.floor(i / 24)) * 7919) % count);
+    const graph = world.rank === 0 ? Graph.fromEdges({ numVertices: count, edges }) : undefined;
+    const options = { k: 16, preset: "fast" };
+    const { cut } = kerf.partition(kerf.DistributedGraph.spread(world, graph), options);
+    if (graph) console.log(String(cut / partition(graph, options).cut));`;
+  const { stdout, stderr } = job("threads", 8, [script(code)]);
+  expect(Number.parseFloat(stdout), stderr).toBeLessThan(1.1);
+});

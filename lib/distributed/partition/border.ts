@@ -29,10 +29,6 @@ export class Border {
     this.#boxes = [indices, asked.values].map(({ length }) => new Int32Array(length * widest));
   }
 
-  inbox(width = 1): Int32Array {
-    return this.#boxes[0].subarray(0, this.#numGhosts * width);
-  }
-
   outbox(width = 1): Int32Array {
     return this.#boxes[1].subarray(0, this.#exports.length * width);
   }
@@ -40,12 +36,7 @@ export class Border {
   /** Sends the outbox, and returns the inbox. */
   deliver(width = 1): Int32Array {
     this.world.wire.exchange(this.#boxes[1], this.#sends, this.#boxes[0], this.#receives, width);
-    return this.inbox(width);
-  }
-
-  /** The other way: from records for the ghosts, to records laid out like the outbox. */
-  deliverBack(fromGhosts: Int32Array, toOwners: Int32Array, width: number): void {
-    this.world.wire.exchange(fromGhosts, this.#receives, toOwners, this.#sends, width);
+    return this.#boxes[0].subarray(0, this.#numGhosts * width);
   }
 
   /** The ghosts' values, given those of the own vertices. They last until the next delivery. */

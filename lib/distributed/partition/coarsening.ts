@@ -1,6 +1,8 @@
 // The order of the steps that make a coarser level.
 
 import type { Tuning } from "../../partition/presets.js";
+import { swap, transposeCounts } from "../collectives.js";
+import type { Wire } from "../wire.js";
 import type { Levels, Thinning } from "./levels.js";
 
 const STALLED = 0.95;
@@ -17,21 +19,32 @@ export interface Coarsening {
   readonly maxWeights: Float64Array;
 }
 
+/** Sends `counts` records to each rank, and returns them as `answer` has overwritten them there. */
+function ask(
+  wire: Wire,
+  records: Int32Array,
+  counts: Float64Array,
+  width: number,
+  answer: (arrived: Int32Array) => void,
+): Int32Array {
+  const due = transposeCounts(wire, counts);
+  const arrived = swap(wire, records, counts, due, width);
+  answer(arrived);
+  return swap(wire, arrived, due, counts, width);
+}
+
 /** Returns the number of clusters that this rank leads. */
-function findClusters({ steps, top, dimensions }: Levels, { tuning, fewest, maxWeights }: Coarsening): number {
+function findClusters({ world, steps, top, dimensions }: Levels, { tuning, fewest, maxWeights }: Coarsening): number {
   const { border } = top;
-  const width = 1 + dimensions;
-  const [requests, arrived] = [border.inbox(width), border.outbox(width)].map(({ length }) => new Int32Array(length));
   const shrink = Math.min(tuning.mostShrink, top.vertices / fewest);
   steps.startClustering(shrink, tuning.leastShrink * (top.isThinned ? 2 : 1), maxWeights, top.homes);
   for (let phase = 0; phase < PHASES; phase++) {
-    steps.answer(arrived, border.outbox(width));
-    steps.join(phase, PHASES, border.deliver(width), requests);
-    border.deliverBack(requests, arrived, width);
+    steps.announce(border.outbox(2 + dimensions));
+    const [requests, counts] = steps.join(phase, PHASES, border.deliver(2 + dimensions));
+    steps.hear(ask(world.wire, requests, counts, 1 + dimensions, steps.grant));
   }
-  steps.answer(arrived, border.outbox(width));
-  const [clusters] = steps.placeLeaders(border.deliver(width), border.outbox(2));
-  steps.placeMembers(border.deliver(2), border.outbox(2));
+  const [leaders, counts, clusters] = steps.number();
+  steps.placeClusters(ask(world.wire, leaders, counts, 1, steps.lookUp), border.outbox(2));
   return clusters;
 }
 

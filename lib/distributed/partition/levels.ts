@@ -49,7 +49,7 @@ export class Levels {
     readonly dimensions: number,
     finest: Omit<Level, "border">,
   ) {
-    const border = new Border(world, steps, 1 + dimensions);
+    const border = new Border(world, steps, 2 + dimensions);
     this.#levels = [{ ...finest, border, homes: finest.homes && border.withGhosts(finest.homes) }];
     if (kind === "graph") return;
     const places = new Int32Array(2 * finest.count).fill(world.rank);
@@ -78,18 +78,16 @@ export class Levels {
     const [words, wordCounts, sent, sources] = steps.pack(fine.border.deliver(2), count);
     const parcels = world.allToAll(words, wordCounts);
     const [indices, due, ownVolume, ownCost] = steps.unpack(parcels.values, parcels.counts);
-    const own = Float64Array.of(count, ownVolume, ownCost);
-    const [vertices, volume, cost] = world.allReduce(own);
+    const [vertices, volume, cost] = world.allReduce(Float64Array.of(count, ownVolume, ownCost));
     const isThinned = thinning !== undefined && volume > thinning.tolerated;
-    const bar = isThinned
-      ? world.allReduce(Math.round((2 ** 16 * steps.barFor(thinning.wanted / volume)[0] * own[1]) / volume)) / 2 ** 16
-      : 0;
+    // All ranks must thin at one bar, so they take the mean of theirs.
+    const bar = isThinned ? world.allReduce((steps.barFor(thinning.wanted / volume)[0] * ownVolume) / volume) : 0;
     // A rank adds up the costs that it is sent, and their sum must stay in range.
     const halvings = Math.max(Math.ceil(Math.log2((cost + 1) / Math.max(2 * MAX_TOTAL_COST, 2 * volume))), 0);
     steps.push(bar, halvings);
     const level: Level = {
       count,
-      border: new Border(world, steps, 1 + this.dimensions),
+      border: new Border(world, steps, 2 + this.dimensions),
       vertices,
       volume: isThinned ? thinning.wanted : volume,
       unit: fine.unit * 2 ** halvings,

@@ -80,7 +80,12 @@ class RecordReader {
 /// Gives each vertex of a new level a local id: an own one its index, and the others the next ids as they come.
 class Labels {
  public:
-  Labels(int rank, int ranks, VertexId owned) : rank_(rank), ranks_(ranks), owned_(owned) {}
+  /// It has room for about `expected` foreign vertices, and then grows.
+  Labels(int rank, int ranks, VertexId owned, VertexId expected)
+      : rank_(rank),
+        ranks_(ranks),
+        owned_(owned),
+        slots_(std::bit_ceil(2 * static_cast<std::size_t>(expected) + 1024), {0, kNoVertex}) {}
 
   [[nodiscard]] VertexId count() const { return owned_ + length(foreign_); }
   [[nodiscard]] std::span<const Place> foreign() const { return foreign_; }
@@ -108,7 +113,7 @@ class Labels {
     slot = {place.packed(), count()};
     foreign_.push_back(place);
     if (2 * foreign_.size() > slots_.size()) {
-      slots_.assign(4 * slots_.size(), {0, kNoVertex});
+      slots_.assign(2 * slots_.size(), {0, kNoVertex});
       for (int i = 0; i < length(foreign_); ++i) slot_of(foreign_[i].packed()) = {foreign_[i].packed(), owned_ + i};
     }
     return count() - 1;
@@ -124,7 +129,7 @@ class Labels {
   int ranks_;
   VertexId owned_;
   Array<Place> foreign_;
-  Array<Slot> slots_ = Array<Slot>(1024, {0, kNoVertex});
+  Array<Slot> slots_;
 };
 
 }  // namespace kerf

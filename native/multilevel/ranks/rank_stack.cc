@@ -40,7 +40,6 @@ RankStack::RankStack(const RankInput& input, Seat seat, const Settings& settings
 
 RankLevel& RankStack::idle_top() {
   clusterer_.reset();
-  leaders_ = Array<VertexId>();
   places_ = Array<Place>();
   regrouping_.reset();
   refiner_.reset();
@@ -64,18 +63,13 @@ void RankStack::start_clustering(double most_shrink, double least_shrink, std::s
   groups_.assign(homes.begin(), homes.end());
   const auto left_by = [&](double shrink) { return static_cast<VertexId>(std::ceil(vertices.owned() / shrink)); };
   rules_ = {left_by(most_shrink), whole_weights(max_weights), groups_, left_by(least_shrink)};
-  clusterer_ = RankClusterer::make(level, rules_, step_context_.emplace(context_.fork(++steps_).fork(seat_.rank)));
+  clusterer_ =
+      RankClusterer::make(level, seat_, rules_, step_context_.emplace(context_.fork(++steps_).fork(seat_.rank)));
 }
 
 RankClusterer& RankStack::clusterer() {
   require(clusterer_ != nullptr, "clustering to be under way");
   return *clusterer_;
-}
-
-void RankStack::read_places(std::span<const int> inbox) {
-  const RankLevel& level = levels_.back();
-  require(places_.size() == level.keys.size() && inbox.size() == 2 * level.ghosts.size(), "a place for each vertex");
-  if (!inbox.empty()) std::memcpy(&places_[places_.size() - level.ghosts.size()], inbox.data(), inbox.size_bytes());
 }
 
 void RankStack::write_places(std::span<int> outbox) {
@@ -85,21 +79,9 @@ void RankStack::write_places(std::span<int> outbox) {
                          [&](std::size_t i) { std::memcpy(&outbox[2 * i], &places_[exports[i]], sizeof(Place)); });
 }
 
-VertexId RankStack::place_leaders(std::span<const int> inbox, std::span<int> outbox) {
-  leaders_ = clusterer().leaders(inbox);
+void RankStack::place_clusters(std::span<const int> answers, std::span<int> outbox) {
+  places_ = clusterer().places(answers);
   clusterer_.reset();
-  places_ = context_.pool.filled(length(levels_.back().keys), Place{});
-  const Array<VertexId> own = context_.pool.filter(length(leaders_), [&](VertexId v) { return leaders_[v] == v; });
-  context_.pool.for_each(length(own), [&](VertexId cluster) { places_[own[cluster]] = {seat_.rank, cluster}; });
-  write_places(outbox);
-  return length(own);
-}
-
-void RankStack::place_members(std::span<const int> inbox, std::span<int> outbox) {
-  read_places(inbox);
-  context_.pool.for_each(length(leaders_), [&](VertexId v) {
-    if (leaders_[v] != v) places_[v] = places_[leaders_[v]];
-  });
   write_places(outbox);
 }
 
@@ -112,7 +94,9 @@ void RankStack::place(std::span<const int> places, std::span<int> outbox) {
 }
 
 Regrouping::Parcels RankStack::start_regrouping(std::span<const int> inbox, VertexId count) {
-  read_places(inbox);
+  const RankLevel& level = levels_.back();
+  require(places_.size() == level.keys.size() && inbox.size() == 2 * level.ghosts.size(), "a place for each vertex");
+  if (!inbox.empty()) std::memcpy(&places_[places_.size() - level.ghosts.size()], inbox.data(), inbox.size_bytes());
   require(count <= kMostLocalEntries - length(places_), "fewer than 2^31 vertices on one rank");
   const Array<Place> places = std::move(places_);
   return regrouping_.emplace(idle_top(), places, count, seat_, context_.pool).pack();

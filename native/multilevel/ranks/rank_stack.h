@@ -22,8 +22,7 @@ class RankStack {
   void start_clustering(double most_shrink, double least_shrink, std::span<const double> max_weights,
                         std::span<const PartId> homes);
   RankClusterer& clusterer();
-  VertexId place_leaders(std::span<const int> inbox, std::span<int> outbox);
-  void place_members(std::span<const int> inbox, std::span<int> outbox);
+  void place_clusters(std::span<const int> answers, std::span<int> outbox);
   void place(std::span<const int> places, std::span<int> outbox);
 
   Regrouping::Parcels start_regrouping(std::span<const int> inbox, VertexId count);
@@ -48,7 +47,6 @@ class RankStack {
  private:
   /// Ends the step that is under way, and returns the top level.
   RankLevel& idle_top();
-  void read_places(std::span<const int> inbox);
   void write_places(std::span<int> outbox);
 
   Seat seat_;
@@ -62,7 +60,6 @@ class RankStack {
   ClusterRules rules_;
   std::optional<Context> step_context_;
   std::unique_ptr<RankClusterer> clusterer_;
-  Array<VertexId> leaders_;
   Array<Place> places_;  ///< Those of the vertices and the ghosts on the next level.
   std::optional<Regrouping> regrouping_;
   std::unique_ptr<RankRefiner> refiner_;

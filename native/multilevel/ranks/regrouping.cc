@@ -23,7 +23,7 @@ Regrouping::Regrouping(const RankLevel& fine, std::span<const Place> places, Ver
       rank_(seat.rank),
       ranks_(seat.ranks),
       pool_(pool),
-      labels_(rank_, ranks_, count),
+      labels_(rank_, ranks_, count, vertices_.ghosts / 3),
       label_of_(vertices_.count) {
   require(places.size() == label_of_.size(), "a place for each vertex");
   for (std::size_t v = 0; v < label_of_.size(); ++v) label_of_[v] = labels_(places[v]);
