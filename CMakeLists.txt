@@ -78,7 +78,7 @@ function(add_c_library library interface description)
 endfunction()
 install(DIRECTORY native/capi/include/ TYPE INCLUDE)
 
-list(APPEND kerf_sources options partitioning products structures)
+list(APPEND kerf_sources factors options partitioning products structures)
 list(TRANSFORM kerf_sources REPLACE "(.+)" "native/capi/\\1.cc")
 add_c_library(kerf kerf "Partitioning, orderings and tuned sparse products" SOURCES ${kerf_sources})
 
@@ -117,7 +117,7 @@ endif()
 
 if(KERF_COUNT_WORK)
   set(counted_sources ${engine_sources} test/work/inputs.cc test/work/main.cc)
-  list(FILTER counted_sources EXCLUDE REGEX "^native/(geometric|sparse)/")
+  list(FILTER counted_sources EXCLUDE REGEX "^native/(direct|geometric|sparse)/")
   add_library(kerf_counter OBJECT test/work/counter.cc)
   # The test's own files count too, because the linker may take their copy of a template for the engine.
   add_executable(kerf_work ${counted_sources})

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { type Graph, readGraph } from "kerf";
 import { MultiVector, readMatrix, SparseMatrix } from "kerf/sparse";
 import { flatMesh, powerLaw, solidMesh } from "../inputs.js";
+import { SHUFFLED } from "../shuffled.js";
 
 const MATRICES = ["bcsstk16", "bcsstk18", "nasa4704", "a2nnsnsl", "bayer10", "as-caida", "lp_maros_r7"];
 const GRAPHS = ["wave", "mdual", "cnr-2000"];
@@ -89,5 +90,11 @@ export function patterns(data: string | undefined): [string, () => SparseMatrix]
             () => ofGraph(readGraph(join(data, "graphs", `${name}.graph`))),
           ]),
         ];
-  return [...irregular, ["27-point, 110³", () => stencil(110, 3)], ["27-point 3×3, 50³", () => stencil(50, 3, 3)]];
+  return [
+    ...irregular,
+    ["27-point, 110³", () => stencil(110, 3)],
+    ["27-point 3×3, 50³", () => stencil(50, 3, 3)],
+    ["shuffled mesh", () => ofGraph(SHUFFLED["mesh.graph"](7e6) as Graph)],
+    ["shuffled R-MAT", () => ofGraph(SHUFFLED["rmat.graph"](5e6) as Graph)],
+  ];
 }

@@ -1,4 +1,4 @@
-// Times Eigen and librsb for bench/sparse/peers.ts, with the loop that times kerf.
+// Times Eigen, librsb and MKL for bench/sparse/peers.ts, with the loop that times kerf.
 //
 //     peers JOB TRIALS LEAST_SECONDS [FILE]
 //
@@ -16,6 +16,10 @@
 #include <string>
 
 #include "sparse/timing.h"
+
+#ifdef WITH_MKL
+#include <mkl_spblas.h>
+#endif
 
 namespace {
 
@@ -77,6 +81,26 @@ void run_librsb(const Timer& time, const Matrix& matrix, const Vector& x) {
   rsb_mtx_free(copy);
 }
 
+#ifdef WITH_MKL
+/// The inspector-executor interface, told to expect many products.
+void run_mkl(const Timer& time, Matrix& matrix, const Vector& x) {
+  const auto check = [](sparse_status_t status) {
+    if (status != SPARSE_STATUS_SUCCESS) throw std::runtime_error("MKL failed with " + std::to_string(status));
+  };
+  sparse_matrix_t copy = nullptr;
+  const matrix_descr general = {SPARSE_MATRIX_TYPE_GENERAL, SPARSE_FILL_MODE_FULL, SPARSE_DIAG_NON_UNIT};
+  check(mkl_sparse_d_create_csr(&copy, SPARSE_INDEX_BASE_ZERO, matrix.rows(), matrix.cols(), matrix.outerIndexPtr(),
+                                matrix.outerIndexPtr() + 1, matrix.innerIndexPtr(), matrix.valuePtr()));
+  check(mkl_sparse_set_mv_hint(copy, SPARSE_OPERATION_NON_TRANSPOSE, general, 100000));
+  check(mkl_sparse_optimize(copy));
+  Vector y = Vector::Zero(matrix.rows());
+  const double seconds =
+      time([&] { check(mkl_sparse_d_mv(SPARSE_OPERATION_NON_TRANSPOSE, 1, copy, general, x.data(), 0, y.data())); });
+  std::printf("%.9g %.17g\n", seconds, y.norm());
+  mkl_sparse_destroy(copy);
+}
+#endif
+
 /// With both triangles of a row-major matrix, Eigen's products use its threads.
 void run_cg(const Timer& time, const Matrix& matrix, const Vector& b) {
   Eigen::ConjugateGradient<Matrix, Eigen::Lower | Eigen::Upper> solver;
@@ -131,5 +155,11 @@ int main(int count, char** words) {
   Matrix matrix;
   Vector x;
   read_input(words[4], matrix, x);
+#ifdef WITH_MKL
+  if (job == "mkl") {
+    run_mkl(time, matrix, x);
+    return 0;
+  }
+#endif
   (job == "eigen" ? run_eigen : job == "librsb" ? run_librsb : run_cg)(time, matrix, x);
 }

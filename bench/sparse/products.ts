@@ -1,15 +1,17 @@
-// y = A x beside Eigen and librsb, and beside the speed of the memory.
+// y = A x beside Eigen, librsb and MKL, and beside the speed of the memory.
 
 import { MultiVector, type SparseMatrix } from "kerf/sparse";
 import type { Copies } from "../../dist/sparse/copies.js";
 import { geomean, median, printHead, printRow } from "../table.js";
 import { patterns, randomVector } from "./matrices.js";
-import { giveToPeers, runPeer } from "./peers.js";
+import { giveToPeers, mkl, runPeer } from "./peers.js";
 import { THREADS, time } from "./timing.js";
 
 /** A product that moves more than this is taken to run from memory. */
 const CACHE_BYTES = 2 ** 26;
 const ROUNDS = 7;
+/** The products that the tuner is told to expect. */
+const CALLS = 10_000;
 
 interface Measurement {
   readonly name: string;
@@ -29,14 +31,14 @@ function measure(name: string, matrix: SparseMatrix, hasPeers: boolean): Measure
       throw new Error(`${name}: ${who} gives the norm ${found}, not ${norm}`);
   };
   if (hasPeers) giveToPeers(matrix, x);
-  const [librsb, eigen] = (["librsb", "eigen"] as const).map((job) => {
-    if (!hasPeers) return Number.NaN;
+  const [librsb, eigen, intel] = (["librsb", "eigen", "mkl"] as const).map((job) => {
+    if (!hasPeers || (job === "mkl" && !mkl)) return Number.NaN;
     const { seconds, check } = runPeer(job);
     agree(job, check);
     return seconds;
   });
   const untuned = time(() => matrix.multiply(x, y));
-  const { plan, seconds: tuning } = matrix.tune({ calls: 1000 });
+  const { plan, seconds: tuning } = matrix.tune({ calls: CALLS });
   const seconds = time(() => matrix.multiply(x, y));
   agree("the tuned product", MultiVector.view(y).norm()[0]);
   const bytes = (matrix as SparseMatrix & { copies: Copies }).copies.direct.bytes() + x.byteLength + y.byteLength;
@@ -48,8 +50,12 @@ function measure(name: string, matrix: SparseMatrix, hasPeers: boolean): Measure
   const rates = rounds.length > 0 ? [0, 1].map((i) => median(rounds.map((round) => round[i]))) : undefined;
   matrix.release();
 
-  const [overPeer, untunedOverEigen, cost] = [Math.min(eigen, librsb) / seconds, eigen / untuned, tuning / untuned];
-  const flops = [eigen, librsb, untuned, seconds].map((taken) => (2 * matrix.numEntries) / taken / 1e9);
+  const [overPeer, untunedOverEigen, cost] = [
+    Math.min(eigen, librsb, intel || Infinity) / seconds,
+    eigen / untuned,
+    tuning / untuned,
+  ];
+  const flops = [eigen, librsb, intel, untuned, seconds].map((taken) => (2 * matrix.numEntries) / taken / 1e9);
   const format = plan.split("\n")[1].replace("product ", "");
   printRow([name, matrix.numEntries, ...flops, format, untunedOverEigen, overPeer, Math.round(cost)]);
   return { name, overPeer, untunedOverEigen, cost, bytes, rates };
@@ -57,15 +63,19 @@ function measure(name: string, matrix: SparseMatrix, hasPeers: boolean): Measure
 
 export function compareProducts(data: string | undefined, only: RegExp, hasPeers: boolean): void {
   printHead(`y = A x on ${THREADS} threads, in GFlop/s`, [
-    ...["Matrix", "Entries", "Eigen", "librsb", "Untuned", "Tuned", "Format"],
-    ...["Untuned / Eigen", "Tuned / faster peer", "Tuning, in products"],
+    ...["Matrix", "Entries", "Eigen", "librsb", "MKL", "Untuned", "Tuned", "Format"],
+    ...["Untuned / Eigen", "Tuned / fastest peer", "Tuning, in products"],
   ]);
   const all = patterns(data)
     .filter(([name]) => only.test(name))
     .map(([name, make]) => measure(name, make(), hasPeers));
 
   printHead("Over all matrices", ["Figure", "Geometric mean", "Least", "Most"]);
-  const figures = { overPeer: "Tuned / faster peer", untunedOverEigen: "Untuned / Eigen", cost: "Tuning, in products" };
+  const figures = {
+    overPeer: "Tuned / fastest peer",
+    untunedOverEigen: "Untuned / Eigen",
+    cost: "Tuning, in products",
+  };
   for (const [key, label] of Object.entries(figures)) {
     const values = all.map((measurement) => measurement[key as keyof typeof figures]);
     printRow([label, geomean(values), Math.min(...values), Math.max(...values)]);

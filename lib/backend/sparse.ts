@@ -108,6 +108,59 @@ export interface TriangleKernels {
   release(): void;
 }
 
+/** In the order of `FactorKind` in native/direct/factor.h. */
+export const FACTOR_KINDS = ["cholesky", "lu", "pivoted-lu"] as const;
+/** `lu` has dense blocks, and pivots within them. `pivoted-lu` pivots freely, and is much slower. */
+export type FactorKind = "cholesky" | "lu" | "pivoted-lu";
+
+export interface Accuracy {
+  /** The greatest |b - A x| of a row, over its sum of moduli times the largest entry of x, plus its |b|. */
+  readonly backwardError: number;
+  /** The steps of iterative refinement. */
+  readonly steps: number;
+}
+
+/** The factors of one square pattern. A singular matrix is a `SINGULAR_MATRIX`, and one too large `OUT_OF_RESOURCES`. */
+export interface FactorKernels {
+  /** Begins the analysis, and returns the time of `factor` in products with the matrix. It may stop at `most`. */
+  forecast(values: Float64Array, most: number): number;
+  /** Copies the values. It keeps the analysis of an earlier call for as long as that suits them. */
+  factor(values: Float64Array): void;
+  /** Returns the worst figures of the vectors. */
+  solve(b: Dense, x: Dense): Accuracy;
+  /** `entries` counts the numbers that the factors store, and `analyses` how often the matrix was ordered. */
+  describe(): { readonly kind: FactorKind; readonly entries: number; readonly analyses: number };
+  release(): void;
+}
+
+/** An order of the rows with a large diagonal, and powers of two that scale that to about 1 and the rest to less. */
+export interface Matching {
+  /** The row in each place, unless every order leaves a zero on the diagonal. */
+  readonly rows?: Int32Array;
+  readonly rowScales: Float64Array;
+  readonly columnScales: Float64Array;
+}
+
+/** In the order of `IncompleteKind` in native/direct/incomplete.h. */
+export const INCOMPLETE_KINDS = ["ic0", "ilu0", "ilut"] as const;
+
+export interface IncompleteForm {
+  readonly kind: (typeof INCOMPLETE_KINDS)[number];
+  /** For `ilut`: relative to the largest entry of the row of the matrix. */
+  readonly dropTolerance: number;
+  /** For `ilut`: how many entries a row of L, and one of U, may have beyond those that the matrix has there. */
+  readonly fill: number;
+  /** `ic0` enlarges the diagonal by this share. The others put this share of its row's largest entry for a zero pivot. */
+  readonly shift: number;
+}
+
+export interface IncompleteKernels {
+  readonly entries: number;
+  /** `y = U⁻¹ L⁻¹ x`. The two may be the same. */
+  apply(x: Float64Array, y: Float64Array): void;
+  release(): void;
+}
+
 /** Functions of entries x and y: a, ax, ax + by, axy, ax / y, a / x and a|x|. In the order of `Map` in C++. */
 export const MAPS = ["constant", "scaled", "combined", "product", "ratio", "reciprocal", "absolute"] as const;
 export type MapName = (typeof MAPS)[number];
@@ -118,6 +171,11 @@ export type ReductionName = (typeof REDUCTIONS)[number];
 export interface SparseBackend {
   matrix(csr: Csr): MatrixKernels;
   triangle(triangle: Triangle): TriangleKernels;
+  /** With a `mostBytes` of 0, the factors may take the memory that is available. */
+  factors(pattern: Csr, mostBytes: number): FactorKernels;
+  match(csr: Csr): Matching;
+  /** Returns the factors, or the row that overflows or has no pivot. `ic0` reads only the lower triangle. */
+  incomplete(csr: Csr, form: IncompleteForm): IncompleteKernels | number;
   /** Sets real `z` to `map(x, y) + c z`. It is not read if `c` is 0, and it may be x or y. */
   map(map: MapName, z: Column, x: Column, y: Column, a: number, b: number, c: number): void;
   reduce(reduction: ReductionName, x: Column, y: Column): number;

@@ -7,6 +7,7 @@
  * - `IO_ERROR`: a file could not be read or written.
  * - `LIMIT_EXCEEDED`: the input is larger than kerf can hold.
  * - `OUT_OF_RESOURCES`: the system refused memory or threads.
+ * - `SINGULAR_MATRIX`: a matrix has no inverse, to working precision.
  * - `BACKEND_UNAVAILABLE`: an addon that was asked for cannot be loaded.
  * - `COMMUNICATION_FAILED`: the ranks of a job fell out of step, or one has ended.
  * - `RANK_FAILED`: a rank's own code threw, or ended with a failing status.
@@ -19,6 +20,7 @@ export type KerfErrorCode =
   | "IO_ERROR"
   | "LIMIT_EXCEEDED"
   | "OUT_OF_RESOURCES"
+  | "SINGULAR_MATRIX"
   | "BACKEND_UNAVAILABLE"
   | "COMMUNICATION_FAILED"
   | "RANK_FAILED"

@@ -3,10 +3,12 @@
 import { checkKeys, invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { MultiVector } from "../sparse/multivector.js";
-import { iterate, type SolveResult } from "../sparse/solvers/iterate.js";
+import { checkMatrix } from "../sparse/solvers/checks.js";
+import { iterate } from "../sparse/solvers/iterate.js";
 import { operatorOf } from "../sparse/solvers/operator.js";
 import { makePreconditioner } from "../sparse/solvers/preconditioners.js";
-import { checkMatrix, checkSolve, runToEnd, SOLVE_KEYS, type SolveOptions } from "../sparse/solvers/solve.js";
+import type { SolveResult } from "../sparse/solvers/result.js";
+import { checkSolve, runToEnd, SOLVE_KEYS, type SolveOptions } from "../sparse/solvers/solve.js";
 import { solveWithPetsc } from "./algebra/petsc.js";
 import { DistributedMatrix, type Operand } from "./matrix.js";
 import { assembledRows, DistributedVector } from "./vector.js";
@@ -19,7 +21,7 @@ export interface DistributedSolveOptions extends Omit<SolveOptions, "guess"> {
 
 /** What a solver found. All ranks get the same, but for their rows of `x`. */
 export interface DistributedSolveResult<IsComplex extends boolean = boolean> extends Omit<SolveResult, "x"> {
-  /** The solution, or the last approximation. */
+  /** The solution, or the best approximation. */
   readonly x: DistributedVector<IsComplex>;
 }
 
@@ -49,7 +51,7 @@ export function solve<C extends boolean>(
   if (options.petsc !== undefined) return spread(solveWithPetsc(blocks, given));
   const block = blocks.diagonalBlock();
   const { right, x, settings, preconditioner } = world.together(() => {
-    const task = checkSolve(checkMatrix(block), ...given());
+    const task = checkSolve(checkMatrix(block), ...given(), 1);
     const preconditioner = runToEnd(makePreconditioner(task.preconditioner, block.copies.entries.csr, task.threshold));
     return { ...task, preconditioner };
   });
@@ -57,7 +59,8 @@ export function solve<C extends boolean>(
   try {
     const multiply = (from: Float64Array, to: Float64Array): void =>
       blocks.apply(from, to, undefined, () => local.multiply(from, to));
-    const operator = { size: rows.count, complex, multiply, sum: (sums: Float64Array) => world.allReduce(sums) };
+    const sum = (sums: Float64Array): unknown => world.allReduce(sums);
+    const operator = { size: rows.count, complex, multiply, rowSizes: blocks.rowSizes(), sum };
     // A diagonal saves conjugate gradients a sum, so either all ranks use theirs or none does.
     const isDiagonal = world.allReduce(Number(preconditioner?.diagonal !== undefined), "min") === 1;
     const agreed = isDiagonal ? preconditioner : preconditioner && { apply: preconditioner.apply };

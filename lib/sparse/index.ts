@@ -1,8 +1,9 @@
-export type { SparseFormat } from "../backend/sparse.js";
+export type { FactorKind, SparseFormat } from "../backend/sparse.js";
 export type { Complex } from "../core/complex.js";
 export { KerfError } from "../core/errors.js";
 export type { Symmetry } from "../io/graphs/matrix-market.js";
 export { flopCount, setThreads } from "./blas.js";
+export { type FactorOptions, factorize, SparseFactor } from "./factor.js";
 export { readMatrix, readVectors, type WriteMatrixOptions, writeMatrix, writeVectors } from "./files.js";
 export type { CliqueInput, CompressedInput, TripletInput } from "./input.js";
 export type { LevelSchedule } from "./levels.js";
@@ -12,6 +13,6 @@ export type { Scalar } from "./numbers.js";
 export { Permutation } from "./permutation.js";
 export type { TuneOptions, TuneResult } from "./plan.js";
 export type { Output, ProductOptions, TriangularOptions } from "./products.js";
-export type { SolveMethod, SolveProgress, SolveResult } from "./solvers/iterate.js";
 export type { PreconditionerName } from "./solvers/preconditioners.js";
+export type { SolveMethod, SolveProgress, SolveResult } from "./solvers/result.js";
 export { type AsyncSolveOptions, type SolveOptions, solve, solveAsync } from "./solvers/solve.js";

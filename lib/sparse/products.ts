@@ -48,8 +48,8 @@ export function checkForm(options: ProductOptions | undefined, complex: boolean,
   return { alpha, beta, transpose, conjugate: checkBoolean("conjugate", options.conjugate ?? false) && complex };
 }
 
-/** The vectors of one call. Inputs are named first. */
-class Operands {
+/** @internal The vectors of one call. Inputs are named first. */
+export class Operands {
   private readonly seen: [string, Vectors, Dense][] = [];
   private columns?: number;
 
@@ -79,15 +79,15 @@ class Operands {
   }
 }
 
-/** Copies a result into an array that could not be written directly. */
-function deliver(output: Output, { data }: Dense): Output {
+/** @internal Copies a result into an array that could not be written directly. */
+export function deliver(output: Output, { data }: Dense): Output {
   if (output instanceof MultiVector || output === data) return output;
   for (let i = 0; i < data.length; i++) output[i] = data[i];
   return output;
 }
 
-/** Zeros of the same kind as `x`. */
-function outputLike(x: Vectors, rows: number, complex: boolean): Output {
+/** @internal Zeros of the same kind as `x`. */
+export function outputLike(x: Vectors, rows: number, complex: boolean): Output {
   if (!(x instanceof MultiVector)) return new Float64Array(rows * widthOf(complex));
   return MultiVector.zeros({
     rows,

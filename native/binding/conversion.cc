@@ -136,6 +136,10 @@ Napi::Error to_error(Napi::Env env, const std::exception_ptr& exception) {
     return error;
   } catch (const InvalidInput& error) {
     return coded("INVALID_ARGUMENT", error.what());
+  } catch (const SingularMatrix& error) {
+    return coded("SINGULAR_MATRIX", error.what());
+  } catch (const TooLarge& error) {
+    return coded("OUT_OF_RESOURCES", error.what());
   } catch (const std::bad_alloc&) {
     return coded("OUT_OF_RESOURCES", "there is not enough memory");
   } catch (const std::system_error& error) {

@@ -1,65 +1,12 @@
-// The addon's half of lib/backend/sparse-native.ts.
-#include <memory>
-#include <optional>
-
+// The addon's half of lib/backend/native/sparse.ts.
 #include "binding/conversion.h"
 #include "binding/features.h"
-#include "binding/sparse_arguments.h"
-#include "sparse/matrix.h"
+#include "binding/sparse_handles.h"
 #include "sparse/timing.h"
-#include "sparse/triangle.h"
 #include "sparse/vectors.h"
 
 namespace kerf::sparse {
 namespace {
-
-/// What a handle in JavaScript owns. It is empty once it has been released.
-struct Held {
-  std::optional<Context> context;
-  std::optional<Matrix> matrix;
-  std::optional<Triangle> triangle;
-  std::int64_t reported = 0;
-
-  /// Tells the garbage collector what it would gain.
-  void report(napi_env env) {
-    const std::int64_t bytes = matrix ? matrix->footprint() : triangle ? triangle->footprint() : 0;
-    std::int64_t total = 0;
-    napi_adjust_external_memory(env, bytes - reported, &total);
-    reported = bytes;
-  }
-
-  void release(napi_env env) {
-    matrix.reset();
-    triangle.reset();
-    report(env);
-  }
-};
-
-constexpr napi_type_tag kTag = {0x6b657266'73706172, 0x9d1c52e7'40b3a8f6};
-
-Napi::Value to_handle(Napi::Env env, std::unique_ptr<Held> held) {
-  auto handle = Napi::External<Held>::New(env, held.get(), [](Napi::Env ending, Held* finished) {
-    const std::unique_ptr<Held> doomed(finished);
-    doomed->release(ending);
-  });
-  held.release()->report(env);
-  handle.TypeTag(&kTag);
-  return handle;
-}
-
-Held& held_of(Arguments& in) {
-  const Napi::Value value = in.value();
-  Arguments::expect(value.IsExternal() && value.As<Napi::External<Held>>().CheckTypeTag(&kTag), "a handle");
-  return *value.As<Napi::External<Held>>().Data();
-}
-
-template <class T>
-T& present(std::optional<T>& content) {
-  if (!content) throw InvalidInput("the addon expected a handle of another kind, or one that is not released");
-  return *content;
-}
-
-Context& context_of(Arguments& in) { return present(held_of(in).context); }
 
 /// The first arguments of each call on a matrix.
 struct MatrixCall {
@@ -76,14 +23,6 @@ struct MatrixCall {
   Csr shape;
   const double* values;
 };
-
-Pattern pattern_of(Arguments& in) { return {in.count(), in.ids(), in.ids(), in.flag()}; }
-
-Napi::Value to_numbers(Napi::Env env, std::initializer_list<double> numbers) {
-  auto array = Napi::Float64Array::New(env, numbers.size());
-  std::copy(numbers.begin(), numbers.end(), array.Data());
-  return array;
-}
 
 Napi::Value open(Arguments& in) {
   const int threads = in.count(kMostThreads);
@@ -223,11 +162,6 @@ Napi::Value time_calls(Arguments& in) {
   return Napi::Number::New(in.env(), best_seconds(call, trials, in.number()));
 }
 
-struct Export {
-  const char* name;
-  Napi::Value (*call)(Arguments&);
-};
-
 constexpr Export kExports[] = {{"open", open},          {"setThreads", set_threads},
                                {"matrix", make_matrix}, {"release", release},
                                {"multiply", multiply},  {"sweep", sweep},
@@ -245,13 +179,15 @@ namespace kerf {
 
 Napi::Object sparse_exports(Napi::Env env) {
   auto exports = Napi::Object::New(env);
-  for (const sparse::Export& entry : sparse::kExports) {
+  const auto add = [&](const sparse::Export& entry) {
     const auto function = [call = entry.call](const Napi::CallbackInfo& info) {
       sparse::Arguments in(info);
       return translating_errors(info.Env(), [&] { return call(in); });
     };
     exports.Set(entry.name, Napi::Function::New(env, function, entry.name));
-  }
+  };
+  std::ranges::for_each(sparse::kExports, add);
+  std::ranges::for_each(sparse::factor_exports(), add);
   return exports;
 }
 

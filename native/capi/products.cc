@@ -3,12 +3,11 @@
 #include <cmath>
 #include <functional>
 #include <memory>
-#include <numeric>
 #include <vector>
 
+#include "capi/sorted_rows.h"
 #include "capi/status.h"
 #include "sparse/matrix.h"
-#include "support/array.h"
 #include "support/cpu.h"
 #include "support/error.h"
 
@@ -16,41 +15,11 @@ using namespace kerf::capi;
 using namespace kerf::request;
 namespace sparse = kerf::sparse;
 
-namespace {
-
-/// A pattern with sorted rows and no repeats, and for each entry that the caller gave, its place in that.
-struct Sorted {
-  sparse::Pattern pattern;
-  std::vector<int> places;
-};
-
-Sorted sort_rows(int columns, std::span<const int> offsets, std::span<const int> indices) {
-  std::vector<int> order(indices.size());
-  std::vector<int> places(indices.size());
-  std::vector<int> bounds = {0};
-  std::vector<int> kept;
-  std::iota(order.begin(), order.end(), 0);
-  for (std::size_t row = 0; row + 1 < offsets.size(); ++row) {
-    const auto entries = std::span(order).subspan(offsets[row], offsets[row + 1] - offsets[row]);
-    std::ranges::sort(entries, {}, [&](int i) { return indices[i]; });
-    for (const int i : entries) {
-      if (kerf::length(kept) == bounds.back() || kept.back() != indices[i]) kept.push_back(indices[i]);
-      places[i] = kerf::length(kept) - 1;
-    }
-    bounds.push_back(kerf::length(kept));
-  }
-  return {{columns, bounds, kept, false}, std::move(places)};
-}
-
-}  // namespace
-
 struct kerf_matrix {  // NOLINT(readability-identifier-naming): C's name.
-  explicit kerf_matrix(Sorted sorted) : places(std::move(sorted.places)), matrix(std::move(sorted.pattern)) {}
+  explicit kerf_matrix(SortedRows sorted) : places(std::move(sorted.places)), matrix(std::move(sorted.pattern)) {}
 
   void load(const double* given) {
-    const auto all = check_array("values", given, places.size());
-    values.assign(matrix.shape().entries(), 0);
-    for (std::size_t i = 0; i < all.size(); ++i) values[places[i]] += all[i];
+    values = sum_values(given, places, matrix.shape());
     matrix.reload(context, values.data());
   }
 
@@ -82,9 +51,7 @@ kerf_status kerf_matrix_create(int32_t rows, int32_t columns, const int32_t* off
                                const double* values, kerf_matrix** matrix) {
   return guarded([&] {
     check_pointer("matrix", matrix) = nullptr;
-    const auto bounds = check_offsets(offsets, check_integer("rows", rows, 0));
-    const auto ids = check_ids("indices", indices, bounds.back(), 0, check_integer("columns", columns, 0) - 1);
-    auto made = std::make_unique<kerf_matrix>(sort_rows(columns, bounds, ids));
+    auto made = std::make_unique<kerf_matrix>(sort_rows(rows, columns, offsets, indices, false));
     made->load(values);
     *matrix = made.release();
   });

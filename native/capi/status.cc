@@ -31,6 +31,10 @@ kerf_status fail() noexcept {
     return note(KERF_CANCELLED, error.what());
   } catch (const InvalidInput& error) {
     return note(KERF_INVALID_ARGUMENT, error.what());
+  } catch (const SingularMatrix& error) {
+    return note(KERF_SINGULAR_MATRIX, error.what());
+  } catch (const TooLarge& error) {
+    return note(KERF_OUT_OF_RESOURCES, error.what());
   } catch (const std::bad_alloc&) {
     return note(KERF_OUT_OF_RESOURCES, "there is not enough memory");
   } catch (const std::system_error& error) {

@@ -25,6 +25,7 @@ class Context {
   ~Context();
 
   void set_threads(int threads);
+  [[nodiscard]] Pool& pool() { return *pool_; }
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
   [[nodiscard]] const RowKernels& row_kernels(bool complex) const {
     return complex ? complex_kernels() : kernels_.rows;

@@ -17,6 +17,18 @@ inline void require(bool holds, const char* what) {
   if (!holds) throw InvalidInput(std::string("the engine expected ") + what);
 }
 
+/// A matrix has no inverse, or is so close to one without that rounding errors decide.
+class SingularMatrix : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Something is known not to fit into memory. The message says how much it needs.
+class TooLarge : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 /// The caller asked the search to stop.
 class Cancelled : public std::exception {
  public:

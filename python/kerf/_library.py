@@ -15,6 +15,7 @@ _CODES = [
     "OUT_OF_RESOURCES",
     "INTERNAL",
     "CANCELLED",
+    "SINGULAR_MATRIX",
 ]
 
 

@@ -1,4 +1,4 @@
-"""Tuned sparse products, for SciPy's iterative solvers."""
+"""A sparse direct solver, and tuned products for SciPy's iterative solvers."""
 
 import ctypes
 import threading
@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse.linalg import LinearOperator
 
 from ._arrays import integer, reals, rows
-from ._library import Handle, call
+from ._library import Handle, call, invalid
 from ._structures import SparseMatrix
 
-__all__ = ["TunedOperator"]
+__all__ = ["Factor", "TunedOperator", "factorize"]
 
 
 class TunedOperator(LinearOperator):  # type: ignore[misc]
@@ -55,3 +55,55 @@ class TunedOperator(LinearOperator):  # type: ignore[misc]
 
     def _rmatvec(self, x: NDArray[np.generic]) -> NDArray[np.generic]:
         return self._multiply("matrix_multiply_transpose", x, self.shape[::-1])
+
+
+class Factor:
+    """The factors of a square SciPy matrix, real or complex. `factorize` describes them."""
+
+    def __init__(self, matrix: SparseMatrix, *, threads: int | None = None) -> None:
+        csr = matrix.tocsr()
+        self.shape: tuple[int, int] = (int(csr.shape[0]), int(csr.shape[1]))
+        if self.shape[0] != self.shape[1]:
+            raise invalid("the matrix", "square", f"{self.shape[0]} by {self.shape[1]}")
+        self._is_complex = bool(np.iscomplexobj(csr.data))
+        self._offsets, self._indices = (ids.copy() for ids in rows(csr.indptr, "indices", csr.indices))
+        arrays = self._offsets, self._indices, self._numbers("values", csr.data, len(self._indices))
+        count = 0 if threads is None else integer("threads", threads)
+        self._handle = Handle("factor", "factor_create", self.shape[0], *arrays, int(self._is_complex), count)
+        # A factor of libkerf serves one call at a time.
+        self._lock = threading.Lock()
+
+    def _numbers(self, name: str, values: ArrayLike, length: int) -> NDArray[np.float64]:
+        if not self._is_complex:
+            return reals(name, values, length)
+        return reals(name, np.ascontiguousarray(values, np.complex128).view(np.float64), 2 * length)
+
+    def refactor(self, matrix: SparseMatrix) -> None:
+        """Factors a matrix with the same entries in the same order, without a new analysis."""
+        csr = matrix.tocsr()
+        is_same = np.array_equal(csr.indptr, self._offsets) and np.array_equal(csr.indices, self._indices)
+        if csr.shape != self.shape or not is_same:
+            raise invalid("the pattern of the matrix", "the one that was analysed", "another")
+        with self._lock:
+            call("factor_set_values", self._handle, self._numbers("values", csr.data, len(self._indices)))
+
+    def solve(self, b: ArrayLike) -> NDArray[np.generic]:
+        """Solves `A x = b` for a vector, or for each column of a matrix."""
+        given = np.asarray(b)
+        if given.ndim not in (1, 2) or len(given) != self.shape[0]:
+            raise invalid("the shape of b", f"({self.shape[0]},) or ({self.shape[0]}, k)", given.shape)
+        if np.iscomplexobj(given) and not self._is_complex:
+            return np.asarray(self.solve(given.real) + np.multiply(1j, self.solve(given.imag)))
+        right = self._numbers("b", given.ravel("F"), given.size)
+        x = np.empty_like(right)
+        with self._lock:
+            call("factor_solve", self._handle, given.shape[1] if given.ndim == 2 else 1, right, x, None)
+        return x.view(np.complex128 if self._is_complex else np.float64).reshape(given.shape, order="F")
+
+
+def factorize(matrix: SparseMatrix, *, threads: int | None = None) -> Factor:
+    """Factors a matrix: by Cholesky if it is Hermitian and definite, and otherwise by LU.
+
+    It raises a `KerfError` whose code is `SINGULAR_MATRIX`, or `OUT_OF_RESOURCES` if the factor would not fit.
+    """
+    return Factor(matrix, threads=threads)

@@ -9,7 +9,7 @@ import scipy.sparse as sp
 from scipy.sparse.linalg import cg, splu
 
 import kerf
-from kerf.sparse import TunedOperator
+from kerf.sparse import TunedOperator, factorize
 
 
 def laplacian(side):
@@ -156,3 +156,21 @@ def test_other_threads_run_and_ctrl_c_stops_a_search():
     with pytest.raises(KeyboardInterrupt):
         kerf.partition(laplacian(50), 4, time_limit=600, on_progress=lambda _: searching.set())
     assert not any(thread.name == "kerf" for thread in threading.enumerate())
+
+
+@pytest.mark.parametrize("shift", [0, -1.5, 0.5j])
+def test_a_factor_solves_and_takes_new_values(shift):
+    matrix = laplacian(12).tocsr() * (1 + 0 * shift)
+    matrix.setdiag(4 + shift)
+    x = np.random.default_rng(1).random((144, 5))
+    factor = factorize(matrix, threads=2)
+    np.testing.assert_allclose(factor.solve(matrix @ x), x, atol=1e-10)
+    factor.refactor(2 * matrix)
+    np.testing.assert_allclose(factor.solve(matrix @ x[:, 0] * 2j), x[:, 0] * 1j, atol=1e-10)
+    with pytest.raises(kerf.KerfError, match="the shape of b"):
+        factor.solve(x[1:])
+    with pytest.raises(kerf.KerfError, match="pattern"):
+        factor.refactor(laplacian(11))
+    with pytest.raises(kerf.KerfError, match="singular") as raised:
+        factor.refactor(0 * matrix)
+    assert raised.value.code == "SINGULAR_MATRIX"

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import * as kerf from "kerf";
 import { connect, Migration } from "kerf/distributed";
-import { MultiVector, SparseMatrix, setThreads, solve } from "kerf/sparse";
+import { factorize, MultiVector, SparseMatrix, setThreads, solve } from "kerf/sparse";
 import { loadAddon } from "../../dist/backend/native/addon.js";
 import { toKerfError } from "../../dist/backend/native/errors.js";
 import { recordKernels } from "../../dist/backend/records.js";
@@ -56,6 +56,12 @@ function exercise(folder) {
     matrix.scale(2);
     matrix.multiplyNormal(matrix.multiply(x, undefined, { transpose: true }));
     solve(matrix, x.viewColumns(0), { method: "cg", preconditioner: "ic0", maxIterations: 1 });
+    solve(matrix, x.viewColumns(0));
+    matrix.set(0, 0, 0);
+    solve(matrix, x.viewColumns(0), { preconditioner: "ilut", maxIterations: 1 });
+    matrix.solveTriangular(x, undefined, { triangle: "lower", unitDiagonal: true });
+    const factor = factorize(matrix);
+    assert.ok(factor.solve(x).rows < factor.numEntries);
   }
   const migration = Migration.to(connect(), new Int32Array(70));
   migration.moveBack(migration.move(new Uint8Array(210), 3), 3);

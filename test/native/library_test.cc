@@ -132,6 +132,52 @@ void tuned_products_are_right() {
         "an aliased output is refused");
 }
 
+void factors_solve_and_take_new_values() {
+  // Its rows are not sorted, and its diagonal is absent.
+  const int offsets[] = {0, 2, 4, 6};
+  const int indices[] = {2, 1, 0, 2, 1, 0};
+  double values[] = {1, 1, 1, 1, 1, 1};
+  kerf_factor* factor = nullptr;
+  succeed(kerf_factor_create(3, offsets, indices, values, 0, 2, &factor));
+  const Handle<kerf_factor> owner(factor, kerf_factor_destroy);
+  std::vector<double> x = {5, 4, 3, 2, 2, 2};
+  succeed(kerf_factor_solve(factor, 2, x.data(), x.data(), nullptr));
+  check(x == std::vector<double>{1, 2, 3, 1, 1, 1}, "both systems are solved in place");
+  values[0] = -1;
+  check(kerf_factor_set_values(factor, values) == KERF_SINGULAR_MATRIX, "a singular matrix is refused");
+  check(kerf_factor_solve(factor, 1, x.data(), x.data(), nullptr) == KERF_INVALID_ARGUMENT, "it leaves no factor");
+}
+
+/// The fourth power of a grid has wide panels. A drift makes it need LU.
+void factors_have_the_same_bits_on_any_threads() {
+  constexpr int kSide = 40;
+  constexpr int kReach = 4;
+  for (const double drift : {0.0, 0.5}) {
+    std::vector<int> offsets = {0};
+    std::vector<int> indices;
+    std::vector<double> values;
+    for (int v = 0; v < kSide * kSide; ++v) {
+      for (int u = 0; u < kSide * kSide; ++u) {
+        if (std::abs(u % kSide - v % kSide) > kReach || std::abs(u / kSide - v / kSide) > kReach) continue;
+        indices.push_back(u);
+        values.push_back(u == v ? 81 : u < v ? drift - 1 : -1);
+      }
+      offsets.push_back(static_cast<int>(indices.size()));
+    }
+    std::vector<std::vector<double>> solutions;
+    for (const int threads : {1, 3}) {
+      kerf_factor* factor = nullptr;
+      succeed(kerf_factor_create(kSide * kSide, offsets.data(), indices.data(), values.data(), 0, threads, &factor));
+      const Handle<kerf_factor> owner(factor, kerf_factor_destroy);
+      std::vector<double>& x = solutions.emplace_back(kSide * kSide, 1);
+      double error = 1;
+      succeed(kerf_factor_solve(factor, 1, x.data(), x.data(), &error));
+      check(error < 1e-14, "the backward error is small");
+    }
+    check(solutions[0] == solutions[1], "the threads leave no trace");
+  }
+}
+
 void errors_name_their_cause() {
   const auto refuses = [](kerf_status status, kerf_status expected, const std::string& text) {
     check(status == expected && std::string(kerf_last_error()).find(text) != std::string::npos,
@@ -173,6 +219,8 @@ std::vector<Test> library_tests() {
   return {{"threads leave no trace", threads_leave_no_trace},
           {"calls run side by side", calls_run_side_by_side},
           {"tuned products are right", tuned_products_are_right},
+          {"factors solve and take new values", factors_solve_and_take_new_values},
+          {"factors have the same bits on any threads", factors_have_the_same_bits_on_any_threads},
           {"errors name their cause", errors_name_their_cause}};
 }
 

@@ -1,7 +1,7 @@
 // Generated matrices, and dense arithmetic that shares no code with kerf.
 
 import { expect } from "vitest";
-import { SparseMatrix } from "../../lib/sparse/index.js";
+import { Permutation, SparseMatrix } from "../../lib/sparse/index.js";
 import { random, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";
 
@@ -67,6 +67,40 @@ export function laplacian(side, drift = 0) {
   }
   A.refresh();
   return A;
+}
+
+/** Laplace's equation on a square whose left side a penalty holds at 0, and whose right side at 1. */
+export function penalized(side, penalty) {
+  const A = laplacian(side);
+  const line = new Float64Array(A.rows).map((_, i) => (i % side) / (side - 1));
+  const held = line.map((value) => (value === 0 || value === 1 ? penalty : 0));
+  A.setDiagonal(held.map((extra, i) => extra + A.offsets[i + 1] - A.offsets[i] - 1));
+  return { A, line, b: held.map((extra, i) => extra * line[i]) };
+}
+
+/** The same equations in a random order, and in units that differ by up to a million. */
+export function scrambled(A) {
+  const keys = noise(A.rows, 5);
+  const B = A.permute({ rows: Permutation.from(range(A.rows).sort((a, b) => keys[a] - keys[b])) });
+  B.scale({ rows: [...noise(A.rows, 6)].flatMap((t) => (A.complex ? [1000 ** t, 0] : 1000 ** t)) });
+  return B;
+}
+
+/** The greatest `|b - A x|` of a row, over its sum of moduli times the largest entry of x, plus its `|b|`. */
+export function backwardError({ rows, offsets, indices, values, complex }, x, b) {
+  const at = (data, i) => (complex ? [data[2 * i], data[2 * i + 1]] : [data[i], 0]);
+  const largest = x.reduce((most, part) => Math.max(most, Math.abs(part)), 0);
+  let worst = 0;
+  for (let row = 0; row < rows; row++) {
+    let [re, im] = at(b, row);
+    let size = Math.hypot(re, im);
+    for (let k = offsets[row]; k < offsets[row + 1]; k++) {
+      const [[p, q], [u, v]] = [at(values, k), at(x, indices[k])];
+      [re, im, size] = [re - p * u + q * v, im - p * v - q * u, size + Math.hypot(p, q) * largest];
+    }
+    worst = Math.max(worst, Math.hypot(re, im) / size);
+  }
+  return worst;
 }
 
 /** A matrix from its rows, whose entries are numbers or [re, im]. Zeros are left out of the pattern. */

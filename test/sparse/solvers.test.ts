@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { MultiVector, SparseMatrix, solve, solveAsync } from "../../lib/sparse/index.js";
 import { iterate } from "../../lib/sparse/solvers/iterate.js";
 import { range } from "../support/inputs.js";
-import { expectWithin, fromRows, generate, laplacian, noise, refuses } from "./inputs.js";
+import { expectWithin, fromRows, generate, laplacian, noise, penalized, refuses, scrambled } from "./inputs.js";
 
 const METHODS = ["cg", "bicgstab", "gmres"];
 
@@ -135,7 +135,7 @@ test("a matrix that swaps two entries breaks CG and BiCGStab, and stalls GMRES(1
     [0, 1],
     [1, 0],
   ]);
-  const outcomes = [{ method: "cg" }, { method: "bicgstab" }, { restart: 1 }, {}].map(
+  const outcomes = [{ method: "cg" }, { method: "bicgstab" }, { restart: 1 }, { method: "gmres" }].map(
     (options) => solve(swap, [1, 0], options).outcome,
   );
   expect(outcomes).toEqual(["breakdown", "breakdown", "stagnation", "converged"]);
@@ -151,6 +151,81 @@ test("IC(0) gets past the negative pivot of Kershaw's matrix", () => {
   expect(solve(A, [1, 2, 3, 4], { method: "cg", preconditioner: "ic0" }).converged).toBe(true);
 });
 
+describe.each(["ilu0", "ilut"])("%s gets past zero pivots", (preconditioner) => {
+  test.each([false, true])("of a matrix with shuffled rows in mixed units, complex: %s", (complex) => {
+    const A = scrambled(problem(complex, false)[0]);
+    const x = noise(A.rows * (complex ? 2 : 1));
+    const found = solve(A, A.multiply(x), { preconditioner, tolerance: 1e-12 });
+    expect(found.converged).toBe(true);
+    expect(found.iterations).toBeLessThan(60);
+    expectWithin(found.x, x, 1e-7);
+  });
+
+  test("of a saddle point, and of a matrix that no order of the rows helps", () => {
+    const saddle = fromRows([
+      [0, 1, 1],
+      [1, 2, 0],
+      [1, 0, 2],
+    ]);
+    expectWithin(solve(saddle, [5, 5, 7], { preconditioner }).x, [1, 2, 3], 1e-9);
+    const ones = fromRows([
+      [1, 1],
+      [1, 1],
+    ]);
+    expect(solve(ones, [1, 1], { preconditioner }).converged).toBe(true);
+    expect(solve(ones, [1, 2], { preconditioner }).converged).toBe(false);
+  });
+});
+
+test.each([
+  {},
+  ...METHODS.flatMap((method) => ["none", "jacobi", "ilu0"].map((preconditioner) => ({ method, preconditioner }))),
+])("boundary values that a penalty holds give the straight line with %o", (options) => {
+  const { A, b, line } = penalized(20, 1e10);
+  const { x, converged } = solve(A, b, options);
+  expect(converged).toBe(true);
+  expectWithin(x, line, 1e-5);
+});
+
+test("a solve that stops while only the huge rows hold has not converged", () => {
+  const { A, b } = penalized(20, 1e10);
+  const { residual, outcome } = solve(A, b, { method: "cg", maxIterations: 2 });
+  expect(residual).toBeLessThan(1e-8);
+  expect(outcome).toBe("iteration-limit");
+});
+
+test.each(["cg", "bicgstab"])("%s returns its best iterate when it diverges", async (method) => {
+  const [A, b, seen] = [laplacian(20, method === "cg" ? 0.3 : 9), noise(400), []];
+  if (method === "bicgstab") A.addDiagonal(new Float64Array(400).fill(-3.2));
+  const onProgress = ({ residual }) => seen.push(residual);
+  const { x, converged, residual } = await solveAsync(A, b, { method, maxIterations: 60, onProgress });
+  expect(converged).toBe(false);
+  expect(seen.at(-1)).toBeGreaterThan(1.01 * residual);
+  expect(residual).toBeCloseTo(Math.min(1, ...seen), 8);
+  expect(residual).toBeCloseTo(trueResidual(A, x, b), 12);
+});
+
+test.each([{ method: "cg", preconditioner: "ic0" }, { method: "direct" }, {}])(
+  "several right-hand sides give what each gives alone with %o",
+  (options) => {
+    const [A, B] = [laplacian(9), MultiVector.zeros({ rows: 81, columns: 6, layout: "row" }).randomize(3)];
+    B.viewColumns(2).fill(0);
+    const { x, each, converged, residual } = solve(A, B, options);
+    const alone = range(6).map((j) => solve(A, B.viewColumns(j), options));
+    expectWithin(
+      x,
+      alone.flatMap((result) => [...result.x]),
+      1e-13,
+    );
+    expectWithin(
+      each.map((result) => result.residual),
+      alone.map((result) => result.residual),
+      1e-14,
+    );
+    expect([converged, residual]).toEqual([true, Math.max(...each.map((result) => result.residual))]);
+  },
+);
+
 test("bad systems and options are refused", () => {
   const [A, b] = [
     fromRows([
@@ -164,23 +239,11 @@ test("bad systems and options are refused", () => {
   refuses(() => solve(A, [1, Number.NaN]), /b\[1\] must be finite/);
   refuses(() => solve(fromRows([[Infinity]]), [1]), /matrix.values\[0\] must be finite/);
   refuses(() => solve(A, b, { method: "lu" }), /method must be one of cg, bicgstab, gmres/);
+  refuses(() => solve(A, MultiVector.zeros({ rows: 2, columns: 2 }), { guess: b }), /vectors in guess must be 2/);
   refuses(() => solve(A, b, { tol: 1 }), /tol/);
   refuses(() => solve(A, b, { method: "cg", preconditioner: "ilut" }), /symmetric one/);
   for (const preconditioner of ["jacobi", "ic0"])
     refuses(() => solve(A, b, { preconditioner }), /diagonal entry of row 1/);
-  for (const preconditioner of ["ilu0", "ilut"])
-    refuses(
-      () =>
-        solve(
-          fromRows([
-            [1, 1],
-            [1, 1],
-          ]),
-          b,
-          { preconditioner },
-        ),
-      /zero pivot in row 1/,
-    );
 });
 
 test.each(METHODS)("%s takes every sum through the operator's reduction", (method) => {

@@ -5,7 +5,10 @@ import {
   type Column,
   type Csr,
   columnOf,
+  FACTOR_KINDS,
+  type FactorKernels,
   FORMATS,
+  INCOMPLETE_KINDS,
   MAPS,
   type MatrixKernels,
   REDUCTIONS,
@@ -23,7 +26,7 @@ type Call<Result> = (...values: Argument[]) => Result;
 /** The instructions that real kernels can use. */
 export type InstructionSet = "portable" | "avx2" | "avx512";
 
-/** What native/binding/sparse.cc exports. */
+/** What native/binding/sparse.cc and sparse_factors.cc export. */
 export interface SparseAddon {
   /** Returns a context, or nothing if this processor lacks the instructions. The default is the best that it has. */
   open(threads: number, instructions?: InstructionSet): Handle | undefined;
@@ -42,6 +45,19 @@ export interface SparseAddon {
   readonly describe: Call<Float64Array>;
   readonly order: Call<Int32Array>;
   readonly solve: Call<void>;
+  readonly factors: Call<Handle>;
+  /** The operations. */
+  readonly forecast: Call<number>;
+  readonly factor: Call<void>;
+  /** The backward error, and the steps. */
+  readonly solveFactors: Call<Float64Array>;
+  /** The kind, the entries and the analyses. */
+  readonly describeFactors: Call<Float64Array>;
+  /** Writes the scales, and returns the rows or none. */
+  readonly match: Call<Int32Array>;
+  /** Writes the entries or the row that failed. */
+  readonly incomplete: Call<Handle | undefined>;
+  readonly precondition: Call<void>;
   readonly map: Call<void>;
   readonly reduce: Call<number>;
   readonly descend: Call<Float64Array>;
@@ -114,6 +130,28 @@ function triangleKernels(addon: SparseAddon, context: Handle, triangle: Triangle
   };
 }
 
+/** The dense kernels do about this many operations in the time that a product takes for one entry. */
+const OPERATIONS_PER_ENTRY = 40;
+
+function factorKernels(addon: SparseAddon, context: Handle, pattern: Csr, mostBytes: number): FactorKernels {
+  const handle = call(addon.factors, ...patternOf(pattern), mostBytes);
+  const work = OPERATIONS_PER_ENTRY * (pattern.values.length + 1);
+  return {
+    forecast: (values) => call(addon.forecast, handle, values) / work,
+    factor: (values) => call(addon.factor, context, handle, values),
+    solve(b, x) {
+      const vectors = [b, x].flatMap(({ rowStride, columnStride, data }) => [rowStride, columnStride, data]);
+      const [backwardError, steps] = call(addon.solveFactors, context, handle, b.columns, ...vectors);
+      return { backwardError, steps };
+    },
+    describe() {
+      const [kind, entries, analyses] = call(addon.describeFactors, handle);
+      return { kind: FACTOR_KINDS[kind], entries, analyses };
+    },
+    release: () => call(addon.release, handle),
+  };
+}
+
 /** Kernels with threads of their own, or nothing if this processor lacks the instructions. */
 export function nativeSparse(
   addon: SparseAddon,
@@ -125,6 +163,23 @@ export function nativeSparse(
   return {
     matrix: (csr) => matrixKernels(addon, context, csr),
     triangle: (triangle) => triangleKernels(addon, context, triangle),
+    factors: (pattern, mostBytes) => factorKernels(addon, context, pattern, mostBytes),
+    match(csr) {
+      const [rowScales, columnScales] = [new Float64Array(csr.rows), new Float64Array(csr.rows)];
+      const rows = call(addon.match, ...patternOf(csr), csr.values, rowScales, columnScales);
+      return { rows: rows.length === csr.rows ? rows : undefined, rowScales, columnScales };
+    },
+    incomplete(csr, { kind, dropTolerance, fill, shift }) {
+      const form = [INCOMPLETE_KINDS.indexOf(kind), dropTolerance, fill, shift];
+      const report = new Float64Array(1);
+      const handle = call(addon.incomplete, ...patternOf(csr), csr.values, ...form, report);
+      if (!handle) return report[0];
+      return {
+        entries: report[0],
+        apply: (x, y) => call(addon.precondition, context, handle, x, y),
+        release: () => call(addon.release, handle),
+      };
+    },
     map(name, z, x, y, a, b, c) {
       const kind = MAPS.indexOf(name);
       call(addon.map, context, kind, z.length, z.stride, z.data, x.stride, x.data, y.stride, y.data, a, b, c);

@@ -9,6 +9,7 @@ import { forEachEntry, rowIndicesOf, valueAt } from "../../sparse/csr.js";
 import { SparseMatrix } from "../../sparse/matrix.js";
 import { widthOf } from "../../sparse/numbers.js";
 import type { Form } from "../../sparse/products.js";
+import { rowSizesOf } from "../../sparse/solvers/residual.js";
 import type { IdMap } from "../id-map.js";
 import { KeyTable, type Location } from "../ids.js";
 import { Migration } from "../migration.js";
@@ -130,6 +131,12 @@ export class Blocks {
       return sums;
     });
     return this.rows.world.allReduce(greatest(this.sides[axis].plan.scatter(copies, owned)), "max");
+  }
+
+  /** The largest real or imaginary part in each owned row. */
+  rowSizes(): Float64Array {
+    const [owned, copies] = [this.interior, this.border].map((block) => rowSizesOf(block.copies.entries.csr));
+    return this.sides.rows.plan.scatter(copies, owned, "max");
   }
 
   /** From values for the owned rows or columns, those for the border's. */

@@ -2,8 +2,8 @@
 
 import { openPetsc } from "../../backend/native/petsc.js";
 import type { MultiVector } from "../../sparse/multivector.js";
-import type { SolveResult } from "../../sparse/solvers/iterate.js";
 import { checkAnswer, checkPetscTask, type PetscOptions, resultOf } from "../../sparse/solvers/petsc.js";
+import type { SolveResult } from "../../sparse/solvers/result.js";
 import type { Blocks } from "./blocks.js";
 import { numbersAt } from "./entries.js";
 

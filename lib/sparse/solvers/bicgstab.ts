@@ -32,6 +32,7 @@ export const bicgstab: Method = function* (system, x, r, { goal, iterations }) {
     system.update(x, omega, correction);
     system.update(r, negate(omega), t);
     const norm = system.norm(r);
+    system.keepBest(norm, x);
     yield norm;
     if (norm <= goal) break;
 

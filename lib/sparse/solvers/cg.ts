@@ -10,15 +10,19 @@ export const cg: Method = function* (system, x, r, { goal, iterations }) {
   const { preconditioner } = system;
   system.update(p, ONE, system.precondition(r, q), ZERO);
   let rho = system.realDot(r, p);
-  for (let i = 0, sign = 0; i < iterations; i++) {
+  for (let i = 0, sign = 0, last = Infinity, least = Infinity; i < iterations; i++) {
     system.operator.multiply(p, q);
     const alpha = rho / system.realDot(p, q);
     // With a definite matrix, be it positive or negative, all steps have one sign.
     sign ||= Math.sign(alpha);
     if (!(alpha * sign > 0 && Number.isFinite(alpha))) return "breakdown";
     const [squares, weighted] = system.descend(alpha, p, q, x, r);
-    yield Math.sqrt(squares);
-    if (Math.sqrt(squares) <= goal) break;
+    const norm = Math.sqrt(squares);
+    // The best iterate is copied only when a step has led away from it.
+    if (last === least && !(norm < last)) system.keepBest(last, x, real(-alpha), p);
+    [last, least] = [norm, Math.min(least, norm)];
+    yield norm;
+    if (norm <= goal) break;
     if (preconditioner?.diagonal) {
       map("product", whole(p), whole(preconditioner.diagonal), whole(r), 1, 0, weighted / rho);
       rho = weighted;

@@ -2,6 +2,7 @@
 
 import type { Hints } from "../../backend/sparse.js";
 import { SparseMatrix } from "../matrix.js";
+import { rowSizesOf } from "./residual.js";
 import type { Operator } from "./system.js";
 
 /** A solve that has taken this many products is likely to repay a faster format. */
@@ -23,6 +24,7 @@ export function operatorOf(matrix: SparseMatrix): Operator & { release(): void }
   return {
     size,
     complex,
+    rowSizes: rowSizesOf(copies.entries.csr),
     multiply(x, y) {
       if (++products === PATIENCE && !complex && !copies.isTuned) {
         faster = SparseMatrix.adopt(copies.entries.csr);

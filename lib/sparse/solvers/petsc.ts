@@ -6,10 +6,10 @@ import { checkAmount, checkInteger, checkKeys, conflict, invalid, type NumberArr
 import { KerfError } from "../../core/errors.js";
 import { warn } from "../../core/warnings.js";
 import { rowIndicesOf } from "../csr.js";
-import { copyInto, packed } from "../dense.js";
 import type { SparseMatrix } from "../matrix.js";
 import { type MultiVector, viewOf } from "../multivector.js";
-import type { SolveResult } from "./iterate.js";
+import { checkFinite, copyOfVectors } from "./checks.js";
+import type { SolveResult } from "./result.js";
 
 type Vector = NumberArray | MultiVector;
 type Triplets = Pick<PetscTask, "rows" | "columns" | "values">;
@@ -56,12 +56,6 @@ function withDiagonal(share: PetscShare): Triplets {
   return { rows, columns, values: padded };
 }
 
-function checkFinite(name: string, numbers: Float64Array): Float64Array {
-  const place = numbers.findIndex((number) => !Number.isFinite(number));
-  if (place >= 0) throw invalid(`${name}[${place}]`, "finite", numbers[place]);
-  return numbers;
-}
-
 /** @internal */
 export function checkPetscTask(share: PetscShare, b: Vector, options: PetscOptions): PetscTask {
   checkKeys("options that include petsc", options, ["petsc", "tolerance", "maxIterations", "guess"]);
@@ -73,7 +67,7 @@ export function checkPetscTask(share: PetscShare, b: Vector, options: PetscOptio
   if (share.complex) throw conflict("the option petsc is for real matrices, and this one is complex");
   const { count, size } = share;
   const copyOf = (name: string, vector: Vector): Float64Array =>
-    checkFinite(name, copyInto(packed(count, 1, false), viewOf(name, vector, false, count, 1), false).data);
+    copyOfVectors(name, viewOf(name, vector, false, count, 1), false).data;
   checkFinite("matrix.values", share.values);
   return {
     words,

@@ -1,20 +1,22 @@
 // solve and solveAsync: their options and checks.
 
+import { sparseBackend } from "../../backend/sparse-threads.js";
 import { checkAmount, checkChoice, checkInteger, checkKeys, invalid, type NumberArray } from "../../core/checks.js";
-import { KerfError } from "../../core/errors.js";
-import { reduce, whole } from "../blas.js";
-import { copyInto, packed } from "../dense.js";
-import { SparseMatrix } from "../matrix.js";
+import { asLackOfMemory } from "../../core/errors.js";
+import { warn } from "../../core/warnings.js";
+import type { SparseMatrix } from "../matrix.js";
 import { type MultiVector, viewOf } from "../multivector.js";
-import type { Threshold } from "./incomplete-lu.js";
-import { iterate, METHODS, type Settings, type SolveMethod, type SolveProgress, type SolveResult } from "./iterate.js";
-import { operatorOf } from "./operator.js";
+import { hasCode, solveAutomatically } from "./automatic.js";
+import { checkMatrix, copyOfVectors } from "./checks.js";
+import { type KrylovMethod, METHODS, type Settings } from "./iterate.js";
 import { solveWithPetsc } from "./petsc.js";
-import { makePreconditioner, PRECONDITIONERS, type PreconditionerName } from "./preconditioners.js";
+import { PRECONDITIONERS, type PreconditionerName } from "./preconditioners.js";
+import type { SolveMethod, SolveProgress, SolveResult } from "./result.js";
+import { type Steps, solveDirectly, solveIteratively, type Task, unsolved } from "./task.js";
 
-/** The options of `solve`. */
+/** The options of `solve`. With none, or with `tolerance` alone, it chooses a method for itself. */
 export interface SolveOptions {
-  /** `cg` needs a symmetric or Hermitian matrix that is definite. The default is `gmres`, which takes any. */
+  /** `cg` needs a Hermitian matrix that is definite. `gmres` takes any, and is the default beside the options below. */
   readonly method?: SolveMethod;
   /** The default is `none`. */
   readonly preconditioner?: PreconditionerName;
@@ -28,7 +30,7 @@ export interface SolveOptions {
   readonly restart?: number;
   /** `ilut` drops entries below this share of the largest in their row of the matrix. The default is 1e-4. */
   readonly dropTolerance?: number;
-  /** `ilut` keeps at most this many more entries than the matrix has in a row, on each side. The default is 10. */
+  /** `ilut` keeps this many more entries than a row has, on each side. The default is 10, or 50 after a zero pivot. */
   readonly fill?: number;
   /**
    * Hands a real system to PETSc with these options, such as `-ksp_type cg -pc_type gamg`. It needs `kerf build-petsc`, and
@@ -41,61 +43,34 @@ export interface SolveOptions {
 export interface AsyncSolveOptions extends SolveOptions {
   /** Stops the solver. The promise is rejected with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Called after each iteration. If it throws, the promise is rejected with what it threw. */
+  /** Asks for a Krylov method, and is called after each iteration. If it throws, the promise is rejected with what it threw. */
   readonly onProgress?: (progress: SolveProgress) => void;
 }
 
-type Steps = Generator<SolveProgress | undefined, SolveResult | undefined>;
-
+/** Each of these asks for a Krylov method. */
+const ITERATIVE_KEYS = ["preconditioner", "maxIterations", "guess", "restart", "dropTolerance", "fill"] as const;
 /** @internal */
-export const SOLVE_KEYS = [
-  "method",
-  "preconditioner",
-  "tolerance",
-  "maxIterations",
-  "guess",
-  "restart",
-  "dropTolerance",
-  "fill",
-];
+export const SOLVE_KEYS = ["method", "tolerance", ...ITERATIVE_KEYS];
+const KRYLOV_METHODS = Object.keys(METHODS) as KrylovMethod[];
 /** How long solveAsync goes on before it lets the event loop turn, in milliseconds. */
 const SLICE = 10;
 
-function checkFinite(name: string, numbers: Float64Array): Float64Array {
-  if (Number.isFinite(reduce("sum", whole(numbers)))) return numbers;
-  const place = numbers.findIndex((number) => !Number.isFinite(number));
-  if (place >= 0) throw invalid(`${name}[${place}]`, "finite", numbers[place]);
-  return numbers;
-}
-
-/** @internal */
-export function checkMatrix(matrix: SparseMatrix): SparseMatrix {
-  if (!(matrix instanceof SparseMatrix)) throw invalid("matrix", "a SparseMatrix", matrix);
-  const { rows, columns, values } = matrix.copies.entries.csr;
-  if (rows !== columns)
-    throw new KerfError("INVALID_ARGUMENT", `the matrix must be square, but is ${rows} by ${columns}`);
-  checkFinite("matrix.values", values);
-  return matrix;
-}
-
-/** @internal The vectors and the options of a solve, checked and copied. */
-export interface Task {
-  readonly right: Float64Array;
-  readonly x: Float64Array;
-  readonly settings: Settings;
-  readonly preconditioner: PreconditionerName;
-  readonly threshold: Threshold;
-}
-
-/** @internal */
-export function checkSolve(matrix: SparseMatrix, b: NumberArray | MultiVector, options: SolveOptions): Task {
+/** @internal The task of a Krylov method. Without a `count`, `b` may have any number of vectors. */
+export function checkSolve(
+  matrix: SparseMatrix,
+  b: NumberArray | MultiVector,
+  options: SolveOptions,
+  count?: number,
+): Task {
   const { rows, complex } = matrix;
-  const copyOf = (name: string, vector: NumberArray | MultiVector): Float64Array =>
-    checkFinite(name, copyInto(packed(rows, 1, complex), viewOf(name, vector, complex, rows, 1), complex).data);
-  const right = copyOf("b", b);
-  const x = options.guess === undefined ? new Float64Array(right.length) : copyOf("guess", options.guess);
+  const { guess } = options;
+  const { data: right, columns } = copyOfVectors("b", viewOf("b", b, complex, rows, count), complex);
+  const x =
+    guess === undefined
+      ? new Float64Array(right.length)
+      : copyOfVectors("guess", viewOf("guess", guess, complex, rows, columns), complex).data;
   const settings: Settings = {
-    method: checkChoice("method", options.method ?? "gmres", Object.keys(METHODS) as SolveMethod[]),
+    method: checkChoice("method", options.method ?? "gmres", KRYLOV_METHODS),
     tolerance: checkAmount("tolerance", options.tolerance ?? 1e-8),
     maxIterations: checkInteger("maxIterations", options.maxIterations ?? 10_000, 0),
     restart: checkInteger("restart", options.restart ?? 30, 1),
@@ -103,11 +78,12 @@ export function checkSolve(matrix: SparseMatrix, b: NumberArray | MultiVector, o
   const name = checkChoice("preconditioner", options.preconditioner ?? "none", PRECONDITIONERS);
   const threshold = {
     dropTolerance: checkAmount("dropTolerance", options.dropTolerance ?? 1e-4),
-    fill: checkInteger("fill", options.fill ?? 10, 0),
+    fill: options.fill == null ? undefined : checkInteger("fill", options.fill, 0),
   };
   if (settings.method === "cg" && name === "ilut")
     throw invalid("preconditioner", "a symmetric one for cg, such as ic0", name);
-  return { right, x, settings, preconditioner: name, threshold };
+  const isExacting = options.tolerance !== undefined;
+  return { right, x, count: columns, settings, preconditioner: name, threshold, isExacting };
 }
 
 /** @internal */
@@ -118,35 +94,50 @@ export function runToEnd<T>(steps: Generator<unknown, T>): T {
   }
 }
 
+function* withFactors(matrix: SparseMatrix, task: Task, isChosen: boolean, isAsync: boolean): Steps {
+  const factors = sparseBackend().factors(matrix.copies.entries.csr, 0);
+  try {
+    return isChosen ? solveDirectly(matrix, task, factors) : yield* solveAutomatically(matrix, task, factors, isAsync);
+  } catch (error) {
+    if (hasCode(error, "SINGULAR_MATRIX")) return unsolved(task);
+    throw asLackOfMemory("the factor", error);
+  } finally {
+    factors.release();
+  }
+}
+
 /** Checks and copies the input at once. All else happens as the steps are taken. */
-function prepare(matrix: SparseMatrix, b: NumberArray | MultiVector, options: SolveOptions): Steps {
-  const { right, x, settings, preconditioner: name, threshold } = checkSolve(matrix, b, options);
-  const operator = operatorOf(matrix);
-  return (function* () {
-    const preconditioner = yield* makePreconditioner(name, matrix.copies.entries.csr, threshold);
-    try {
-      return yield* iterate(operator, preconditioner, right, x, settings);
-    } finally {
-      preconditioner?.release?.();
-      operator.release();
-    }
-  })();
+function prepare(
+  matrix: SparseMatrix,
+  b: NumberArray | MultiVector,
+  options: AsyncSolveOptions,
+  isAsync = false,
+): Steps {
+  const method =
+    options.method == null ? undefined : checkChoice("method", options.method, [...KRYLOV_METHODS, "direct"]);
+  const isDirect = method === "direct";
+  const task = checkSolve(matrix, b, isDirect ? { ...options, method: undefined } : options);
+  const named = [...ITERATIVE_KEYS, "onProgress" as const].filter((key) => options[key] != null);
+  if (isDirect && named.length > 0) warn(`the method direct has no use for ${named.join(", ")}`);
+  if (isDirect || (!method && named.length === 0)) return withFactors(matrix, task, isDirect, isAsync);
+  return solveIteratively(matrix, task);
 }
 
 /**
- * Solves `A x = b` by a Krylov method. Products use the matrix's tuned format. Without one, a long solve makes a faster
- * copy for itself.
+ * Solves `A x = b` for one right-hand side or several, by a factorisation or a Krylov method. Products use the matrix's
+ * tuned format. Without one, a long solve makes a faster copy for itself.
  *
  * @example
- * const { x, converged } = solve(A, b, { method: "cg", preconditioner: "ic0", tolerance: 1e-10 });
+ * const { x, converged, method } = solve(A, b);
+ * const iterated = solve(A, b, { method: "cg", preconditioner: "ic0", tolerance: 1e-10 });
  */
 export function solve(matrix: SparseMatrix, b: NumberArray | MultiVector, options: SolveOptions = {}): SolveResult {
   if (options?.petsc !== undefined) return solveWithPetsc(checkMatrix(matrix), b, options);
   checkKeys("options", options, SOLVE_KEYS);
-  return runToEnd(prepare(checkMatrix(matrix), b, options)) as SolveResult;
+  return runToEnd(prepare(checkMatrix(matrix), b, options));
 }
 
-/** Like `solve`, on a copy of the input, but it lets the event loop turn between iterations. */
+/** Like `solve`, on a copy of the input, but it lets the event loop turn between iterations. A factorisation is one step. */
 export async function solveAsync(
   matrix: SparseMatrix,
   b: NumberArray | MultiVector,
@@ -162,18 +153,18 @@ export async function solveAsync(
   const copy = checkMatrix(matrix).copy();
   let steps: Steps | undefined;
   try {
-    steps = prepare(copy, b, options);
+    steps = prepare(copy, b, options, true);
     for (;;) {
       await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
       for (const pause = performance.now() + SLICE; performance.now() < pause; ) {
         signal?.throwIfAborted();
         const step = steps.next();
-        if (step.done) return step.value as SolveResult;
+        if (step.done) return step.value;
         if (step.value) onProgress?.(step.value);
       }
     }
   } finally {
-    steps?.return(undefined);
+    steps?.return(undefined as never);
     copy.release();
   }
 }

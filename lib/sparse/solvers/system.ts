@@ -16,6 +16,8 @@ export interface Operator {
   readonly size: number;
   readonly complex: boolean;
   readonly multiply: Apply;
+  /** The largest entry of each row. With them, a few huge rows cannot pass for convergence. */
+  readonly rowSizes?: Float64Array;
   /** Replaces each number with its sum over all processes, which must all get the same bits. One alone needs none. */
   readonly sum?: (partial: Float64Array) => void;
 }
@@ -44,6 +46,8 @@ export const isFiniteNumber = ({ re, im }: Complex): boolean => Number.isFinite(
 
 export class System {
   private readonly vectors: Float64Array[] = [];
+  private best?: Float64Array;
+  private bestNorm = Infinity;
 
   constructor(
     readonly operator: Operator,
@@ -55,6 +59,20 @@ export class System {
     const { size, complex } = this.operator;
     this.vectors[number] ??= allocating("the solver's basis", () => new Float64Array(size * widthOf(complex)));
     return this.vectors[number];
+  }
+
+  /** Keeps `x + a p` if the norm of its residual is the least so far. For methods whose residual can grow. */
+  keepBest(norm: number, x: Float64Array, a = ZERO, p = x): void {
+    if (!(norm < this.bestNorm)) return;
+    this.best ??= new Float64Array(x.length);
+    this.combine(this.best, ONE, x, a, p, ZERO);
+    this.bestNorm = norm;
+  }
+
+  /** Ends a run. The iterate that was kept replaces `x`, unless the `norm` of that one's residual is no greater. */
+  takeBest(x: Float64Array, norm: number): void {
+    if (this.best && this.bestNorm < Infinity && !(norm <= this.bestNorm)) x.set(this.best);
+    this.bestNorm = Infinity;
   }
 
   /** Returns the preconditioned `x`, which is `x` itself or else `spare`. */

@@ -1,11 +1,11 @@
-/* kerf: balanced partitions of graphs, hypergraphs, meshes and points, orderings, and tuned sparse products. C99.
+/* kerf: balanced partitions of graphs, hypergraphs, meshes and points, orderings, and sparse kernels. C99.
  *
  * Ids start at 0. Every array is copied or read during the call, and none is kept. A function that can fail returns a
  * status, and then leaves its outputs as they were, except that a handle becomes NULL. The library never prints, exits
  * or lets an exception out.
  *
- * Any threads may use a graph, a hypergraph, a result or unchanging options at once. A matrix serves one call at a
- * time.
+ * Any threads may use a graph, a hypergraph, a result or unchanging options at once. A matrix or a factor serves one
+ * call at a time.
  */
 #ifndef KERF_H
 #define KERF_H
@@ -35,7 +35,8 @@ enum {
   KERF_LIMIT_EXCEEDED = 3,          /* The input is larger than kerf can hold. */
   KERF_OUT_OF_RESOURCES = 4,        /* The system refused memory or threads. */
   KERF_INTERNAL = 5,                /* A fault in kerf. */
-  KERF_CANCELLED = 6                /* The signal of the options was aborted. */
+  KERF_CANCELLED = 6,               /* The signal of the options was aborted. */
+  KERF_SINGULAR_MATRIX = 7          /* A matrix has no inverse, to working precision. */
 };
 
 typedef struct kerf_graph kerf_graph;
@@ -43,6 +44,7 @@ typedef struct kerf_hypergraph kerf_hypergraph;
 typedef struct kerf_options kerf_options;
 typedef struct kerf_result kerf_result;
 typedef struct kerf_matrix kerf_matrix;
+typedef struct kerf_factor kerf_factor;
 typedef struct kerf_signal kerf_signal;
 typedef void (*kerf_progress)(double fraction, void* data);
 
@@ -242,6 +244,24 @@ KERF_API kerf_status kerf_matrix_multiply(kerf_matrix* matrix, double alpha, con
 /* The same with the transpose of A. */
 KERF_API kerf_status kerf_matrix_multiply_transpose(kerf_matrix* matrix, double alpha, const double* x, double beta,
                                                     double* y);
+
+/* --- Direct solves. --- */
+
+/* Factors a square matrix of `size` rows, given as to kerf_matrix_create: by Cholesky if it is Hermitian and definite,
+ * and otherwise by LU. If `is_complex` is 1, each value, and each entry of b and x, is a real and an imaginary part.
+ * With 0 threads it uses one for each core. It fails with KERF_SINGULAR_MATRIX, and with KERF_OUT_OF_RESOURCES and the
+ * size that it needs if the factor would not fit into the memory that is available. */
+KERF_API kerf_status kerf_factor_create(int32_t size, const int32_t* offsets, const int32_t* indices,
+                                        const double* values, int32_t is_complex, int32_t threads,
+                                        kerf_factor** factor);
+KERF_API void kerf_factor_destroy(kerf_factor* factor);
+/* Factors new values, in the order of those that it was made from, with the analysis that it has. After a failure it
+ * cannot solve until this succeeds. */
+KERF_API kerf_status kerf_factor_set_values(kerf_factor* factor, const double* values);
+/* Solves A x = b, with iterative refinement, for `count` vectors that lie one after another. x may be b. Unless
+ * `backward_error` is NULL, it gets the least share by which each row of A and b must change for x to be exact. */
+KERF_API kerf_status kerf_factor_solve(kerf_factor* factor, int32_t count, const double* b, double* x,
+                                       double* backward_error);
 
 /* NOLINTEND */
 

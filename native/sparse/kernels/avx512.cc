@@ -17,6 +17,7 @@ namespace kerf::sparse::avx512 {
 
 struct Eight {
   static constexpr int kCount = 8;
+  static constexpr int kRegisters = 1;
   __m512d lanes;
 
   static Eight all(double value) { return {_mm512_set1_pd(value)}; }

@@ -1,8 +1,6 @@
 // Loops over complex compressed rows, in plain C++.
-#include <algorithm>
-#include <cmath>
-
 #include "sparse/kernels/kernels.h"
+#include "sparse/numbers.h"
 
 namespace kerf::sparse {
 namespace {
@@ -14,22 +12,9 @@ void save(double* data, std::ptrdiff_t i, Complex value) {
   data[2 * i + 1] = value.im;
 }
 
-Complex operator+(Complex a, Complex b) { return {a.re + b.re, a.im + b.im}; }
-Complex operator*(Complex a, Complex b) { return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re}; }
-
 /// A real factor scales the parts one by one, so that 1 times an infinity makes no NaN.
 Complex scaled(Complex factor, Complex z) {
   return factor.im == 0 ? Complex{factor.re * z.re, factor.re * z.im} : factor * z;
-}
-
-/// Scales `b` first, because the square of its modulus may be out of range where the quotient is not.
-Complex quotient(Complex a, Complex b) {
-  if (b.im == 0) return {a.re / b.re, a.im / b.re};
-  const double size = std::max(std::abs(b.re), std::abs(b.im));
-  const Complex conjugate = {b.re / size, -b.im / size};
-  const double square = conjugate.re * conjugate.re + conjugate.im * conjugate.im;
-  const Complex product = a * conjugate;
-  return {product.re / square / size, product.im / square / size};
 }
 
 void put(const Output& output, int row, Complex sum) {
@@ -75,7 +60,7 @@ void substitute(const Substitution& system, Range rows) {
   for (int k = rows.begin; k < rows.end; ++k) {
     const Complex given = scaled(system.alpha, load(system.b, system.order[k]));
     const Complex known = row_dot(system.strict, k, system.x, false);
-    save(system.x, system.order[k], quotient({given.re - known.re, given.im - known.im}, load(system.pivots, k)));
+    save(system.x, system.order[k], (given - known) / load(system.pivots, k));
   }
 }
 

@@ -5,6 +5,7 @@ namespace kerf::sparse::KERF_ISA {
 
 struct Eight {
   static constexpr int kCount = 8;
+  static constexpr int kRegisters = 2;
   Four low;
   Four high;
 

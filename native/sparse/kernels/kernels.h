@@ -104,6 +104,26 @@ struct Squares {
   double weighted = 0;
 };
 
+/// `C -= A B` for dense real matrices, of which A and C lie row by row.
+struct DenseUpdate {
+  int rows;
+  int columns;
+  int depth;
+  const double* a;
+  std::ptrdiff_t a_stride;
+  /// B in slivers of `kLanes` columns, each row by row. The last is padded with zeros.
+  const double* slivers;
+  double* c;
+  std::ptrdiff_t c_stride;
+  /// The row of C that each row of the product goes to, or null if it is the same.
+  const int* row_places;
+  /// The same for the columns. They rise.
+  const int* column_places;
+  /// Row i needs only its first `first_reach + i * reach_step` columns. The others may or may not be changed.
+  int first_reach;
+  int reach_step;
+};
+
 /// What there is for both real and complex numbers.
 struct RowKernels {
   void (*multiply)(const Csr& csr, Range rows, const Product& product);
@@ -125,6 +145,7 @@ struct Kernels {
   void (*map)(Map map, int count, double* z, const double* x, const double* y, Factors factors);
   double (*reduce)(Reduction reduction, int count, const double* x, const double* y);
   Squares (*descend)(const Descent& step, Range range);
+  void (*subtract_product)(const DenseUpdate& update);
 };
 
 /// Those for "portable", "avx2" or "avx512", or null if this processor cannot run them.

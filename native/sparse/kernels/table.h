@@ -5,6 +5,7 @@
 // keeps, and would then run on processors that lack the instructions.
 #pragma once
 
+#include "sparse/kernels/dense_loops.h"
 #include "sparse/kernels/row_loops.h"
 #include "sparse/kernels/vector_loops.h"
 #include "sparse/kernels/window_loops.h"
@@ -12,10 +13,15 @@
 namespace kerf::sparse::KERF_ISA {
 
 constexpr Kernels table(const char* name) {
-  return {name,           {multiply_rows, sweep_rows, substitute, store_sums},
-          multiply_panel, multiply_sliced,
-          multiply_tiled, map_entries,
-          reduce_entries, descend};
+  return {name,
+          {multiply_rows, sweep_rows, substitute, store_sums},
+          multiply_panel,
+          multiply_sliced,
+          multiply_tiled,
+          map_entries,
+          reduce_entries,
+          descend,
+          subtract_product};
 }
 
 }  // namespace kerf::sparse::KERF_ISA

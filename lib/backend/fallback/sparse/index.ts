@@ -1,6 +1,9 @@
 // The sparse kernels in plain TypeScript: one thread, one format, and the reference for the native ones.
 
 import { CSR_PLAN, columnOf, type SparseBackend } from "../../sparse.js";
+import { factors } from "./factors.js";
+import { incomplete } from "./incomplete.js";
+import { match } from "./matching.js";
 import { multiply, multiplyTransposed, solveTriangle, sweep } from "./products.js";
 import { descend, map, reduce } from "./vectors.js";
 
@@ -20,6 +23,9 @@ export const fallbackSparse: SparseBackend = {
     release() {},
   }),
   triangle: (triangle) => ({ solve: (b, x, alpha) => solveTriangle(triangle, b, x, alpha), release() {} }),
+  factors,
+  match,
+  incomplete,
   map,
   reduce,
   descend,

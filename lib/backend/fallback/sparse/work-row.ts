@@ -1,12 +1,10 @@
 // The row that an incomplete factorisation is working on, spread out over all columns, and the rows that are finished.
 
-import type { Csr } from "../../backend/sparse.js";
-import { List } from "../../core/arrays.js";
-import { type Complex, load, save } from "../../core/complex.js";
-import { widthOf } from "../numbers.js";
+import { List } from "../../../core/arrays.js";
+import { type Complex, load, save } from "../../../core/complex.js";
+import type { Csr } from "../../sparse.js";
 
-/** A factorisation lets other work run after this many rows. */
-export const PAUSE_ROWS = 64;
+const widthOf = (complex: boolean): number => (complex ? 2 : 1);
 
 export class WorkRow {
   /** The columns that it holds. Those of the matrix's row come first, in rising order. */
@@ -84,9 +82,5 @@ export class FinishedRows {
     }
     this.offsets[row + 1] = this.indices.length;
     return areFinite;
-  }
-
-  finish(): Csr {
-    return { ...this.csr, offsets: this.offsets, indices: this.indices.finish(), values: this.values.finish() };
   }
 }

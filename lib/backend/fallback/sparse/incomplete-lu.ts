@@ -1,18 +1,10 @@
 // Incomplete LU factors, row by row. ILU(0) keeps the pattern of the matrix. ILUT (Saad, 1994) lets entries fill in, drops
 // those that are small beside their row of the matrix, and keeps only the largest of the rest. Neither pivots.
 
-import type { Csr } from "../../backend/sparse.js";
-import { divide, isZero, modulus } from "../../core/complex.js";
-import { KerfError } from "../../core/errors.js";
-import { Heap } from "../../core/heap.js";
-import { FinishedRows, PAUSE_ROWS, WorkRow } from "./work-row.js";
-
-export interface Threshold {
-  /** Relative to the largest entry of the row of the matrix. */
-  readonly dropTolerance: number;
-  /** How many entries a row of L, and one of U, may have beyond those that the matrix has there. */
-  readonly fill: number;
-}
+import { divide, modulus, real } from "../../../core/complex.js";
+import { Heap } from "../../../core/heap.js";
+import type { Csr, IncompleteForm } from "../../sparse.js";
+import { FinishedRows, WorkRow } from "./work-row.js";
 
 class Factorisation {
   readonly factors: FinishedRows;
@@ -22,15 +14,17 @@ class Factorisation {
 
   constructor(
     private readonly csr: Csr,
-    private readonly threshold?: Threshold,
+    private readonly form: IncompleteForm,
   ) {
     this.factors = new FinishedRows(csr);
     this.work = new WorkRow(csr);
     this.pending = new Heap(csr.rows);
   }
 
-  addRow(row: number): void {
-    const { work, pending, threshold } = this;
+  /** Returns whether the row has a pivot and is finite. */
+  addRow(row: number): boolean {
+    const { work, pending, form } = this;
+    const threshold = form.kind === "ilut" ? form : undefined;
     work.begin(row);
     let largest = 0;
     for (const column of work.columns) {
@@ -56,10 +50,11 @@ class Factorisation {
         .filter(({ size }) => !(size < least));
       kept = [...largestOf(lower, below + threshold.fill), row, ...largestOf(upper, above + threshold.fill)];
     }
-    const fault = isZero(work.get(row)) ? "a zero pivot" : !this.factors.append(row, work, kept) && "an overflow";
-    if (!fault) return;
-    const message = `${threshold ? "ilut" : "ilu0"} meets ${fault} in row ${row}; permute the rows, or choose another preconditioner`;
-    throw new KerfError("INVALID_ARGUMENT", message);
+    if (modulus(work.get(row)) <= Number.EPSILON * largest) {
+      if (form.shift === 0) return false;
+      work.set(row, real(form.shift * largest || 1));
+    }
+    return this.factors.append(row, work, kept);
   }
 
   /** Subtracts a multiple of the row `pivot` of U, and leaves that multiple in its column. */
@@ -71,7 +66,7 @@ class Factorisation {
     for (let k = factors.diagonals[pivot] + 1; k < factors.offsets[pivot + 1]; k++) {
       const column = indices[k];
       if (!work.isHeld[column]) {
-        if (!this.threshold) continue;
+        if (this.form.kind !== "ilut") continue;
         work.hold(column);
         if (column < row) this.pending.set(column, -column);
       }
@@ -96,12 +91,9 @@ function largestOf(entries: Sized[], count: number): number[] {
   return entries.map(({ column }) => column).sort((a, b) => a - b);
 }
 
-/** U, and below its diagonal L, whose own diagonal holds ones. Without a threshold, it is ILU(0). */
-export function* incompleteLu(csr: Csr, threshold?: Threshold): Generator<undefined, Csr> {
-  const factorisation = new Factorisation(csr, threshold);
-  for (let row = 0; row < csr.rows; row++) {
-    if (row % PAUSE_ROWS === 0) yield;
-    factorisation.addRow(row);
-  }
-  return factorisation.factors.finish();
+/** U, and below its diagonal L, whose own diagonal holds ones. Or else the row that failed. */
+export function incompleteLu(csr: Csr, form: IncompleteForm): FinishedRows | number {
+  const factorisation = new Factorisation(csr, form);
+  for (let row = 0; row < csr.rows; row++) if (!factorisation.addRow(row)) return row;
+  return factorisation.factors;
 }
