@@ -50,6 +50,11 @@ export const FORMATS = ["csr", "blocks", "sliced", "diagonals", "symmetric"] as 
 /** A way to store a matrix for products. */
 export type SparseFormat = (typeof FORMATS)[number];
 
+/** In the order of `Order` there: breadth-first, by the partitioner's parts, and popular columns first in blocks. */
+export const ORDERS = ["given", "reordered", "partitioned", "column-blocked"] as const;
+/** In the order of `Batching` there: how a product takes several vectors. A guess goes by their layout. */
+export const BATCHINGS = ["guessed", "singly", "together"] as const;
+
 export interface Plan {
   readonly format: SparseFormat;
   /** Those of a block. Other formats have 1. */
@@ -57,10 +62,18 @@ export interface Plan {
   readonly width: number;
   /** Whether slices use 16-bit offsets where they can. */
   readonly narrow: boolean;
-  readonly reordered: boolean;
+  readonly order: (typeof ORDERS)[number];
+  readonly batching: (typeof BATCHINGS)[number];
 }
 
-export const CSR_PLAN: Plan = { format: "csr", height: 1, width: 1, narrow: false, reordered: false };
+export const CSR_PLAN: Plan = {
+  format: "csr",
+  height: 1,
+  width: 1,
+  narrow: false,
+  order: "given",
+  batching: "guessed",
+};
 
 export interface Hints {
   readonly calls: number;
@@ -68,6 +81,8 @@ export interface Hints {
   /** The size of the matrix's blocks, or zeros if that is unknown. */
   readonly block: readonly [number, number];
   readonly reorder: boolean;
+  /** How many vectors each product will have, and whether they lie row by row. The default is one. */
+  readonly batch?: { readonly vectors: number; readonly inRows: boolean };
   /** Takes the format that the model favours without timing it, so that the choice depends on the matrix alone. */
   readonly untimed?: boolean;
 }

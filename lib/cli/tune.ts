@@ -36,6 +36,8 @@ export function addTune(program: Command): void {
     .argument("<matrix>", "a Matrix Market file")
     .option("--calls <count>", "how many products are to come", toNumber, 1000)
     .option("--transpose-calls <count>", "how many products of the transpose are to come", toNumber)
+    .option("--vectors <count>", "how many vectors each product will have (default: 1)", toNumber)
+    .option("--layout <name>", "column or row: how those vectors lie (default: column)")
     .option("--block <size>", "the size of its dense blocks, such as 3x3", (text) => text.split(/[x,]/i).map(toNumber))
     .option("--formats <list>", "some of blocks, sliced, diagonals and symmetric", (text) => text.split(/\s*,\s*/))
     .option("--no-reorder", "keep the order of rows and columns")

@@ -17,7 +17,7 @@ export class Link {
   constructor(
     readonly given: Float64Array,
     private readonly sources: Rows,
-    private readonly symmetry: Symmetry,
+    readonly symmetry: Symmetry,
   ) {}
 
   /** Sets the matrix's values from the given ones. */

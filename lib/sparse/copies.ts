@@ -1,7 +1,7 @@
 // All that the kernels keep of a matrix: its tuned form, its transpose and its triangles. Each is made when it is first
 // needed, and brought in step when it is needed after a change.
 
-import { CSR_PLAN, type Csr, type MatrixKernels, type TriangleKernels } from "../backend/sparse.js";
+import { CSR_PLAN, type Csr, type MatrixKernels, type Plan, type TriangleKernels } from "../backend/sparse.js";
 import { sparseBackend } from "../backend/sparse-threads.js";
 import { invalid } from "../core/checks.js";
 import { conjugateInPlace, transposeOf } from "./csr.js";
@@ -11,6 +11,8 @@ import { checkHints, describePlan, formatPlans, type Plans, type TuneOptions, ty
 
 /** Making the transpose takes about as long as this many products. */
 const TRANSPOSE_COST = 100;
+
+const isUntuned = (plan: Plan): boolean => describePlan(plan) === "csr";
 
 interface Copy {
   readonly csr: Csr;
@@ -51,7 +53,7 @@ export class Copies {
 
   get isTuned(): boolean {
     const plan = this.own?.kernels.plan() ?? CSR_PLAN;
-    return this.hasTransposePlan || plan.format !== "csr" || plan.reordered;
+    return this.hasTransposePlan || !isUntuned(plan);
   }
 
   get plans(): Plans {
@@ -82,7 +84,7 @@ export class Copies {
     const speedup = this.direct.tune(hints);
     const calls = transposeHints.calls - TRANSPOSE_COST;
     if (calls > TRANSPOSE_COST) this.transposed.tune({ ...transposeHints, calls });
-    this.hasTransposePlan = calls > TRANSPOSE_COST && this.transposed.plan().format !== "csr";
+    this.hasTransposePlan = calls > TRANSPOSE_COST && !isUntuned(this.transposed.plan());
     if (!this.hasTransposePlan) this.releaseTranspose();
     const { plans } = this;
     return {

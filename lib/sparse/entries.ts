@@ -118,9 +118,13 @@ export class Entries {
 
   /** Takes note of what the caller has written into the arrays. */
   refresh(): void {
-    if (this.shared) this.shared.link.pull(this.csr);
-    else if (findAsymmetry(this.csr, this.symmetry)) this.symmetry = "general";
+    this.shared?.link.pull(this.csr);
+    if (!this.sharesTriangle && findAsymmetry(this.csr, this.symmetry)) this.symmetry = "general";
     this.version++;
+  }
+
+  private get sharesTriangle(): boolean {
+    return this.shared !== undefined && this.shared.link.symmetry !== "general";
   }
 
   /** The place of each position, or -1 if it is to be passed over. */
@@ -155,7 +159,7 @@ export class Entries {
       save(values, place * widthOf(csr.complex), csr.complex, value);
     });
     if (findAsymmetry({ ...csr, values }, this.symmetry)) {
-      if (shared)
+      if (this.sharesTriangle)
         throw refusal(`the shared values hold one triangle, so the matrix must stay ${this.symmetry}; change a copy`);
       this.symmetry = "general";
     }

@@ -12,7 +12,7 @@ export { type DenseProductOptions, MultiVector, type ScalingOptions, type Shape,
 export type { Scalar } from "./numbers.js";
 export { Permutation } from "./permutation.js";
 export type { TuneOptions, TuneResult } from "./plan.js";
-export type { Output, ProductOptions, TriangularOptions } from "./products.js";
+export type { BothOptions, NormalOptions, Output, ProductOptions, TriangularOptions } from "./products.js";
 export type { PreconditionerName } from "./solvers/preconditioners.js";
 export type { SolveMethod, SolveProgress, SolveResult } from "./solvers/result.js";
 export { type AsyncSolveOptions, type SolveOptions, solve, solveAsync } from "./solvers/solve.js";

@@ -1,5 +1,6 @@
 // The arguments from which a matrix is made, and their checks.
 
+import type { Csr } from "../backend/sparse.js";
 import {
   checkBoolean,
   checkChoice,
@@ -15,7 +16,7 @@ import {
 import { KerfError } from "../core/errors.js";
 import { type StoredMatrix, SYMMETRIES, type Symmetry } from "../io/graphs/matrix-market.js";
 import { assemble, cliquePattern } from "./assembly.js";
-import { rowIndicesOf, suitsDiagonal } from "./csr.js";
+import { find, findAsymmetry, forEachEntry, rowIndicesOf, suitsDiagonal } from "./csr.js";
 import { Entries } from "./entries.js";
 import { asNumbers, copyNumbers, widthOf } from "./numbers.js";
 
@@ -33,8 +34,8 @@ export interface MatrixInput<IsComplex extends boolean = boolean> {
   readonly base?: 0 | 1;
   /** Unless this is `general`, the default, only one triangle is given, and the other follows from it. */
   readonly symmetry?: Symmetry;
-  /** Refuses entries outside this triangle. */
-  readonly triangle?: "lower" | "upper";
+  /** Refuses entries outside this triangle. With `both`, a matrix with a symmetry is given whole, and checked. */
+  readonly triangle?: "lower" | "upper" | "both";
   /** The diagonal is not given, and holds ones. */
   readonly unitDiagonal?: boolean;
   /** Keeps `values`, a Float64Array, in step with the matrix; see `refresh`. The pattern is always copied. */
@@ -82,7 +83,10 @@ function checkSettings(method: string, input: MatrixInput, moreKeys: readonly st
     complex: checkBoolean("complex", input.complex ?? false),
     base: checkInteger("base", input.base ?? 0, 0, 1) as 0 | 1,
     symmetry: checkChoice("symmetry", input.symmetry ?? "general", SYMMETRIES),
-    triangle: input.triangle === undefined ? undefined : checkChoice("triangle", input.triangle, TRIANGLES),
+    triangle:
+      input.triangle === undefined
+        ? undefined
+        : checkChoice("triangle", input.triangle, [...TRIANGLES, "both"] as const),
     unitDiagonal: checkBoolean("unitDiagonal", input.unitDiagonal ?? false),
     share: checkBoolean("share", input.share ?? false),
   };
@@ -112,11 +116,20 @@ function checkShape({ rowIndices, columnIndices, values }: StoredMatrix, setting
     if (row !== column) {
       const own = row > column ? "lower" : "upper";
       if (symmetry !== "general") side ??= own;
-      if (side && side !== own) fault = `lies outside the ${side} triangle, which alone may be given`;
+      if (side && side !== "both" && side !== own)
+        fault = `lies outside the ${side} triangle, which alone may be given`;
     } else if (unitDiagonal) fault = "lies on the diagonal, which unitDiagonal implies";
     else if (!suitsDiagonal(symmetry, values, k, complex)) fault = `cannot lie on the diagonal of a ${symmetry} matrix`;
     if (fault) throw new KerfError("INVALID_ARGUMENT", `entry ${k}, at (${row + base}, ${column + base}), ${fault}`);
   }
+}
+
+/** A write sets an entry and its mirror image, so the pattern must hold both, even where they are 0. */
+function checkMirrored(csr: Csr, base: number): void {
+  forEachEntry(csr, (row, column) => {
+    if (find(csr, column, row) < 0)
+      throw new KerfError("INVALID_ARGUMENT", `the entry at (${row + base}, ${column + base}) has no mirror image`);
+  });
 }
 
 function build(settings: Settings, rowIndices: Int32Array, columnIndices: Int32Array, given: NumberArray): Entries {
@@ -124,7 +137,15 @@ function build(settings: Settings, rowIndices: Int32Array, columnIndices: Int32A
   const values = asNumbers("values", given, rowIndices.length * widthOf(complex));
   const stored = { rows, columns, symmetry, complex, rowIndices, columnIndices, values };
   checkShape(stored, settings);
-  const { csr, link } = assemble(stored, unitDiagonal);
+  const isWhole = settings.triangle === "both";
+  const { csr, link } = assemble(isWhole ? { ...stored, symmetry: "general" } : stored, unitDiagonal);
+  const fault = isWhole && findAsymmetry(csr, symmetry)?.map((id) => id + settings.base);
+  if (fault)
+    throw new KerfError(
+      "INVALID_ARGUMENT",
+      `the matrix must be ${symmetry}, but the entry at (${fault.join(", ")}) does not match its mirror image`,
+    );
+  if (isWhole && symmetry !== "general") checkMirrored(csr, settings.base);
   return new Entries(csr, symmetry, share ? { link, unitDiagonal } : undefined);
 }
 

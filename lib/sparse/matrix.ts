@@ -20,7 +20,7 @@ import type { MultiVector, Vectors } from "./multivector.js";
 import { checkFactor, checkScalar, type Entry, type Scalar, toEntry } from "./numbers.js";
 import { checkPermutation, Permutation } from "./permutation.js";
 import { formatPlans, parsePlans, type TuneOptions, type TuneResult } from "./plan.js";
-import type { Output, ProductOptions, TriangularOptions } from "./products.js";
+import type { BothOptions, NormalOptions, Output, ProductOptions, TriangularOptions } from "./products.js";
 import * as products from "./products.js";
 
 /** What a kernel returns: the output that it was given, or else a new one of the same kind as its input. */
@@ -206,7 +206,7 @@ export class SparseMatrix<IsComplex extends boolean = boolean> {
     return SparseMatrix.adopt(csr, rows === columns ? this.symmetry : "general");
   }
 
-  /** `y = alpha * A * x + beta * y` */
+  /** `y = alpha * A * x + beta * y`. A real matrix also takes a complex `MultiVector`. */
   multiply<X extends Vectors, Y extends Output | undefined = undefined>(
     x: X,
     y?: Y,
@@ -219,13 +219,13 @@ export class SparseMatrix<IsComplex extends boolean = boolean> {
   multiplyNormal<X extends Vectors, Y extends Output | undefined = undefined>(
     x: X,
     y?: Y,
-    options?: ProductOptions,
+    options?: NormalOptions,
   ): Result<X, Y> {
     return products.multiplyNormal(this.#copies, x, y, options) as Result<X, Y>;
   }
 
   /** `y = alpha * A * x + beta * y` and `z = alpha * Aᵀ * w + beta * z` in one pass. `conjugate` puts Aᴴ for Aᵀ. */
-  multiplyBoth(x: Vectors, y: Output, w: Vectors, z: Output, options?: Omit<ProductOptions, "transpose">): void {
+  multiplyBoth(x: Vectors, y: Output, w: Vectors, z: Output, options?: BothOptions): void {
     products.multiplyBoth(this.#copies, x, y, w, z, options);
   }
 

@@ -7,7 +7,7 @@ import { countFlops, update } from "./blas.js";
 import type { Copies } from "./copies.js";
 import { checkApart, forPieces, isSame, packed } from "./dense.js";
 import { checkScaling, MultiVector, type ScalingOptions, type Vectors, viewOf } from "./multivector.js";
-import { type Scalar, widthOf } from "./numbers.js";
+import { checkFactor, type Scalar, widthOf } from "./numbers.js";
 
 /** Vectors that can be written. Only a Float64Array and a MultiVector are written without a copy. */
 export type Output = Float64Array | Float32Array | number[] | MultiVector;
@@ -23,6 +23,20 @@ export interface OperatorOptions {
 /** The options of the products. */
 export interface ProductOptions extends ScalingOptions, OperatorOptions {}
 
+/** The options of `multiplyNormal`. */
+export interface NormalOptions extends ProductOptions {
+  /** Gets the first of the two products, `A x` or with `transpose` `Aᵀ x`, without `alpha`. */
+  readonly intermediate?: Output;
+}
+
+/** The options of `multiplyBoth`. */
+export interface BothOptions extends Omit<ProductOptions, "transpose"> {
+  /** Takes the place of `alpha` in the product with the transpose. */
+  readonly transposeAlpha?: Scalar;
+  /** Takes the place of `beta` in the product with the transpose. */
+  readonly transposeBeta?: Scalar;
+}
+
 /** The options of `solveTriangular`. */
 export interface TriangularOptions extends OperatorOptions {
   /** Scales the right-hand side. The default is 1. */
@@ -36,7 +50,8 @@ export interface TriangularOptions extends OperatorOptions {
 /** @internal */
 export type Form = Scaling & Required<OperatorOptions>;
 
-const PLAIN: Form = { alpha: ONE, beta: ZERO, transpose: false, conjugate: false };
+const UNSCALED: Scaling = { alpha: ONE, beta: ZERO };
+const PLAIN: Form = { ...UNSCALED, transpose: false, conjugate: false };
 const KEYS = ["alpha", "beta", "transpose", "conjugate"];
 
 /** @internal */
@@ -53,10 +68,13 @@ export class Operands {
   private readonly seen: [string, Vectors, Dense][] = [];
   private columns?: number;
 
-  constructor(private readonly copies: Copies) {}
+  constructor(
+    private readonly copies: Copies,
+    private readonly complex = copies.entries.csr.complex,
+  ) {}
 
   input(name: string, vectors: Vectors, rows: number): Dense {
-    const view = viewOf(name, vectors, this.copies.entries.csr.complex, rows, this.columns);
+    const view = viewOf(name, vectors, this.complex, rows, this.columns);
     this.columns = view.columns;
     this.seen.push([name, vectors, view]);
     return view;
@@ -66,7 +84,8 @@ export class Operands {
   output(name: string, vectors: Output, rows: number, inPlace = false): Dense {
     if (ArrayBuffer.isView(vectors) && !(vectors instanceof Float64Array || vectors instanceof Float32Array))
       throw invalid(name, "an array that can hold fractions", vectors);
-    const { values, indices, complex } = this.copies.entries.csr;
+    const { complex } = this;
+    const { values } = this.copies.entries.csr;
     const view = this.input(name, vectors, rows);
     for (let i = 0; i + 1 < this.seen.length; i++) {
       const [other, given, otherView] = this.seen[i];
@@ -74,7 +93,13 @@ export class Operands {
       if (!(inPlace && isSame(view, read))) checkApart(name, view, other, read, complex);
     }
     if (view.data.buffer === values.buffer)
-      checkApart(name, view, "the matrix", packed(indices.length, 1, complex, values), complex);
+      checkApart(
+        name,
+        view,
+        "the matrix",
+        packed(Math.ceil(values.length / widthOf(complex)), 1, complex, values),
+        complex,
+      );
     return view;
   }
 }
@@ -115,36 +140,63 @@ function product(copies: Copies, x: Dense, y: Dense, form: Form): void {
   countProducts(copies, x.columns);
 }
 
+/** A real matrix multiplies the real and the imaginary parts of complex vectors, as vectors of their own. */
+function productOfParts(copies: Copies, x: Dense, y: Dense, form: Form): void {
+  if (form.alpha.im !== 0 || form.beta.im !== 0) {
+    if (scaledOnly(y, form, true)) return;
+    const plain = packed(y.rows, y.columns, true);
+    productOfParts(copies, x, plain, { ...form, ...UNSCALED });
+    forPieces([y, plain], true, (z, found) => update(true, z, form.beta, form.alpha, found));
+    return;
+  }
+  // In row layout, all parts of a row lie side by side.
+  const isWhole = x.columnStride === 2 && y.columnStride === 2;
+  const partsOf = (view: Dense, j: number): Dense => {
+    const columns = isWhole ? 2 * view.columns : 2;
+    return { ...view, data: columnOf(view, j).data, columns, columnStride: 1 };
+  };
+  for (let j = 0; j < (isWhole ? 1 : x.columns); j++) product(copies, partsOf(x, j), partsOf(y, j), form);
+}
+
 /** @internal */
 export function multiply(copies: Copies, x: Vectors, y?: Output, options?: ProductOptions): Output {
-  const { rows, columns, complex } = copies.entries.csr;
+  const { rows, columns, complex: hasComplexValues } = copies.entries.csr;
+  const complex = hasComplexValues || (x instanceof MultiVector && x.complex);
   const form = checkForm(options, complex);
-  const operands = new Operands(copies);
+  const operands = new Operands(copies, complex);
   const input = operands.input("x", x, form.transpose ? rows : columns);
   const size = form.transpose ? columns : rows;
   const target = y ?? outputLike(x, size, complex);
   const output = operands.output("y", target, size);
-  product(copies, input, output, form);
+  (complex === hasComplexValues ? product : productOfParts)(copies, input, output, form);
   return deliver(target, output);
 }
 
 /** @internal */
-export function multiplyNormal(copies: Copies, x: Vectors, y?: Output, options?: ProductOptions): Output {
+export function multiplyNormal(copies: Copies, x: Vectors, y?: Output, options?: NormalOptions): Output {
   const { rows, columns, complex } = copies.entries.csr;
-  const form = checkForm(options, complex);
+  const form = checkForm(options, complex, [...KEYS, "intermediate"]);
   const { alpha, beta, transpose } = form;
   const size = transpose ? rows : columns;
   const operands = new Operands(copies);
   const input = operands.input("x", x, size);
   const target = y ?? outputLike(x, size, complex);
   const output = operands.output("y", target, size);
-  if (scaledOnly(output, form, complex)) return deliver(target, output);
-  // With B = Aᵀ, the product A Aᴴ is Bᵀ conj(B).
-  const conjugate = [form.conjugate && transpose, form.conjugate && !transpose] as const;
-  const kernels = transpose ? copies.transposed : copies.direct;
-  for (let j = 0; j < input.columns; j++)
-    kernels.sweep({ x: columnOf(input, j), z: columnOf(output, j), alpha, beta, conjugate, yScaling: PLAIN });
-  countProducts(copies, 2 * input.columns);
+  const wanted = options?.intermediate;
+  const middle = wanted === undefined ? undefined : operands.output("intermediate", wanted, transpose ? columns : rows);
+  if (scaledOnly(output, form, complex)) {
+    if (middle) product(copies, input, middle, { ...form, ...UNSCALED, conjugate: form.conjugate && transpose });
+  } else {
+    // With B = Aᵀ, the product A Aᴴ is Bᵀ conj(B).
+    const conjugate = [form.conjugate && transpose, form.conjugate && !transpose] as const;
+    const kernels = transpose ? copies.transposed : copies.direct;
+    for (let j = 0; j < input.columns; j++) {
+      const vectors = { x: columnOf(input, j), y: middle && columnOf(middle, j), z: columnOf(output, j) };
+      kernels.sweep({ ...vectors, alpha, beta, conjugate, yScaling: UNSCALED });
+    }
+    countProducts(copies, 2 * input.columns);
+  }
+  if (wanted && middle) deliver(wanted, middle);
   return deliver(target, output);
 }
 
@@ -155,14 +207,21 @@ export function multiplyBoth(
   y: Output,
   w: Vectors,
   z: Output,
-  options?: ProductOptions,
+  options?: BothOptions,
 ): void {
   const { rows, columns, complex } = copies.entries.csr;
-  const form = checkForm(options, complex, ["alpha", "beta", "conjugate"]);
+  const form = checkForm(options, complex, ["alpha", "beta", "conjugate", "transposeAlpha", "transposeBeta"]);
+  const second = {
+    alpha: checkFactor("transposeAlpha", options?.transposeAlpha ?? form.alpha, complex),
+    beta: checkFactor("transposeBeta", options?.transposeBeta ?? form.beta, complex),
+  };
   const operands = new Operands(copies);
   const inputs = [operands.input("x", x, columns), operands.input("w", w, rows)];
   const outputs = [operands.output("y", y, rows), operands.output("z", z, columns)];
-  if (!outputs.every((output) => scaledOnly(output, form, complex))) {
+  if (isZero(form.alpha) || isZero(second.alpha)) {
+    product(copies, inputs[0], outputs[0], { ...form, conjugate: false });
+    product(copies, inputs[1], outputs[1], { ...form, ...second, transpose: true });
+  } else {
     for (let j = 0; j < inputs[0].columns; j++) {
       const [xs, ws, ys, zs] = [...inputs, ...outputs].map((view) => columnOf(view, j));
       copies.direct.sweep({
@@ -170,8 +229,7 @@ export function multiplyBoth(
         y: ys,
         w: ws,
         z: zs,
-        alpha: form.alpha,
-        beta: form.beta,
+        ...second,
         conjugate: [false, form.conjugate],
         yScaling: form,
       });
@@ -195,7 +253,7 @@ export function multiplyPower(copies: Copies, power: number, x: Vectors, y?: Out
   const spare: Dense[] = [];
   for (let step = 1; step < power; step++) {
     spare[step % 2] ??= packed(rows, last.columns, complex);
-    product(copies, last, spare[step % 2], { ...form, alpha: ONE, beta: ZERO });
+    product(copies, last, spare[step % 2], { ...form, ...UNSCALED });
     last = spare[step % 2];
   }
   if (power > 0) product(copies, last, output, form);

@@ -2,6 +2,7 @@
 #include "binding/conversion.h"
 #include "binding/features.h"
 #include "binding/sparse_handles.h"
+#include "request/sparse_settings.h"
 #include "sparse/timing.h"
 #include "sparse/vectors.h"
 
@@ -30,7 +31,7 @@ Napi::Value open(Arguments& in) {
   const Kernels* kernels = name.IsString() ? find_kernels(name.As<Napi::String>().Utf8Value()) : &best_kernels();
   if (kernels == nullptr) return {};
   auto held = std::make_unique<Held>();
-  held->context.emplace(threads, *kernels);
+  held->context.emplace(threads, request::kCachePartitioning, *kernels);
   return to_handle(in.env(), std::move(held));
 }
 
@@ -80,9 +81,14 @@ Napi::Value reload(Arguments& in) {
 
 Napi::Value tune_matrix(Arguments& in) {
   const MatrixCall call(in);
-  const Hints hints = {
-      in.number(), static_cast<unsigned>(in.count()), in.count(kLargestBlock), in.count(kLargestBlock), in.flag(),
-      in.flag()};
+  const Hints hints = {in.number(),
+                       static_cast<unsigned>(in.count()),
+                       in.count(kLargestBlock),
+                       in.count(kLargestBlock),
+                       in.flag(),
+                       in.flag(),
+                       in.count(),
+                       in.flag()};
   const double speedup = call.matrix.tune(call.context, call.values, hints);
   call.held.report(in.env());
   return Napi::Number::New(in.env(), speedup);
@@ -90,7 +96,12 @@ Napi::Value tune_matrix(Arguments& in) {
 
 Napi::Value apply(Arguments& in) {
   const MatrixCall call(in);
-  const Plan plan = {static_cast<Kind>(in.count(kKinds - 1)), in.count(), in.count(), in.flag(), in.flag()};
+  const Plan plan = {static_cast<Kind>(in.count(kKinds - 1)),
+                     in.count(),
+                     in.count(),
+                     in.flag(),
+                     static_cast<Order>(in.count(static_cast<int>(Order::kColumnBlocks))),
+                     static_cast<Batching>(in.count(static_cast<int>(Batching::kTogether)))};
   const bool suits = call.matrix.apply(call.context, call.values, plan);
   call.held.report(in.env());
   return Napi::Boolean::New(in.env(), suits);
@@ -101,7 +112,7 @@ Napi::Value describe(Arguments& in) {
   const Plan& plan = matrix.plan();
   const auto number = [](auto value) { return static_cast<double>(value); };
   return to_numbers(in.env(), {number(plan.kind), number(plan.height), number(plan.width), number(plan.narrow),
-                               number(plan.reordered), number(matrix.format().bytes())});
+                               number(plan.order), number(plan.batching), number(matrix.format().bytes())});
 }
 
 Napi::Value order(Arguments& in) {

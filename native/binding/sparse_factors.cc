@@ -2,7 +2,7 @@
 #include "binding/conversion.h"
 #include "binding/sparse_handles.h"
 #include "direct/matching.h"
-#include "request/presets.h"
+#include "request/sparse_settings.h"
 
 namespace kerf::sparse {
 namespace {
@@ -25,7 +25,7 @@ struct SquareMatrix {
 Napi::Value make_factors(Arguments& in) {
   auto held = std::make_unique<Held>();
   Pattern pattern = pattern_of(in);
-  held->factor.emplace(std::move(pattern), direct::Dissecting{request::kSeparating, request::kDissection}, in.number());
+  held->factor.emplace(std::move(pattern), request::kFactorOrdering, in.number());
   return to_handle(in.env(), std::move(held));
 }
 

@@ -6,7 +6,7 @@
 #include "capi/sorted_rows.h"
 #include "capi/status.h"
 #include "direct/factor.h"
-#include "request/presets.h"
+#include "request/sparse_settings.h"
 #include "support/cpu.h"
 #include "support/error.h"
 
@@ -16,8 +16,8 @@ using namespace kerf::request;
 struct kerf_factor {  // NOLINT(readability-identifier-naming): C's name.
   kerf_factor(SortedRows sorted, int threads)
       : places(std::move(sorted.places)),
-        context(threads),
-        factor(std::move(sorted.pattern), {kSeparating, kDissection}, 0) {}
+        context(threads, kCachePartitioning),
+        factor(std::move(sorted.pattern), kFactorOrdering, 0) {}
 
   void load(const double* given) { factor.factor(context, sum_values(given, places, factor.shape()).data()); }
 

@@ -7,6 +7,7 @@
 
 #include "capi/sorted_rows.h"
 #include "capi/status.h"
+#include "request/sparse_settings.h"
 #include "sparse/matrix.h"
 #include "support/cpu.h"
 #include "support/error.h"
@@ -43,7 +44,7 @@ struct kerf_matrix {  // NOLINT(readability-identifier-naming): C's name.
 
   std::vector<int> places;
   std::vector<double> values;
-  sparse::Context context{std::min(kerf::usable_cores(), kMostThreads)};
+  sparse::Context context{std::min(kerf::usable_cores(), kMostThreads), kCachePartitioning};
   sparse::Matrix matrix;
 };
 

@@ -4,13 +4,9 @@
 #include <vector>
 
 #include "ordering/dissection.h"
-#include "sparse/views.h"
 #include "structure/rows.h"
 
 namespace kerf::direct {
-
-/// The graph of B + Bᵀ without loops, where row j of B is row `matched[j]` of the square matrix.
-Rows symmetric_graph(const sparse::Csr& csr, std::span<const int> matched);
 
 struct Elimination {
   /// The vertex in each place.

@@ -9,6 +9,7 @@
 #include "direct/dense.h"
 #include "direct/matching.h"
 #include "direct/memory.h"
+#include "sparse/graph.h"
 #include "support/error.h"
 #include "support/pool.h"
 
@@ -91,7 +92,7 @@ void Factor::begin_analysis(std::vector<int> matched) {
     matched.resize(shape().rows);
     std::iota(matched.begin(), matched.end(), 0);
   }
-  Rows graph = symmetric_graph(shape(), matched);
+  Rows graph = sparse::symmetric_graph(shape(), matched);
   elimination_ = eliminate_by_degree(graph);
   inverse_.reset();
   panels_.reset();

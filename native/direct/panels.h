@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "direct/elimination.h"
+#include "sparse/views.h"
 
 namespace kerf::direct {
 

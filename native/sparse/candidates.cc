@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "sparse/formats/cover.h"
+#include "sparse/formats/orders.h"
 #include "support/random.h"
 
 namespace kerf::sparse {
@@ -22,6 +23,10 @@ constexpr double kSymmetricCostInMemory = 9;
 constexpr int kEntriesInCache = 1 << 21;
 /// Entries of x that lie this far apart do not share the second-level cache.
 constexpr int kFarColumns = 1 << 15;
+/// What making each order costs, in sliced copies.
+constexpr double kSearchEffort = 10;
+constexpr double kBlockingEffort = 12;
+constexpr double kPartitionEffort = 60;
 
 /// Calls `visit(rows)` for groups of `height` rows that hold about a two-hundredth of the entries.
 template <class Visit>
@@ -98,6 +103,23 @@ double scattered_share(const Csr& csr) {
   return scattered / entries;
 }
 
+/// Whether columns with several times the mean number of entries hold half of them.
+bool is_skewed(const Csr& csr) {
+  const double popular = 4.0 * csr.entries() / csr.columns;
+  std::int64_t entries = 0;
+  for (const int count : count_columns(csr)) entries += count > popular ? count : 0;
+  return 2 * entries > csr.entries();
+}
+
+void add_orders(const Csr& csr, Plan plan, std::vector<Candidate>& candidates) {
+  const auto add = [&](Order order, double effort) {
+    plan.order = order;
+    candidates.push_back({plan, kSlicedCost / kCsrCost, effort});
+  };
+  is_skewed(csr) ? add(Order::kColumnBlocks, kBlockingEffort) : add(Order::kBreadthFirst, kSearchEffort);
+  add(Order::kPartitioned, kPartitionEffort);
+}
+
 }  // namespace
 
 std::vector<Candidate> find_candidates(const Csr& csr, const Hints& hints) {
@@ -105,22 +127,20 @@ std::vector<Candidate> find_candidates(const Csr& csr, const Hints& hints) {
   const Plan sliced = {.kind = Kind::kSliced, .narrow = true};
   const double scattered = scattered_share(csr);
   if (hints.allows(Kind::kSliced)) candidates.push_back({sliced, (kSlicedCost + kWideCost * scattered) / kCsrCost, 1});
-  if (hints.allows(Kind::kBlocks)) candidates.push_back(best_blocks(csr, hints));
-  if (hints.allows(Kind::kDiagonals)) {
+  if (!csr.complex && hints.allows(Kind::kBlocks)) candidates.push_back(best_blocks(csr, hints));
+  if (!csr.complex && hints.allows(Kind::kDiagonals)) {
     candidates.push_back({{Kind::kDiagonals}, tile_costs(csr, kLanes, 1, true)[0] / kCsrCost, 1});
   }
-  if (hints.allows(Kind::kSymmetric) && looks_symmetric(csr)) {
+  if (!csr.complex && hints.allows(Kind::kSymmetric) && looks_symmetric(csr)) {
     const double cost = csr.entries() > kEntriesInCache ? kSymmetricCostInMemory : kSymmetricCostInCache;
     candidates.push_back({{Kind::kSymmetric}, cost / kCsrCost, 1.5});
   }
-  // Moving x and y costs two scattered reads a row, so the entries must have more than that.
-  if (hints.reorder && csr.rows == csr.columns && scattered * csr.entries() > 2.0 * csr.rows) {
-    Plan plan = hints.allows(Kind::kSliced) ? sliced : Plan{};
-    plan.reordered = true;
-    candidates.push_back({plan, (kSlicedCost + kWideCost) / kCsrCost, 5});
-  }
   std::erase_if(candidates, [](const Candidate& candidate) { return candidate.time >= 1; });
   std::sort(candidates.begin(), candidates.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+  // Moving x and y costs two scattered reads a row, so the entries must have more than that.
+  if (hints.reorder && csr.rows == csr.columns && scattered * csr.entries() > 2.0 * csr.rows) {
+    add_orders(csr, hints.allows(Kind::kSliced) ? sliced : Plan{}, candidates);
+  }
   return candidates;
 }
 

@@ -18,6 +18,9 @@ struct Hints {
   bool reorder = true;
   /// Without measuring, the format depends on the matrix alone, and so do the bits of its products.
   bool measure = true;
+  /// How many vectors each product will have, and whether they lie row by row.
+  int vectors = 1;
+  bool in_rows = false;
 
   [[nodiscard]] bool allows(Kind kind) const { return (kinds >> static_cast<int>(kind) & 1U) != 0; }
 };
@@ -30,7 +33,7 @@ struct Candidate {
   double effort;
 };
 
-/// The fastest first.
+/// Those in the given order come first, the fastest at the front. The others follow, the easiest to make at the front.
 std::vector<Candidate> find_candidates(const Csr& csr, const Hints& hints);
 
 }  // namespace kerf::sparse

@@ -4,7 +4,10 @@
 
 namespace kerf::sparse {
 
-Context::Context(int threads, const Kernels& kernels) : kernels_(kernels) { set_threads(threads); }
+Context::Context(int threads, const Settings& partitioning, const Kernels& kernels)
+    : partitioning_(partitioning), kernels_(kernels) {
+  set_threads(threads);
+}
 Context::~Context() = default;
 
 void Context::set_threads(int threads) { pool_ = std::make_unique<Pool>(std::max(threads, 1)); }

@@ -9,7 +9,8 @@
 
 namespace kerf {
 class Pool;
-}
+struct Settings;
+}  // namespace kerf
 
 namespace kerf::sparse {
 
@@ -19,13 +20,15 @@ inline constexpr std::int64_t kParallelWork = 20000;
 /// The threads and the instruction set that calls run on. It serves one call at a time.
 class Context {
  public:
-  explicit Context(int threads, const Kernels& kernels = best_kernels());
+  /// `partitioning` is for the orders of tuned formats, and must outlive it.
+  Context(int threads, const Settings& partitioning, const Kernels& kernels = best_kernels());
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
   ~Context();
 
   void set_threads(int threads);
   [[nodiscard]] Pool& pool() { return *pool_; }
+  [[nodiscard]] const Settings& partitioning() const { return partitioning_; }
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
   [[nodiscard]] const RowKernels& row_kernels(bool complex) const {
     return complex ? complex_kernels() : kernels_.rows;
@@ -51,6 +54,7 @@ class Context {
   void share(int count, const std::function<void(int)>& body);
 
   std::unique_ptr<Pool> pool_;
+  const Settings& partitioning_;
   const Kernels& kernels_;
 };
 

@@ -49,6 +49,8 @@ class Matrix {
  private:
   /// Takes the first vectors four or eight at a time where that is faster, and returns how many it took.
   int multiply_panels(Context& context, const Csr& csr, int count, Dense x, Dense y, const Scaling& scaling);
+  /// Times products of several vectors, one by one and in one pass, and puts the faster way into the plan.
+  void tune_batching(Context& context, const double* values, const Hints& hints);
 
   Pattern pattern_;
   Rows rows_;

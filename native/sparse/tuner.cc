@@ -1,5 +1,6 @@
 // Makes and times the candidates in the order of their promise, for as long as the budget lasts. The budget is counted
-// in untuned products, and a candidate is begun only if its likely cost still fits.
+// in untuned products, and a candidate is begun only if its likely cost still fits. A new order costs far
+// more than a format, and can save far more, so it has a budget of its own that grows with the calls to come.
 #include "sparse/tuner.h"
 
 #include "sparse/formats/rows.h"
@@ -12,8 +13,12 @@ namespace {
 constexpr double kMostProducts = 60;
 /// The share of a product's time that tuning commonly saves.
 constexpr double kLikelySaving = 0.35;
-/// What making and timing a sliced copy is taken to cost, until a candidate has shown it.
+/// The share of the time of all products to come that may go to orders.
+constexpr double kOrderShare = 0.15;
+/// About what making and timing a sliced copy costs.
 constexpr double kFirstEffort = 20;
+/// Making it alone costs at least this.
+constexpr double kLeastEffort = 3;
 /// The model errs by about this factor, so a candidate that it puts further behind the leader is not tried.
 constexpr double kDoubt = 1.2;
 /// A smaller gain may be noise.
@@ -35,38 +40,40 @@ void trust_model(Context& context, const Csr& csr, const Hints& hints, Choice& c
 
 void tune(Context& context, const Csr& csr, const Hints& hints, Choice& choice) {
   const double budget = std::min(kMostProducts, kLikelySaving * hints.calls);
-  if (csr.complex || csr.entries() == 0 || !(budget >= kFirstEffort + kTrials)) return;
+  if (csr.entries() == 0 || !(budget >= kFirstEffort + kTrials)) return;
   if (!hints.measure) return trust_model(context, csr, hints, choice);
   const Stopwatch watch;
   Buffer<double> vectors;
-  double* const x = vectors.reserve(static_cast<std::size_t>(csr.columns) + csr.rows);
-  std::fill_n(x, csr.columns, 1.0);
-  const Product product = {x, {x + csr.columns, {}}};
+  double* const x = vectors.reserve((static_cast<std::size_t>(csr.columns) + csr.rows) * csr.width());
+  const Product product = {x, {std::fill_n(x, csr.columns * csr.width(), 1.0), {}}};
   const auto time = [&](Format& format) {
     return best_seconds([&] { format.multiply(context, csr, product); }, kTrials, kLeastSeconds);
   };
 
   Rows rows(csr);
   const double untuned = time(rows);
-  const bool may_stay = choice.format && hints.allows(choice.plan.kind) && (hints.reorder || !choice.plan.reordered);
+  const bool may_stay =
+      choice.format && hints.allows(choice.plan.kind) && (hints.reorder || choice.plan.order == Order::kGiven);
   choice.speedup = may_stay ? untuned / time(*choice.format) : 1;
   if (choice.speedup <= 1) choice = {};
+  choice.plan.batching = Batching::kGuessed;
 
   double effort = 0;
   double leader = 1;
   for (const Candidate& candidate : find_candidates(csr, hints)) {
-    if (candidate.time > kDoubt * leader) break;
+    const bool reorders = candidate.plan.order != Order::kGiven;
+    if (candidate.plan == choice.plan || (!reorders && candidate.time > kDoubt * leader)) continue;
     const double spent = watch.seconds() / untuned;
+    const double cost = std::max(effort, kLeastEffort) * candidate.effort + kTrials;
     // The first is always tried, so that a stall of the machine does not leave the matrix untuned.
-    if (candidate.plan == choice.plan || (effort > 0 && spent + effort * candidate.effort > budget)) continue;
+    if (effort > 0 && spent + cost > (reorders ? std::max(budget, kOrderShare * hints.calls) : budget)) continue;
     std::unique_ptr<Format> format = make_format(context, csr, candidate.plan);
+    effort = (watch.seconds() / untuned - spent) / candidate.effort;
     const double speedup = format ? untuned / time(*format) : 0;
     if (speedup > kLeastGain * choice.speedup) {
       choice = {candidate.plan, std::move(format), speedup};
       leader = candidate.time;
     }
-    format.reset();
-    effort = (watch.seconds() / untuned - spent) / candidate.effort;
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 
 namespace kerf::sparse {
 
@@ -29,6 +30,9 @@ struct Csr {
 
   [[nodiscard]] int entries() const { return offsets[rows]; }
   [[nodiscard]] int length(int row) const { return offsets[row + 1] - offsets[row]; }
+  [[nodiscard]] std::span<const int> columns_of(int row) const {
+    return {indices + offsets[row], indices + offsets[row + 1]};
+  }
   /// How many doubles a value takes.
   [[nodiscard]] std::ptrdiff_t width() const { return complex ? 2 : 1; }
 };

@@ -2,6 +2,7 @@
 // long as reading a few properties from C++ does, so every argument is a number, a typed array or a handle.
 
 import {
+  BATCHINGS,
   type Column,
   type Csr,
   columnOf,
@@ -11,6 +12,7 @@ import {
   INCOMPLETE_KINDS,
   MAPS,
   type MatrixKernels,
+  ORDERS,
   REDUCTIONS,
   type Scaling,
   type SparseBackend,
@@ -103,20 +105,39 @@ function matrixKernels(addon: SparseAddon, context: Handle, csr: Csr): MatrixKer
       call(addon.sweep, ...own, ...[x, y, w, z].flatMap(vectorOf), ...factors, +conjugate[0], +conjugate[1]);
     },
     reload: () => call(addon.reload, ...own),
-    tune({ calls, formats, block, reorder, untimed }) {
+    tune({ calls, formats, block, reorder, untimed, batch }) {
       const kinds = formats.reduce((bits, format) => bits | (1 << FORMATS.indexOf(format)), 0);
-      return call(addon.tune, ...own, calls, kinds, ...block, +reorder, +!untimed);
+      return call(
+        addon.tune,
+        ...own,
+        calls,
+        kinds,
+        ...block,
+        +reorder,
+        +!untimed,
+        batch?.vectors ?? 1,
+        batch?.inRows ? 1 : 0,
+      );
     },
-    apply: ({ format, height, width, narrow, reordered }) =>
-      call(addon.apply, ...own, FORMATS.indexOf(format), height, width, +narrow, +reordered),
+    apply({ format, height, width, narrow, order, batching }) {
+      const ways = [ORDERS.indexOf(order), BATCHINGS.indexOf(batching)];
+      return call(addon.apply, ...own, FORMATS.indexOf(format), height, width, +narrow, ...ways);
+    },
     plan() {
-      const [kind, height, width, narrow, reordered] = describe();
-      return { format: FORMATS[kind], height, width, narrow: narrow === 1, reordered: reordered === 1 };
+      const [kind, height, width, narrow, order, batching] = describe();
+      return {
+        format: FORMATS[kind],
+        height,
+        width,
+        narrow: narrow === 1,
+        order: ORDERS[order],
+        batching: BATCHINGS[batching],
+      };
     },
     order() {
-      return this.plan().reordered ? call(addon.order, handle) : undefined;
+      return this.plan().order === "given" ? undefined : call(addon.order, handle);
     },
-    bytes: () => describe()[5],
+    bytes: () => describe()[6],
     release: () => call(addon.release, handle),
   };
 }

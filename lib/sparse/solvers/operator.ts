@@ -26,7 +26,7 @@ export function operatorOf(matrix: SparseMatrix): Operator & { release(): void }
     complex,
     rowSizes: rowSizesOf(copies.entries.csr),
     multiply(x, y) {
-      if (++products === PATIENCE && !complex && !copies.isTuned) {
+      if (++products === PATIENCE && !copies.isTuned) {
         faster = SparseMatrix.adopt(copies.entries.csr);
         faster.copies.direct.tune(HINTS);
       }

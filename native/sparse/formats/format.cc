@@ -8,10 +8,10 @@ namespace {
 constexpr std::int64_t kWindowWork = 16000;
 
 std::unique_ptr<Format> make_empty(Context& context, const Csr& csr, const Plan& plan) {
-  if (plan.kind == Kind::kCsr && !plan.reordered) return std::make_unique<Rows>(csr);
   const bool is_square = csr.rows == csr.columns;
-  if (csr.complex) return nullptr;
-  if (plan.reordered) return is_square ? make_reordered(context, csr, plan) : nullptr;
+  if (csr.complex && plan.kind != Kind::kCsr && plan.kind != Kind::kSliced) return nullptr;
+  if (plan.order != Order::kGiven) return is_square ? make_reordered(context, csr, plan) : nullptr;
+  if (plan.kind == Kind::kCsr) return std::make_unique<Rows>(csr);
   if (plan.kind == Kind::kSliced) return make_sliced(context, csr, plan.narrow);
   if (plan.kind == Kind::kDiagonals) return make_tiled(context, csr, {kLanes, 1, true});
   if (plan.kind == Kind::kSymmetric) return is_square ? make_symmetric(csr) : nullptr;

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "sparse/formats/format.h"
+#include "sparse/numbers.h"
 #include "sparse/pattern.h"
 
 namespace kerf::sparse {
@@ -95,16 +96,22 @@ class Sliced final : public Format {
 
   bool load(Context& context, const Csr& csr) override {
     for_windows(context, csr, [&](int i) {
-      double* values = windows_[i].values;
-      for (std::size_t slice = 0; slice < layouts_[i].slices.size(); ++slice) {
-        layouts_[i].interleave(csr, slice, values, 0.0, [&](std::ptrdiff_t k) { return csr.values[k]; });
-      }
+      with_numbers(csr.complex, [&](auto zero) {
+        using T = decltype(zero);
+        T* values = numbers_at<T>(windows_[i].values);
+        for (std::size_t slice = 0; slice < layouts_[i].slices.size(); ++slice) {
+          layouts_[i].interleave(csr, slice, values, zero,
+                                 [&](std::ptrdiff_t k) { return numbers_at<T>(csr.values)[k]; });
+        }
+      });
     });
     return true;
   }
 
   void multiply(Context& context, const Csr& csr, const Product& product) override {
-    for_windows(context, csr, [&](int i) { context.kernels().multiply_sliced(csr, windows_[i], product); });
+    const Kernels& kernels = context.kernels();
+    const auto kernel = csr.complex ? kernels.multiply_complex_sliced : kernels.multiply_sliced;
+    for_windows(context, csr, [&](int i) { kernel(csr, windows_[i], product); });
   }
 
   [[nodiscard]] std::size_t bytes() const override { return bytes_; }
@@ -123,14 +130,14 @@ class Sliced final : public Format {
       narrow_entries += layout.narrow_entries;
       wide_entries += layout.wide_entries;
       bytes_ += layout.slices.size() * sizeof(Slice);
-      for (const int row : layout.loose) bytes_ += csr.length(row) * (sizeof(double) + sizeof(int));
+      for (const int row : layout.loose) bytes_ += csr.length(row) * (csr.width() * sizeof(double) + sizeof(int));
     }
-    const std::size_t entries = narrow_entries + wide_entries;
-    memory_.reserve(entries * sizeof(double) + wide_entries * sizeof(int) +
+    const std::size_t numbers = (narrow_entries + wide_entries) * csr.width();
+    memory_.reserve(numbers * sizeof(double) + wide_entries * sizeof(int) +
                     (narrow_entries + csr.rows) * sizeof(std::uint16_t));
     bytes_ += memory_.bytes();
     auto* values = reinterpret_cast<double*>(memory_.data());
-    auto* wide = reinterpret_cast<int*>(values + entries);
+    auto* wide = reinterpret_cast<int*>(values + numbers);
     auto* narrow = reinterpret_cast<std::uint16_t*>(wide + wide_entries);
     places_ = narrow + narrow_entries;
     for (std::size_t i = 0; i < windows_.size(); ++i) {
@@ -145,7 +152,7 @@ class Sliced final : public Format {
                      values,
                      narrow,
                      wide};
-      values += layout.narrow_entries + layout.wide_entries;
+      values += (layout.narrow_entries + layout.wide_entries) * csr.width();
       narrow += layout.narrow_entries;
       wide += layout.wide_entries;
     }

@@ -26,7 +26,11 @@ struct Four {
     __builtin_memcpy(&high, at + 2, sizeof high);
     return from(x + (low & 0xffff), x + (low >> 16), x + (high & 0xffff), x + (high >> 16));
   }
+  /// Two complex numbers.
+  static Four pairs(const double* a, const double* b) { return {_mm256_set_m128d(_mm_loadu_pd(b), _mm_loadu_pd(a))}; }
 
+  /// With the two numbers of each pair exchanged.
+  [[nodiscard]] Four swapped() const { return {_mm256_permute_pd(lanes, 0b0101)}; }
   void store(double* to) const { _mm256_storeu_pd(to, lanes); }
   [[nodiscard]] Four plus(Four other) const { return {_mm256_add_pd(lanes, other.lanes)}; }
   [[nodiscard]] Four times(Four other) const { return {_mm256_mul_pd(lanes, other.lanes)}; }

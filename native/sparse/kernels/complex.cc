@@ -70,6 +70,16 @@ void store_sums(const double* sums, Range rows, const Output& output) {
 
 }  // namespace
 
+void deliver_complex(const Csr& csr, const SlicedWindow& window, const double* sums, const Product& product) {
+  for (int row = window.rows.begin; row < window.rows.end; ++row) {
+    const int place = window.places[row - window.rows.begin];
+    const bool is_sliced = place < window.slice_count * kLanes;
+    const Complex sum = is_sliced ? load(sums, place) : Complex{};
+    const bool is_known = is_sliced && !std::isnan(sum.re) && !std::isnan(sum.im);
+    put(product.y, row, is_known ? sum : row_dot(csr, row, product.x, product.conjugate));
+  }
+}
+
 const RowKernels& complex_kernels() {
   static constexpr RowKernels kKernels = {multiply_rows, sweep_rows, substitute, store_sums};
   return kKernels;

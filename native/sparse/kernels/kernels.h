@@ -140,6 +140,7 @@ struct Kernels {
   /// The product with `count` vectors, 4 or 8, whose rows have no gaps.
   void (*multiply_panel)(const Csr& csr, Range rows, int count, Dense x, Dense y, const Scaling& scaling);
   void (*multiply_sliced)(const Csr& csr, const SlicedWindow& window, const Product& product);
+  void (*multiply_complex_sliced)(const Csr& csr, const SlicedWindow& window, const Product& product);
   void (*multiply_tiled)(const Csr& csr, TileShape shape, const TiledWindow& window, const Product& product);
   /// `z = map(x, y) + c z`. It is not read if `c` is 0, and it may be x or y.
   void (*map)(Map map, int count, double* z, const double* x, const double* y, Factors factors);
@@ -152,5 +153,7 @@ struct Kernels {
 const Kernels* find_kernels(std::string_view name);
 const Kernels& best_kernels();
 const RowKernels& complex_kernels();
+/// Stores the complex sums of a window's slices, and works out its loose rows and those whose sum is NaN.
+void deliver_complex(const Csr& csr, const SlicedWindow& window, const double* sums, const Product& product);
 
 }  // namespace kerf::sparse

@@ -15,7 +15,9 @@ struct Four {
   static Four gather(const double* x, const Index* at) {
     return {{x[at[0]], x[at[1]], x[at[2]], x[at[3]]}};
   }
+  static Four pairs(const double* a, const double* b) { return {{a[0], a[1], b[0], b[1]}}; }
 
+  [[nodiscard]] Four swapped() const { return {{lanes[1], lanes[0], lanes[3], lanes[2]}}; }
   void store(double* to) const {
     for (int i = 0; i < kCount; ++i) to[i] = lanes[i];
   }

@@ -17,6 +17,7 @@ constexpr Kernels table(const char* name) {
           {multiply_rows, sweep_rows, substitute, store_sums},
           multiply_panel,
           multiply_sliced,
+          multiply_complex_sliced,
           multiply_tiled,
           map_entries,
           reduce_entries,

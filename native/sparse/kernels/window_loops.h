@@ -69,6 +69,50 @@ inline void multiply_sliced(const Csr& csr, const SlicedWindow& window, const Pr
   deliver(csr, window.rows, sums, window.places, product);
 }
 
+/// Each vector holds two rows. The four real products of an entry are summed apart, and put together at the end.
+template <class Index>
+void complex_slice_sums(int length, const double*& values, const Index*& indices, const double* x, double sign,
+                        double* sums) {
+  constexpr std::ptrdiff_t kVectors = kLanes / 2;
+  Four straight[kVectors];
+  Four crossed[kVectors];
+  for (int i = 0; i < kVectors; ++i) straight[i] = crossed[i] = Four::all(0);
+  for (int step = 0; step < length; ++step) {
+    for (int i = 0; i < kVectors; ++i, values += Four::kCount, indices += 2) {
+      const Four entries = Four::pairs(x + std::ptrdiff_t{2} * indices[0], x + std::ptrdiff_t{2} * indices[1]);
+      straight[i] = straight[i].plus_product(Four::load(values), entries);
+      crossed[i] = crossed[i].plus_product(Four::load(values), entries.swapped());
+    }
+  }
+  double parts[2][2 * kLanes];
+  for (std::ptrdiff_t i = 0; i < kVectors; ++i) {
+    straight[i].store(parts[0] + i * Four::kCount);
+    crossed[i].store(parts[1] + i * Four::kCount);
+  }
+  for (int i = 0; i < 2 * kLanes; i += 2) {
+    sums[i] = parts[0][i] - sign * parts[0][i + 1];
+    sums[i + 1] = parts[1][i] + sign * parts[1][i + 1];
+  }
+}
+
+inline void multiply_complex_sliced(const Csr& csr, const SlicedWindow& window, const Product& product) {
+  alignas(64) double sums[2 * (kWindowRows + kLanes)];
+  const double* values = window.values;
+  const std::uint16_t* narrow = window.narrow;
+  const int* wide = window.wide;
+  const double sign = product.conjugate ? -1 : 1;
+  for (std::ptrdiff_t i = 0; i < window.slice_count; ++i) {
+    const Slice slice = window.slices[i];
+    double* const next = sums + i * 2 * kLanes;
+    if (slice.base == Slice::kWide) {
+      complex_slice_sums(slice.length, values, wide, product.x, sign, next);
+    } else {
+      complex_slice_sums(slice.length, values, narrow, product.x + std::ptrdiff_t{2} * slice.base, sign, next);
+    }
+  }
+  deliver_complex(csr, window, sums, product);
+}
+
 /// The product of one tile. A `kWidth` of 0 stands for a diagonal run. Lanes beyond the height get what follows the
 /// column in memory, and nobody reads their sums.
 template <class Lanes, int kWidth>
