@@ -33,7 +33,7 @@ function build(
 }
 
 /** A lattice in which each point is joined to the points at `steps` from it, each with the given chance. */
-function lattice([width, height, depth]: readonly number[], steps: readonly (readonly number[])[]): Graph {
+export function lattice([width, height, depth]: readonly number[], steps: readonly (readonly number[])[]): Graph {
   const next = random(1);
   const count = width * height * depth;
   return build(count, count * steps.length, (add) => {

@@ -5,6 +5,7 @@ import { setThreads } from "kerf/sparse";
 import { outputOf } from "../contenders.js";
 import type { Plan } from "../peers.js";
 import { printHead, printRow } from "../table.js";
+import { compareDirectSolvers } from "./direct.js";
 import { buildPeers } from "./peers.js";
 import { compareProducts } from "./products.js";
 import { compareSolvers } from "./solver.js";
@@ -33,5 +34,6 @@ export const SPARSE_SUITES: Record<string, (plan: Plan) => void> = {
     setThreads(THREADS);
     compareSolvers(buildPeers());
   },
+  direct: compareDirectSolvers,
   kernels: compareBackends,
 };

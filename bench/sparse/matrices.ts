@@ -28,7 +28,7 @@ function withRandomValues({
 }
 
 /** The adjacency pattern and the diagonal. */
-function ofGraph({ numVertices: rows, offsets: starts, neighbors }: Graph): SparseMatrix {
+export function ofGraph({ numVertices: rows, offsets: starts, neighbors }: Graph): SparseMatrix {
   const offsets = starts.map((start, row) => start + row);
   const indices = new Int32Array(offsets[rows]);
   for (let row = 0; row < rows; row++) {

@@ -50,8 +50,8 @@ function exercise(folder) {
     });
     const x = MultiVector.zeros({ rows: 36, columns: 5, complex, layout: "row" }).randomize();
     matrix.tune({ calls: 1000 });
-    matrix.applyPlan(`kerf-plan 1\nproduct ${complex ? "csr" : "sliced reordered"}`);
-    assert.equal(matrix.reordering === undefined, complex);
+    matrix.applyPlan("kerf-plan 1\nproduct sliced reordered");
+    assert.ok(matrix.reordering);
     matrix.multiply(x);
     matrix.scale(2);
     matrix.multiplyNormal(matrix.multiply(x, undefined, { transpose: true }));

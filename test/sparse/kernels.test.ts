@@ -20,7 +20,8 @@ const SCALED = { alpha: real(-0.75), beta: real(0.5) };
 const TURNED = { alpha: { re: 0.25, im: -0.5 }, beta: { re: 0.5, im: 0.25 } };
 const planOf = (text) => parsePlans(`kerf-plan 1\nproduct ${text}`).product;
 const FORMATS = ["csr", "sliced", "sliced 16-bit", "diagonals", "symmetric", "blocks 3x3", "blocks 4x1", "blocks 6x2"];
-const PLANS = [...FORMATS, ...FORMATS.map((format) => `${format} reordered`)];
+const ORDERED = ["sliced 16-bit partitioned", "sliced 16-bit column-blocked", "csr column-blocked"];
+const PLANS = [...FORMATS, ...FORMATS.map((format) => `${format} reordered`), ...ORDERED];
 
 const made = new Map();
 function matrixOf(kind, complex = false) {
@@ -81,13 +82,34 @@ for (const instructions of ["portable", "avx2", "avx512"]) {
       for (const plan of PLANS) {
         const suits = plan.startsWith("symmetric")
           ? kind === "symmetric"
-          : !plan.endsWith("reordered") || A.rows === A.columns;
+          : planOf(plan).order === "given" || A.rows === A.columns;
         expect(kernels.apply(planOf(plan)), plan).toBe(suits);
         if (!suits) continue;
         expect(describePlan(kernels.plan())).toBe(plan);
         for (const check of checks) check(kernels, plan);
       }
     });
+
+    test.each(["random", "empty rows", "wide, with long rows"])(
+      "tuned forms of a %s matrix agree for complex numbers and several vectors",
+      (kind) => {
+        const [A, C] = [matrixOf(kind), matrixOf(kind, true)];
+        const orders = A.rows === A.columns ? ["", " reordered", " column-blocked"] : [""];
+        const complexChecks = [{}, { conjugate: true, scaling: TURNED, gap: 1 }].map((form) => productCheck(C, form));
+        const realChecks = [{ count: 5, gap: 1, scaling: SCALED }, { count: 8 }].map((form) => productCheck(A, form));
+        for (const order of orders) {
+          for (const [matrix, checks, batching] of [
+            [C, complexChecks, ""],
+            [A, realChecks, " singly"],
+            [A, realChecks, " together"],
+          ]) {
+            const [kernels, plan] = [backend.matrix(matrix), `sliced 16-bit${order}${batching}`];
+            expect(kernels.apply(planOf(plan)), plan).toBe(true);
+            for (const check of checks) check(kernels, plan);
+          }
+        }
+      },
+    );
 
     test("blocks of every size agree, also in matrices smaller than a block", () => {
       const band = (row) => range(14).map((j) => row + j - 7);

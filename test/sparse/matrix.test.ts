@@ -10,6 +10,29 @@ const TABLE = [
 const SHAPE = { rows: 2, columns: 3 };
 
 describe("making a matrix", () => {
+  test("a symmetric one may be given with both triangles, which must agree", () => {
+    const values = Float64Array.of(1, 2, 2, 3);
+    const whole = {
+      rows: 2,
+      columns: 2,
+      offsets: [0, 2, 4],
+      indices: [0, 1, 0, 1],
+      symmetry: "symmetric",
+      triangle: "both",
+    };
+    const A = SparseMatrix.fromCsr({ ...whole, values, share: true });
+    A.set(0, 1, 7);
+    expect([A.symmetry, ...values]).toEqual(["symmetric", 1, 7, 7, 3]);
+    values[1] = 0;
+    A.refresh();
+    expect([A.symmetry, ...A.values]).toEqual(["general", 1, 0, 7, 3]);
+    refuses(() => SparseMatrix.fromCsr({ ...whole, values }), /must be symmetric, but the entry at \(0, 1\)/);
+    refuses(
+      () => SparseMatrix.fromCsr({ ...whole, offsets: [0, 2, 3], indices: [0, 1, 1], values: [1, 0, 3] }),
+      /no mirror/,
+    );
+  });
+
   test("rows, columns and triplets, from 0 or 1, unsorted or repeated, give the same", () => {
     const all = [
       SparseMatrix.fromCsr({ ...SHAPE, offsets: [0, 2, 3], indices: [0, 2, 1], values: [1, 2, 3] }),

@@ -19,6 +19,40 @@ describe("products worked on paper", () => {
     expect(list(A.multiply([1, 2], undefined, { transpose: true }))).toEqual([1, 8, 8]);
   });
 
+  test.each(["column", "row"])("a real matrix times complex vectors in %s layout", (layout) => {
+    const X = MultiVector.zeros({ rows: 3, columns: 2, complex: true, layout });
+    for (const row of [0, 1, 2]) X.set(row, 1, { re: row + 1, im: 1 });
+    const second = (Y) => [0, 1].flatMap((row) => list(Object.values(Y.get(row, 1))));
+    const Y = A.multiply(X);
+    expect(second(Y)).toEqual([5, 3, 18, 7]);
+    expect(second(A.multiply(X, Y, { alpha: { re: 0, im: 1 }, beta: 2 }))).toEqual([7, 11, 29, 32]);
+    expect(second(A.multiply(Y, X, { transpose: true }))).toEqual([7, 11, 101, 118]);
+  });
+
+  test("both products with scalars of their own, and the intermediate vector of the normal product", () => {
+    const [y, z] = [
+      [1, 1],
+      [1, 1, 1],
+    ];
+    A.multiplyBoth([1, 2, 3], y, [1, 2], z, { alpha: 2, transposeAlpha: -1, transposeBeta: 10 });
+    expect([y, z]).toEqual([
+      [10, 36],
+      [9, 2, 2],
+    ]);
+    A.multiplyBoth([1, 2, 3], y, [1, Infinity], z, { transposeAlpha: 0, transposeBeta: 2 });
+    expect([y, z]).toEqual([
+      [5, 18],
+      [18, 4, 4],
+    ]);
+    for (const alpha of [2, 0]) {
+      const intermediate = [0, 0];
+      expect(list(A.multiplyNormal([1, 2, 3], undefined, { alpha, intermediate }))).toEqual(
+        [5, 64, 72].map((sum) => alpha * sum),
+      );
+      expect(intermediate).toEqual([5, 18]);
+    }
+  });
+
   test("complex products, with the transpose and the conjugate", () => {
     const product = (options) => list(C.multiply([1, 0, 0, 1], undefined, options));
     expect(product({})).toEqual([1, 3, -3, 0]);

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { MultiVector } from "../../lib/sparse/index.js";
 import { isNative } from "../support/files.js";
 import { expectWithin, fromRows, generate, KINDS, laplacian, noise, refuses } from "./inputs.js";
 
@@ -53,41 +55,90 @@ test("bad hints and plans are refused", () => {
   const A = laplacian(3);
   refuses(() => A.tune({ calls: -1 }), /calls/);
   refuses(() => A.tune({ block: [9, 1] }), /block\[0\]/);
+  refuses(() => A.tune({ vectors: 0 }), /vectors/);
   refuses(() => A.tune({ formats: ["ellpack"] }), /formats\[0\]/);
   refuses(() => A.applyPlan("kerf-plan 2\nproduct csr"), /line 1 of the plan must be "kerf-plan 1"/);
   refuses(() => A.applyPlan(planFor("product blocks 9x9")), /line 2/);
   refuses(() => A.applyPlan(planFor("product csr", "product sliced")), /line 3/);
 });
 
-test.each(["sliced 16-bit", "blocks 2x2", "diagonals", "symmetric", "sliced reordered"])(
-  "%s follows each change, and pads no infinity into other rows",
-  (format) => {
-    const [A, plain] = [laplacian(12), laplacian(12)];
-    A.applyPlan(planFor(`product ${format}`, "transpose sliced"));
-    const x = noise(144);
-    x[70] = Infinity;
-    const changes = [
-      (B) => B.addClique([3, 4], [3, 4], [1, 2, 2, 1]),
-      (B) => B.setDiagonal(noise(144)),
-      (B) => B.scale(3),
-      (B) => B.set(50, 51, 9),
-      (B) => B.zeroRows([20], { diagonal: 1 }),
-      (B) => {
-        B.values[100] = 7;
-        B.refresh();
-      },
-    ];
-    for (const change of changes) {
-      for (const B of [A, plain]) change(B);
-      for (const transpose of [false, true])
-        expectWithin(A.multiply(x, undefined, { transpose }), plain.multiply(x, undefined, { transpose }), 1e-13);
-    }
-    const kept = planFor(`product ${format === "symmetric" ? "csr" : format}`, "transpose sliced");
-    if (isNative) expect(A.plan).toBe(kept);
-  },
-);
+test.each([
+  "sliced 16-bit",
+  "blocks 2x2",
+  "diagonals",
+  "symmetric",
+  "sliced reordered",
+  "sliced column-blocked",
+  "csr together",
+])("%s follows each change, and pads no infinity into other rows", (format) => {
+  const [A, plain] = [laplacian(12), laplacian(12)];
+  A.applyPlan(planFor(`product ${format}`, "transpose sliced"));
+  const x = noise(144);
+  x[70] = Infinity;
+  const changes = [
+    (B) => B.addClique([3, 4], [3, 4], [1, 2, 2, 1]),
+    (B) => B.setDiagonal(noise(144)),
+    (B) => B.scale(3),
+    (B) => B.set(50, 51, 9),
+    (B) => B.zeroRows([20], { diagonal: 1 }),
+    (B) => {
+      B.values[100] = 7;
+      B.refresh();
+    },
+  ];
+  for (const change of changes) {
+    for (const B of [A, plain]) change(B);
+    for (const transpose of [false, true])
+      expectWithin(A.multiply(x, undefined, { transpose }), plain.multiply(x, undefined, { transpose }), 1e-13);
+  }
+  const kept = planFor(`product ${format === "symmetric" ? "csr" : format}`, "transpose sliced");
+  if (isNative) expect(A.plan).toBe(kept);
+});
+
+test.each(["csr", "diagonals", "sliced", "symmetric"])("the %s plan that an earlier release wrote applies", (name) => {
+  const [A, plan] = [laplacian(7), readFileSync(new URL(`version-1/${name}.plan`, import.meta.url), "utf8")];
+  A.applyPlan(plan);
+  expectWithin(A.multiply(noise(49)), laplacian(7).multiply(noise(49)), 1e-14);
+  if (isNative) expect(A.plan).toBe(plan);
+});
 
 describe.skipIf(!isNative)("the addon's formats", () => {
+  test("complex matrices are tuned, and so are products with several vectors", () => {
+    const C = KINDS.banded({ complex: true });
+    const tried = C.copies.direct.tune({
+      calls: 1000,
+      formats: ["sliced"],
+      block: [0, 0],
+      reorder: false,
+      untimed: true,
+    });
+    expect([tried, C.plan]).toEqual([1, planFor("product sliced 16-bit")]);
+    for (const layout of ["column", "row"]) {
+      const [A, X] = [KINDS.random(), MultiVector.zeros({ rows: 2503, columns: 9, layout }).randomize()];
+      const expected = A.multiply(X).data;
+      expect(A.tune({ calls: 1000, vectors: 9, layout }).plan).toMatch(/ (singly|together)\n$/);
+      expectWithin(A.multiply(X).data, expected, 1e-13);
+    }
+  });
+
+  test("the partitioner's order keeps the entries of a shuffled grid within parts, and hubs' columns come first", () => {
+    const [size, side] = [40_000, 200];
+    const steps = [1, side, size - 1, size - side].map((step) => step * 7919);
+    const grid = generate(size, size, (row) => steps.map((step) => (row + step) % size));
+    const hubs = generate(size, size, (row, pick) => [row, pick(size), 77 * pick(9), 77 * pick(500)]);
+    for (const [A, order] of [
+      [grid, "partitioned"],
+      [hubs, "column-blocked"],
+    ]) {
+      const expected = A.multiply(noise(size));
+      A.applyPlan(planFor(`product sliced 16-bit ${order}`));
+      expectWithin(A.multiply(noise(size)), expected, 1e-14);
+    }
+    const { offsets, indices } = grid.permute(grid.reordering);
+    expect(indices.subarray(0, offsets[5000]).every((column) => column < 15_000)).toBe(true);
+    expect([...hubs.reordering.columns.order.subarray(0, 9)].every((column) => column % 77 === 0)).toBe(true);
+  });
+
   test("a plan that does not suit the matrix changes nothing", () => {
     const A = laplacian(4, 0.5);
     A.applyPlan(planFor("product diagonals"));
@@ -96,7 +147,7 @@ describe.skipIf(!isNative)("the addon's formats", () => {
       /suits the matrix, but is "symmetric"/,
     );
     expect(A.plan).toBe(planFor("product diagonals"));
-    refuses(() => fromRows([[[1, 1]]]).applyPlan(planFor("product sliced")), /suits the matrix/);
+    refuses(() => fromRows([[[1, 1]]]).applyPlan(planFor("product diagonals")), /suits the matrix/);
     A.release();
     expect(A.plan).toBe(UNTUNED);
   });
