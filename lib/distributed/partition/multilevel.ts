@@ -80,7 +80,7 @@ class Cycle {
 
   run(tuning: Tuning): Int32Array {
     const { levels, scaled, budget } = this;
-    let parts = this.#partitionTop();
+    let [parts, fits] = [this.#partitionTop(), false];
     // Where edges do not merge, a level costs nearly as much as the next. Not all are worth that.
     for (let leastVolume = 0; levels.depth > 0; ) {
       parts = levels.pop(parts);
@@ -90,9 +90,9 @@ class Cycle {
       this.blocks = finer;
       if (depth > 0 && rounds === 0 && top.volume < leastVolume) continue;
       leastVolume = tuning.refinedGrowth * (top.isThinned ? 1.5 : 1) * top.volume;
-      parts = refine(levels, this.#goal(), parts, tuning);
+      ({ parts, fits } = refine(levels, this.#goal(), parts, tuning));
     }
-    if (judge(budget, parts).feasible) return parts;
+    if (fits || judge(budget, parts).feasible) return parts;
     const { objective, seed, threads } = this.task.options;
     const repaired = repair(levels, this.#goal(), parts, { objective, seed, threads });
     return judge(budget, repaired).feasible ? repaired : parts;

@@ -25,6 +25,11 @@ interface Outcome {
   readonly work: number;
 }
 
+export interface Refined {
+  readonly parts: Int32Array;
+  readonly fits: boolean;
+}
+
 const MOST_REBALANCINGS = 3;
 
 class Refiner {
@@ -49,8 +54,8 @@ class Refiner {
     steps.keep();
   }
 
-  /** Returns the parts of the own vertices. */
-  run(tuning: Tuning): Int32Array {
+  /** Returns the parts of the own vertices, and whether they meet the limits. */
+  run(tuning: Tuning): Refined {
     // Each attempt draws other shares, so it is worth going on while the excess falls.
     for (let before = Infinity; this.#kept.excess < before && before > 0; this.#revert()) {
       before = this.#kept.excess;
@@ -67,7 +72,7 @@ class Refiner {
       this.#revert();
       if (before - this.#kept.cost <= tuning.jetTolerance * before) break;
     }
-    return this.levels.steps.parts()[0];
+    return { parts: this.levels.steps.parts()[0], fits: this.#kept.excess === 0 };
   }
 
   #jet({ jetPatience, jetTolerance, jetTemperature, jetWork, passPrice }: Tuning): void {
@@ -125,6 +130,6 @@ class Refiner {
 }
 
 /** Takes and returns the parts of the own vertices of the top level. */
-export function refine(levels: Levels, goal: Goal, parts: Int32Array, tuning: Tuning): Int32Array {
+export function refine(levels: Levels, goal: Goal, parts: Int32Array, tuning: Tuning): Refined {
   return new Refiner(levels, goal, parts).run(tuning);
 }
