@@ -4,24 +4,30 @@
     {
       "target_name": "kerf",
       "sources": ["<!@(node scripts/sources.js)"],
-      "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
-      "defines": ["NDEBUG", "NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"],
+      # This turns C++ exceptions on for each compiler. Under MSVC, Node's _HAS_EXCEPTIONS=0 would empty their messages.
+      "dependencies": ["<!(node -p \"require('node-addon-api').targets\"):node_addon_api_except"],
+      "include_dirs": ["native"],
+      "defines": ["NDEBUG", "NAPI_VERSION=8", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"],
+      "defines!": ["_HAS_EXCEPTIONS=0"],
       "cflags!": ["-fno-omit-frame-pointer"],
-      "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-std=gnu++17"],
+      "cflags_cc!": ["-fno-rtti", "-std=gnu++17"],
       "cflags_cc": ["-std=c++20", "-O3", "-ffp-contract=off", "-fvisibility=hidden"],
       "conditions": [
         ["OS == 'linux'", { "ldflags": ["-static-libstdc++", "-static-libgcc", "-Wl,--gc-sections", "-Wl,--exclude-libs,ALL", "-Wl,-Bsymbolic"] }]
       ],
       "xcode_settings": {
         "CLANG_CXX_LANGUAGE_STANDARD": "c++20",
-        "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
-        "MACOSX_DEPLOYMENT_TARGET": "11.0",
         "OTHER_CPLUSPLUSFLAGS": ["-O3", "-ffp-contract=off"]
       },
       "msvs_settings": {
-        "VCCLCompilerTool": { "ExceptionHandling": 1, "RuntimeTypeInfo": "true", "AdditionalOptions": ["/std:c++20"] }
-      }
+        "VCCLCompilerTool": { "AdditionalOptions": ["/std:c++20", "/bigobj", "/utf-8"] }
+      },
+      # These are read after the dependency's settings, which ask for a macOS without C++20 and for a slow static analysis.
+      "target_conditions": [
+        ["OS == 'mac'", { "xcode_settings": { "MACOSX_DEPLOYMENT_TARGET": "11.0" } }],
+        ["OS == 'win'", { "msvs_settings": { "VCCLCompilerTool": { "EnablePREfast": "false" } } }]
+      ]
     }
   ]
 }
