@@ -16,7 +16,7 @@ export interface Scene {
   /** How many vertices an item has: 1, 2, or 4, of which a triangle repeats its last. */
   readonly arity: number;
   readonly corners: Int32Array;
-  /** The part of each item, or -1 for an entry of a pattern that lies between parts. */
+  /** The part of each item, or -1 for an edge or an entry that lies between parts. */
   readonly parts: Int32Array;
   /** For a pattern: the side of its raster. */
   readonly raster?: number;
@@ -41,7 +41,13 @@ function meshScene(whole: Mesh, cellParts: Int32Array): Scene {
     return numbers[node];
   });
   const parts = mesh === whole ? cellParts : (mesh.parts as Int32Array);
-  return { caption: "The cells, by part", positions: positions.finish(), arity, corners, parts };
+  return {
+    caption: "The cells, by part. Black lines run between parts.",
+    positions: positions.finish(),
+    arity,
+    corners,
+    parts,
+  };
 }
 
 function pointScene({ subject: { points, structure }, parts }: Partitioned): Scene {
@@ -52,17 +58,17 @@ function pointScene({ subject: { points, structure }, parts }: Partitioned): Sce
     const { offsets, neighbors } = structure;
     const [corners, owners] = [new List(Int32Array), new List(Int32Array)];
     for (let v = 0; v < parts.length; v++) {
-      // A vertex that begins no edge is drawn as one of no length.
-      const ends = neighbors.subarray(offsets[v], offsets[v + 1]).filter((u) => u > v);
-      for (const u of ends.length > 0 ? ends : [v]) {
+      // A vertex that begins no edge within its part is drawn as one of no length.
+      const ends = [...neighbors.subarray(offsets[v], offsets[v + 1]).filter((u) => u > v)];
+      for (const u of ends.some((end) => parts[end] === parts[v]) ? ends : [...ends, v]) {
         corners.push(v);
         corners.push(u);
-        owners.push(parts[v]);
+        owners.push(parts[u] === parts[v] ? parts[v] : -1);
       }
     }
     const positions = new Float64Array(3 * parts.length).map((_, i) => place(Math.floor(i / 3), i % 3));
     return {
-      caption: `The edges, by part${axes}`,
+      caption: `The edges, by part${axes}. Cut edges are black.`,
       positions,
       arity: 2,
       corners: corners.finish(),
@@ -105,7 +111,8 @@ function patternScene({ offsets, entries, rowParts, columnParts, owners }: Patte
     for (let i = offsets[row]; i < offsets[row + 1]; i++) {
       const pixel = down[row] * raster + across[entries[i]];
       const part = owners?.[i] ?? (rowParts[row] === columnParts[entries[i]] ? rowParts[row] : -1);
-      pixels[pixel] = Math.max(pixels[pixel], part);
+      // Where parts meet on the diagonal, a cut entry wins the pixel.
+      if (pixels[pixel] !== -1) pixels[pixel] = part < 0 ? part : Math.max(pixels[pixel], part);
     }
   }
   const filled = range(pixels.length).filter((pixel) => pixels[pixel] !== EMPTY);
@@ -125,11 +132,11 @@ function structureScene(structure: Graph | Hypergraph, parts: Int32Array, k: num
   const { offsets } = structure;
   if (structure instanceof Graph) {
     const pattern = { offsets, entries: structure.neighbors, rowParts: parts, columnParts: parts };
-    return patternScene(pattern, k, "The adjacency matrix, sorted by part. Cut edges are grey.");
+    return patternScene(pattern, k, "The adjacency matrix, sorted by part. Cut edges are black.");
   }
   const rowParts = range(structure.numNets).map((net) => parts[structure.pins[offsets[net]]] ?? 0);
   const caption =
-    "Nets down and vertices across, sorted by part. A net goes with its first pin, and pins in other parts are grey.";
+    "Nets down and vertices across, sorted by part. A net goes with its first pin, and pins in other parts are black.";
   return patternScene({ offsets, entries: structure.pins, rowParts, columnParts: parts }, k, caption);
 }
 

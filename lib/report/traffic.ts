@@ -51,10 +51,13 @@ export function trafficOf(
     };
     return { unit: "shared faces", forEach };
   }
-  if (distribution) return { unit: "words of one product", forEach: (send) => ofProduct(distribution, send) };
+  if (distribution) return { unit: "the words of one product", forEach: (send) => ofProduct(distribution, send) };
   if (structure instanceof Graph)
-    return { unit: "weight of cut edges", forEach: (send) => ofGraph(structure, parts, send) };
+    return { unit: "the weight of cut edges", forEach: (send) => ofGraph(structure, parts, send) };
   return (
-    structure && { unit: "weight of nets, from their first pin", forEach: (send) => ofNets(structure, parts, k, send) }
+    structure && {
+      unit: "the weight of nets, sent by their first pin",
+      forEach: (send) => ofNets(structure, parts, k, send),
+    }
   );
 }

@@ -13,6 +13,8 @@ export interface SceneHead {
   readonly diagonal: number;
   /** The side of a point, where the longest side of the scene is 1. */
   readonly pointSize: number;
+  /** The least side of a cut entry of a pattern, in pixels. */
+  readonly leastCutSize: number;
 }
 
 interface Model extends SceneHead {
@@ -35,7 +37,7 @@ interface Camera {
 
 /** Hues a golden angle apart, in three shades, so that near numbers look unlike. */
 export function colorOf(part: number): number[] {
-  if (part < 0) return [120, 126, 134];
+  if (part < 0) return [16, 18, 22];
   const [hue, light] = [(0.58 + 0.381966 * part) % 1, [0.58, 0.7, 0.48][part % 3]];
   return [0, 8, 4].map((turn) => {
     const place = (turn + 12 * hue) % 12;
@@ -136,6 +138,18 @@ class Frame {
     }
   }
 
+  /** Blackens the pixels where two parts meet. */
+  drawBorders(): void {
+    const { slots, width, image, colors } = this;
+    for (let pixel = 0; pixel < slots.length - width; pixel++) {
+      for (let other = pixel + 1; other <= pixel + width; other += width - 1) {
+        if (slots[pixel] === slots[other] || slots[pixel] < 0 || slots[other] < 0) continue;
+        image.data.set(colors[0], 4 * pixel);
+        image.data.set(colors[0], 4 * other);
+      }
+    }
+  }
+
   /** Fills the corners at a, b and c of `p`. Large ones get an outline, but with `isHalf` not from c to a. */
   triangle(p: Float32Array, a: number, b: number, c: number, slot: number, isHalf: boolean): void {
     const left = Math.max(Math.ceil(Math.min(p[a], p[b], p[c])), 0);
@@ -185,7 +199,10 @@ function render(model: Model, camera: Camera, frame: Frame): void {
     for (let i = 0; i < arity; i++) {
       for (let a = 0; a < 3; a++) p[3 * i + a] = seen[3 * corners[arity * item + i] + a] + shifts[3 * slot + a];
     }
-    if (arity === 1) frame.square(p, scale * model.pointSize, slot, isFlat ? 1 : 0.85 + (0.4 * p[2]) / scale);
+    // What is cut is drawn in front of what lies as near, and no smaller than the eye can find.
+    for (let i = 0; slot === 0 && i < arity; i++) p[3 * i + 2] += 2;
+    const size = Math.max(scale * model.pointSize, slot === 0 ? model.leastCutSize : 0);
+    if (arity === 1) frame.square(p, size, slot, isFlat ? 1 : 0.85 + (0.4 * p[2]) / scale);
     else if (arity === 2) frame.line(p, slot);
     else {
       const isQuadrilateral = corners[4 * item + 2] !== corners[4 * item + 3];
@@ -193,6 +210,7 @@ function render(model: Model, camera: Camera, frame: Frame): void {
       if (isQuadrilateral) frame.triangle(p, 6, 9, 0, slot, true);
     }
   }
+  if (arity === 4) frame.drawBorders();
 }
 
 async function show(head: SceneHead): Promise<void> {

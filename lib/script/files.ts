@@ -81,7 +81,7 @@ function report(name: string, space: Workspace): void {
   });
   const { max: limits } = rulesOf(inputOf(structure), { k, epsilon });
   const title = name.replace(/^.*[/\\]|\.html$/g, "");
-  writeReport(name, { title, subject: { mesh, structure }, parts, k, facts, partWeights, limits });
+  writeReport(name, { title, subject: { mesh, structure }, parts, k, cut, facts, partWeights, limits });
   space.host.print(`The report is in ${name}`);
 }
 

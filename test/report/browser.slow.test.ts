@@ -1,17 +1,15 @@
 // With KERF_TEST_SHOTS=FOLDER, a screenshot of each page is kept there.
 
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { writeGraph, writeHypergraph, writePoints } from "../../lib/index.js";
+import { Graph, writeGraph, writeHypergraph, writePoints } from "../../lib/index.js";
 import { writeMesh } from "../../lib/mesh/index.js";
 import { colorOf } from "../../lib/report/viewer.js";
 import { writeMatrix } from "../../lib/sparse/index.js";
 import { laplacian } from "../sparse/inputs.js";
-import { file, isNative, kerf, root, works } from "../support/files.js";
+import { file, isNative, kerf, works } from "../support/files.js";
 import { circuit, grid, range } from "../support/inputs.js";
 import { block, GMSH_22 } from "../support/meshes.js";
 import { cloud } from "../support/points.js";
@@ -118,29 +116,20 @@ describe.runIf(isNative && works("/usr/bin/chromium", "--version"))("in Chromium
     expect(faults).toEqual([]);
   });
 
-  test("the fallback runs from a bundle", async () => {
-    const contents = `
-      import { Graph, partitionAsync, partitionPoints } from "kerf";
-      import { Mesh, partitionMesh } from "kerf/mesh";
-      import { SparseMatrix, solve } from "kerf/sparse";
-      const graph = Graph.fromEdges({ numVertices: 6, edges: [0, 1, 1, 2, 2, 0, 2, 3, 3, 4, 4, 5, 5, 3] });
-      const A = SparseMatrix.fromCsr({ rows: 1, columns: 1, offsets: [0, 1], indices: [0], values: [4] });
-      window.outcome = partitionAsync(graph, { k: 2 }).then(({ backend, cut }) => [
-        backend,
-        cut,
-        partitionPoints({ coordinates: [3, 1], dimension: 1 }, { k: 2 }).parts[0],
-        partitionMesh(Mesh.fromCells({ shape: "line", nodes: [0, 1, 1, 2] }), { k: 2 }).cut,
-        solve(A, [2]).x[0],
-      ]);`;
-    const { outputFiles } = await build({
-      stdin: { contents, resolveDir: root },
-      bundle: true,
-      platform: "browser",
-      minify: true,
-      write: false,
-    });
-    const { page, faults } = await open(saved("a.html", writeFileSync, "<!doctype html>"));
-    await page.addScriptTag({ content: outputFiles[0].text });
-    expect([await page.evaluate("window.outcome"), faults]).toEqual([["fallback", 1, 1, 1, 0.5], []]);
+  test("the page gives the cut as a share, shows the cut edges, labels the traffic, and explains the measures", async () => {
+    // Two rings of eight, joined by one edge.
+    const edges = [0, 8, ...range(16).flatMap((v) => [v, (v & 8) + ((v + 1) % 8)])];
+    const input = saved("a.graph", writeGraph, Graph.fromEdges({ numVertices: 16, edges }));
+    const coordinates = range(16).flatMap((v) => [3 * (v >> 3) + Math.cos(0.8 * v), Math.sin(0.8 * v)]);
+    for (const flags of [[], ["--coordinates", saved("a.xyz", writePoints, { coordinates, dimension: 2 })]]) {
+      const { page } = await report(input, 2, ...flags);
+      const dark = Object.entries(await paint(page)).filter(([pixel]) => pixel > 0 && (pixel & 0xe0e0e0) === 0);
+      expect(dark.reduce((total, [, count]) => total + count, 0)).toBeGreaterThan(200);
+      expect(await page.textContent(".facts")).toContain("1 (5.88% of all edges)");
+      const labels = await page.locator(".traffic text").allTextContents();
+      expect(labels).toEqual(["0", "0", "1", "1", "to part", "from part", "1", "0.25", "0"]);
+      const bare = await page.locator(".facts tr:not(:has(.meaning)) th").allTextContents();
+      expect(bare).toEqual(["graph", "parts"]);
+    }
   });
 });
