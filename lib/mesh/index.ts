@@ -11,6 +11,7 @@ export { cellHypergraph, type DualGraphOptions, dualGraph, nodalGraph } from "./
 export { checkLinks, joinMesh } from "./join.js";
 export { includeLooseElements } from "./loose.js";
 export { mergeNodes } from "./merge.js";
+export { buildMeshlets, buildMeshletsAsync, type MeshletOptions, type Meshlets } from "./meshlets.js";
 export {
   type ByEntity,
   communicationMatrix,
