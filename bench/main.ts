@@ -12,6 +12,7 @@ import { inputFiles } from "./inputs.js";
 import { comparePython, compareStandIn } from "./interfaces.js";
 import { measureMemory } from "./memory.js";
 import { compareMeshes } from "./meshes.js";
+import { compareMeshlets } from "./meshlets.js";
 import { compareOrderings } from "./orderings.js";
 import { compareParts } from "./parts.js";
 import { comparePeers, type Plan } from "./peers.js";
@@ -21,6 +22,7 @@ import { soak } from "./soak.js";
 import { SPARSE_SUITES } from "./sparse/index.js";
 import { measureStartup } from "./startup.js";
 import { measureThreads } from "./threads.js";
+import { compareWasm } from "./wasm.js";
 
 const SUITES: Record<string, (plan: Plan) => unknown> = {
   peers: comparePeers,
@@ -37,6 +39,8 @@ const SUITES: Record<string, (plan: Plan) => unknown> = {
   distributions: compareDistributions,
   orderings: compareOrderings,
   mesh: compareMeshes,
+  meshlets: compareMeshlets,
+  wasm: compareWasm,
   "stand-in": compareStandIn,
   python: comparePython,
   soak,

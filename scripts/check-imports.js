@@ -28,6 +28,7 @@ const LAYERS = {
     ["direct"],
     ["request"],
     ["binding", "capi", "mpi", "petsc"],
+    ["wasm"],
   ],
 };
 

@@ -1,8 +1,8 @@
 // Lints the tarball, installs the package as users do, and runs it natively in each way that a program can load it.
-// With --packed, the tarball takes the prebuilds that are there.
+// It then removes the prebuilds, and runs it on WebAssembly. With --packed, the tarball takes the binaries that are there.
 
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -20,6 +20,9 @@ const PROGRAMS = {
   "worker.js": `import { Worker } from "node:worker_threads"; new Worker("./typed.js");`,
   "bundled.js": `import * as kerf from "kerf"; kerf.useAddon(process.argv[2]);${CALL}`,
 };
+const ALONE = `import { Graph, partitionAsync } from "kerf"; import { SparseMatrix, solve } from "kerf/sparse";
+const { x } = solve(SparseMatrix.fromCsr({ rows: 1, columns: 1, offsets: [0, 1], indices: [0], values: [4] }), [2]);
+partitionAsync(Graph.fromEdges({ edges: [[0, 1], [1, 2]] }), { k: 2 }).then(({ backend, cut }) => console.log(backend, cut, x[0]));`;
 
 /**
  * @param {string} cwd
@@ -46,6 +49,32 @@ function check(cwd, source) {
     assert.equal(output([process.execPath, ...words], bare), "native 1 0\n", words[0]);
   assert.match(output([join(cwd, "node_modules/.bin/kerf"), "info"], bare), /native/);
   console.log(`ok: npm install ${source.join(" ")}`);
+}
+
+/** Follows `check`. @type {(cwd: string) => void} */
+function checkWithoutAddon(cwd) {
+  const installed = join(cwd, "node_modules/kerf");
+  /** @type {(words: string[], folder?: string) => string} */
+  const node = (words, folder = cwd) =>
+    output([process.execPath, ...words], { cwd: folder, env: { KERF_BACKEND: "", NODE_NO_WARNINGS: "1" } });
+  const job = () => {
+    const kerf = ["dist/cli/main.js"];
+    node([...kerf, "run", "examples/bracket.script", "--parts", "8"], installed);
+    const words = ["partition", "examples/bracket.msh", "-k", "8", "--json", "--output", "out/parts"];
+    const { backend } = JSON.parse(node([...kerf, ...words], installed));
+    return [backend, ...["parts", "bracket.html"].map((name) => readFileSync(join(installed, "out", name), "utf8"))];
+  };
+  const [backend, ...files] = job();
+  rmSync(join(installed, "prebuilds"), { recursive: true });
+  assert.deepEqual([backend, ...job()], ["native", "wasm", ...files]);
+
+  writeFileSync(join(cwd, "alone.js"), ALONE);
+  output(["esbuild", "alone.js", "--bundle", "--platform=node", "--log-level=error", "--outfile=../alone.cjs"], {
+    cwd,
+  });
+  for (const program of ["typed.js", "required.cjs", "worker.js"]) assert.equal(node([program]), "wasm 1 0\n", program);
+  for (const program of ["alone.js", "../alone.cjs"]) assert.equal(node([program]), "wasm 1 0.5\n", program);
+  console.log("ok: without prebuilds, WebAssembly gives the same");
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "kerf-package-"));
@@ -77,6 +106,7 @@ try {
     );
     console.log("ok: kerf build-mpi in the installed package");
   }
+  checkWithoutAddon(cwd);
   check(join(scratch, "git"), [`git+${pathToFileURL(root).href.replace(/\/$/, "")}`]);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -18,6 +18,7 @@ const folder = join(root, "dist/cli");
 const common = { absWorkingDir: root, bundle: true, format: "cjs", platform: "node", target: "node20" };
 
 run("tsc", []);
+run("node", ["scripts/embed-wasm.js"]);
 rmSync(folder, { recursive: true, force: true });
 buildSync({ ...common, entryPoints: ["lib/cli/start.ts"], outfile: join(folder, "main.js") });
 const { outputFiles } = buildSync({
@@ -29,6 +30,8 @@ const { outputFiles } = buildSync({
   lineLimit: 160,
   // Of other packages, only commander and node-gyp-build go into the bundle.
   external: ["cli-progress"],
+  // Without the condition "module", WebAssembly stays in its own files.
+  conditions: [],
   alias: {
     "node:module": "./lib/cli/bundled-require.ts",
     pako: "./lib/cli/lazy-pako.ts",

@@ -1,4 +1,4 @@
-// Sees that there is an addon, where one can be had. It never fails an install, because the fallback works without.
+// Sees that there is an addon, where one can be had. It never fails an install, because kerf also works without.
 
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -19,6 +19,7 @@ function provideAddon() {
   }
 }
 
-if (!provideAddon()) console.warn("kerf could not compile its addon, and will use its slower fallback.");
+if (!provideAddon())
+  console.warn("kerf could not compile its addon, and will use WebAssembly or its fallback, which are slower.");
 // The command line starts sooner with a code cache, which only fits the Node that made it.
 if (existsSync(join(root, "dist/cli/main.js"))) attempt("node", ["scripts/cache-code.js"], { quiet: true });

@@ -33,6 +33,9 @@ if (process.argv.includes("--tidy")) {
   const flags = ["-std=c++20", ...defined, ...folders.flatMap((folder) => ["-isystem", folder])];
   const optional = cpp.filter((name) => /^native.(mpi|petsc).*\.cc$/.test(name));
   run("clang-tidy", ["--quiet", ...optional, "--", ...flags], { quiet: true });
+  // These are plain C++ on Node-API, which the host's compiler can read.
+  const wasm = cpp.filter((name) => /^native.wasm.*\.cc$/.test(name));
+  run("clang-tidy", ["--quiet", ...wasm, "--", ...flags, "-Inative", "-Wno-unknown-attributes"], { quiet: true });
   const work = cpp.filter((name) => /^test.work.*\.cc$/.test(name));
   run("clang-tidy", ["--quiet", ...work, "--", "-std=c++20", "-Inative"], { quiet: true });
 }

@@ -9,7 +9,7 @@ import type { SparseBackend } from "./sparse.js";
 
 /** An engine. Its answers depend on the problem alone, and not on `threads`. It throws only `KerfError`s. */
 export interface Backend {
-  readonly name: "native" | "fallback";
+  readonly name: "native" | "wasm" | "fallback";
   /** The widest vector instructions that the engine can use on this processor, such as "avx2", or "none". */
   readonly instructionSet: string;
   /** The cores that it can use. */
@@ -27,8 +27,8 @@ export interface Backend {
   dissect(problem: OrderingProblem, options: Dissection): Int32Array;
   /** The vertices in reverse Cuthill-McKee order. */
   narrowBand(problem: OrderingProblem): Int32Array;
-  /** Sparse kernels with threads of their own. */
-  openSparse(threads: number): SparseBackend;
+  /** Sparse kernels with threads of their own. Those of `wasm` are a module apart, which sparse-threads.ts opens. */
+  openSparse?(threads: number): SparseBackend;
   /** One rank's levels of a partition across ranks. Without this, the ranks gather the whole input. */
   openLevels?(input: RankInput): RankSteps;
 

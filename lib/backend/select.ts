@@ -1,5 +1,5 @@
-// Chooses between the addon and the fallback. The choice is made on import, so that no call's time includes loading
-// the addon; a warning or an error about it waits until a backend is needed.
+// Chooses among the addon, WebAssembly and the fallback. The choice is made on import, so that no call's time includes
+// loading them; a warning or an error about it waits until a backend is needed.
 
 import { invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
@@ -9,33 +9,61 @@ import { loadAddon } from "./native/addon.js";
 import { toKerfError } from "./native/errors.js";
 import { type Addon, nativeBackend } from "./native/index.js";
 import type { Shortcuts } from "./shortcuts.js";
+import { wasmBackend } from "./wasm/index.js";
 
 type Choice = { readonly backend: Backend; warning?: string } | { readonly error: KerfError };
 
-function choose(requested: string | undefined, load: () => unknown = loadAddon): Choice {
-  if (requested === "fallback") return { backend: fallbackBackend };
-  if (requested && requested !== "native") {
-    const message = `KERF_BACKEND must be "native" or "fallback", but is ${JSON.stringify(requested)}`;
-    return { error: new KerfError("INVALID_ARGUMENT", message) };
+const REBUILD = "or run `npm rebuild kerf` to compile the addon.";
+
+function reasonOf(cause: unknown): string {
+  return (cause instanceof Error ? cause.message : String(cause)).replace(/\s+/g, " ").trim();
+}
+
+function fromAddon(addon: unknown): Backend {
+  if (!addon) throw new Error("a browser bundle has no addon");
+  if (typeof (addon as Addon).partition !== "function") throw new Error("it is not kerf's addon");
+  return nativeBackend(addon as Addon);
+}
+
+function insistOn(name: "native" | "wasm", open: () => Backend): Choice {
+  try {
+    return { backend: open() };
+  } catch (cause) {
+    const what = name === "native" ? "the addon" : "its module";
+    const message = `the ${name} backend was asked for, but ${what} could not be loaded: ${reasonOf(cause)}`;
+    return { error: new KerfError("BACKEND_UNAVAILABLE", message, { cause }) };
+  }
+}
+
+/** A browser has no addon to miss, so only the fallback is worth a warning there. */
+function bestAvailable(): Choice {
+  let missing: string | undefined;
+  try {
+    const addon = loadAddon();
+    if (addon) return { backend: fromAddon(addon) };
+  } catch (cause) {
+    missing = `the addon could not be loaded (${reasonOf(cause)})`;
   }
   try {
-    const addon = load() as Addon | undefined;
-    if (addon && typeof addon.partition !== "function") throw new Error("it is not kerf's addon");
-    if (addon) return { backend: nativeBackend(addon) };
-    if (!requested) return { backend: fallbackBackend };
-    throw new Error("a browser bundle has no addon");
+    const advice = `Set KERF_BACKEND=wasm to accept this, ${REBUILD}`;
+    const warning = missing && `kerf is using WebAssembly on one thread, because ${missing}. ${advice}`;
+    return { backend: wasmBackend(), warning };
   } catch (cause) {
-    const reason = (cause instanceof Error ? cause.message : String(cause)).replace(/\s+/g, " ").trim();
-    if (requested) {
-      const message = `the native backend was asked for, but the addon could not be loaded: ${reason}`;
-      return { error: new KerfError("BACKEND_UNAVAILABLE", message, { cause }) };
-    }
-    const advice = "Set KERF_BACKEND=fallback to accept this, or run `npm rebuild kerf` to compile the addon.";
-    return {
-      backend: fallbackBackend,
-      warning: `kerf is using its slower fallback, because the addon could not be loaded (${reason}). ${advice}`,
-    };
+    const reason = `WebAssembly could not be loaded (${reasonOf(cause)})`;
+    const reasons = missing
+      ? `${missing}, and ${reason}. Set KERF_BACKEND=fallback to accept this, ${REBUILD}`
+      : reason;
+    return { backend: fallbackBackend, warning: `kerf is using its slower fallback, because ${reasons}` };
   }
+}
+
+function choose(requested: string | undefined): Choice {
+  if (!requested) return bestAvailable();
+  if (requested === "native") return insistOn(requested, () => fromAddon(loadAddon()));
+  if (requested === "wasm") return insistOn(requested, wasmBackend);
+  if (requested === "fallback") return { backend: fallbackBackend };
+  const message = `KERF_BACKEND must be "native", "wasm" or "fallback", but is ${JSON.stringify(requested)}`;
+  return { error: new KerfError("INVALID_ARGUMENT", message) };
 }
 
 let choice = choose(globalThis.process?.env?.KERF_BACKEND);
@@ -50,19 +78,21 @@ let choice = choose(globalThis.process?.env?.KERF_BACKEND);
 export function useAddon(addon: string | object): void {
   if (!addon || !["string", "object"].includes(typeof addon))
     throw invalid("addon", "a path or the addon's exports", addon);
-  const chosen = choose("native", () => (typeof addon === "string" ? loadAddon(addon) : addon));
+  const chosen = insistOn("native", () => fromAddon(typeof addon === "string" ? loadAddon(addon) : addon));
   if ("error" in chosen) throw chosen.error;
   choice = chosen;
 }
 
 /**
- * The backend that `KERF_BACKEND` names, or else the addon, or else the fallback. In the last case the first call in
- * Node emits a warning with the reason.
+ * The backend that `KERF_BACKEND` names, or else the first that loads of the addon, WebAssembly and the fallback. If a
+ * better one failed to load, the first call gives a warning with the reason.
  */
 export function activeBackend(): Backend {
   if ("error" in choice) throw choice.error;
   if (choice.warning) {
-    globalThis.process?.emitWarning?.(choice.warning, { code: "KERF_FALLBACK" });
+    if (typeof globalThis.process?.emitWarning === "function")
+      process.emitWarning(choice.warning, { code: "KERF_FALLBACK" });
+    else console.warn(choice.warning);
     choice.warning = undefined;
   }
   return choice.backend;

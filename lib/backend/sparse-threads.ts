@@ -2,15 +2,16 @@
 
 import { activeBackend, defaultThreads } from "./select.js";
 import type { SparseBackend } from "./sparse.js";
+import { wasmSparse } from "./wasm/sparse.js";
 
 export const MOST_THREADS = 1024;
 
 let chosen: SparseBackend | undefined;
 let wasTold = false;
 
-/** The sparse kernels of the active backend. */
+/** The sparse kernels of the active backend. A bundle that never calls this leaves out their WebAssembly. */
 export function sparseBackend(): SparseBackend {
-  chosen ??= activeBackend().openSparse(Math.min(defaultThreads(), MOST_THREADS));
+  chosen ??= activeBackend().openSparse?.(Math.min(defaultThreads(), MOST_THREADS)) ?? wasmSparse();
   return chosen;
 }
 

@@ -3,7 +3,8 @@ import { checkInteger, checkLength, copyAmounts, copyIds, MAX_COUNT, type Number
 import { plainFieldsOf } from "../core/json.js";
 import { Graph } from "../model/graph.js";
 import type { Ids } from "../model/ids.js";
-import { SparseMatrix } from "../sparse/matrix.js";
+import { isOfKind } from "../sparse/kinds.js";
+import type { SparseMatrix } from "../sparse/matrix.js";
 import { type Permutable, Permutation } from "../sparse/permutation.js";
 import { type Moves, movesBetween } from "./moves.js";
 import { type RankMap, rankMapOf } from "./ranks.js";
@@ -98,7 +99,7 @@ export class Assignment {
   split(whole: Permutable | Graph | SparseMatrix, how?: number | "rows" | "columns"): unknown[] {
     const members = this.#rows();
     if (whole instanceof Graph) return splitGraph(whole, members);
-    if (whole instanceof SparseMatrix) return splitRows(whole, members, how ?? "rows");
+    if (isOfKind<SparseMatrix>(whole, "matrix")) return splitRows(whole, members, how ?? "rows");
     const width = checkInteger("width", how ?? 1, 1);
     checkLength("array", whole, this.parts.length * width);
     return Array.from({ length: this.k }, (_, part) => pick(whole, rowOf(members, part), width));

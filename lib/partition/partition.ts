@@ -19,7 +19,7 @@ import { rulesOf } from "./rules.js";
 /** A partition, and how good it is. */
 export interface PartitionResult extends Assignment, Evaluation {
   /** The engine that made it. */
-  readonly backend: "native" | "fallback";
+  readonly backend: "native" | "wasm" | "fallback";
   /** The time of the whole call. */
   readonly seconds: number;
 }

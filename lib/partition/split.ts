@@ -3,7 +3,7 @@
 import { List, type Rows, rowOf } from "../core/arrays.js";
 import { checkChoice, invalid } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
-import { SparseMatrix } from "../sparse/matrix.js";
+import type { SparseMatrix } from "../sparse/matrix.js";
 
 /** One part of a graph. */
 export interface Subgraph {
@@ -70,6 +70,7 @@ export function splitGraph(whole: Graph, members: Rows): Subgraph[] {
 export function splitRows(whole: SparseMatrix, members: Rows, by: unknown): SparseMatrix[] {
   const side = checkChoice("by", by, ["rows", "columns"]);
   const { rows, columns, complex, offsets, indices, values } = side === "rows" ? whole : whole.transpose();
+  const Matrix = whole.constructor as unknown as typeof SparseMatrix;
   return eachPart(`matrix.${side}`, rows, members, (own) => {
     const [bounds, kept] = [new Int32Array(own.length + 1), new List(Int32Array)];
     for (const [rank, row] of own.entries()) {
@@ -78,7 +79,7 @@ export function splitRows(whole: SparseMatrix, members: Rows, by: unknown): Spar
     }
     const places = kept.finish();
     const arrays = { offsets: bounds, indices: pick(indices, places), values: pick(values, places, complex ? 2 : 1) };
-    const piece = SparseMatrix.adopt({ rows: own.length, columns, complex, ...arrays });
+    const piece = Matrix.adopt({ rows: own.length, columns, complex, ...arrays });
     return side === "rows" ? piece : piece.transpose();
   });
 }

@@ -15,6 +15,7 @@ import {
   fromTriplets,
   type TripletInput,
 } from "./input.js";
+import { KIND } from "./kinds.js";
 import { isLowerTriangle, type LevelSchedule, scheduleLevels } from "./levels.js";
 import type { MultiVector, Vectors } from "./multivector.js";
 import { checkFactor, checkScalar, type Entry, type Scalar, toEntry } from "./numbers.js";
@@ -62,6 +63,11 @@ export class SparseMatrix<IsComplex extends boolean = boolean> {
     this.#entries = entries;
     this.#copies = new Copies(entries);
     Object.freeze(this);
+  }
+
+  /** @internal */
+  get [KIND](): "matrix" {
+    return "matrix";
   }
 
   /** Makes a matrix from compressed rows. */

@@ -23,6 +23,7 @@ import {
   multiplyDense,
   packed,
 } from "./dense.js";
+import { KIND } from "./kinds.js";
 import { asNumbers, checkFactor, checkScalar, type Entry, type Scalar, toEntry, widthOf } from "./numbers.js";
 
 /** One vector as an array, or several as a MultiVector. A complex entry is two numbers, the real part first. */
@@ -138,6 +139,11 @@ export class MultiVector<IsComplex extends boolean = boolean> {
     this.columnStride = view.columnStride;
     this.complex = complex;
     Object.freeze(this);
+  }
+
+  /** @internal */
+  get [KIND](): "vectors" {
+    return "vectors";
   }
 
   /** Makes vectors of zeros. */

@@ -2,7 +2,8 @@ import { range } from "../core/arrays.js";
 import { checkInteger, checkLength, copyIds, invalid, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { Graph } from "../model/graph.js";
-import { MultiVector } from "./multivector.js";
+import { isOfKind } from "./kinds.js";
+import type { MultiVector } from "./multivector.js";
 
 /** An array whose entries a Permutation can move. */
 export type Permutable = unknown[] | (ArrayBufferView & ArrayLike<number | bigint> & { slice(): unknown });
@@ -58,10 +59,10 @@ export class Permutation {
   apply(graph: Graph): Graph;
   apply(things: Permutable | MultiVector | Graph, width = 1): unknown {
     if (things instanceof Graph) return this.applyToGraph(things);
-    if (things instanceof MultiVector) {
+    if (isOfKind<MultiVector>(things, "vectors")) {
       if (things.rows !== this.size) throw invalid("vectors.rows", String(this.size), things.rows);
       const { rows, columns, complex } = things;
-      const moved = MultiVector.zeros({ rows, columns, complex });
+      const moved = (things.constructor as unknown as typeof MultiVector).zeros({ rows, columns, complex });
       for (let j = 0; j < columns; j++) moved.data.set(things.getAt(this.order, j), j * moved.columnStride);
       return moved;
     }

@@ -142,6 +142,8 @@ Napi::Error to_error(Napi::Env env, const std::exception_ptr& exception) {
     return coded("OUT_OF_RESOURCES", error.what());
   } catch (const std::bad_alloc&) {
     return coded("OUT_OF_RESOURCES", "there is not enough memory");
+  } catch (const std::length_error&) {
+    return coded("OUT_OF_RESOURCES", "an array is too large for the address space");
   } catch (const std::system_error& error) {
     return coded("OUT_OF_RESOURCES", std::string("the system refused a thread: ") + error.what());
   } catch (const std::exception& error) {

@@ -24,7 +24,8 @@ thread_local Arena* current_arena = nullptr;
 std::size_t round_up(std::size_t bytes, std::size_t unit) { return (bytes + unit - 1) / unit * unit; }
 
 Arena* arena_for([[maybe_unused]] std::size_t bytes) {
-#ifdef __SANITIZE_ADDRESS__
+// WebAssembly's allocator keeps what is freed anyway.
+#if defined(__SANITIZE_ADDRESS__) || defined(__wasm__)
   return nullptr;
 #else
   return bytes >= kSmallest ? current_arena : nullptr;

@@ -23,6 +23,13 @@
 
 namespace kerf {
 
+/// Without threads every pool has one, and the code that shares a loop is left out of the binary.
+#ifdef __wasm__
+inline constexpr bool kHasThreads = false;
+#else
+inline constexpr bool kHasThreads = true;
+#endif
+
 /// Two 64-byte lines, because processors fetch them in pairs.
 inline constexpr int kCacheLine = 128;
 
@@ -45,35 +52,37 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   /// Threads start with the first loop that has work for them. Loops throw Cancelled once `*stop` is true.
   /// With a `profile`, there must be one thread.
   explicit Pool(int threads, const std::atomic<bool>* stop = nullptr, Profile* profile = nullptr)
-      : Pool(threads, threads, stop, profile, nullptr) {}
+      : Pool(kHasThreads ? threads : 1, kHasThreads ? threads : 1, stop, profile, nullptr) {}
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
   ~Pool();
 
   /// The threads that the next loop may use. That of a nested task can grow.
-  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] int size() const { return kHasThreads ? size_ : 1; }
   /// Workers' numbers are below this.
-  [[nodiscard]] int capacity() const { return capacity_; }
+  [[nodiscard]] int capacity() const { return kHasThreads ? capacity_ : 1; }
 
   /// The profile, if there is one, counts all work towards `phase` while the result lives.
-  [[nodiscard]] Profile::Scope enter(Phase phase) const { return {profile_, phase}; }
+  [[nodiscard]] Profile::Scope enter(Phase phase) const { return {profile(), phase}; }
 
-  [[nodiscard]] Profile* profile() const { return profile_; }
+  [[nodiscard]] Profile* profile() const { return kHasThreads ? profile_ : nullptr; }
   /// Whether the tasks of a loop may run at the same time. A profile measures the code that would then be used.
-  [[nodiscard]] bool is_shared() const { return capacity_ > 1 || profile_ != nullptr; }
+  [[nodiscard]] bool is_shared() const { return capacity() > 1 || profile() != nullptr; }
   /// A pool of the calling thread alone, for loops that are too small to share.
   [[nodiscard]] Pool single() const { return Pool(1, stop_); }
 
   void throw_if_stopped() const {
-    if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) throw Cancelled();
+    if (kHasThreads && stop_ != nullptr && stop_->load(std::memory_order_relaxed)) throw Cancelled();
   }
 
   /// Calls `body(task, worker)` for each task below `count`, and rethrows the first exception.
   template <class Body>
   void for_tasks(int count, const Body& body) {
-    if (count > size_ && size_ < capacity_) take_spare_threads();
-    if (count > 1 && size_ > 1) return run(count, std::cref(body));
-    const Profile::Scope loop(profile_, Phase::kOther, count);
+    if constexpr (kHasThreads) {
+      if (count > size_ && size_ < capacity_) take_spare_threads();
+      if (count > 1 && size_ > 1) return run(count, std::cref(body));
+    }
+    const Profile::Scope loop(profile(), Phase::kOther, count);
     for (int task = 0; task < count; ++task) {
       throw_if_stopped();
       body(task, 0);
@@ -144,7 +153,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   template <class T, class Body>
   Array<T> collect_ranges(int count, int grain, const Body& body) {
     const int threads = profile_ != nullptr ? Profile::kThreads : size_;
-    if (threads == 1 || count <= grain) {
+    if (!kHasThreads || threads == 1 || count <= grain) {
       Array<T> all;
       body(0, count, all, 0);
       return all;
@@ -169,7 +178,10 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
   /// each gets a pool with its share of the threads. Those that end early leave their threads to the others.
   template <class Body>
   void for_nested_tasks(int count, const Body& body) {
-    if (count == 1) return body(0, *this);
+    if (!kHasThreads || count == 1) {
+      for (int task = 0; task < count; ++task) body(task, *this);
+      return;
+    }
     if (size_ < capacity_) take_spare_threads();
     const int share = std::max(size_ / std::max(count, 1), 1);
     std::atomic<int> spare = size_ - share * count;  // Negative while tasks wait for a thread.

@@ -1,14 +1,16 @@
-import { cpSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { activeBackend } from "../../lib/backend/select.js";
 import { presetSettings } from "../../lib/partition/presets.js";
-import { command, file, isNative, node, root } from "../support/files.js";
+import { command, file, isCompiled, node, root } from "../support/files.js";
 import { expectError } from "../support/judge.js";
 
-const PROGRAM = `
-  const { Graph, partition, partitionAsync } = await import(${JSON.stringify(join(root, "dist/index.js"))});
+const programIn = (folder) => `
+  const { Graph, partition, partitionAsync } = await import(${JSON.stringify(pathToFileURL(join(folder, "dist/index.js")))});
   const graph = Graph.fromEdges({ numVertices: 9000, edges: Array.from({ length: 17998 }, (_, i) => (i + 1) >> 1) });`;
+const PROGRAM = programIn(root);
 
 test.each([
   ["loads kerf and exits", ""],
@@ -43,25 +45,30 @@ test("the process can exit during an asynchronous call", () => {
 test("KERF_BACKEND chooses the backend", () => {
   expect(activeBackend().name).toBe(process.env.KERF_BACKEND);
   expect(node([command, "info"], { KERF_BACKEND: "gpu" }).stderr).toMatch(
-    /KERF_BACKEND must be "native" or "fallback"/,
+    /KERF_BACKEND must be "native", "wasm" or "fallback"/,
   );
 });
 
-test.runIf(isNative)("without an addon, kerf warns once and falls back, unless native was asked for", () => {
-  const copy = dirname(file("package.json", '{ "type": "module" }'));
-  cpSync(join(root, "dist"), join(copy, "dist"), { recursive: true });
+const WARNINGS = { wasm: /using WebAssembly on one thread, because/g, fallback: /slower fallback, because/g };
+
+test.runIf(activeBackend().name in WARNINGS)("without a better backend, kerf warns once and takes this one", () => {
+  const { name } = activeBackend();
+  const copy = dirname(file("package.json", readFileSync(join(root, "package.json"))));
+  const filter = (path) => name === "wasm" || !path.endsWith(".wasm");
+  cpSync(join(root, "dist"), join(copy, "dist"), { recursive: true, filter });
   symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
   const main = file(
     "main.mjs",
-    `${PROGRAM.replace(root, `${copy}/`)} for (const k of [2, 3]) console.log(partition(graph, { k }).backend);`,
+    `${programIn(copy)} for (const k of [2, 3]) console.log(partition(graph, { k }).backend);`,
   );
   const { stdout, stderr } = node([main], { KERF_BACKEND: "" });
-  expect(stdout).toBe("fallback\nfallback\n");
-  expect(stderr.match(/slower fallback, because/g)).toHaveLength(1);
-  expect(node([main]).stderr).toMatch(/BACKEND_UNAVAILABLE/);
+  expect(stdout).toBe(`${name}\n${name}\n`);
+  expect(stderr.match(WARNINGS[name])).toHaveLength(1);
+  for (const better of name === "wasm" ? ["native"] : ["native", "wasm"])
+    expect(node([main], { KERF_BACKEND: better }).stderr).toMatch(/BACKEND_UNAVAILABLE/);
 });
 
-test.runIf(isNative).each([
+test.runIf(isCompiled).each([
   [{ neighbors: Int32Array.of(1, 7) }, {}],
   [{ neighbors: Int32Array.of(1, 1) }, {}],
   [{ offsets: Int32Array.of(0, 3, 2) }, {}],

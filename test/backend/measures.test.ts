@@ -6,7 +6,7 @@ import { findPieces, findSplit } from "../../lib/backend/pieces.js";
 import { withThreads } from "../../lib/backend/select.js";
 import { rowOf, sum } from "../../lib/core/arrays.js";
 import { inputOf } from "../../lib/partition/input.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { circuit, random, range, social } from "../support/inputs.js";
 
 const COUNT = 140_000;
@@ -18,7 +18,7 @@ function rowsOf(kind, rows, costs) {
   return { kind, offsets: Int32Array.from(offsets), entries, costs: weights };
 }
 
-describe.runIf(isNative)("the check for simple rows", () => {
+describe.runIf(isCompiled)("the check for simple rows", () => {
   test.each([
     ["unsorted rows", [[2, 1], [0], [0]], undefined, true],
     ["equal weights", [[1], [0]], [0.1, 0.1], true],
@@ -45,7 +45,7 @@ describe.runIf(isNative)("the check for simple rows", () => {
   });
 });
 
-describe.runIf(isNative).each([3, 256, 257])("the measures of %i parts", (k) => {
+describe.runIf(isCompiled).each([3, 256, 257])("the measures of %i parts", (k) => {
   const next = random(k);
   const parts = Int32Array.from(range(COUNT), () => k * next() ** 4);
   const amounts = Float64Array.from(range(COUNT), next);
@@ -85,7 +85,7 @@ describe.runIf(isNative).each([3, 256, 257])("the measures of %i parts", (k) => 
   });
 });
 
-describe.runIf(isNative)("sums", () => {
+describe.runIf(isCompiled)("sums", () => {
   test.each([
     ["small whole numbers", (i) => i % 9, true],
     ["whole numbers whose sum is rounded", (i) => 2 ** 52 + 3 * i, true],

@@ -6,7 +6,7 @@ import { closeSync, existsSync, openSync, readdirSync, readFileSync, watch } fro
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { writeMesh } from "../../lib/mesh/index.js";
-import { command, file, kerf } from "../support/files.js";
+import { command, file, isPosix, kerf } from "../support/files.js";
 import { block } from "../support/meshes.js";
 
 const piped = (input, ...words) =>
@@ -73,7 +73,7 @@ test.runIf(existsSync("/dev/full"))("a full device as standard output is one lin
   expect([status, stderr]).toEqual([1, "kerf: cannot write to standard output: the disk is full\n"]);
 });
 
-test.each([
+test.runIf(isPosix).each([
   ["SIGINT", /\.tmp$/],
   ["SIGTERM", /\.vtu$/],
 ])("%s once %s appears leaves the file whole, and ends a script before its next command does", async (signal, name) => {

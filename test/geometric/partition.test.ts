@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, improve, partitionPoints } from "../../lib/index.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { grid, random, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";
 import { CLOUDS, cloud, METHODS, pointAt } from "../support/points.js";
@@ -33,7 +33,7 @@ describe.each(METHODS)("%s", (method) => {
     expect(evaluate(grid(16), partitionPoints({ coordinates, dimension: 2 }, { k: 4, method }).parts).cut).toBe(32);
   });
 
-  test.runIf(isNative)("gives the same cuts on any number of threads", () => {
+  test.runIf(isCompiled)("gives the same cuts on any number of threads", () => {
     const next = random(5);
     const points = { ...cloud("clustered", 150_000, 3), weights: new Float64Array(150_000).map(next) };
     const [one, ...others] = [1, 2, 5].map((threads) => partitionPoints(points, { k: 13, method, threads }));
@@ -43,14 +43,14 @@ describe.each(METHODS)("%s", (method) => {
     }
   });
 
-  test.runIf(isNative)("cells that are worked on as copies keep their weights, ties and places", () => {
+  test.runIf(isCompiled)("cells that are worked on as copies keep their weights, ties and places", () => {
     const points = { ...cloud("clustered", 100_000, 3), weights: new Float64Array(100_000).map((_, i) => i % 3) };
     const result = partitionPoints(points, { k: 100, method });
     expect(result.imbalance).toBeLessThan(0.005);
     expect(range(5000).filter((i) => result.tree.partOf(pointAt(points, 20 * i)) !== result.parts[20 * i])).toEqual([]);
   });
 
-  test.runIf(isNative).each(Object.keys(CLOUDS))(
+  test.runIf(isCompiled).each(Object.keys(CLOUDS))(
     "copies of copies of a %s cloud give the same on any threads",
     (name) => {
       const points = cloud(name, 280_000, 2);

@@ -11,7 +11,7 @@ import {
   writePartition,
 } from "../../lib/index.js";
 import { writeText } from "../../lib/io/text/streams.js";
-import { file } from "../support/files.js";
+import { file, isPosix } from "../support/files.js";
 import { fromNets, grid, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";
 
@@ -65,7 +65,7 @@ test("a write that fails leaves the old file and nothing else", () => {
   expect([readFileSync(path, "utf8"), readdirSync(dirname(path))]).toEqual(["old", ["a.part"]]);
 });
 
-test("a write goes through a link, and keeps the file's mode", () => {
+test.runIf(isPosix)("a write goes through a link, and keeps the file's mode", () => {
   const [real, link] = [file("real", "old"), file("link")];
   chmodSync(real, 0o600);
   symlinkSync(real, link);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { color, evaluateOrdering, Graph, nestedDissection, Permutation, reverseCuthillMcKee } from "../../lib/index.js";
 import { SparseMatrix } from "../../lib/sparse/index.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { circuit, grid, gridEdges, path, random, range, social, tree } from "../support/inputs.js";
 import { expectError, netsOf } from "../support/judge.js";
 
@@ -79,7 +79,7 @@ test("the centre of a star is eliminated without fill", () => {
   expect(evaluateOrdering(SHAPES.star, nestedDissection(SHAPES.star)).factorEntries).toBe(600);
 });
 
-test.runIf(isNative)("nested dissection keeps twins together, and depends on the seed and not on the threads", () => {
+test.runIf(isCompiled)("nested dissection keeps twins together, and depends on the seed and not on the threads", () => {
   const edges = netsOf(grid(70)).flatMap(({ pins: [u, v] }) =>
     range(4).flatMap((i) => [2 * u + (i & 1), 2 * v + (i >> 1)]),
   );
@@ -122,7 +122,7 @@ test("a matrix stands for the graph of its pattern, if it is square", () => {
   );
 });
 
-test.runIf(process.env.KERF_BACKEND === "native")("a tree with hubs is ordered without fill", () => {
+test.runIf(isCompiled)("a tree with hubs is ordered without fill", () => {
   const edges = Array.from({ length: 4999 }, (_, v) => [v + 1, Math.floor(v / 40)]).flat();
   const tree = Graph.fromEdges({ numVertices: 5000, edges: edges.map((v) => (v * 1237) % 5000) });
   expect(evaluateOrdering(tree, nestedDissection(tree)).factorEntries).toBe(4999);

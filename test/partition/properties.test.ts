@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluate, Graph, improve, partition, repartition } from "../../lib/index.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { fromNets, gridEdges, path, random, range } from "../support/inputs.js";
 import { expectSound, isContiguous, measure } from "../support/judge.js";
 
@@ -130,7 +130,7 @@ test("any combination of constraints that can be met is met", () => {
     const result = partition(instance.structure, instance.options);
     expectHonoured(instance, result);
     expect(result.reason).toBeUndefined();
-    if (isNative)
+    if (isCompiled)
       expect(partition(instance.structure, { ...instance.options, threads: 3 }).parts).toEqual(result.parts);
   });
   fc.assert(property, { ...settings, numRuns: settings.numRuns / 2 });

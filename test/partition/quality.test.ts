@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Assignment, evaluate, Graph, improve, partition, repartition } from "../../lib/index.js";
 import { partitionTuned } from "../../lib/partition/partition.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { circuit, fromNets, grid, path, random, range, social } from "../support/inputs.js";
 import { expectError, expectSound } from "../support/judge.js";
 
@@ -57,7 +57,7 @@ describe("partition", () => {
   });
 
   test
-    .runIf(isNative)
+    .runIf(isCompiled)
     .each([
       { preset: "fast" },
       { preset: "default" },
@@ -80,7 +80,7 @@ describe("partition", () => {
     expect(solve({})).toEqual(solve({ preset: "large_k", scheme: "deep" }));
   });
 
-  test.runIf(isNative)("the flows of quality lower a cut that no other refiner touches", () => {
+  test.runIf(isCompiled)("the flows of quality lower a cut that no other refiner touches", () => {
     const idle = { jetRounds: 0, fmRounds: 0 };
     for (const structure of [grid(80), circuit(4000)]) {
       const solve = (tuning) => partitionTuned(structure, { k: 4, preset: "quality", runs: 1 }, tuning).km1;

@@ -2,11 +2,11 @@
 
 import { expect, test } from "vitest";
 import { evaluate, Graph, improve, partition } from "../../lib/index.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { fromNets, grid, gridEdges, path, random, range, social } from "../support/inputs.js";
 import { expectSound, isContiguous, mostNeighbors, netsOf } from "../support/judge.js";
 
-const SIDE = isNative ? 100 : 40;
+const SIDE = isCompiled ? 100 : 40;
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 /** A grid with weights from 1 to 100, except where `heavy(u, v, e)` gives one. */
@@ -161,7 +161,7 @@ function feeder(seed, k, loops) {
 }
 
 test.each([0, 3])("contiguous parts are found on trees with %i more edges that have them", (loops) => {
-  for (const seed of range(isNative ? 30 : 4)) {
+  for (const seed of range(isCompiled ? 30 : 4)) {
     const graph = feeder(seed + 1, 15, loops);
     const result = partition(graph, { k: 15, epsilon: 0.01, contiguous: true, preset: "fast" });
     expectSound(graph, result, 15, 0.01);
@@ -169,7 +169,7 @@ test.each([0, 3])("contiguous parts are found on trees with %i more edges that h
   }
 });
 
-test.runIf(isNative)("parts of a skewed graph lose a good share of their neighbours", () => {
+test.runIf(isCompiled)("parts of a skewed graph lose a good share of their neighbours", () => {
   const next = random(2);
   const edges = [...gridEdges(60), ...range(300).map(() => Math.floor(3600 * next()))];
   const graph = grid(60, 60, { edges });

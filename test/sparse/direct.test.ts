@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { loadAddon } from "../../lib/backend/native/addon.js";
-import { nativeSparse } from "../../lib/backend/native/sparse.js";
 import { packed } from "../../lib/sparse/dense.js";
 import { factorize, MultiVector, readMatrix, SparseMatrix, solve, solveAsync } from "../../lib/sparse/index.js";
-import { isNative, samples } from "../support/files.js";
+import { isCompiled, samples } from "../support/files.js";
 import { random, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";
+import { openKernels } from "./addon.js";
 import { backwardError, expectWithin, fromRows, generate, laplacian, noise, refuses, scrambled } from "./inputs.js";
 
 const rightFor = (A, seed = 2) => noise(A.rows * (A.complex ? 2 : 1), seed);
@@ -77,7 +76,7 @@ test.each(Object.keys(KINDS))("a matrix that is %s is factored and solved", (nam
   const [kind, make] = KINDS[name];
   const [A, b] = [make(), rightFor(make())];
   const factor = factorize(A);
-  expect(factor.kind).toBe(isNative ? kind : "pivoted-lu");
+  expect(factor.kind).toBe(isCompiled ? kind : "pivoted-lu");
   expect(backwardError(A, factor.solve(b), b)).toBeLessThan(1e-14);
   expect(solve(A, b)).toMatchObject({ x: factor.solve(b), converged: true, method: "direct" });
 });
@@ -240,7 +239,7 @@ describe("without options", () => {
     expect(solve(A, rightFor(A))).toMatchObject({ converged: true, method: "bicgstab", preconditioner: "jacobi" });
   });
 
-  test.skipIf(!isNative)("a system whose factor would be dense is iterated", () => {
+  test.skipIf(!isCompiled)("a system whose factor would be dense is iterated", () => {
     const A = hermitian(20_000, 4, false);
     expect(solve(A, rightFor(A))).toMatchObject({ converged: true, method: "cg", preconditioner: "ic0" });
   });
@@ -254,7 +253,7 @@ describe("without options", () => {
   const read = (name) => readMatrix(join(samples, "matrices", `${name}.mtx`));
   const hasSamples = existsSync(join(samples, "matrices"));
 
-  test.skipIf(!hasSamples).each(isNative ? names : ["sherman5", "young1c"])("%s is solved", (name) => {
+  test.skipIf(!hasSamples).each(isCompiled ? names : ["sherman5", "young1c"])("%s is solved", (name) => {
     const A = read(name);
     for (const b of [rightFor(A), A.multiply(rightFor(A))]) {
       const { x, converged } = solve(A, b);
@@ -263,7 +262,7 @@ describe("without options", () => {
     }
   });
 
-  test.skipIf(!hasSamples || !isNative)("bayer10 is also solved with ILUT", () => {
+  test.skipIf(!hasSamples || !isCompiled)("bayer10 is also solved with ILUT", () => {
     const A = read("bayer10");
     const { converged, iterations } = solve(A, A.multiply(rightFor(A)), { preconditioner: "ilut" });
     expect(converged).toBe(true);
@@ -272,7 +271,7 @@ describe("without options", () => {
 });
 
 for (const instructions of ["portable", "avx2", "avx512"]) {
-  const open = (threads) => (isNative ? nativeSparse(loadAddon().sparse, threads, instructions) : undefined);
+  const open = (threads) => openKernels(threads, instructions);
 
   test.skipIf(!open(1)).each([false, true])(
     `${instructions} factors are accurate, and have the same bits on any threads, complex: %s`,

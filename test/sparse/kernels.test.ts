@@ -5,13 +5,12 @@
 
 import { describe, expect, test } from "vitest";
 import { fallbackSparse } from "../../lib/backend/fallback/sparse/index.js";
-import { loadAddon } from "../../lib/backend/native/addon.js";
-import { nativeSparse } from "../../lib/backend/native/sparse.js";
 import { columnOf, MAPS, REDUCTIONS } from "../../lib/backend/sparse.js";
 import { triangleOf } from "../../lib/sparse/levels.js";
 import { describePlan, parsePlans } from "../../lib/sparse/plan.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { range } from "../support/inputs.js";
+import { openKernels } from "./addon.js";
 import { expectWithin, generate, KINDS, noise, refuses } from "./inputs.js";
 
 const real = (re) => ({ re, im: 0 });
@@ -65,7 +64,7 @@ function productCheck(A, { count = 1, gap, scaling = PLAIN, transpose = false, c
 }
 
 for (const instructions of ["portable", "avx2", "avx512"]) {
-  const open = (threads) => (isNative ? nativeSparse(loadAddon().sparse, threads, instructions) : undefined);
+  const open = (threads) => openKernels(threads, instructions);
   const backend = open(2);
 
   describe.skipIf(!backend)(`${instructions} kernels`, () => {
@@ -228,14 +227,14 @@ for (const instructions of ["portable", "avx2", "avx512"]) {
       const expected = results(backend);
       for (const side of [1, 3, 7].map(open)) {
         for (const [i, found] of results(side).entries()) expectWithin(found, expected[i], 0);
-        expect(reductions(side)).toEqual(reductions(nativeSparse(loadAddon().sparse, 2, "portable")));
+        expect(reductions(side)).toEqual(reductions(openKernels(2, "portable")));
       }
     });
   });
 }
 
-test.skipIf(!isNative)("the addon checks what it is given, whatever TypeScript has checked", () => {
-  const backend = nativeSparse(loadAddon().sparse, 1);
+test.skipIf(!isCompiled)("the addon checks what it is given, whatever TypeScript has checked", () => {
+  const backend = openKernels(1);
   const A = generate(3, 3, (row) => [0, row]);
   refuses(
     () => backend.matrix({ ...A, indices: A.indices.map((j) => j + 1) }),

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { MultiVector } from "../../lib/sparse/index.js";
-import { isNative } from "../support/files.js";
+import { isCompiled } from "../support/files.js";
 import { expectWithin, fromRows, generate, KINDS, laplacian, noise, refuses } from "./inputs.js";
 
 const planFor = (...lines) => `kerf-plan 1\n${lines.map((line) => `${line}\n`).join("")}`;
@@ -92,17 +92,17 @@ test.each([
       expectWithin(A.multiply(x, undefined, { transpose }), plain.multiply(x, undefined, { transpose }), 1e-13);
   }
   const kept = planFor(`product ${format === "symmetric" ? "csr" : format}`, "transpose sliced");
-  if (isNative) expect(A.plan).toBe(kept);
+  if (isCompiled) expect(A.plan).toBe(kept);
 });
 
 test.each(["csr", "diagonals", "sliced", "symmetric"])("the %s plan that an earlier release wrote applies", (name) => {
   const [A, plan] = [laplacian(7), readFileSync(new URL(`version-1/${name}.plan`, import.meta.url), "utf8")];
   A.applyPlan(plan);
   expectWithin(A.multiply(noise(49)), laplacian(7).multiply(noise(49)), 1e-14);
-  if (isNative) expect(A.plan).toBe(plan);
+  if (isCompiled) expect(A.plan).toBe(plan);
 });
 
-describe.skipIf(!isNative)("the addon's formats", () => {
+describe.skipIf(!isCompiled)("the addon's formats", () => {
   test("complex matrices are tuned, and so are products with several vectors", () => {
     const C = KINDS.banded({ complex: true });
     const tried = C.copies.direct.tune({

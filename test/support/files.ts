@@ -6,6 +6,10 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const command = join(root, "dist/cli/main.js");
 export const isNative = process.env.KERF_BACKEND === "native";
+/** Whether the backend is the C++ engine, as the addon or as WebAssembly. */
+export const isCompiled = process.env.KERF_BACKEND !== "fallback";
+/** Windows has no signals for a process to catch, and no modes of files. */
+export const isPosix = process.platform !== "win32";
 
 /** A path in a folder of its own, with `content` in it if that is given. */
 export function file(name, content) {
