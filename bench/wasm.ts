@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { runKerf } from "./contenders.js";
+import { outputOf } from "./contenders.js";
 import type { Plan } from "./peers.js";
 import { geomean, median, printHead, printRow } from "./table.js";
 
@@ -24,21 +24,37 @@ function measureBundles(): void {
   }
 }
 
-/** Each run is a new process, so the time of WebAssembly includes compiling it. */
+/** Prints the seconds and a digest of the parts, for one call with each seed. */
+const PROGRAM = `
+  import { createHash } from "node:crypto";
+  import { partition, readGraph, readHypergraph } from ${JSON.stringify(import.meta.resolve("kerf"))};
+  const [file, k, ...seeds] = process.argv.slice(1);
+  const structure = (file.endsWith(".hgr") ? readHypergraph : readGraph)(file);
+  const results = seeds.map((seed) => partition(structure, { k: Number(k), seed: Number(seed), threads: 1 }));
+  console.log(JSON.stringify(results.map(({ seconds, parts }) => [seconds, createHash("sha1").update(parts).digest("hex")])));`;
+
+/** V8 compiles and optimises WebAssembly as it runs, so the first call of a process is set apart from the later ones. */
 export function compareWasm({ files, ks, seeds }: Plan): void {
   measureBundles();
-  printHead("Seconds on one thread", ["input", "k", "addon", "wasm", "ratio", "same parts"]);
-  const ratios: number[] = [];
+  const columns = ["first call", "later calls"].flatMap((when) => [`${when}: addon`, "wasm", "ratio"]);
+  printHead("Seconds on one thread", ["input", "k", ...columns, "same parts"]);
+  const ratios: number[][] = [[], []];
   for (const file of files) {
     for (const k of ks) {
-      const pairs = seeds.map((seed) =>
-        ["native", "wasm"].map((backend) => runKerf(file, k, ["--seed", seed, "--threads", 1], backend)),
+      const words = ["--input-type=module", "-e", PROGRAM, file, k, 0, ...seeds];
+      const sides = ["native", "wasm"].map((backend): [number, string][] =>
+        JSON.parse(outputOf(process.execPath, words, { KERF_BACKEND: backend })),
       );
-      const [native, wasm] = [0, 1].map((side) => median(pairs.map((pair) => pair[side].seconds)));
-      const isSame = pairs.every(([ours, theirs]) => ours.parts.every((part, v) => part === theirs.parts[v]));
-      ratios.push(wasm / native);
-      printRow([basename(file), k, native, wasm, wasm / native, isSame ? "yes" : "NO"]);
+      const cells = [0, 1].flatMap((from) => {
+        const [native, wasm] = sides.map((calls) =>
+          median(calls.slice(from, from ? undefined : 1).map(([time]) => time)),
+        );
+        ratios[from].push(wasm / native);
+        return [native, wasm, wasm / native];
+      });
+      const isSame = sides[0].every(([, digest], i) => digest === sides[1][i][1]);
+      printRow([basename(file), k, ...cells, isSame ? "yes" : "NO"]);
     }
   }
-  printRow(["geometric mean", "", "", "", geomean(ratios), ""]);
+  printRow(["geometric mean", "", ...ratios.flatMap((all) => ["", "", geomean(all)]), ""]);
 }

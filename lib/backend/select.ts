@@ -84,8 +84,8 @@ export function useAddon(addon: string | object): void {
 }
 
 /**
- * The backend that `KERF_BACKEND` names, or else the first that loads of the addon, WebAssembly and the fallback. If a
- * better one failed to load, the first call gives a warning with the reason.
+ * @internal The backend that `KERF_BACKEND` names, or else the first that loads of the addon, WebAssembly and the
+ * fallback. If a better one failed to load, the first call gives a warning with the reason.
  */
 export function activeBackend(): Backend {
   if ("error" in choice) throw choice.error;
