@@ -36,7 +36,7 @@ function octaveOf(cost: number): number {
   return (bits.getUint16(0) >> 4) & (OCTAVES - 1);
 }
 
-function countOctaves(costs: Float64Array): Float64Array {
+export function countOctaves(costs: Float64Array): Float64Array {
   const native = nativeOctaves(costs);
   if (native) return native;
   const counts = new Float64Array(OCTAVES);
@@ -71,10 +71,15 @@ export function heavyTiers(costs: Float64Array): number[] {
 
 /**
  * Costs whose lightest tier keeps its meaning if all must sum to `budget`. That tier is unchanged, and if nothing else
- * changes the array itself comes back.
+ * changes the array itself comes back. `octaves` may count the costs of other ranks too.
  */
-export function narrowGaps(costs: Float64Array, budget: number, whole: boolean): Float64Array {
-  const tiers = findTiers(countOctaves(costs));
+export function narrowGaps(
+  costs: Float64Array,
+  budget: number,
+  whole: boolean,
+  octaves = countOctaves(costs),
+): Float64Array {
+  const tiers = findTiers(octaves);
   if (tiers.length < 2) return costs;
   const [lightest, shifts] = [tiers[0], new Int32Array(OCTAVES)];
   const widest = greatest(tiers.map((tier) => tier.gap));

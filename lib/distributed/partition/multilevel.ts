@@ -5,6 +5,7 @@ import { MAX_TOTAL_COST } from "../../backend/problem.js";
 import { activeBackend, defaultThreads } from "../../backend/select.js";
 import type { Limits } from "../../backend/shares.js";
 import { MAX_COUNT } from "../../core/checks.js";
+import { countOctaves, narrowGaps } from "../../partition/costs.js";
 import { itemsOf, totalOf } from "../../partition/input.js";
 import { LARGE_K, presetSettings, rankTuning, type Tuning } from "../../partition/presets.js";
 import { scaleCosts, scaleWeights } from "../../partition/problem.js";
@@ -58,9 +59,13 @@ function costsOf(
   const given = costs ?? new Float64Array(kind === "graph" ? entries.length : offsets.length - 1).fill(1);
   const own = totalOf(given);
   const [total, fractions] = world.allReduce(Float64Array.of(own.sum, Number(!own.whole)));
-  const least = Math.max(total / MAX_TOTAL_COST, 2 ** -1000);
+  const fits = fractions === 0 && total <= MAX_TOTAL_COST;
+  const narrowed = fits
+    ? given
+    : narrowGaps(given, MAX_TOTAL_COST, fractions === 0, world.allReduce(countOctaves(given)));
+  const least = Math.max((fits ? total : world.allReduce(totalOf(narrowed).sum)) / MAX_TOTAL_COST, 2 ** -1000);
   const unit = fractions === 0 && least <= 1 && !hasHomes ? 1 : 2 ** Math.ceil(Math.log2(least));
-  return { costs: scaleCosts(given, unit), unit };
+  return { costs: scaleCosts(narrowed, unit), unit };
 }
 
 /** One cycle, from a coarsened input back to it. */

@@ -97,6 +97,17 @@ export const nets = {
     );
   },
 
+  "light edges keep their meaning beside a few huge ones"(world) {
+    const cutWith = (huge) => {
+      const edgeWeights = range(2 * SIDE * (SIDE - 1)).map((e) =>
+        e % 500 === 0 ? huge : 1 + Math.floor(100 * noise(e)),
+      );
+      return partition(share(world, grid(SIDE, { edgeWeights })), { k: 8, preset: "fast" }).cut;
+    };
+    const [usual, cut] = [1e4, 1e15].map(cutWith);
+    assert.ok(cut <= 1.15 * usual, `the cut is ${cut}, and ${usual} without huge weights`);
+  },
+
   "many parts are reached by splitting on the finer levels"(world) {
     const [graph, k] = [grid(230), 1100];
     const { parts, feasible, cut } = partition(share(world, graph), { k, preset: "fast" });
