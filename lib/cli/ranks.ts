@@ -104,7 +104,8 @@ export async function partitionOnRanks(file: string, flags: Flags): Promise<void
   } catch (error) {
     const isOnAllRanks =
       error instanceof KerfError &&
-      ["INVALID_ARGUMENT", "CONFLICTING_CONSTRAINTS", "INVALID_FILE", "IO_ERROR"].includes(error.code);
+      (["INVALID_ARGUMENT", "CONFLICTING_CONSTRAINTS", "INVALID_FILE", "IO_ERROR"].includes(error.code) ||
+        (error.code === "LIMIT_EXCEEDED" && error.message.startsWith(`${file}, line`)));
     if (isOnAllRanks) world.close();
     if (isOnAllRanks && world.rank > 0) return;
     throw error;

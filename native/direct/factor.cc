@@ -54,6 +54,8 @@ std::optional<Scales> scales_for_cholesky(const sparse::Csr& csr) {
   return csr.complex ? definite_scales<Complex>(csr) : definite_scales<double>(csr);
 }
 
+constexpr double kUnevenColumns = 1e4;
+
 Matching complete_matching(const sparse::Csr& csr) {
   Matching matching = match_rows(csr);
   if (matching.unmatched < 0) return matching;
@@ -120,7 +122,7 @@ double Factor::forecast(const double* values) {
   return elimination_.operations * (is_cholesky ? 1 : 2) * (csr.complex ? 4 : 1);
 }
 
-bool Factor::attempt(sparse::Context& context, FactorKind kind, Scales scales) {
+bool Factor::attempt(sparse::Context& context, FactorKind kind, Scales scales, bool is_on_old_rows) {
   inverse_.reset();
   const bool is_cholesky = kind == FactorKind::kCholesky;
   if (!panels_) finish_analysis(context.pool().size(), is_cholesky);
@@ -142,7 +144,9 @@ bool Factor::attempt(sparse::Context& context, FactorKind kind, Scales scales) {
   const Verdict verdict = judge_factors(context, arranged(), *inverse);
   // The other two kinds are stable, so only the matrix can be to blame if refinement fails with them.
   if (verdict == Verdict::kInexact && kind == FactorKind::kLu) return false;
-  if (verdict != Verdict::kSound) throw SingularMatrix("the matrix is singular to working precision");
+  if (verdict != Verdict::kSound && is_on_old_rows) return false;
+  if (verdict != Verdict::kSound && verdict != Verdict::kRefinable)
+    throw SingularMatrix("the matrix is singular to working precision");
   inverse_ = std::move(inverse);
   return true;
 }
@@ -156,7 +160,19 @@ void Factor::factor(sparse::Context& context, const double* values) {
     if (attempt(context, FactorKind::kCholesky, std::move(*scales))) return;
   }
   Matching matching = complete_matching(csr);
-  if (analyses_ > 0 && matching.rows != matched_ && attempt(context, FactorKind::kLu, matching.scales)) return;
+  const auto [least, most] = std::ranges::minmax_element(matching.plain_scales.columns);
+  const bool has_uneven_columns = csr.rows > 0 && *most > kUnevenColumns * *least;
+  try {
+    factor_by_lu(context, std::move(matching));
+  } catch (const SingularMatrix&) {
+    // Scaling the rows first can ruin a matrix whose unknowns have very different units.
+    if (!has_uneven_columns) throw;
+    factor_by_lu(context, match_rows(csr, true));
+  }
+}
+
+void Factor::factor_by_lu(sparse::Context& context, Matching matching) {
+  if (analyses_ > 0 && matching.rows != matched_ && attempt(context, FactorKind::kLu, matching.scales, true)) return;
   if (analyses_ == 0 || matching.rows != matched_) begin_analysis(std::move(matching.rows));
   if (attempt(context, FactorKind::kLu, std::move(matching.scales))) return;
   attempt(context, FactorKind::kPivotedLu, std::move(matching.plain_scales));

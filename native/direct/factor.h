@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "direct/matching.h"
 #include "direct/refinement.h"
 #include "sparse/pattern.h"
 
@@ -45,7 +46,8 @@ class Factor {
   void begin_analysis(std::vector<int> matched);
   void finish_analysis(int threads, bool is_cholesky);
   /// Returns whether the factors are sound.
-  bool attempt(sparse::Context& context, FactorKind kind, Scales scales);
+  bool attempt(sparse::Context& context, FactorKind kind, Scales scales, bool is_on_old_rows = false);
+  void factor_by_lu(sparse::Context& context, Matching matching);
 
   sparse::Pattern pattern_;
   std::vector<double> values_;

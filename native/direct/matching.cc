@@ -46,8 +46,9 @@ class Matcher {
         row_of_(csr.rows, -1),
         column_of_(csr.rows, -1) {}
 
-  Matching run() {
+  Matching run(bool columns_first) {
     const Level range = equilibrate();
+    if (columns_first) equilibrate_columns_first();
     Matching matching;
     matching.scales = matching.plain_scales = {powers_of(row_duals_), powers_of(column_duals_)};
     match_diagonal();
@@ -93,6 +94,21 @@ class Matcher {
       for_slacks(row, [&](int column, Level slack) { column_duals_[column] += std::min<Level>(slack, 0); });
     }
     return most - least;
+  }
+
+  /// Replaces the first duals.
+  void equilibrate_columns_first() {
+    std::ranges::fill(column_duals_, kAbsent);
+    for (int k = 0; k < length(costs_); ++k) {
+      Level& dual = column_duals_[csr_.indices[k]];
+      dual = std::min<Level>(dual, costs_[k]);
+    }
+    const Level least = std::ranges::min(column_duals_);
+    for (Level& dual : column_duals_) dual -= least;
+    for (int row = 0; row < csr_.rows; ++row) {
+      row_duals_[row] = kAbsent;
+      for_slacks(row, [&](int, Level slack) { row_duals_[row] += std::min<Level>(slack, 0); });
+    }
   }
 
   /// Gives each row on the path to a free column the column that it reached.
@@ -192,6 +208,6 @@ class Matcher {
 
 }  // namespace
 
-Matching match_rows(const sparse::Csr& csr) { return Matcher(csr).run(); }
+Matching match_rows(const sparse::Csr& csr, bool columns_first) { return Matcher(csr).run(columns_first); }
 
 }  // namespace kerf::direct

@@ -17,6 +17,7 @@ struct Matching {
   Scales plain_scales;
 };
 
-Matching match_rows(const sparse::Csr& csr);
+/// With `columns_first`, the plain scales bring the largest entry of each column near 1, and then that of each row.
+Matching match_rows(const sparse::Csr& csr, bool columns_first = false);
 
 }  // namespace kerf::direct

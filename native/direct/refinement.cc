@@ -86,7 +86,7 @@ class Refiner {
       }
       if (step == 0) first = largest;
       if (largest == kInfinity || largest > first / kFaded) break;
-      if (largest <= kFaded * first) return Verdict::kSound;
+      if (largest <= kFaded * first) return Verdict::kRefinable;
       const Errors errors = worst_of([&](int k) {
         T sum{};
         double sizes = 0;

@@ -20,6 +20,8 @@ Accuracy solve_refined(sparse::Context& context, const Arranged& matrix, Inverse
 
 enum class Verdict : std::uint8_t {
   kSound,
+  /// They pass only with refinement. If their pivots are poor, that may have hidden a null vector.
+  kRefinable,
   /// A vector was found that the matrix takes to rounding errors.
   kSingular,
   /// Refinement does not converge with these factors.

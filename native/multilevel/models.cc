@@ -47,9 +47,9 @@ void add_net(std::span<const VertexId> pins, VertexId extra, Cost cost, VertexId
 
 /// A vertex that is too heavy for any part leaves less for the others.
 void allow_for_giants(Limits& limits, const Vertices& vertices, Pool& pool) {
+  const std::vector<Weight> greatest = greatest_loads(limits);
   for (int d = 0; d < vertices.dimensions; ++d) {
-    Weight most = 0;
-    for (std::size_t i = d; i < limits.max.size(); i += vertices.dimensions) most = std::max(most, limits.max[i]);
+    const Weight most = greatest[d];
     const auto is_giant = [&](VertexId v) { return static_cast<Weight>(vertices.weight(v)[d] > most); };
     const std::int64_t giants = pool.sum(vertices.count, is_giant);
     if (giants == 0) continue;

@@ -156,6 +156,11 @@ class Search {
   /// Tight limits and contiguity can leave one run stuck where another gets through. Contiguity earns a few
   /// retries beyond the budget, for as long as each comes closer.
   void retry_while_infeasible() {
+    if (population_[0].score.violation == 0) return;
+    // Beside a vertex that fits no part, every run fails.
+    const std::vector<Weight> loads = greatest_loads(limits_);
+    if (context_.pool.sum(structure_.count, [&](VertexId v) { return structure_.exceeds(v, loads) ? 1 : 0; }) > 0)
+      return;
     constexpr int kWork = 1 << 21;
     const int size = structure_.count + structure_.volume() + 1;
     const int paid = std::min(kWork / size, 16);

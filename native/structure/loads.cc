@@ -2,6 +2,13 @@
 
 namespace kerf {
 
+std::vector<Weight> greatest_loads(const Limits& limits) {
+  std::vector<Weight> most(limits.max.size() / limits.k);
+  for (std::size_t i = 0; i < limits.max.size(); ++i)
+    most[i % most.size()] = std::max(most[i % most.size()], limits.max[i]);
+  return most;
+}
+
 /// `change(item, add)` calls `add(v, part, times)` for the items below `count`.
 template <class Change>
 void Loads::change_all(int count, Pool& pool, const Change& change) {

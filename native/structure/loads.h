@@ -19,6 +19,9 @@ struct Limits {
   std::vector<Weight> max;
 };
 
+/// For each dimension, the greatest load that any part may have. A heavier vertex is a giant.
+std::vector<Weight> greatest_loads(const Limits& limits);
+
 /// How good a partition is. Less is better, and balance comes first.
 struct Score {
   double violation = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,10 @@ struct Vertices {
   [[nodiscard]] bool is_fixed(VertexId v) const { return v >= owned() || (!fixed.empty() && fixed[v] != kNoPart); }
   [[nodiscard]] bool is_weightless(VertexId v) const {
     return std::all_of(weight(v), weight(v) + dimensions, [](Weight w) { return w == 0; });
+  }
+
+  [[nodiscard]] bool exceeds(VertexId v, std::span<const Weight> most) const {
+    return !std::equal(most.begin(), most.end(), weight(v), std::greater_equal());
   }
 
   /// What `v` saves by being in `part` rather than away from home.

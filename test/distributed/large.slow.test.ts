@@ -1,6 +1,6 @@
 import { freemem } from "node:os";
 import { expect, test } from "vitest";
-import { hasMpi, job, script } from "./jobs.js";
+import { hasMpi, job, runSuite, script } from "./jobs.js";
 
 test.runIf(freemem() > 8e9).each(hasMpi ? ["threads", "mpi"] : ["threads"])(
   "a message may pass 2 GiB on %s",
@@ -12,6 +12,12 @@ test.runIf(freemem() > 8e9).each(hasMpi ? ["threads", "mpi"] : ["threads"])(
     expect(job(transport, 2, [script(code)])).toMatchObject({ status: 0, stdout: "268435459 1 134217729 268435459\n" });
   },
 );
+
+test.runIf(hasMpi)("the suite passes on 4 ranks of Open MPI, with the sums and cuts of worker threads", () => {
+  expect(runSuite("mpi", 4, false)).toEqual(
+    runSuite("threads", 4, false).map((line) => ({ ...line, transport: "mpi" })),
+  );
+});
 
 test("many ranks find the communities of a shuffled graph whose levels are thinned", () => {
   const code = `const { Graph, partition } = await import("kerf");

@@ -4,7 +4,8 @@ import { node, root } from "../support/files.js";
 import { hasMpi, job, runSuite, script } from "./jobs.js";
 import { checksOf } from "./ranks/main.js";
 
-describe.each([1, 2, 3, 4])("on %i ranks", (size) => {
+// The slow tests run 4 ranks too, and the full list on each number.
+describe.each([1, 2, 3])("on %i ranks", (size) => {
   const checks = checksOf(size === 3);
   const run = (transport) => runSuite(transport, size, size === 3);
   let onThreads = [];

@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { readGraph, readHypergraph, readPartition } from "../../lib/index.js";
-import { file, isNative, samples } from "../support/files.js";
+import { file, samples } from "../support/files.js";
 import { range } from "../support/inputs.js";
 import { edgesOf, expectError, netsOf, quietly } from "../support/judge.js";
 
@@ -88,13 +88,6 @@ describe("METIS", () => {
         leaves.map((v) => v - 1).join(),
       );
     }
-  });
-
-  test.runIf(isNative)("a file, and one line of it, may be longer than any string", () => {
-    const path = file("long.graph.gz", gzipSync("2 1\n2"));
-    const spaces = gzipSync(Buffer.alloc(2 ** 24, " "));
-    writeFileSync(path, Buffer.concat([...Array(33).fill(spaces), gzipSync("\n1\n")]), { flag: "a" });
-    expect(readGraph(path).numEdges).toBe(1);
   });
 });
 

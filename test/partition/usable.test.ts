@@ -192,3 +192,10 @@ test.each(["graph", "hypergraph"])("a long chain of marked edges stays whole acr
   expect(result.feasible).toBe(true);
   expect(result.cut).toBeLessThan(5000);
 });
+
+test.runIf(isCompiled)("vertices that fit no part get one each, and the others stay within the limit", () => {
+  const vertexWeights = range(3600).map((v) => (v % 400 === 0 ? 1000 : 1));
+  const { partWeights, feasible } = partition(grid(60, 60, { vertexWeights }), { k: 900, preset: "fast" });
+  expect(feasible).toBe(false);
+  expect([...partWeights.filter((weight) => weight > 14)]).toEqual(range(9).map(() => 1000));
+});

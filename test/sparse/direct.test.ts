@@ -206,6 +206,48 @@ describe("a singular matrix", () => {
   });
 });
 
+test("new values that make the matrix singular are refused, in any order of its rows", () => {
+  // Each word is a column, and + for 1, - for -1 or o for a stored 0. The rank is 22.
+  const rows = `0o 9+ 10+ 19+ 21o, 1- 11+ 12- 14o 17o, 2o 7+ 10- 13o 17o 21o, 3+ 6o 9- 14- 17- 18+,
+    4+, 5o 7o 9o 12o 15o 16- 22-, 3+ 6+ 19+, 2+ 5o 7o,
+    8- 13- 14+, 0- 3o 5o 9- 15o 19-, 0- 2o 10+ 11- 12+ 13o 15o, 1- 10o 11- 16+,
+    1+ 5- 10+ 12+ 15o 20-, 2- 8- 10o 13- 14o 18+, 1o 3- 8- 13o 14+ 20o, 5+ 9- 10+ 12o 15o 20o,
+    5o 11- 16+ 19+, 1+ 2+ 3- 17+, 3- 13+ 18o 22-, 0o 6o 9o 16o 19- 21-,
+    12+ 14+ 15- 20-, 0o 2- 19o 21+, 5- 18- 22+`.split(",");
+  const entries = rows.flatMap((row, i) =>
+    row
+      .trim()
+      .split(" ")
+      .map((word) => [i, Number.parseInt(word, 10), "-o+".indexOf(word.at(-1)) - 1]),
+  );
+  const next = random(1);
+  for (let trial = 0; trial < 60; trial++) {
+    const keys = range(23).map(next);
+    const order = range(23).sort((a, b) => keys[a] - keys[b]);
+    const [rowIndices, columnIndices] = [0, 1].map((side) => entries.map((entry) => order[entry[side]]));
+    const matrixOf = (values) =>
+      SparseMatrix.fromTriplets({ rows: 23, columns: 23, rowIndices, columnIndices, values });
+    const factor = factorize(matrixOf(entries.map(([i, j]) => (i === j ? 24.5 : 1))));
+    expectError(() => factor.refactor(matrixOf(entries.map(([, , value]) => value))), "SINGULAR_MATRIX", /singular/);
+  }
+});
+
+test.runIf(isCompiled)("unknowns may have very different units", () => {
+  const plain = laplacian(60);
+  const next = random(3);
+  const units = range(plain.rows).map(() => 10 ** (20 * next() - 10));
+  const { rows, offsets, indices } = plain;
+  const values = plain.values.map((value, at) => value * units[indices[at]]);
+  const A = SparseMatrix.fromCsr({ rows, columns: rows, offsets, indices, values });
+  const x = factorize(A).solve(plain.multiply(units.map(() => 1)));
+  for (const [i, unit] of units.entries()) expect(x[i] * unit).toBeCloseTo(1, 6);
+});
+
+test("an equation that no x can meet is not hidden by huge rows", () => {
+  const A = SparseMatrix.fromCsr({ rows: 3, columns: 3, offsets: [0, 1, 2, 2], indices: [0, 1], values: [1e10, 1] });
+  expect(solve(A, [1e10, 1, 1]).converged).toBe(false);
+});
+
 test("a factor that does not fit is refused with the size that it needs", () => {
   const A = laplacian(40);
   expectError(

@@ -10,7 +10,17 @@ import { evenStarts, Migration } from "../migration.js";
 import { Localizer } from "../share.js";
 import { checkMentions, dealItems, dealLines } from "./lines.js";
 
-export function readHmetis(world: Communicator, name: string): DistributedHypergraph {
+function succeeds(test: () => boolean): boolean {
+  try {
+    return test();
+  } catch (error) {
+    if ((error as KerfError).code === "INVALID_FILE") return false;
+    throw error;
+  }
+}
+
+/** A METIS graph also parses as a hypergraph, of nonsense. `isMetisGraph` is asked if the count of numbers suggests one. */
+export function readHmetis(world: Communicator, name: string, isMetisGraph: () => boolean): DistributedHypergraph {
   const [header, lines] = dealLines(world, name, parseHmetisHeader);
   const { numNets, numVertices, hasNetWeights, hasVertexWeights, line } = header;
   // An empty line is a net without pins, unless a net must have a weight.
@@ -22,6 +32,14 @@ export function readHmetis(world: Communicator, name: string): DistributedHyperg
       return { ...rows, ...scanVertexWeights(scanner, Infinity) };
     }),
   );
+  if (
+    world.allReduce(entries.length + rowWeights.length) === (hasNetWeights ? 4 : 2) * numVertices &&
+    succeeds(isMetisGraph)
+  )
+    throw new KerfError(
+      "INVALID_FILE",
+      `${name}, line ${line}: expected an hMETIS hypergraph, but this is a METIS graph`,
+    );
   const starts = evenStarts(numVertices, world.size);
   checkMentions(`${name}, line ${line}`, numVertices, world.allReduce(entries.length + trailing.length));
 

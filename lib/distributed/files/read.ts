@@ -121,7 +121,8 @@ export function readHypergraph(
 ): DistributedHypergraph {
   const name = nameOf(path);
   const format = formatFor(world, name, options, "hmetis", { items: "mtx", conformal: "mtx" });
-  if (format !== "mtx") return format === "hmetis" ? readHmetis(world, name) : readCellHypergraph(world, name);
+  if (format === "hmetis") return readHmetis(world, name, () => readGraphAndCounts(world, name).graph.numEdges > 0);
+  if (format === "metis-mesh") return readCellHypergraph(world, name);
   const items = checkChoice("items", options.items ?? "rows", ["rows", "columns"]);
   return readMatrixNets(world, name, items, checkBoolean("conformal", options.conformal ?? false));
 }

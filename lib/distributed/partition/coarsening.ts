@@ -6,6 +6,7 @@ import type { Wire } from "../wire.js";
 import type { Levels, Thinning } from "./levels.js";
 
 const STALLED = 0.95;
+const SCATTERED = 0.8;
 /** The more phases, the fewer vertices ask to join a ghost that has moved on meanwhile. */
 const PHASES = 4;
 
@@ -34,10 +35,14 @@ function ask(
 }
 
 /** Returns the number of clusters that this rank leads. */
-function findClusters({ world, steps, top, dimensions }: Levels, { tuning, fewest, maxWeights }: Coarsening): number {
+function findClusters(
+  { world, steps, top, dimensions }: Levels,
+  { tuning, fewest, maxWeights }: Coarsening,
+  homes?: Int32Array,
+): number {
   const { border } = top;
   const shrink = Math.min(tuning.mostShrink, top.vertices / fewest);
-  steps.startClustering(shrink, tuning.leastShrink * (top.isThinned ? 2 : 1), maxWeights, top.homes);
+  steps.startClustering(shrink, tuning.leastShrink * (top.isThinned ? 2 : 1), maxWeights, homes);
   for (let phase = 0; phase < PHASES; phase++) {
     steps.announce(border.outbox(2 + dimensions));
     const [requests, counts] = steps.join(phase, PHASES, border.deliver(2 + dimensions));
@@ -57,9 +62,15 @@ function thinningOf(allowed: number, vertices: number, { thinnedVolume }: Tuning
 export function coarsen(levels: Levels, coarsening: Coarsening): void {
   const { tuning, fewest, small, parts } = coarsening;
   let allowed = levels.top.volume;
+  let keepsHomes = levels.top.homes !== undefined;
   while (levels.top.vertices > 1.25 * fewest && levels.top.vertices + levels.top.volume > small) {
-    const count = findClusters(levels, coarsening);
+    const count = findClusters(levels, coarsening, keepsHomes ? levels.top.homes : undefined);
     const vertices = levels.world.allReduce(count);
+    // The vertices of a scattered partition hardly merge within their homes. A cluster then takes the home of one of them.
+    if (keepsHomes && vertices > SCATTERED * levels.top.vertices && levels.top.vertices > 4 * fewest) {
+      keepsHomes = false;
+      continue;
+    }
     if (vertices > STALLED * levels.top.vertices || vertices < parts) return;
     allowed *= tuning.thinnedShare;
     levels.push(count, thinningOf(allowed, vertices, tuning));

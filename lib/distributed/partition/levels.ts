@@ -98,7 +98,7 @@ export class Levels {
     level.homes = fine.homes && level.border.withGhosts(this.carry(fine.homes.subarray(0, fine.count)));
   }
 
-  /** Values for the own vertices of the level before, as those of the top. Vertices that have merged must agree. */
+  /** Values for the own vertices of the level before, as those of the top. Of vertices that have merged, one gives its value. */
   carry(values: Int32Array): Int32Array {
     const { count } = this.top;
     const { sources, sent, indices, due } = this.top.route as Route;

@@ -5,10 +5,12 @@ import { MAX_TOTAL_COST } from "../../backend/problem.js";
 import { activeBackend, defaultThreads } from "../../backend/select.js";
 import type { Limits } from "../../backend/shares.js";
 import { MAX_COUNT } from "../../core/checks.js";
+import { warn } from "../../core/warnings.js";
 import { countOctaves, narrowGaps } from "../../partition/costs.js";
 import { itemsOf, totalOf } from "../../partition/input.js";
 import { LARGE_K, presetSettings, rankTuning, type Tuning } from "../../partition/presets.js";
 import { scaleCosts, scaleWeights } from "../../partition/problem.js";
+import { rulesOf } from "../../partition/rules.js";
 import type { Share } from "../share.js";
 import { type Budget, judge } from "./balance.js";
 import { Blocks, splitBlocks } from "./blocks.js";
@@ -35,6 +37,11 @@ interface Scaled extends Omit<Goal, "price"> {
 }
 
 function scaledOf({ world, input, rules }: Budget): Scaled {
+  // Where nothing has weight, the parts get about equally many vertices.
+  if (input.dimensions === 1 && input.totals[0] === 0) {
+    const counted = itemsOf(input.nouns, input.numVertices);
+    return scaledOf({ world, input: counted, rules: rulesOf(counted, { k: rules.k }) });
+  }
   const { vertexWeights: weights, maxLoads: max, minLoads } = scaleWeights(input, rules.aim, rules.floor);
   const own = itemsOf(input.nouns, weights ? weights.length / input.dimensions : 0, weights, input.dimensions);
   const totals = weights ? Array.from(world.allReduce(Float64Array.from(own.totals))) : input.totals;
@@ -47,7 +54,13 @@ function largestNetOf({ world, kind, offsets }: Piece, volume: number): number {
   let pins = 0;
   for (let e = 1; e < offsets.length; e++)
     pins += offsets[e] - offsets[e - 1] > LARGE_NET ? offsets[e] - offsets[e - 1] : 0;
-  return world.allReduce(pins) > volume / world.size ? LARGE_NET : MAX_COUNT;
+  const large = world.allReduce(pins);
+  if (large <= volume / world.size) return MAX_COUNT;
+  if (world.rank === 0)
+    warn(
+      `the search ignores the nets of over ${LARGE_NET} pins, because every rank would have to hold their ${large} pins`,
+    );
+  return LARGE_NET;
 }
 
 /** Costs stay as they are if they are whole and few. Beside the prices of leaving home, they need all their range. */

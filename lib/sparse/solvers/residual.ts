@@ -47,10 +47,11 @@ export class Residuals {
     this.size = system.norm(b);
     this.r = new Float64Array(b.length);
     if (rowSizes) {
+      // No x changes the residual of an empty row, so it is measured against its own entry of b.
       const weights = new Float64Array(b.length);
       for (let at = 0; at < b.length; at++) {
         const size = rowSizes[complex ? at >> 1 : at];
-        weights[at] = size > 0 ? Math.min(1 / size, Number.MAX_VALUE) : 0;
+        weights[at] = size > 0 || b[at] !== 0 ? Math.min(1 / (size || Math.abs(b[at])), Number.MAX_VALUE) : 0;
       }
       this.weighting = { weights, spare: new Float64Array(b.length) };
     }

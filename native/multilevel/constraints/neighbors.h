@@ -9,8 +9,8 @@
 
 namespace kerf {
 
-/// A cost, raised for the greatest number of neighbours of a part. One of 5 is worth 5% of it, and one of 60 1.4%.
-inline double crowded_cost(double cost, int neighbors) { return cost * (1 + neighbors / 14.0); }
+/// A cost, raised for the greatest number of neighbours of a part. One of 5 is worth 4% of it, and one of 60 1.2%.
+inline double crowded_cost(double cost, int neighbors) { return cost * (1 + neighbors / 22.0); }
 
 /// The number of links between each two parts.
 class Contacts {

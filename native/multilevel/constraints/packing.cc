@@ -66,12 +66,14 @@ class Packer {
     for (const VertexId v : order_) {
       if (!vertices_.is_fixed(v)) members[parts[v]].push_back(v);
     }
+    const std::vector<Weight> most = greatest_loads(limits_);
     for (bool improved = true; std::exchange(improved, false);) {
       for (PartId a = 0; a < limits_.k; ++a) {
+        if (members[a].size() == 1 && vertices_.exceeds(members[a][0], most)) continue;  // No exchange helps a giant.
         for (PartId b = 0; b < limits_.k && budget > 0 && (loads.overloaded(a) || loads.underweight(a)); ++b) {
           pool_.throw_if_stopped();
           if (a == b) continue;
-          budget -= 1 + length(members[a]) + length(members[b]);
+          budget -= kPairWork + length(members[a]) + length(members[b]);
           improved |= exchange_best(loads, parts, {a, b}, members, budget);
         }
       }
@@ -81,6 +83,7 @@ class Packer {
 
  private:
   static constexpr int kSample = 48;
+  static constexpr int kPairWork = 8;
 
   /// Vertices of differing weights, spread over the whole range, and kNoVertex for giving nothing.
   [[nodiscard]] std::vector<VertexId> sample(std::vector<VertexId> members) const {

@@ -108,6 +108,7 @@ export const files = {
     assert.throws(read("1000000000000 1\n2\n1\n"), /the file ends after 2/);
     const nets = (name, text) => () => readHypergraph(world, saved(world, folder, name, text));
     assert.throws(nets("bad.hgr", "3 2\n1 2\n2\n1 3\n"), /line 4: a pin must be/);
+    assert.throws(nets("bad.hgr", "3 3\n2 3\n1 3\n1 2\n"), /this is a METIS graph/);
     assert.throws(nets("bad.hgr", "1 2\n1 2\n2\n"), /line 3: expected the end of the file/);
     assert.throws(nets("bad.hgr", "1 3 10\n1 2\n2\n1\n"), /gives 3 vertex weights, but the file has 2/);
     assert.throws(nets("bad.hgr", "1 2000000000\n1 2\n"), { code: "LIMIT_EXCEEDED" });

@@ -10,6 +10,7 @@ import {
   repartition,
 } from "kerf/distributed";
 import { SparseMatrix } from "kerf/sparse";
+import { activeBackend } from "../../../dist/backend/select.js";
 import { grid, netsOf, noise, range, runOf, same, serialNetsOf, share, whole } from "./support.js";
 
 const SIDE = 72;
@@ -106,6 +107,27 @@ export const nets = {
     };
     const [usual, cut] = [1e4, 1e15].map(cutWith);
     assert.ok(cut <= 1.15 * usual, `the cut is ${cut}, and ${usual} without huge weights`);
+  },
+
+  "weightless vertices are spread evenly, and a scattered partition is not gathered whole"(world) {
+    const { parts } = partition(share(world, grid(SIDE, { vertexWeights: new Float64Array(COUNT) })), {
+      k: 4,
+      preset: "fast",
+    });
+    const sizes = serial.evaluate(grid(SIDE), whole(world, parts)).partWeights;
+    assert.ok(world.size === 1 || Math.min(...sizes) > 0.2 * COUNT, `the parts have ${sizes} vertices`);
+
+    const graph = share(world, grid(2 * SIDE));
+    const scattered = range(graph.vertices.count).map((v) => Math.floor(16 * noise(v)));
+    const engine = activeBackend();
+    const [solve, sizesSeen] = [engine.partition, []];
+    engine.partition = (problem) => {
+      sizesSeen.push(problem.structure.numVertices);
+      return solve(problem);
+    };
+    assert.ok(repartition(graph, scattered, { k: 16, preset: "fast" }).feasible);
+    engine.partition = solve;
+    assert.ok(world.size === 1 || Math.max(...sizesSeen) < COUNT, `${sizesSeen} vertices were gathered`);
   },
 
   "many parts are reached by splitting on the finer levels"(world) {
