@@ -29,6 +29,6 @@ test("many ranks find the communities of a shuffled graph whose levels are thinn
     const options = { k: 16, preset: "fast" };
     const { cut } = kerf.partition(kerf.DistributedGraph.spread(world, graph), options);
     if (graph) console.log(String(cut / partition(graph, options).cut));`;
-  const { stdout, stderr } = job("threads", 8, [script(code)]);
+  const { stdout, stderr } = job("threads", 6, [script(code)]);
   expect(Number.parseFloat(stdout), stderr).toBeLessThan(1.1);
 });

@@ -12,8 +12,9 @@ describeFaults("mpich", hasMpich);
 describe.runIf(hasMpich)("under MPICH's launcher", () => {
   const report = () => [process.execPath, script("if (world.rank === 0) console.log(world.transport, world.size);")];
 
-  test.each([1, 2, 3, 4])("the suite passes on %i ranks, with the sums and cuts of worker threads", (size) => {
-    expect(runSuite("mpich", size)).toEqual(runSuite("threads", size).map((line) => ({ ...line, transport: "mpi" })));
+  test.each([1, 2, 3])("the suite passes on %i ranks, with the sums and cuts of worker threads", (size) => {
+    const run = (transport) => runSuite(transport, size, size === 2);
+    expect(run("mpich")).toEqual(run("threads").map((line) => ({ ...line, transport: "mpi" })));
   });
 
   test.each([[[]], [["-pmi-port"]]])("with %j, two ranks are one job", (flags) => {

@@ -4,7 +4,7 @@ import { node, root } from "../support/files.js";
 import { hasMpi, job, runSuite, script } from "./jobs.js";
 import { checksOf } from "./ranks/main.js";
 
-// The slow tests run 4 ranks too, and the full list on each number.
+// The slow tests add 4 ranks, and the full list on 2.
 describe.each([1, 2, 3])("on %i ranks", (size) => {
   const checks = checksOf(size === 3);
   const run = (transport) => runSuite(transport, size, size === 3);

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <tuple>
 
 #include "support/atomic.h"
 
@@ -36,7 +35,9 @@ Vertices share_of(const RankInput& input, Pool& pool) {
 }
 
 void check_share(const RankInput& input, Pool& pool) {
-  const auto& [offsets, entries, costs] = std::tie(input.offsets, input.entries, input.costs);
+  const std::span<const Index> offsets = input.offsets;
+  const std::span<const VertexId> entries = input.entries;
+  const std::span<const Cost> costs = input.costs;
   require(!offsets.empty() && offsets[0] == 0 && std::ranges::is_sorted(offsets) && offsets.back() == length(entries),
           "offsets that rise from 0 to the number of entries");
   require(input.is_hypergraph || length(offsets) - 1 == input.owned, "an offset for each vertex");

@@ -27,7 +27,7 @@ class RecordWriter {
   template <class Amount>
   void put(Amount amount) {
     std::memcpy(words_ + size_, &amount, sizeof amount);
-    size_ += static_cast<int>(sizeof amount / sizeof *words_);
+    size_ += static_cast<int>(sizeof(Amount) / kWordBytes);
   }
   void put(Place place) {
     if (place.rank != receiver_) words_[size_++] = ~place.rank;
@@ -37,6 +37,8 @@ class RecordWriter {
   void close(int costs = 0) { piece_.advance(words_[0] = size_, costs); }
 
  private:
+  static constexpr std::size_t kWordBytes = 4;
+
   RowPiece& piece_;
   int receiver_;
   int* words_;

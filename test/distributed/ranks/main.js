@@ -14,7 +14,7 @@ import { transport } from "./transport.js";
 
 const COMMON = { ...transport, ...maps, ...algebra, ...meshes, ...partitioning, ...files };
 
-/** `npm test` runs the full list on one number of ranks, and the slow tests run it on all. */
+/** The full list takes longer, and runs on fewer numbers of ranks. */
 export const checksOf = (isFull) => (isFull ? { ...COMMON, ...changes, ...coloring, ...nets, ...points } : COMMON);
 
 if (process.argv[2] === "run") {

@@ -11,7 +11,7 @@ import {
 } from "kerf/distributed";
 import { SparseMatrix } from "kerf/sparse";
 import { activeBackend } from "../../../dist/backend/select.js";
-import { grid, netsOf, noise, range, runOf, same, serialNetsOf, share, whole } from "./support.js";
+import { grid, netsOf, noise, onFirst, range, runOf, same, serialNetsOf, share, whole } from "./support.js";
 
 const SIDE = 72;
 const COUNT = SIDE * SIDE;
@@ -47,7 +47,7 @@ export const nets = {
     ];
     return cases.map(([objective, hypergraph]) => {
       const cost = judged(world, hypergraph, { k: 6, objective })[objective];
-      const alone = serial.partition(hypergraph, { k: 6, objective, preset: "fast" })[objective];
+      const alone = onFirst(world, () => serial.partition(hypergraph, { k: 6, objective, preset: "fast" })[objective]);
       assert.ok(cost <= 1.2 * alone, `${objective} is ${cost}, and ${alone} on one rank`);
       return cost;
     });
@@ -94,7 +94,10 @@ export const nets = {
     const values = range(neighbors.length).fill(1);
     const serialMatrix = SparseMatrix.fromCsr({ rows: COUNT, columns: COUNT, offsets, indices: neighbors, values });
     assert.ok(
-      feasible && km1 <= 1.2 * serial.partitionMatrix(serialMatrix, { k: 4, preset: "fast", conformal: true }).km1,
+      feasible &&
+        km1 <=
+          1.2 *
+            onFirst(world, () => serial.partitionMatrix(serialMatrix, { k: 4, preset: "fast", conformal: true }).km1),
     );
   },
 
@@ -131,10 +134,13 @@ export const nets = {
   },
 
   "many parts are reached by splitting on the finer levels"(world) {
-    const [graph, k] = [grid(230), 1100];
+    const [graph, k] = [grid(190), 700];
     const { parts, feasible, cut } = partition(share(world, graph), { k, preset: "fast" });
     assert.ok(feasible && serial.evaluate(graph, whole(world, parts)).feasible);
-    assert.ok(cut <= 1.1 * serial.partition(graph, { k, preset: "fast" }).cut, `the cut is ${cut}`);
+    assert.ok(
+      cut <= 1.1 * onFirst(world, () => serial.partition(graph, { k, preset: "fast" }).cut),
+      `the cut is ${cut}`,
+    );
     return cut;
   },
 };

@@ -8,6 +8,9 @@ export const noise = (i) => Math.abs(Math.sin(i * 12.9898 + 1) * 43758.5453) % 1
 export const same = (found, expected) => assert.deepEqual([...found], [...expected]);
 export const whole = (world, values) => world.allGather(values).values;
 
+/** A number that takes long to find, so that only one rank does. */
+export const onFirst = (world, find) => world.allReduce(world.rank === 0 ? find() : 0);
+
 export function close(found, expected, tolerance = 1e-12) {
   assert.equal(found.length, expected.length);
   for (const [i, value] of [...expected].entries())
