@@ -35,6 +35,10 @@ list(TRANSFORM source_patterns APPEND "/*.cc")
 file(GLOB_RECURSE engine_sources RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${source_patterns})
 set(binding_sources ${engine_sources})
 list(FILTER engine_sources EXCLUDE REGEX "^native/binding/")
+if(NOT CMAKE_JS_INC)
+  # Only the addon partitions across ranks.
+  list(FILTER engine_sources EXCLUDE REGEX "/(ranks/|rank_)")
+endif()
 list(FILTER binding_sources INCLUDE REGEX "^native/binding/")
 
 find_package(Threads REQUIRED)
