@@ -3,7 +3,6 @@
 #include "direct/elimination.h"
 
 #include "direct/approximate_degree.h"
-#include "ordering/factor_counts.h"
 #include "sparse/graph.h"
 
 namespace kerf::direct {
@@ -19,9 +18,9 @@ Elimination measure(const Rows& graph, std::vector<int> order) {
   vertices.count = graph.size();
   const Graph view(std::move(vertices), Rows(graph.offsets(), graph.between(0, graph.size())), std::span<const Cost>());
   Elimination elimination;
-  elimination.counts = count_factor_columns(view, order);
+  elimination.columns = count_factor_columns(view, order);
   elimination.order = std::move(order);
-  for (const double count : elimination.counts) {
+  for (const double count : elimination.columns.counts) {
     elimination.entries += count + 1;
     elimination.operations += (count + 1) * (count + 1);
   }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ordering/dissection.h"
+#include "ordering/factor_counts.h"
 #include "structure/rows.h"
 
 namespace kerf::direct {
@@ -11,9 +12,8 @@ namespace kerf::direct {
 struct Elimination {
   /// The vertex in each place.
   std::vector<int> order;
-  /// The entries below the diagonal in each column of the Cholesky factor.
-  std::vector<int> counts;
-  /// Those of that factor with its diagonal, and the operations that make it.
+  FactorColumns columns;
+  /// The entries of the Cholesky factor with its diagonal, and the operations that make it.
   double entries = 0;
   double operations = 0;
 };

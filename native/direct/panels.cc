@@ -20,22 +20,6 @@ constexpr int kSubtreesPerThread = 8;
 /// The share of zeros that a supernode of this width may hold. Narrow ones gain most speed from growing.
 double tolerated_zeros(int width) { return width <= 8 ? 0.25 : width <= 32 ? 0.1 : 0.02; }
 
-/// The parent of each place, or -1.
-std::vector<int> parents_of(const Rows& graph, std::span<const int> order) {
-  const std::vector<int> places = places_of(order);
-  std::vector<int> parents(order.size(), -1);
-  std::vector<int> roots = parents;
-  for (int place = 0; place < length(order); ++place) {
-    for (const int u : graph[order[place]]) {
-      for (int at = places[u]; at >= 0 && at < place;) {
-        if (roots[at] < 0) parents[at] = place;
-        at = std::exchange(roots[at], place);
-      }
-    }
-  }
-  return parents;
-}
-
 /// For each place, the last one of its supernode.
 std::vector<int> amalgamate(std::span<const int> parents, std::span<const int> counts) {
   const int size = length(parents);
@@ -47,14 +31,14 @@ std::vector<int> amalgamate(std::span<const int> parents, std::span<const int> c
   };
   for (int j = 0; j < size; ++j) {
     const int parent = parents[j];
-    if (parent < 0 || widths[parent] > 1 || counts[j] != counts[parent] + 1) continue;
+    if (parent == size || widths[parent] > 1 || counts[j] != counts[parent] + 1) continue;
     tops[j] = parent;
     widths[parent] += widths[j];
   }
   resolve();
   std::vector<double> zeros(size);
   for (int j = 0; j < size; ++j) {
-    if (tops[j] != j || parents[j] < 0) continue;
+    if (tops[j] != j || parents[j] == size) continue;
     const int top = tops[parents[j]];
     const int width = widths[j] + widths[top];
     const double added = static_cast<double>(widths[j]) * (widths[top] + counts[top] - counts[j]);
@@ -69,24 +53,25 @@ std::vector<int> amalgamate(std::span<const int> parents, std::span<const int> c
 }
 
 /// Numbers the supernodes so that each follows its descendants, and fills `order` to match.
-std::vector<Panel> find_supernodes(const Rows& graph, const Elimination& elimination, std::vector<int>& order) {
-  const int size = graph.size();
-  const std::vector<int> parents = parents_of(graph, elimination.order);
-  const std::vector<int> tops = amalgamate(parents, elimination.counts);
+std::vector<Panel> find_supernodes(const Elimination& elimination, std::vector<int>& order) {
+  const auto& [parents, counts] = elimination.columns;
+  const int size = length(parents);
+  const std::vector<int> tops = amalgamate(parents, counts);
   // First the supernodes in each subtree, and then the last number that is free in it.
   std::vector<int> spans(size);
   int count = 0;
   for (int j = 0; j < size; ++j) {
-    if (tops[j] == j) (parents[j] < 0 ? count : spans[tops[parents[j]]]) += ++spans[j];
+    if (tops[j] == j) (parents[j] == size ? count : spans[tops[parents[j]]]) += ++spans[j];
   }
   std::vector<Panel> supernodes(count);
   std::vector<int> numbers(size);
   for (int j = size - 1, last_root = count - 1; j >= 0; --j) {
     if (tops[j] == j) {
-      int& free = parents[j] < 0 ? last_root : spans[tops[parents[j]]];
+      const bool is_root = parents[j] == size;
+      int& free = is_root ? last_root : spans[tops[parents[j]]];
       numbers[j] = free;
       free -= std::exchange(spans[j], free - 1);
-      supernodes[numbers[j]] = {0, 0, elimination.counts[j], parents[j] < 0 ? -1 : numbers[parents[j]], 0, 0};
+      supernodes[numbers[j]] = {0, 0, counts[j], is_root ? -1 : numbers[parents[j]], 0, 0};
     }
     numbers[j] = numbers[tops[j]];
     ++supernodes[numbers[j]].width;
@@ -197,7 +182,7 @@ std::size_t Panels::bytes() const {
 
 Panels find_panels(const Rows& graph, const Elimination& elimination, int widest) {
   Panels panels;
-  std::vector<Panel> supernodes = find_supernodes(graph, elimination, panels.order);
+  std::vector<Panel> supernodes = find_supernodes(elimination, panels.order);
   group_columns(graph, supernodes, panels.order);
   panels.panel_of.resize(graph.size());
   number_columns(supernodes, panels.panel_of);

@@ -90,7 +90,7 @@ std::vector<VertexId> dissect_without_twins(const Graph& graph, const Dissection
 
 double count_operations(const Graph& graph, std::span<const VertexId> order) {
   double operations = 0;
-  for (const double count : count_factor_columns(graph, order)) operations += count * count;
+  for (const double count : count_factor_columns(graph, order).counts) operations += count * count;
   return operations;
 }
 

@@ -7,7 +7,6 @@
 namespace kerf {
 namespace {
 
-/// The parent of each column. Roots have the parent `graph.count`.
 std::vector<int> elimination_tree(const Graph& graph, std::span<const VertexId> order, std::span<const int> places) {
   std::vector<int> parents(graph.count, graph.count);
   std::vector<int> shortcuts = parents;
@@ -37,10 +36,10 @@ std::vector<int> postorder(std::span<const int> parents) {
 
 }  // namespace
 
-std::vector<int> count_factor_columns(const Graph& graph, std::span<const VertexId> order) {
+FactorColumns count_factor_columns(const Graph& graph, std::span<const VertexId> order) {
   std::vector<int> places(graph.count);
   for (int place = 0; place < graph.count; ++place) places[order[place]] = place;
-  const std::vector<int> parents = elimination_tree(graph, order, places);
+  std::vector<int> parents = elimination_tree(graph, order, places);
   std::vector<int> counts(graph.count + std::size_t{1});
   std::vector<int> previous(graph.count, -1);
   std::vector<int> tops(counts.size());
@@ -58,7 +57,7 @@ std::vector<int> count_factor_columns(const Graph& graph, std::span<const Vertex
     counts[parents[column]] += counts[column];
   }
   counts.pop_back();
-  return counts;
+  return {std::move(parents), std::move(counts)};
 }
 
 }  // namespace kerf

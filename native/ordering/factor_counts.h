@@ -7,7 +7,14 @@
 
 namespace kerf {
 
-/// The entries below the diagonal in each column of the Cholesky factor, if the vertices are eliminated in `order`.
-std::vector<int> count_factor_columns(const Graph& graph, std::span<const VertexId> order);
+/// The columns of a Cholesky factor, by their places in the order of elimination.
+struct FactorColumns {
+  /// The elimination tree. The parent of a root is the number of columns.
+  std::vector<int> parents;
+  /// The entries below the diagonal.
+  std::vector<int> counts;
+};
+
+FactorColumns count_factor_columns(const Graph& graph, std::span<const VertexId> order);
 
 }  // namespace kerf
