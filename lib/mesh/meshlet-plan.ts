@@ -57,8 +57,10 @@ export interface Pieces extends Rows {
 
 /** The most triangles of a patch that is unlikely to have too many vertices. */
 function capacityFor({ maxTriangles, maxVertices }: Limits): number {
+  // Each triangle after the first adds one vertex at most.
+  const verticesOf = (size: number): number => Math.min((size + RAGGEDNESS * Math.sqrt(size)) / 2 + 1, size + 2);
   let size = maxTriangles;
-  while (size > 1 && (size + RAGGEDNESS * Math.sqrt(size)) / 2 + 1 > maxVertices) size--;
+  while (verticesOf(size) > maxVertices) size--;
   return size;
 }
 

@@ -1,6 +1,6 @@
 // The public calls that cut an indexed triangle geometry into meshlets.
 
-import { greatest, List, rowOf } from "../core/arrays.js";
+import { greatest, List, lastAtMost, rowOf } from "../core/arrays.js";
 import { checkChoice, checkInteger, checkKeys, copyIds, invalid, type NumberArray } from "../core/checks.js";
 import { allocating } from "../core/errors.js";
 import { warn } from "../core/warnings.js";
@@ -57,6 +57,16 @@ function layOut(indices: Int32Array, numVertices: number, meshlets: Pieces): Mes
   return { count, parts, vertexOffsets, vertices: new Uint32Array(vertices.finish()), triangleOffsets, triangles };
 }
 
+/** Numbers the vertices that are in use from 0, in place, and returns the old number of each. */
+function compact(indices: Int32Array): Int32Array {
+  const used = indices
+    .slice()
+    .sort()
+    .filter((vertex, i, sorted) => vertex !== sorted[i - 1]);
+  for (let corner = 0; corner < indices.length; corner++) indices[corner] = lastAtMost(used, indices[corner]);
+  return used;
+}
+
 function* plan(given: NumberArray, options: MeshletOptions): Generator<Step, Meshlets, Int32Array> {
   const maxTriangles = checkInteger("maxTriangles", options.maxTriangles ?? 128, 1, 65536);
   const maxVertices = checkInteger("maxVertices", options.maxVertices ?? 96, 3, 256);
@@ -66,13 +76,16 @@ function* plan(given: NumberArray, options: MeshletOptions): Generator<Step, Mes
   checkInteger("threads", options.threads ?? 1, 1);
   const indices = copyIds("indices", given, 0, 2 ** 30);
   if (indices.length % 3 !== 0) throw invalid("the length of indices", "a multiple of 3", indices.length);
+  // A submesh may use a few vertices of a large buffer.
+  const used = greatest(indices) > indices.length ? compact(indices) : undefined;
   const [numVertices, numTriangles] = [greatest(indices, -1) + 1, indices.length / 3];
   const { meshlets, numComponents } = yield* planMeshlets(indices, numVertices, { maxTriangles, maxVertices });
   if (numTriangles > maxTriangles && numTriangles < SOUP_TRIANGLES * numComponents) {
     const pieces = `the ${numTriangles} triangles form ${numComponents} pieces that share no edge`;
     warn(`${pieces}, and a meshlet stays within one; merge the vertices that have the same position first`);
   }
-  return layOut(indices, numVertices, meshlets);
+  const result = layOut(indices, numVertices, meshlets);
+  return used ? { ...result, vertices: result.vertices.map((vertex) => used[vertex]) } : result;
 }
 
 function optionsFor({ k, capacity, round }: Step, { preset, seed = 0, threads }: MeshletOptions): PartitionOptions {

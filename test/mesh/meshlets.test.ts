@@ -43,6 +43,7 @@ const SHAPES = {
     ...[0, 1000].flatMap((first) => [...knot(12, 8).indices].map((vertex) => first + vertex)),
     ...[0, 0, 1, 5, 5, 5, 0, 1, 9, 0, 1, 9],
   ],
+  "submesh of a huge vertex buffer": [...knot(12, 8).indices].map((vertex) => 2 ** 30 - 9999 * vertex),
   "geometry without triangles": [],
 };
 
@@ -53,6 +54,11 @@ test.each(Object.keys(SHAPES))(
       expectSound(SHAPES[name], buildMeshlets(SHAPES[name], { ...limits, preset: "fast" }), limits);
   },
 );
+
+test.each([4, 5, 6])("meshlets of %i vertices hold as many triangles of a strip as they can", (maxVertices) => {
+  const strip = range(2 * (maxVertices - 2)).flatMap((i) => [i, i + 1, i + 2]);
+  expect(buildMeshlets(strip, { maxVertices }).count).toBe(2);
+});
 
 test.runIf(isCompiled)(
   "they copy no more vertices than meshoptimizer's, and are at most 1.03 times as many",
