@@ -15,7 +15,7 @@ export default defineConfig(({ mode }) => ({
         include: [mode === "slow" ? SLOW : "test/**/*.test.ts"],
         exclude: [
           ...(mode === "slow" ? [] : [SLOW]),
-          ...(backend === "native" ? [] : [...ONCE, "**/{docs,examples,commands,resources}.test.ts"]),
+          ...(backend === "native" ? [] : [...ONCE, "**/{docs,examples,imports,commands,resources}.test.ts"]),
           ...(backend === "wasm" ? [] : ["test/backend/wasm/**"]),
         ],
         // The tests start hundreds of processes, none of which needs to spend its time loading certificates.

@@ -1,9 +1,11 @@
 // Checks that imports and includes point one way. A folder may use those in the layers before its own, and no file may
-// lead back to itself, not even through types.
+// lead back to itself, not even through types. An argument names a folder to check in place of the checkout.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { root } from "./tools.js";
+import { root as checkout } from "./tools.js";
+
+const root = process.argv[2] ?? checkout;
 
 const LAYERS = {
   lib: [
@@ -32,6 +34,20 @@ const LAYERS = {
   ],
 };
 
+/**
+ * The files of a tree that one of them imports or includes, by their paths within it.
+ *
+ * @type {(tree: string, name: string) => string[]}
+ */
+function importsOf(tree, name) {
+  const text = readFileSync(`${root}/${tree}/${name}`, "utf8");
+  return Array.from(text.matchAll(/(?:from |import[ (])"([.#][^"]*)"|#include "([^"]*)"/g), ([, module, header]) => {
+    if (module === "#wasm") return "backend/wasm/stored.ts";
+    if (header?.includes("/")) return header;
+    return posix.join(posix.dirname(name), header ?? module.replace(/js$/, "ts"));
+  });
+}
+
 /** @type {Map<string, string[]>} */
 const imports = new Map();
 
@@ -43,17 +59,9 @@ for (const [tree, layers] of Object.entries(LAYERS)) {
     if (!/\.(ts|h|cc)$/.test(name)) continue;
     imports.set(`${tree}/${name}`, []);
     const own = name.split("/")[0];
-    for (const [, relative, included] of readFileSync(`${root}/${tree}/${name}`, "utf8").matchAll(
-      /(?:from |import\()"(\.[^"]*)"|#include "([^"]*)"/g,
-    )) {
-      if (relative)
-        imports.get(`${tree}/${name}`)?.push(posix.join(tree, posix.dirname(name), relative).replace(/js$/, "ts"));
-      else
-        imports
-          .get(`${tree}/${name}`)
-          ?.push(posix.join(tree, included.includes("/") ? "" : posix.dirname(name), included));
-      if (included && !included.includes("/")) continue;
-      const other = (included ?? posix.join(posix.dirname(name), relative)).split("/")[0];
+    for (const target of importsOf(tree, name)) {
+      imports.get(`${tree}/${name}`)?.push(`${tree}/${target}`);
+      const other = target.split("/")[0];
       if (other === own || (layerOf(other) >= 0 && layerOf(other) < layerOf(own))) continue;
       console.error(`${tree}/${name} may not use ${other}`);
       process.exitCode = 1;
