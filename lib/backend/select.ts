@@ -5,7 +5,7 @@ import { invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import type { Backend } from "./backend.js";
 import { fallbackBackend } from "./fallback/index.js";
-import { loadAddon } from "./native/addon.js";
+import { isBundled, loadAddon } from "./native/addon.js";
 import { toKerfError } from "./native/errors.js";
 import { type Addon, nativeBackend } from "./native/index.js";
 import type { Shortcuts } from "./shortcuts.js";
@@ -13,7 +13,9 @@ import { wasmBackend } from "./wasm/index.js";
 
 type Choice = { readonly backend: Backend; warning?: string } | { readonly error: KerfError };
 
-const REBUILD = "or run `npm rebuild kerf` to compile the addon.";
+const REMEDY = isBundled()
+  ? "or name the addon's file in KERF_ADDON or with useAddon()."
+  : "or run `npm rebuild kerf` to compile the addon.";
 
 function reasonOf(cause: unknown): string {
   return (cause instanceof Error ? cause.message : String(cause)).replace(/\s+/g, " ").trim();
@@ -45,14 +47,12 @@ function bestAvailable(): Choice {
     missing = `the addon could not be loaded (${reasonOf(cause)})`;
   }
   try {
-    const advice = `Set KERF_BACKEND=wasm to accept this, ${REBUILD}`;
+    const advice = `Set KERF_BACKEND=wasm to accept this, ${REMEDY}`;
     const warning = missing && `kerf is using WebAssembly on one thread, because ${missing}. ${advice}`;
     return { backend: wasmBackend(), warning };
   } catch (cause) {
     const reason = `WebAssembly could not be loaded (${reasonOf(cause)})`;
-    const reasons = missing
-      ? `${missing}, and ${reason}. Set KERF_BACKEND=fallback to accept this, ${REBUILD}`
-      : reason;
+    const reasons = missing ? `${missing}, and ${reason}. Set KERF_BACKEND=fallback to accept this, ${REMEDY}` : reason;
     return { backend: fallbackBackend, warning: `kerf is using its slower fallback, because ${reasons}` };
   }
 }

@@ -20,6 +20,21 @@ test.runIf(isNative && hasWasm)("a bundle that partitions is under 400 kB gzippe
   expect(gzipSync(bundle(contents)).length).toBeLessThan(400_000);
 });
 
+test.runIf(isNative).each(["cjs", "esm"])("a %s bundle for Node says how to give it the addon", (format) => {
+  const contents = 'import { Graph, partition } from "kerf"; partition(Graph.fromEdges({ edges: [0, 1] }), { k: 2 });';
+  const outfile = file(format === "cjs" ? "main.cjs" : "main.mjs");
+  buildSync({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    platform: "node",
+    format,
+    outfile,
+    logLevel: "error",
+  });
+  const { status, stderr } = node([outfile], { KERF_BACKEND: "" });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/a bundle cannot find it.*KERF_ADDON/)]);
+});
+
 describe.runIf(isNative && works("/usr/bin/chromium", "--version"))("in Chromium", () => {
   let browser = null;
   beforeAll(async () => {
