@@ -21,7 +21,7 @@ export const MEANINGS: Readonly<Record<string, string>> = {
   "moved weight": "The weight of the vertices that changed parts.",
   "part weights": "From the lightest part to the heaviest.",
   "lightest part": "The least ratio of a part's weight to its share of the total.",
-  imbalance: "How far the fullest part is above its share of the total.",
+  imbalance: "How far the fullest part is above its share of the total. A share of whole weights is rounded up.",
   feasible: "Whether every constraint holds and no part is empty.",
 };
 

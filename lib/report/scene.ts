@@ -42,7 +42,7 @@ function meshScene(whole: Mesh, cellParts: Int32Array): Scene {
   });
   const parts = mesh === whole ? cellParts : (mesh.parts as Int32Array);
   return {
-    caption: "The cells, by part. Black lines run between parts.",
+    caption: "The cells, by part. Black lines outline the parts.",
     positions: positions.finish(),
     arity,
     corners,
