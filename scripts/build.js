@@ -9,7 +9,7 @@ if (!existsSync(join(root, "node_modules/typescript"))) run("npm", ["ci", "--ign
 run("node", ["scripts/compile.js"]);
 
 const isFirst = !existsSync(join(root, "build/Release/kerf.node"));
-if (isFirst) console.error("Compiling the addon, which takes a minute or two.");
+if (isFirst) console.error("Compiling the addon, which takes a few minutes.");
 if (attempt("cmake", ["--version"], { quiet: true })) {
   const build = ["--build", "out/native", "--config", "Release", "--parallel", String(availableParallelism())];
   if (!existsSync(join(root, "out/native/compile_commands.json")))
