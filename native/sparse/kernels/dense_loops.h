@@ -18,7 +18,7 @@ inline void subtract_tile(const DenseUpdate& update, const double* a, double* co
   Lanes sums[kRows];
   for (int i = 0; i < kRows; ++i) {
     sums[i] = Lanes::all(0);
-    prefetch(c[i] + first + Lanes::kCount - 1);
+    prefetch_any(c[i] + first + Lanes::kCount - 1);
   }
   for (const double* const end = a + update.depth; a < end; ++a, b += kLanes) {
     const Lanes entries = Lanes::load(b);
