@@ -63,6 +63,18 @@ void Arena::release(void* memory, std::size_t bytes) noexcept {
   if (arena == nullptr || !arena->give_back(static_cast<std::byte*>(memory))) ::operator delete(memory);
 }
 
+void Arena::trim() {
+#ifdef MADV_HUGEPAGE
+  if (current_arena == nullptr) return;
+  const std::lock_guard lock(current_arena->mutex_);
+  for (auto [start, bytes] : current_arena->free_) {
+    void* memory = start;
+    if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr)
+      madvise(memory, bytes - bytes % kHugePage, MADV_DONTNEED);
+  }
+#endif
+}
+
 void* Arena::take(std::size_t bytes) {
   const std::lock_guard lock(mutex_);
   auto best = free_.end();

@@ -35,6 +35,9 @@ class Arena {
   /// From the arena of this thread if the size suits it, and otherwise from the system.
   static void* allocate(std::size_t bytes);
   static void release(void* memory, std::size_t bytes) noexcept;
+  /// Returns the free pages of this thread's arena to the system. It is worth doing before a step whose memory comes
+  /// from elsewhere, as that of the largest arrays does.
+  static void trim();
 
  private:
   using Spans = std::map<std::byte*, std::size_t>;

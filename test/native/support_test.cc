@@ -102,6 +102,7 @@ void arena_never_overlaps() {
     const int i = random.below(length(arrays));
     check(std::ranges::count(arrays[i], i) == length(arrays[i]), "an array keeps its contents");
     arrays[i] = Array<int>(random.below(1 << random.below(22)), i);
+    if (step % 8 == 0) Arena::trim();
   }
 }
 
@@ -163,7 +164,7 @@ std::vector<Test> support_tests() {
           {"the pool passes threads to the last task", pool_passes_threads_to_the_last_task},
           {"a bit set lists its members in order", bitset_lists_its_members_in_order},
           {"the bucket queue gives nearly the greatest key", bucket_queue_gives_nearly_the_greatest_key},
-          {"the arena never overlaps", arena_never_overlaps},
+          {"the arena never overlaps, and trims only what is free", arena_never_overlaps},
           {"the heap gives the greatest key", heap_gives_the_greatest_key},
           {"a flow equals the least cut", flow_equals_the_least_cut}};
 }

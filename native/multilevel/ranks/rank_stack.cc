@@ -6,6 +6,7 @@
 
 #include "multilevel/initial/splitting.h"
 #include "multilevel/validation.h"
+#include "support/arena.h"
 
 namespace kerf {
 namespace {
@@ -108,6 +109,8 @@ Regrouping& RankStack::regrouping() {
 }
 
 void RankStack::push(float bar, int halvings) {
+  // The first contractions set the peak of a rank's memory, and their scratch arrays are free by now.
+  Arena::trim();
   RankLevel level = regrouping().finish(bar, halvings);
   idle_top();
   if (std::exchange(has_loose_nets_, false)) levels_.clear();
@@ -122,6 +125,8 @@ void RankStack::pop() {
 
 RankStack::Copy RankStack::copy() {
   RankLevel& level = idle_top();
+  // The serial engine partitions the copy in an arena of its own.
+  Arena::trim();
   const Vertices& vertices = level.vertices();
   RowBuilder rows;
   Array<Cost> costs;
