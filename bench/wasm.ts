@@ -24,35 +24,35 @@ function measureBundles(): void {
   }
 }
 
-/** Prints the seconds and a digest of the parts, for one call with each seed. */
+/** Prints the seconds and a digest of the parts, for each of three equal calls. */
 const PROGRAM = `
   import { createHash } from "node:crypto";
   import { partition, readGraph, readHypergraph } from ${JSON.stringify(import.meta.resolve("kerf"))};
-  const [file, k, ...seeds] = process.argv.slice(1);
+  const [file, k, seed] = process.argv.slice(1);
   const structure = (file.endsWith(".hgr") ? readHypergraph : readGraph)(file);
-  const results = seeds.map((seed) => partition(structure, { k: Number(k), seed: Number(seed), threads: 1 }));
+  const results = [1, 2, 3].map(() => partition(structure, { k: Number(k), seed: Number(seed), threads: 1 }));
   console.log(JSON.stringify(results.map(({ seconds, parts }) => [seconds, createHash("sha1").update(parts).digest("hex")])));`;
 
-/** V8 compiles and optimises WebAssembly as it runs, so the first call of a process is set apart from the later ones. */
+/** V8 compiles and optimises WebAssembly as it runs, so the first call of a process is set apart from the third. */
 export function compareWasm({ files, ks, seeds }: Plan): void {
   measureBundles();
-  const columns = ["first call", "later calls"].flatMap((when) => [`${when}: addon`, "wasm", "ratio"]);
-  printHead("Seconds on one thread", ["input", "k", ...columns, "same parts"]);
+  const columns = ["first call", "third call"].flatMap((when) => [`${when}: addon`, "wasm", "ratio"]);
+  printHead("Median seconds on one thread, with a new process for each seed", ["input", "k", ...columns, "same parts"]);
   const ratios: number[][] = [[], []];
   for (const file of files) {
     for (const k of ks) {
-      const words = ["--input-type=module", "-e", PROGRAM, file, k, 0, ...seeds];
-      const sides = ["native", "wasm"].map((backend): [number, string][] =>
-        JSON.parse(outputOf(process.execPath, words, { KERF_BACKEND: backend })),
+      const rounds = seeds.map((seed) =>
+        ["native", "wasm"].map((backend): [number, string][] => {
+          const words = ["--input-type=module", "-e", PROGRAM, file, k, seed];
+          return JSON.parse(outputOf(process.execPath, words, { KERF_BACKEND: backend }));
+        }),
       );
-      const cells = [0, 1].flatMap((from) => {
-        const [native, wasm] = sides.map((calls) =>
-          median(calls.slice(from, from ? undefined : 1).map(([time]) => time)),
-        );
-        ratios[from].push(wasm / native);
+      const cells = [0, 2].flatMap((call, column) => {
+        const [native, wasm] = [0, 1].map((side) => median(rounds.map((sides) => sides[side][call][0])));
+        ratios[column].push(wasm / native);
         return [native, wasm, wasm / native];
       });
-      const isSame = sides[0].every(([, digest], i) => digest === sides[1][i][1]);
+      const isSame = rounds.every((sides) => new Set(sides.flat().map(([, digest]) => digest)).size === 1);
       printRow([basename(file), k, ...cells, isSame ? "yes" : "NO"]);
     }
   }
