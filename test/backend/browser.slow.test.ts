@@ -20,7 +20,7 @@ test.runIf(isNative && hasWasm)("a bundle that partitions is under 400 kB gzippe
   expect(gzipSync(bundle(contents)).length).toBeLessThan(400_000);
 });
 
-test.runIf(isNative).each(["cjs", "esm"])("a %s bundle for Node says how to give it the addon", (format) => {
+test.runIf(isNative).each(["cjs", "esm"])("a bundle for Node as %s says how to give it the addon", (format) => {
   const contents = 'import { Graph, partition } from "kerf"; partition(Graph.fromEdges({ edges: [0, 1] }), { k: 2 });';
   const outfile = file(format === "cjs" ? "main.cjs" : "main.mjs");
   buildSync({
