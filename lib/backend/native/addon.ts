@@ -15,7 +15,10 @@ export const isBundled = (): boolean => !/\/(native\/addon\.[jt]s|cli\/bundle\.j
 export function loadAddon(path = process.env.KERF_ADDON): unknown {
   // A bundle may have no `import.meta`, so the path itself serves as the place to require from.
   if (path) return createRequire(resolve(path))(resolve(path));
-  if (isBundled()) throw new Error("a bundle cannot find it");
-  const load: (folder: string) => unknown = createRequire(import.meta.url)("node-gyp-build");
-  return load(packageRoot());
+  try {
+    const load: (folder: string) => unknown = createRequire(import.meta.url)("node-gyp-build");
+    return load(packageRoot());
+  } catch (cause) {
+    throw isBundled() ? new Error("a bundle cannot find it", { cause }) : cause;
+  }
 }
