@@ -15,13 +15,15 @@ const LEFT_OUT = /\/(text|ranks)\/|\/rank_|binding\/(addon|background|ranks|reco
 
 const FEATURES = ["-fwasm-exceptions", "-msimd128"];
 const COMPILE = [
-  ...["-std=c++20", "-O2", "-fno-rtti", "-ffp-contract=off", "-Wall", "-Wextra", "-Inative", ...FEATURES],
+  ...["-std=c++20", "-O2", "-flto", "-fno-rtti", "-ffp-contract=off", "-Wall", "-Wextra", "-Inative", ...FEATURES],
   ...["-DNDEBUG", "-DNAPI_VERSION=8", "-DNAPI_CPP_EXCEPTIONS"],
   ...["node-addon-api", "node-api-headers/include"].flatMap((folder) => ["-isystem", `node_modules/${folder}`]),
 ];
 const LINK = [
   // From -O2 on Emscripten runs Binaryen, of which conda-forge's package has too old a version.
   ...["-O1", ...FEATURES, "-Wl,--strip-all,--compress-relocations"],
+  // Calls are dear in WebAssembly, and only the linker sees that most lambdas have a single caller.
+  "-Wl,--lto-O2",
   // lib/backend/wasm takes the place of Emscripten's JavaScript.
   ...["-sSTANDALONE_WASM", "--no-entry", "-sERROR_ON_UNDEFINED_SYMBOLS=0", "-Wl,--export-table"],
   ...["-sALLOW_MEMORY_GROWTH", "-sMAXIMUM_MEMORY=4GB", "-sINITIAL_HEAP=2MB"],
@@ -38,6 +40,11 @@ function isOlder(target, sources) {
   return sources.some((source) => !existsSync(source) || statSync(source).mtimeMs > made);
 }
 
+/** @type {(words: string[]) => Promise<void>} */
+async function emscripten(words) {
+  process.stderr.write((await promisify(execFile)("em++", words, { maxBuffer: 2 ** 28 })).stderr);
+}
+
 /** @type {(unit: string) => Promise<void>} */
 async function compile(unit) {
   const [object, list] = [objectOf(unit), `${objectOf(unit)}.d`];
@@ -47,8 +54,7 @@ async function compile(unit) {
         ?.slice(1)
     : undefined;
   if (sources && !isOlder(object, sources)) return;
-  const words = [...COMPILE, "-MMD", "-MF", list, "-c", unit, "-o", object];
-  process.stderr.write((await promisify(execFile)("em++", words, { maxBuffer: 2 ** 28 })).stderr);
+  await emscripten([...COMPILE, "-MMD", "-MF", list, "-c", unit, "-o", object]);
 }
 
 process.chdir(root);
@@ -72,8 +78,9 @@ const work = async () => {
 await Promise.all(Array.from({ length: availableParallelism() }, work));
 
 mkdirSync("dist/wasm", { recursive: true });
-for (const name of MODULES) {
+const links = MODULES.map(async (name) => {
   const [target, objects] = [`dist/wasm/${name}.wasm`, [`native/wasm/${name}.cc`, ...shared].map(objectOf)];
-  if (isOlder(target, [...objects, "scripts/build-wasm.js"])) run("em++", [...LINK, ...objects, "-o", target]);
-}
+  if (isOlder(target, [...objects, "scripts/build-wasm.js"])) await emscripten([...LINK, ...objects, "-o", target]);
+});
+await Promise.all(links);
 run("node", ["scripts/compile.js"]);

@@ -30,6 +30,14 @@ inline constexpr bool kHasThreads = false;
 inline constexpr bool kHasThreads = true;
 #endif
 
+/// Marks a call that WebAssembly must not inline. Its engines switch to optimised code only when a function is called
+/// again, so a long loop that was inlined would run unoptimised to its end.
+#ifdef __wasm__
+#define KERF_OWN_CALL [[clang::noinline]]
+#else
+#define KERF_OWN_CALL
+#endif
+
 /// Two 64-byte lines, because processors fetch them in pairs.
 inline constexpr int kCacheLine = 128;
 
@@ -85,7 +93,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     const Profile::Scope loop(profile(), Phase::kOther, count);
     for (int task = 0; task < count; ++task) {
       throw_if_stopped();
-      body(task, 0);
+      KERF_OWN_CALL body(task, 0);
     }
   }
 
@@ -155,7 +163,7 @@ class Pool {  // NOLINT(clang-analyzer-optin.performance.Padding): the padding k
     const int threads = profile_ != nullptr ? Profile::kThreads : size_;
     if (!kHasThreads || threads == 1 || count <= grain) {
       Array<T> all;
-      body(0, count, all, 0);
+      KERF_OWN_CALL body(0, count, all, 0);
       return all;
     }
     grain = std::max(grain, count / (8 * threads));
