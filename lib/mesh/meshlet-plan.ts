@@ -29,17 +29,40 @@ const RAGGEDNESS = 3.15;
 /** After this many rounds a meshlet is split by itself, which always ends. */
 const SHARED_ROUNDS = 4;
 
-/** The triangles at an edge are joined in a ring, so that an edge with thousands of them costs no more. */
-function dualOf(indices: Int32Array): Graph {
+/** The vertex that is more than one corner of a triangle, or -1. */
+function repeatedVertex(indices: Int32Array, triangle: number): number {
+  const [a, b, c] = [indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]];
+  return a === b || a === c ? a : b === c ? b : -1;
+}
+
+/**
+ * The triangles at an edge are joined in a ring, so that an edge with thousands of them costs no more. A degenerate
+ * triangle may have no edge to share, so those that repeat a vertex hang in a chain from a proper triangle at it.
+ */
+function dualOf(indices: Int32Array, numVertices: number): Graph {
   const { next } = ringsOf(Mesh.fromCells({ shape: "triangle", nodes: indices }), "edge");
-  const edges = new Int32Array(2 * next.length);
+  const edges = new Int32Array(2 * (next.length + indices.length / 3));
   let count = 0;
   for (let slot = 0; slot < next.length; slot++) {
     if (next[slot] <= slot) continue;
     edges[count++] = slot / 3;
     edges[count++] = next[slot] / 3;
   }
-  return Graph.fromEdges({ numVertices: indices.length / 3, edges: edges.subarray(0, count) });
+  const [numTriangles, chainEnds] = [indices.length / 3, new Int32Array(numVertices).fill(-1)];
+  for (let triangle = 0; triangle < numTriangles; triangle++) {
+    if (repeatedVertex(indices, triangle) >= 0) continue;
+    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) chainEnds[indices[corner]] = triangle;
+  }
+  for (let triangle = 0; triangle < numTriangles; triangle++) {
+    const vertex = repeatedVertex(indices, triangle);
+    if (vertex < 0) continue;
+    if (chainEnds[vertex] >= 0) {
+      edges[count++] = chainEnds[vertex];
+      edges[count++] = triangle;
+    }
+    chainEnds[vertex] = triangle;
+  }
+  return Graph.fromEdges({ numVertices: numTriangles, edges: edges.subarray(0, count) });
 }
 
 /** The vertices of each connected piece that has one label, in the order of their least. */
@@ -55,12 +78,12 @@ export interface Pieces extends Rows {
   readonly count: number;
 }
 
-/** The most triangles of a patch that is unlikely to have too many vertices. */
-function capacityFor({ maxTriangles, maxVertices }: Limits): number {
+/** The most triangles of a patch that is unlikely to have too many vertices, if `layers` triangles lie on each other. */
+function capacityFor({ maxTriangles, maxVertices }: Limits, layers: number): number {
   // Each triangle after the first adds one vertex at most.
   const verticesOf = (size: number): number => Math.min((size + RAGGEDNESS * Math.sqrt(size)) / 2 + 1, size + 2);
   let size = maxTriangles;
-  while (verticesOf(size) > maxVertices) size--;
+  while (verticesOf(size / layers) > maxVertices) size--;
   return size;
 }
 
@@ -96,7 +119,9 @@ export function* planMeshlets(
   numVertices: number,
   limits: Limits,
 ): Generator<Step, { meshlets: Pieces; numComponents: number }, Int32Array> {
-  const [dual, usual] = [dualOf(indices), capacityFor(limits)];
+  const dual = dualOf(indices, numVertices);
+  // A surface has about two triangles for each vertex, and a double-sided one has four.
+  const usual = capacityFor(limits, Math.max(Math.round(dual.numVertices / (2 * numVertices)), 1));
   let meshlets = piecesOf(dual, new Int32Array(dual.numVertices), 1);
   const numComponents = meshlets.count;
   for (let round = 0; ; round++) {

@@ -10,7 +10,8 @@ const cornersOf = (indices, triangle) => [0, 1, 2].map((corner) => indices[3 * t
 
 function isConnected(triangles) {
   const reached = new Set([triangles[0]]);
-  const isJoined = (a, b) => new Set(a.filter((vertex) => b.includes(vertex))).size > 1;
+  const sharedCorners = (a, b) => a.filter((vertex) => b.includes(vertex)).length;
+  const isJoined = (a, b) => sharedCorners(a, b) > 1 || sharedCorners(b, a) > 1;
   for (const own of reached) for (const other of triangles) if (isJoined(own, other)) reached.add(other);
   return reached.size === triangles.length;
 }
@@ -58,6 +59,20 @@ test.each(Object.keys(SHAPES))(
 test.each([4, 5, 6])("meshlets of %i vertices hold as many triangles of a strip as they can", (maxVertices) => {
   const strip = range(2 * (maxVertices - 2)).flatMap((i) => [i, i + 1, i + 2]);
   expect(buildMeshlets(strip, { maxVertices }).count).toBe(2);
+});
+
+test("degenerate triangles that pad an index buffer fill meshlets like any others", () => {
+  const indices = [...SHAPES.tube, ...Array(600).fill(0)];
+  const meshlets = buildMeshlets(indices);
+  expectSound(indices, meshlets);
+  expect(meshlets.count).toBeLessThanOrEqual(buildMeshlets(SHAPES.tube).count + 3);
+});
+
+test("the back of a double-sided surface needs no more vertices, and so few more meshlets", () => {
+  const [indices, limits] = [[...SHAPES.tube, ...SHAPES.tube.toReversed()], { maxTriangles: 256, maxVertices: 64 }];
+  const meshlets = buildMeshlets(indices, limits);
+  expectSound(indices, meshlets, limits);
+  expect(meshlets.count).toBeLessThanOrEqual(1.25 * buildMeshlets(SHAPES.tube, limits).count);
 });
 
 test.runIf(isCompiled)(
