@@ -22,10 +22,13 @@ struct Eight {
 
   static Eight all(double value) { return {_mm512_set1_pd(value)}; }
   static Eight load(const double* from) { return {_mm512_loadu_pd(from)}; }
+  /// A masked broadcast loads straight into its lane, so nothing is shuffled.
   template <class Index>
   static Eight gather(const double* x, const Index* at) {
-    const __m512d low = _mm512_castpd256_pd512(Four::gather(x, at).lanes);
-    return {_mm512_mask_broadcast_f64x4(low, 0xf0, Four::gather(x, at + 4).lanes)};
+    __m512d found = _mm512_set1_pd(x[at[0]]);
+#pragma GCC unroll 8
+    for (int i = 1; i < kCount; ++i) found = _mm512_mask_broadcastsd_pd(found, 1 << i, _mm_load_sd(x + at[i]));
+    return {found};
   }
 
   void store(double* to) const { _mm512_storeu_pd(to, lanes); }

@@ -60,7 +60,8 @@ inline void multiply_sliced(const Csr& csr, const SlicedWindow& window, const Pr
   const bool streams = csr.entries() > kLeastStreamed;
   for (const Slice *slice = window.slices, *end = slice + window.slice_count; slice < end; ++slice, next += kLanes) {
     if (slice->base == Slice::kWide) {
-      slice_sums(slice->length, values, wide, x, streams).store(next);
+      // Such a slice waits for its scattered entries of x, and reading ahead can double that wait.
+      slice_sums(slice->length, values, wide, x, false).store(next);
     } else {
       slice_sums(slice->length, values, narrow, x + slice->base, streams).store(next);
     }
