@@ -35,19 +35,18 @@ function repeatedVertex(indices: Int32Array, triangle: number): number {
   return a === b || a === c ? a : b === c ? b : -1;
 }
 
-/**
- * The triangles at an edge are joined in a ring, so that an edge with thousands of them costs no more. A degenerate
- * triangle may have no edge to share, so those that repeat a vertex hang in a chain from a proper triangle at it.
- */
-function dualOf(indices: Int32Array, numVertices: number): Graph {
+type Join = (triangle: number, other: number) => void;
+
+/** The triangles at an edge are joined in a ring, so that an edge with thousands of them costs no more. */
+function joinAtEdges(indices: Int32Array, join: Join): void {
   const { next } = ringsOf(Mesh.fromCells({ shape: "triangle", nodes: indices }), "edge");
-  const edges = new Int32Array(2 * (next.length + indices.length / 3));
-  let count = 0;
   for (let slot = 0; slot < next.length; slot++) {
-    if (next[slot] <= slot) continue;
-    edges[count++] = slot / 3;
-    edges[count++] = next[slot] / 3;
+    if (next[slot] > slot) join(Math.floor(slot / 3), Math.floor(next[slot] / 3));
   }
+}
+
+/** A triangle that repeats a vertex may have no edge to share, so those hang in a chain from a proper triangle at it. */
+function chainDegenerate(indices: Int32Array, numVertices: number, join: Join): void {
   const [numTriangles, chainEnds] = [indices.length / 3, new Int32Array(numVertices).fill(-1)];
   for (let triangle = 0; triangle < numTriangles; triangle++) {
     if (repeatedVertex(indices, triangle) >= 0) continue;
@@ -56,12 +55,22 @@ function dualOf(indices: Int32Array, numVertices: number): Graph {
   for (let triangle = 0; triangle < numTriangles; triangle++) {
     const vertex = repeatedVertex(indices, triangle);
     if (vertex < 0) continue;
-    if (chainEnds[vertex] >= 0) {
-      edges[count++] = chainEnds[vertex];
-      edges[count++] = triangle;
-    }
+    if (chainEnds[vertex] >= 0) join(chainEnds[vertex], triangle);
     chainEnds[vertex] = triangle;
   }
+}
+
+function dualOf(indices: Int32Array, numVertices: number): Graph {
+  const numTriangles = indices.length / 3;
+  // A triangle adds at most a join for each of its sides, and one to a chain.
+  const edges = new Int32Array(2 * 4 * numTriangles);
+  let count = 0;
+  const join: Join = (triangle, other) => {
+    edges[count++] = triangle;
+    edges[count++] = other;
+  };
+  joinAtEdges(indices, join);
+  chainDegenerate(indices, numVertices, join);
   return Graph.fromEdges({ numVertices: numTriangles, edges: edges.subarray(0, count) });
 }
 
