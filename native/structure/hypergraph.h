@@ -22,6 +22,8 @@ class Hypergraph : public Vertices {
   [[nodiscard]] NetId net_count() const { return pins_.size(); }
   [[nodiscard]] std::span<const VertexId> pins(NetId e) const { return pins_[e]; }
   [[nodiscard]] std::span<const NetId> nets(VertexId v) const { return nets_[v]; }
+  /// The nets of `v`, followed by those of each later vertex.
+  [[nodiscard]] std::span<const NetId> nets_from(VertexId v) const { return nets_.between(v, count); }
   [[nodiscard]] int net_size(NetId e) const { return pins_.width(e); }
   /// Where the pins of `e` start, among those of all nets.
   [[nodiscard]] Index first_pin(NetId e) const { return pins_.begin(e); }

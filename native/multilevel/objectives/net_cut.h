@@ -35,14 +35,15 @@ class NetCut {
   }
 
   void look_ahead(std::span<const VertexId> upcoming) const { counts_.look_ahead(upcoming); }
-  void look_ahead_from(VertexId v) const { counts_.look_ahead_from(v); }
+  /// `rate` reads ahead by itself.
+  static void look_ahead_from(VertexId /*v*/) {}
 
   template <class Sums>
   void rate(VertexId v, Sums& affinities) const {
     const PartId own = parts_[v];
     const Goal goal = goal_;
     Cost internal = 0;
-    for (const NetId e : hypergraph_.nets(v)) {
+    counts_.for_each_net(v, [&](NetId e) {
       const std::span<const PinShare> shares = counts_[e];
       const Cost cost = hypergraph_.cost(e);
       if (shares.size() == 1) {
@@ -55,7 +56,7 @@ class NetCut {
         for (const PinShare share : shares)
           affinities.add(share.part, pull(e, share.count - static_cast<int>(share.part == own)));
       }
-    }
+    });
     affinities.add(own, internal);
   }
 
@@ -70,7 +71,7 @@ class NetCut {
   template <class Earlier>
   [[nodiscard]] Cost gain_after(VertexId v, PartId from, PartId to, const Earlier& earlier) const {
     Cost gain = 0;
-    for (const NetId e : hypergraph_.nets(v)) {
+    counts_.for_each_net(v, [&](NetId e) {
       int left = -1;
       int met = 0;
       for (const PinShare& share : counts_[e]) {
@@ -86,7 +87,7 @@ class NetCut {
         }
       }
       gain += pull(e, met) - pull(e, left);
-    }
+    });
     return gain;
   }
 

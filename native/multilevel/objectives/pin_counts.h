@@ -56,10 +56,23 @@ class PinCounts {
     hypergraph_.look_ahead_to_nets(
         upcoming, [&](NetId e) { prefetch(&lists_[e]); }, [&](NetId e) { prefetch(&shares_[lists_[e].begin]); });
   }
-  void look_ahead_from(VertexId v) const {
-    if (hypergraph_.count < kCachedCount || v + kLookahead >= hypergraph_.count) return;
-    for (const NetId e : hypergraph_.nets(v + kLookahead)) prefetch(&lists_[e]);
-    for (const NetId e : hypergraph_.nets(v + kLookahead / 2)) prefetch(&shares_[lists_[e].begin]);
+  /// Calls `visit(e)` for each net of `v`, and loads the counts of the nets that follow, on into the next vertices. It
+  /// looks ahead by nets and not by vertices, because a coarse vertex may have thousands of them.
+  template <class Visit>
+  void for_each_net(VertexId v, const Visit& visit) const {
+    constexpr int kAhead = 4 * kLookahead;
+    const std::span<const NetId> nets = hypergraph_.nets_from(v);
+    const int prefetching = hypergraph_.volume() < kCachedVolume ? 0 : length(nets) - kAhead;
+    for (int i = 0, degree = hypergraph_.degree(v); i < degree; ++i) {
+      if (i < prefetching) {
+        prefetch(&lists_[nets[i + kAhead]]);
+        const std::span<const PinShare> shares = (*this)[nets[i + kAhead / 2]];
+        prefetch(&shares.front());
+        prefetch(&shares[shares.size() / 2]);
+        prefetch(&shares.back());
+      }
+      visit(nets[i]);
+    }
   }
 
   /// Moves the pins of `moves`, `grain` of them to a task, and returns the sum of `visit(net, move, shift)` for each.

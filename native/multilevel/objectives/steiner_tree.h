@@ -31,7 +31,8 @@ class SteinerTree {
   }
 
   void look_ahead(std::span<const VertexId> upcoming) const { counts_.look_ahead(upcoming); }
-  void look_ahead_from(VertexId v) const { counts_.look_ahead_from(v); }
+  /// `rate` reads ahead by itself.
+  static void look_ahead_from(VertexId /*v*/) {}
 
   void rate(VertexId v, Affinities& affinities) const { rate_with(counts_, v, affinities); }
 
@@ -96,9 +97,9 @@ class SteinerTree {
 
   template <class Counts>
   void rate_with(const Counts& counts, VertexId v, Affinities& affinities) const {
-    for (const NetId e : hypergraph_.nets(v)) {
+    counts_.for_each_net(v, [&](NetId e) {
       for (const PinShare& share : counts[e]) affinities.add(share.part, 0);
-    }
+    });
     for (const NetId e : hypergraph_.nets(v)) {
       const PartSet rest = others(counts[e], parts_[v]);
       const Cost base = price(e, rest);
