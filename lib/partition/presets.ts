@@ -255,9 +255,10 @@ export function standInSettings(k: number, isPlain: boolean): Settings {
 
 /** @internal Across ranks each level costs messages, and every rank makes its own attempts at the coarsest. */
 export function rankTuning(preset: Preset, kind: Shape["kind"]): Partial<Tuning> {
-  return preset === "fast" && kind === "graph"
+  if (preset !== "fast") return {};
+  return kind === "graph"
     ? { ...FEW_LEVELS, mostAttempts: 2, bisectionPasses: 2, jetPatience: 2, fmWork: 4 }
-    : {};
+    : { mostAttempts: 4, leastAttempts: 2 };
 }
 
 /** @internal Every preset's name. */
