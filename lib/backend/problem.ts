@@ -1,5 +1,7 @@
 // A partitioning problem as a backend gets it: checked, integral and flat.
 
+import type { Tuning } from "./tuning.js";
+
 /** An undirected graph. Each edge is listed from both ends with the same weight; there are no loops or repeats. */
 export interface GraphArrays {
   readonly kind: "graph";
@@ -50,8 +52,7 @@ export interface Settings {
   readonly vCycles: number;
   /** Seconds for which to keep improving, or 0 to stop after `runs` and `vCycles`. */
   readonly timeLimit: number;
-  /** The native engine's knobs, named as in `native/multilevel/settings.h`. */
-  readonly tuning: Readonly<Record<string, number>>;
+  readonly tuning: Tuning;
 }
 
 /**

@@ -2,10 +2,10 @@
 // arguments, and any unique start of a name.
 
 import type { Command } from "commander";
+import type { TuningOverrides } from "../backend/tuning.js";
 import { checkChoice, checkInteger } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { parseNumber } from "../io/text/scanner.js";
-import type { Tuning } from "../partition/presets.js";
 import { print } from "./output.js";
 
 export interface MetisFlag {
@@ -97,11 +97,9 @@ export function seedOf({ seed = "0" }: FlagsOf<typeof SHARED_FLAGS>): number {
   return integer("-seed", seed, -(2 ** 31)) >>> 0;
 }
 
-export function coarseningOf({ ctype = "shem", no2hop }: FlagsOf<typeof SHARED_FLAGS>): Partial<Tuning> {
-  return {
-    randomRatings: Number(checkChoice("-ctype", ctype, ["shem", "rm"]) === "rm"),
-    ...(no2hop !== undefined && { leastShrink: 1 }),
-  };
+export function coarseningOf({ ctype = "shem", no2hop }: FlagsOf<typeof SHARED_FLAGS>): TuningOverrides {
+  const randomRatings = Number(checkChoice("-ctype", ctype, ["shem", "rm"]) === "rm");
+  return { coarsening: { randomRatings, ...(no2hop !== undefined && { leastShrink: 1 }) } };
 }
 
 export function describeTimes(reading: number, task: string, working: number): string {

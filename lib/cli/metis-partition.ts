@@ -1,6 +1,7 @@
 // The options that gpmetis and mpmetis share, as constraints and knobs of kerf's.
 
 import { inspect } from "node:util";
+import { overridden, type TuningOverrides } from "../backend/tuning.js";
 import { greatest } from "../core/arrays.js";
 import { checkAmount, checkChoice, invalid } from "../core/checks.js";
 import { readTargetWeights } from "../io/tables/target-weights.js";
@@ -10,7 +11,7 @@ import { componentsOf } from "../partition/assessment.js";
 import { type Input, inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
 import { type PartitionResult, partitionTuned } from "../partition/partition.js";
-import { PRESETS, standInSettings, type Tuning } from "../partition/presets.js";
+import { PRESETS, standInSettings } from "../partition/presets.js";
 import { floorOf } from "../partition/rules.js";
 import { coarseningOf, type FlagsOf, integer, SHARED_FLAGS, seedOf } from "./metis-flags.js";
 import { print } from "./output.js";
@@ -74,17 +75,17 @@ function optionsOf(input: Input, k: number, flags: Flags, shares: Float64Array):
   };
 }
 
-function tuningOf(k: number, options: PartitionOptions, dimensions: number, flags: Flags): Partial<Tuning> {
+function tuningOf(k: number, options: PartitionOptions, dimensions: number, flags: Flags): TuningOverrides {
   const { iptype = "grow", niter } = flags;
   const rounds = niter === undefined ? undefined : Math.min(integer("-niter", niter, 0), 1000);
   const { objective, scheme, contiguous, fewestNeighbors } = options;
   const isPlain = objective === "cut" && dimensions === 1 && !scheme && !contiguous && !fewestNeighbors;
-  return {
-    ...(!process.env.KERF_PRESET && standInSettings(k, isPlain).tuning),
-    ...coarseningOf(flags),
-    randomStarts: Number(checkChoice("-iptype", iptype, ["grow", "random"]) === "random"),
-    ...(rounds !== undefined && { fmRounds: rounds, jetPatience: rounds, bisectionPasses: rounds }),
-  };
+  return overridden(
+    process.env.KERF_PRESET ? {} : standInSettings(k, isPlain).tuning,
+    coarseningOf(flags),
+    { initial: { randomStarts: Number(checkChoice("-iptype", iptype, ["grow", "random"]) === "random") } },
+    rounds === undefined ? {} : { fm: { rounds }, jet: { patience: rounds }, initial: { fmPasses: rounds } },
+  );
 }
 
 /** As with METIS, the exit status stays 0 when the balance is missed. A warning then says so. */

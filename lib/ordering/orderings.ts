@@ -3,10 +3,11 @@
 import type { Dissection, OrderingProblem } from "../backend/ordering.js";
 import type { Settings } from "../backend/problem.js";
 import { activeBackend, defaultThreads } from "../backend/select.js";
+import { overridden, type TuningOverrides } from "../backend/tuning.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { PartitionOptions } from "../partition/options.js";
-import { SEPARATING, type Tuning } from "../partition/presets.js";
+import { SEPARATING } from "../partition/presets.js";
 import { Permutation } from "../sparse/permutation.js";
 import { graphOf, type Pattern } from "./pattern.js";
 
@@ -55,9 +56,9 @@ export function dissectTuned(
   graph: Graph,
   options: DissectionOptions,
   dissection: Dissection,
-  tuning: Partial<Tuning> = {},
+  tuning: TuningOverrides = {},
 ): Permutation {
-  const problem = problemOf(graph, options, { ...SEPARATING, tuning: { ...SEPARATING.tuning, ...tuning } });
+  const problem = problemOf(graph, options, { ...SEPARATING, tuning: overridden(SEPARATING.tuning, tuning) });
   if (graph.numVertices === 0) return Permutation.identity(0);
   return Permutation.from(activeBackend().dissect(problem, dissection));
 }

@@ -1,6 +1,7 @@
 // The public calls.
 
 import { activeBackend, withThreads } from "../backend/select.js";
+import type { TuningOverrides } from "../backend/tuning.js";
 import { greatest } from "../core/arrays.js";
 import { checkKeys, copyIds, invalid } from "../core/checks.js";
 import { allocating } from "../core/errors.js";
@@ -12,7 +13,6 @@ import { inputOf } from "./input.js";
 import type { Plan } from "./multisection.js";
 import { type AsyncOptions, OPTION_KEYS, type PartitionOptions, type RepartitionOptions } from "./options.js";
 import { type Outcome, planImprovement, planPartition, planRepartition } from "./plans.js";
-import type { Tuning } from "./presets.js";
 import type { Call } from "./request.js";
 import { rulesOf } from "./rules.js";
 
@@ -130,7 +130,7 @@ export function partitionAsync(
 export function partitionTuned(
   structure: Structure,
   options: PartitionOptions,
-  tuning: Partial<Tuning>,
+  tuning: TuningOverrides,
   floor?: Float64Array,
 ): PartitionResult {
   return run(structure, options, OPTION_KEYS, (call) => planPartition({ ...call, tuning, floor }));

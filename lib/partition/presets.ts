@@ -1,63 +1,11 @@
-// The presets, as values of the engine's knobs. native/multilevel/settings.h says what each knob does.
+// The presets, as values of the engine's knobs. lib/backend/tuning.ts says what each knob does.
 
 import type { Settings } from "../backend/problem.js";
+import { overridden, STANDARD_TUNING, type TuningOverrides } from "../backend/tuning.js";
 
 /** A trade between time and quality. `deterministic` and `deterministic_quality` name `default` and `quality`. */
 export type Preset =
   "fast" | "default" | "quality" | "highest_quality" | "large_k" | "deterministic" | "deterministic_quality";
-
-const STANDARD = {
-  verticesPerPart: 100,
-  sharedShrink: 40,
-  clusterWeight: 3,
-  leastShrink: 1.5,
-  mostShrink: 3.5,
-  weightPenalty: 1,
-  randomRatings: 0,
-  thinnedShare: 0.8,
-  thinnedVolume: 500_000,
-  communityResolution: 1.5,
-  mostAttempts: 6,
-  leastAttempts: 2,
-  splitSlack: 1,
-  bisectionSize: 48,
-  bisectionCluster: 2,
-  portfolioTries: 4,
-  randomStarts: 0,
-  bisectionPasses: 3,
-  bisectionPatience: 100,
-  refinedGrowth: 1.25,
-  passPrice: 0.0002,
-  cheapBoundary: 0.06,
-  flowBoundary: 0.06,
-  jetRounds: 1,
-  jetTemperature: 0.45,
-  jetPatience: 4,
-  jetTolerance: 0.002,
-  jetWork: 16,
-  fmRounds: 4,
-  fmTolerance: 0.001,
-  fmSeeds: 8,
-  fmSeedLoss: 1,
-  fmLeastSteps: 10,
-  fmMostSteps: 100,
-  fmAlpha: 3,
-  fmWork: 16,
-  fmBatches: 16,
-  flowRounds: 0,
-  flowRegion: 0.3,
-  flowDepth: 2,
-  flowStride: 0.25,
-  flowWork: 8,
-  recombinations: 1,
-  runShrink: 12,
-  runVertices: 40_000,
-  runFlowRounds: 0,
-  volumeByCut: 0,
-};
-
-/** @internal */
-export type Tuning = typeof STANDARD;
 
 /** @internal What a preset is fitted to. */
 export interface Shape {
@@ -73,137 +21,104 @@ export const LARGE_K = 512;
 /** @internal Below this size `fast` tries everything once, so that many small calls stay cheap. */
 export const TINY = 2048;
 
-function settings(runs: number, vCycles: number, tuning: Partial<Tuning>): Settings {
-  return { scheme: "direct", runs, vCycles, timeLimit: 0, tuning: { ...STANDARD, ...tuning } };
+function settings(runs: number, vCycles: number, ...overrides: TuningOverrides[]): Settings {
+  return { scheme: "direct", runs, vCycles, timeLimit: 0, tuning: overridden(STANDARD_TUNING, ...overrides) };
 }
 
-const QUICK = {
-  mostShrink: 4,
-  verticesPerPart: 50,
-  mostAttempts: 8,
-  leastAttempts: 1,
-  bisectionSize: 32,
-  refinedGrowth: 1.4,
-  jetPatience: 3,
-  jetTolerance: 0.01,
-  jetWork: 6,
-  passPrice: 0.002,
-  cheapBoundary: 0.02,
-  flowBoundary: 0.008,
-  fmWork: 8,
-  fmRounds: 1,
-  fmSeeds: 12,
+const QUICK: TuningOverrides = {
+  coarsening: { mostShrink: 4, verticesPerPart: 50 },
+  initial: { mostAttempts: 8, leastAttempts: 1, coarsestSize: 32 },
+  refinement: { levelGrowth: 1.4, gainPerPass: 0.002, cheapBoundary: 0.02, flowBoundary: 0.008 },
+  jet: { patience: 3, tolerance: 0.01, work: 6 },
+  fm: { work: 8, rounds: 1, seeds: 12 },
 };
 const FAST = {
-  graph: settings(1, 0, { ...QUICK, thinnedShare: 0.62, sharedShrink: 128, fmSeedLoss: 0.4 }),
-  hypergraph: settings(1, 0, {
-    ...QUICK,
-    verticesPerPart: 80,
-    sharedShrink: 64,
-    leastAttempts: 3,
-    bisectionSize: 48,
-    jetTemperature: 0.35,
-    thinnedShare: 0.8,
-    jetTolerance: 0.004,
-    fmRounds: 2,
-    passPrice: 0.0001,
-    fmWork: 24,
+  graph: settings(1, 0, QUICK, {
+    coarsening: { coarsestShrink: 128 },
+    sparsification: { entryShare: 0.62 },
+    fm: { seedLoss: 0.4 },
   }),
-  tiny: settings(1, 0, {
-    ...QUICK,
-    mostAttempts: 1,
-    portfolioTries: 2,
-    bisectionPasses: 2,
-    jetPatience: 2,
-    fmRounds: 0,
+  hypergraph: settings(1, 0, QUICK, {
+    coarsening: { verticesPerPart: 80, coarsestShrink: 64 },
+    sparsification: { entryShare: 0.8 },
+    initial: { leastAttempts: 3, coarsestSize: 48 },
+    refinement: { gainPerPass: 0.0001 },
+    jet: { temperature: 0.35, tolerance: 0.004 },
+    fm: { rounds: 2, work: 24 },
+  }),
+  tiny: settings(1, 0, QUICK, {
+    initial: { mostAttempts: 1, portfolioTries: 2, fmPasses: 2 },
+    jet: { patience: 2 },
+    fm: { rounds: 0 },
   }),
 };
 
 // Two runs, one of them within communities, and their recombination.
 const DEFAULT = {
-  graph: settings(2, 0, {}),
+  graph: settings(2, 0),
   hypergraph: settings(2, 0, {
-    mostShrink: 4,
-    sharedShrink: 64,
-    mostAttempts: 4,
-    jetTemperature: 0.35,
-    jetTolerance: 0.003,
-    fmSeeds: 10,
-    passPrice: 0.00005,
-    fmWork: 48,
-    flowDepth: 0,
-    flowWork: 4,
-    runShrink: 5,
-    runFlowRounds: 1,
+    coarsening: { mostShrink: 4, coarsestShrink: 64 },
+    initial: { mostAttempts: 4 },
+    refinement: { gainPerPass: 0.00005 },
+    jet: { temperature: 0.35, tolerance: 0.003 },
+    fm: { seeds: 10, work: 48 },
+    flows: { depth: 0, work: 4 },
+    search: { sharedShrink: 5, sharedFlowRounds: 1 },
   }),
 };
 
-const THOROUGH = {
-  refinedGrowth: 1,
-  passPrice: 0.00005,
-  jetTolerance: 0.001,
-  mostAttempts: 8,
-  sharedShrink: 20,
-  flowRounds: 2,
-  recombinations: 2,
+const THOROUGH: TuningOverrides = {
+  coarsening: { coarsestShrink: 20 },
+  initial: { mostAttempts: 8 },
+  refinement: { levelGrowth: 1, gainPerPass: 0.00005 },
+  jet: { tolerance: 0.001 },
+  flows: { rounds: 2 },
+  search: { recombinations: 2 },
 };
 const QUALITY = {
-  graph: settings(6, 0, {
-    ...THOROUGH,
-    mostShrink: 2.5,
-    jetPatience: 8,
-    jetTemperature: 0.6,
-    fmSeeds: 4,
-    mostAttempts: 6,
-    flowDepth: 6,
-    flowWork: 16,
-    recombinations: 4,
+  graph: settings(6, 0, THOROUGH, {
+    coarsening: { mostShrink: 2.5 },
+    initial: { mostAttempts: 6 },
+    jet: { patience: 8, temperature: 0.6 },
+    fm: { seeds: 4 },
+    flows: { depth: 6, work: 16 },
+    search: { recombinations: 4 },
   }),
-  hypergraph: settings(4, 0, {
-    ...DEFAULT.hypergraph.tuning,
-    mostShrink: 6,
-    verticesPerPart: 70,
-    mostAttempts: 3,
-    fmWork: 32,
-    flowRounds: 2,
-    flowDepth: 3,
-    flowRegion: 0.5,
-    flowStride: 0.15,
-    flowWork: 16,
-    recombinations: 2,
+  hypergraph: settings(4, 0, DEFAULT.hypergraph.tuning, {
+    coarsening: { mostShrink: 6, verticesPerPart: 70 },
+    initial: { mostAttempts: 3 },
+    fm: { work: 32 },
+    flows: { rounds: 2, depth: 3, region: 0.5, piercing: 0.15, work: 16 },
+    search: { recombinations: 2 },
   }),
 };
 
-const UTMOST = {
-  ...THOROUGH,
-  mostShrink: 1.8,
-  jetRounds: 2,
-  jetPatience: 8,
-  fmSeeds: 3,
-  flowRounds: 4,
-  flowRegion: 0.5,
-  recombinations: 4,
-};
+const UTMOST = overridden(THOROUGH, {
+  coarsening: { mostShrink: 1.8 },
+  jet: { rounds: 2, patience: 8 },
+  fm: { seeds: 3 },
+  flows: { rounds: 4, region: 0.5 },
+  search: { recombinations: 4 },
+});
 const HIGHEST_QUALITY = {
-  graph: settings(8, 1, { ...UTMOST, jetTemperature: 0.7, flowDepth: 6 }),
+  graph: settings(8, 1, UTMOST, { jet: { temperature: 0.7 }, flows: { depth: 6 } }),
   hypergraph: settings(8, 1, UTMOST),
 };
 
-const MANY_PARTS = { verticesPerPart: 40, bisectionSize: 32, leastAttempts: 1 };
+const MANY_PARTS: TuningOverrides = {
+  coarsening: { verticesPerPart: 40 },
+  initial: { coarsestSize: 32, leastAttempts: 1 },
+};
 const DEEP: Settings = {
-  ...settings(1, 0, {
-    ...MANY_PARTS,
-    jetTolerance: 0.001,
-    jetTemperature: 0.25,
-    fmRounds: 2,
-    fmSeeds: 4,
-    fmMostSteps: 30,
+  ...settings(1, 0, MANY_PARTS, {
+    jet: { tolerance: 0.001, temperature: 0.25 },
+    fm: { rounds: 2, seeds: 4, mostSteps: 30 },
   }),
   scheme: "deep",
 };
 
 function deepened(base: Settings): Settings {
-  return { ...base, scheme: "deep", runs: Math.ceil(base.runs / 2), tuning: { ...base.tuning, ...MANY_PARTS } };
+  return { ...base, scheme: "deep", runs: Math.ceil(base.runs / 2), tuning: overridden(base.tuning, MANY_PARTS) };
 }
 
 const standard = ({ kind, k }: Shape): Settings => (k < LARGE_K ? DEFAULT[kind] : DEEP);
@@ -224,25 +139,20 @@ const RECIPES: Readonly<Record<Preset, (shape: Shape) => Settings>> = {
 
 /** @internal The knobs with which nested dissection coarsens and bisects. */
 export const SEPARATING: Settings = settings(1, 0, {
-  mostShrink: 2,
-  sharedShrink: 20,
-  mostAttempts: 6,
-  bisectionSize: 100,
-  portfolioTries: 3,
-  bisectionPasses: 1,
-  flowRounds: 1,
-  flowDepth: 6,
-  flowBoundary: 0.025,
+  coarsening: { mostShrink: 2, coarsestShrink: 20 },
+  initial: { mostAttempts: 6, coarsestSize: 100, portfolioTries: 3, fmPasses: 1 },
+  refinement: { flowBoundary: 0.025 },
+  flows: { rounds: 1, depth: 6 },
 });
 
-const FEW_LEVELS = { mostShrink: 8, leastShrink: 2, mostAttempts: 4, portfolioTries: 2 };
-const BRISK = {
-  ...FEW_LEVELS,
-  jetPatience: 2,
-  jetTolerance: 0.02,
-  cheapBoundary: 0.005,
-  flowBoundary: 0.002,
+const FEW_LEVELS: TuningOverrides = {
+  coarsening: { mostShrink: 8, leastShrink: 2 },
+  initial: { mostAttempts: 4, portfolioTries: 2 },
 };
+const BRISK = overridden(FEW_LEVELS, {
+  refinement: { cheapBoundary: 0.005, flowBoundary: 0.002 },
+  jet: { patience: 2, tolerance: 0.02 },
+});
 
 /**
  * @internal How the stand-ins for METIS search: as `fast` does, and with less effort on a plain k-way cut with one weight.
@@ -250,15 +160,19 @@ const BRISK = {
  */
 export function standInSettings(k: number, isPlain: boolean): Settings {
   const fast = byKind(FAST)({ kind: "graph", k, size: TINY });
-  return { ...fast, tuning: { ...fast.tuning, ...(isPlain && BRISK), volumeByCut: 1 } };
+  return { ...fast, tuning: overridden(fast.tuning, isPlain ? BRISK : {}, { search: { volumeByCut: 1 } }) };
 }
 
 /** @internal Across ranks each level costs messages, and every rank makes its own attempts at the coarsest. */
-export function rankTuning(preset: Preset, kind: Shape["kind"]): Partial<Tuning> {
+export function rankTuning(preset: Preset, kind: Shape["kind"]): TuningOverrides {
   if (preset !== "fast") return {};
   return kind === "graph"
-    ? { ...FEW_LEVELS, mostAttempts: 2, bisectionPasses: 2, jetPatience: 2, fmWork: 4 }
-    : { mostAttempts: 4, leastAttempts: 2 };
+    ? overridden(FEW_LEVELS, {
+        initial: { mostAttempts: 2, fmPasses: 2 },
+        jet: { patience: 2 },
+        fm: { work: 4 },
+      })
+    : { initial: { mostAttempts: 4, leastAttempts: 2 } };
 }
 
 /** @internal Every preset's name. */

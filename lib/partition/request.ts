@@ -2,10 +2,11 @@
 
 import type { Objective, Settings } from "../backend/problem.js";
 import { defaultThreads } from "../backend/select.js";
+import { overridden, type TuningOverrides } from "../backend/tuning.js";
 import { checkAmount, checkBoolean, checkChoice, checkInteger, conflict } from "../core/checks.js";
 import type { Input } from "./input.js";
 import { OBJECTIVES, type PartitionOptions, SCHEMES } from "./options.js";
-import { PRESETS, presetSettings, type Tuning } from "./presets.js";
+import { PRESETS, presetSettings } from "./presets.js";
 import { checkConflicts, type Rules, rulesOf } from "./rules.js";
 
 /** All that a call asks for, checked and copied. */
@@ -24,7 +25,7 @@ export interface Call {
   readonly input: Input;
   readonly options: PartitionOptions;
   /** Knobs that override those of the preset. */
-  readonly tuning?: Partial<Tuning>;
+  readonly tuning?: TuningOverrides;
   /** Least weights to aim for, where the options imply none. */
   readonly floor?: Float64Array;
 }
@@ -63,7 +64,7 @@ export function requestOf({ input, options, tuning, floor }: Call, suggestedPart
       runs: checkInteger("runs", options.runs ?? preset.runs, 1, 10_000),
       vCycles: checkInteger("vCycles", options.vCycles ?? preset.vCycles, 0, 10_000),
       timeLimit: checkAmount("timeLimit", options.timeLimit ?? 0),
-      tuning: tuning ? { ...preset.tuning, ...tuning } : preset.tuning,
+      tuning: overridden(preset.tuning, tuning),
     },
   };
   checkConflicts(input, rules);

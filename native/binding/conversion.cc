@@ -51,14 +51,24 @@ class ArrayReader {
 
 }  // namespace
 
+void override_tuning(const Napi::Object& overrides, Tuning& tuning) {
+  tuning.for_each([&](const char* phase_name, auto& phase) {
+    const Napi::Value given = overrides.Get(phase_name);
+    if (given.IsUndefined()) return;
+    const Napi::Object knobs = as_object(given, phase_name);
+    phase.for_each([&](const char* name, auto& knob, int) {
+      if (const Napi::Value value = knobs.Get(name); !value.IsUndefined()) convert_number(value, name, knob);
+    });
+  });
+}
+
 Settings read_settings(const Napi::Object& object) {
   Settings settings;
   settings.scheme = static_cast<Scheme>(read_choice(object, "scheme", {"direct", "recursive", "deep"}));
   read_number(object, "runs", settings.runs);
   read_number(object, "vCycles", settings.v_cycles);
   read_number(object, "timeLimit", settings.time_limit);
-  const Napi::Object tuning = as_object(object.Get("tuning"), "tuning");
-  settings.tuning.for_each([&](const char* name, auto& knob, int) { read_number(tuning, name, knob); });
+  override_tuning(as_object(object.Get("tuning"), "tuning"), settings.tuning);
   return settings;
 }
 

@@ -23,13 +23,17 @@ Napi::Object as_object(const Napi::Value& value, const char* name);
 /// The memory of any typed array, which is valid until JavaScript runs again.
 std::span<std::byte> bytes_of(const Napi::Value& value);
 
-/// Reads a property that is at least 0 and fits into T.
+/// Takes a number that is at least 0 and fits into T.
 template <class T>
-void read_number(const Napi::Object& object, const char* name, T& number) {
-  const Napi::Value value = object.Get(name);
+void convert_number(const Napi::Value& value, const char* name, T& number) {
   const double found = value.IsNumber() ? value.As<Napi::Number>().DoubleValue() : NAN;
   if (!(found >= 0 && found <= static_cast<double>(std::numeric_limits<T>::max()))) refuse(name, "a number in range");
   number = static_cast<T>(found);
+}
+
+template <class T>
+void read_number(const Napi::Object& object, const char* name, T& number) {
+  convert_number(object.Get(name), name, number);
 }
 
 /// The property `threads`, within what a call may use.
@@ -57,6 +61,9 @@ Napi::Value new_array(Napi::Env env, std::size_t count) {
   if (span_of<T>(made, name).size() != count) refuse(name, "the built-in one");
   return made;
 }
+
+/// Applies a `TuningOverrides` of lib/backend/tuning.ts. The knobs that it leaves out keep their values.
+void override_tuning(const Napi::Object& overrides, Tuning& tuning);
 
 Settings read_settings(const Napi::Object& object);
 

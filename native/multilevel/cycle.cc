@@ -29,7 +29,7 @@ Crowded thinning_beside(const Shortcut* shortcut) {
 template <class Structure>
 void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, std::span<const int> groups,
              const Cycle<Structure>& cycle) {
-  const Tuning& tuning = cycle.context.tuning;
+  const CoarseningTuning& tuning = cycle.context.tuning.coarsening;
   const double per_part = tuning.vertices_per_part;
   const auto max_share = [&](VertexId count) {
     return tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, cycle.limits.k * per_part);
@@ -51,7 +51,7 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
     const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
     if (hierarchy.depth() == depth) cycle.progress(start);
     if (hierarchy.depth() > 0 && level.volume() < least_volume) continue;
-    least_volume = context.tuning.refined_growth * (hierarchy.is_thinned() ? 1.5 : 1) * level.volume();
+    least_volume = context.tuning.refinement.level_growth * (hierarchy.is_thinned() ? 1.5 : 1) * level.volume();
     const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
     const double bar = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
     if (cycle.shortcut != nullptr && static_cast<double>(cycle.shortcut->cost) < bar) {
@@ -75,7 +75,7 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
 
 /// Many blocks even out one another's luck, and small ones have little to find. So the first bisections get most tries.
 /// `boost` multiplies them.
-int attempts_for(PartId blocks, double boost, const Tuning& tuning) {
+int attempts_for(PartId blocks, double boost, const InitialTuning& tuning) {
   const auto boosted = static_cast<int>(std::min(boost * tuning.most_attempts, 64.0));
   return std::max(tuning.least_attempts, std::max(tuning.most_attempts, boosted) / blocks);
 }
@@ -90,9 +90,9 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
   // Bisections do not gain from starting on a larger level than this. A large input spends their share on more
   // attempts.
   constexpr VertexId kLargestStart = 4096;
-  const VertexId affordable = structure.count / tuning.shared_shrink;
+  const VertexId affordable = structure.count / tuning.coarsening.coarsest_shrink;
   if (scheme != Scheme::kRecursive) {
-    const std::int64_t needed = std::int64_t{tuning.vertices_per_part} * (scheme == Scheme::kDeep ? 2 : k);
+    const std::int64_t needed = std::int64_t{tuning.coarsening.vertices_per_part} * (scheme == Scheme::kDeep ? 2 : k);
     const std::int64_t wanted = std::max<std::int64_t>(needed, std::min(affordable, kLargestStart));
     coarsen(hierarchy, wanted, groups, *this);
     if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, {}, *this);
@@ -104,10 +104,10 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
   return uncoarsen(hierarchy, parts, *this, kPartitioned, [&] {
     const Structure& level = hierarchy.top();
     const bool all_due = scheme != Scheme::kDeep || hierarchy.depth() == 0;
-    const PartId due = all_due ? k : std::clamp(level.count / tuning.vertices_per_part, 2, k);
+    const PartId due = all_due ? k : std::clamp(level.count / tuning.coarsening.vertices_per_part, 2, k);
     const double boost = std::min(1.0 * affordable / level.count, 0.125 * structure.volume() / (level.volume() + 1.0));
     while (length(blocks) < due) {
-      split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), boost, tuning), context.fork(2));
+      split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), boost, tuning.initial), context.fork(2));
       if (length(blocks) == k) place_parts(level, parts, limits, context);
     }
     const double slack_share = static_cast<double>(bisection_depth(length(blocks))) / bisection_depth(k);
@@ -129,7 +129,7 @@ Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const
 template <class Structure>
 Candidate Cycle<Structure>::improve(const Parts& start, std::span<const PartId> rival) const {
   Hierarchy hierarchy(structure, Crowded::kStop);
-  const std::int64_t wanted = std::int64_t{context.tuning.vertices_per_part} * limits.k / 4;
+  const std::int64_t wanted = std::int64_t{context.tuning.coarsening.vertices_per_part} * limits.k / 4;
   coarsen(hierarchy, wanted, intersect_groups(start, rival, context.pool), *this);
   Parts parts = hierarchy.carry_to_top(start, context.pool);
   return uncoarsen(hierarchy, parts, *this, kPartitioned, [&] { return limits; });

@@ -76,7 +76,7 @@ std::vector<PartId> partition(const Problem& problem, const Monitor& monitor) {
   const bool is_weightless = !problem.vertex_weights.empty() && problem.initial.empty() &&
                              std::ranges::all_of(problem.vertex_weights, [](double weight) { return weight == 0; });
   if (is_weightless) return solve_weightless(problem, progress, resources.pool);
-  const bool by_cut = problem.objective == Objective::kVolume && problem.settings.tuning.volume_by_cut != 0 &&
+  const bool by_cut = problem.objective == Objective::kVolume && problem.settings.tuning.search.volume_by_cut != 0 &&
                       problem.initial.empty() && length(problem.entries) / 2 <= kMaxTotalCost;
   return by_cut ? solve_by_cut(problem, progress, resources.pool) : solve(problem, progress, resources.pool);
 }

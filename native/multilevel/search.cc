@@ -75,7 +75,7 @@ class Search {
       return populate_through(shared, core_first);
     }
     const int runs = settings_.runs;
-    const int recombinations = std::min(runs - 1, context_.tuning.recombinations);
+    const int recombinations = std::min(runs - 1, context_.tuning.search.recombinations);
     planned_ = runs + recombinations + later;
     // Under a time limit the runs come a few at a time, so that it can cut them short.
     const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
@@ -88,8 +88,9 @@ class Search {
   /// The vertices of the level from which the runs go their own ways, or 0 if they share no level.
   [[nodiscard]] VertexId shared_level_size() const {
     const Tuning& tuning = context_.tuning;
-    const auto size = std::max<std::int64_t>({structure_.count / tuning.run_shrink, tuning.run_vertices,
-                                              std::int64_t{4} * tuning.vertices_per_part * limits_.k});
+    const auto size =
+        std::max<std::int64_t>({structure_.count / tuning.search.shared_shrink, tuning.search.shared_vertices,
+                                std::int64_t{4} * tuning.coarsening.vertices_per_part * limits_.k});
     const bool shares =
         finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * size <= structure_.count;
     return shares ? static_cast<VertexId>(size) : 0;
@@ -100,16 +101,17 @@ class Search {
     const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
       // The bisections may cost what they would without sharing, but still begin well below the shared level.
       Tuning coarse = tuning;
-      coarse.shared_shrink = std::max(
-          static_cast<int>(std::int64_t{tuning.shared_shrink} * level.count / structure_.count), tuning.run_shrink);
+      int& shrink = coarse.coarsening.coarsest_shrink;
+      shrink = std::max(static_cast<int>(std::int64_t{shrink} * level.count / structure_.count),
+                        tuning.search.shared_shrink);
       const Context context = context_.fork(5).with(coarse);
       Search search(level, limits, nullptr, problem_, context, progress);
       search.populate(0);
       return std::move(search.population_[0].parts);
     };
     Tuning fine = tuning;
-    if (shared == structure_.count / tuning.run_shrink)
-      fine.flow_rounds = std::max(tuning.flow_rounds, tuning.run_flow_rounds);
+    if (shared == structure_.count / tuning.search.shared_shrink)
+      fine.flows.rounds = std::max(tuning.flows.rounds, tuning.search.shared_flow_rounds);
     breed(1, [&](int, const Context& context) {
       return finish(cycle(context.with(fine), &shortcut).delegate(shared, solve), context);
     });
@@ -118,7 +120,7 @@ class Search {
   /// Communities help on most irregular inputs and harm on some, so every other run does without. The first
   /// may take the `shortcut`.
   void add_runs(int count, const Shortcut* shortcut = nullptr) {
-    const bool wants_communities = context_.tuning.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
+    const bool wants_communities = context_.tuning.coarsening.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
     const Array<int> communities =
         wants_communities ? find_communities(structure_, context_.fork(born_).fork(4)) : Array<int>();
     // Distances and homes speak of final parts, so they cannot be refined while there are fewer.
@@ -126,7 +128,8 @@ class Search {
     const Scheme scheme = needs_all_parts && settings_.scheme == Scheme::kDeep ? Scheme::kDirect : settings_.scheme;
     // Flows cost too much to spend on runs that may be thrown away, if other cycles follow.
     Tuning tuning = context_.tuning;
-    if (planned_ > settings_.runs && settings_.time_limit == 0) tuning.flow_boundary = tuning.flow_rounds = 0;
+    if (planned_ > settings_.runs && settings_.time_limit == 0)
+      tuning.refinement.flow_boundary = tuning.flows.rounds = 0;
     breed(count, [&](int i, const Context& context) {
       const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
       const Context run = context.with(tuning);
@@ -142,7 +145,7 @@ class Search {
 
   void adopt_initial() {
     Candidate start{Parts(problem_.initial.begin(), problem_.initial.end()), {}};
-    const bool is_by_cut = problem_.objective == Objective::kVolume && context_.tuning.volume_by_cut != 0;
+    const bool is_by_cut = problem_.objective == Objective::kVolume && context_.tuning.search.volume_by_cut != 0;
     start.score = refine(structure_, start.parts, limits_, context_, is_by_cut ? Effort::kFull : Effort::kMeasure);
     // One that breaks the limits is first repaired on coarse levels, where weight moves in compact pieces.
     if (start.score.violation > 0) start = cycle(context_).improve(start.parts, {});

@@ -125,8 +125,10 @@ void check_options(const Problem& problem) {
 
 void validate(Settings settings) {
   require(settings.runs >= 1 && settings.v_cycles >= 0 && settings.time_limit >= 0, "settings in range");
-  settings.tuning.for_each(
-      [](const char*, double knob, int least) { require(knob >= least && knob <= 1e6, "knobs in range"); });
+  settings.tuning.for_each([](const char*, auto& phase) {
+    phase.for_each(
+        [](const char*, double knob, int least) { require(knob >= least && knob <= 1e6, "knobs in range"); });
+  });
 }
 
 void validate(const Problem& problem, Pool& pool) {

@@ -62,7 +62,7 @@ Separation start(const Graph& graph, const Dissection& options, const Context& c
   Bisector bisector(graph, limits, context);
   SeparatorRefiner refiner(graph, options);
   Separation next;
-  for (int i = 0; i < context.tuning.portfolio_tries; ++i) {
+  for (int i = 0; i < context.tuning.initial.portfolio_tries; ++i) {
     Parts& sides = next.sides;
     bisector.grow(sides, i % 2 == 0 ? Growth::kGreedy : Growth::kBreadthFirst, 0);
     for (VertexId v = 0; v < graph.count; ++v) {
@@ -80,7 +80,7 @@ Separation cycle(const Graph& graph, VertexId wanted, const Dissection& options,
                  const Solve& solve) {
   Hierarchy hierarchy(graph, Crowded::kKeep);
   hierarchy.coarsen(
-      wanted, [&](VertexId) { return context.tuning.bisection_cluster / wanted; }, {}, context);
+      wanted, [&](VertexId) { return context.tuning.initial.cluster_weight / wanted; }, {}, context);
   Separation result = solve(hierarchy.top());
   while (hierarchy.depth() > 0) {
     hierarchy.pop(result.sides, context.pool);
@@ -90,18 +90,18 @@ Separation cycle(const Graph& graph, VertexId wanted, const Dissection& options,
 }
 
 Separation separate_once(const Graph& graph, const Dissection& options, const Context& context) {
-  return cycle(graph, context.tuning.bisection_size, options, context,
+  return cycle(graph, context.tuning.initial.coarsest_size, options, context,
                [&](const Graph& coarsest) { return start(coarsest, options, context); });
 }
 
 /// The large separators account for most of a factor, and they alone are worth flows.
 void polish(const Graph& graph, Separation& best, const Dissection& options, const Context& context) {
   const Tuning& tuning = context.tuning;
-  if (graph.volume() < tuning.flow_boundary * static_cast<double>(context.input_volume)) return;
-  for (int round = 0; round < tuning.flow_rounds; ++round) {
+  if (graph.volume() < tuning.refinement.flow_boundary * static_cast<double>(context.input_volume)) return;
+  for (int round = 0; round < tuning.flows.rounds; ++round) {
     context.pool.throw_if_stopped();
     Separation next{best.sides};
-    if (!cut_band(graph, next.sides, tuning.flow_depth, options.imbalance)) return;
+    if (!cut_band(graph, next.sides, tuning.flows.depth, options.imbalance)) return;
     next.cost = SeparatorRefiner(graph, options).refine(next.sides);
     if (next.cost >= best.cost) return;
     best = std::move(next);
@@ -110,11 +110,12 @@ void polish(const Graph& graph, Separation& best, const Dissection& options, con
 
 Separation separate(const Graph& graph, const Dissection& options, const Context& context) {
   if (graph.count < kLarge) return separate_once(graph, options, context);
-  const VertexId shared = std::max(graph.count / context.tuning.shared_shrink, context.tuning.bisection_size);
+  const VertexId shared =
+      std::max(graph.count / context.tuning.coarsening.coarsest_shrink, context.tuning.initial.coarsest_size);
   Separation result = cycle(graph, shared, options, context, [&](const Graph& coarse) {
     // Where edges do not merge, the coarser levels are not that cheap.
     const auto affordable = static_cast<int>(1.5 * graph.volume() / (coarse.volume() + 1.0));
-    return best_of(std::clamp(affordable, 1, context.tuning.most_attempts), context,
+    return best_of(std::clamp(affordable, 1, context.tuning.initial.most_attempts), context,
                    [&](const Context& own) { return separate_once(coarse, options, own); });
   });
   polish(graph, result, options, context);

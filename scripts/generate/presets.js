@@ -1,11 +1,12 @@
-// The presets of lib/partition/presets.ts as a C++ table. It is committed, so that the C library builds without Node.
+// The knobs as a C++ struct, and the presets as a C++ table. Both are committed, so that the C library builds without Node.
 
 import { createRequire } from "node:module";
 
 // The declarations in dist/ leave out what is internal, so the type checker is not shown which modules these are.
 const load = createRequire(import.meta.url);
 
-/** @typedef {{ scheme: string, runs: number, vCycles: number, tuning: Record<string, number> }} Settings */
+/** @typedef {{ scheme: string, runs: number, vCycles: number, tuning: Record<string, Record<string, number>> }} Settings */
+/** @typedef {{ type: string, standard: number, least: number, meaning: string }} Knob */
 
 /** @type {(name: string) => string} */
 const snake = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
@@ -15,9 +16,59 @@ const designated = (fields) =>
     .map(([name, value]) => `.${snake(name)} = ${value}`)
     .join(", ")}}`;
 
-/** @type {(settings: Settings) => string} */
+/** @type {(name: string) => string} */
+const capital = (name) => name[0].toUpperCase() + name.slice(1);
+/** @type {() => [string, Record<string, Knob>][]} */
+const phases = () => Object.entries(load("../../dist/backend/tuning.js").KNOBS);
+
+/**
+ * Names only the knobs that differ from their standard values.
+ *
+ * @type {(settings: Settings) => string}
+ */
 function literal({ scheme, runs, vCycles, tuning }) {
-  return `{Scheme::k${scheme[0].toUpperCase()}${scheme.slice(1)}, ${runs}, ${vCycles}, 0,\n   ${designated(tuning).replace(/((?:[^,]*,){4}) /g, "$1\n    ")}}`;
+  const changes = phases().flatMap(([phase, knobs]) => {
+    const changed = Object.entries(tuning[phase]).filter(([name, value]) => value !== knobs[name].standard);
+    return changed.length > 0 ? [`.${phase} = ${designated(Object.fromEntries(changed))}`] : [];
+  });
+  const text = `{Scheme::k${capital(scheme)}, ${runs}, ${vCycles}, 0, {${changes.join(", ")}}}`;
+  return text.replace(/(.{60,}?\},) /g, "$1\n    ");
+}
+
+/** @type {(name: string, fields: string[], signature: string, visits: string[]) => string} */
+const struct = (name, fields, signature, visits) => `struct ${name} {
+  ${fields.join("\n  ")}
+
+  /// Calls \`visit(${signature})\` for each member.
+  template <class Visit>
+  void for_each(const Visit& visit) {
+    ${visits.map((words) => `visit(${words});`).join("\n    ")}
+  }
+};`;
+
+function tuningHeader() {
+  const structs = phases().map(([phase, knobs]) =>
+    struct(
+      `${capital(phase)}Tuning`,
+      Object.entries(knobs).map(
+        ([name, knob]) => `${knob.type} ${snake(name)} = ${knob.standard};  ///< ${knob.meaning}`,
+      ),
+      "name, knob, least",
+      Object.entries(knobs).map(([name, { least }]) => `"${name}", ${snake(name)}, ${least}`),
+    ),
+  );
+  const fields = phases().map(([phase]) => `${capital(phase)}Tuning ${phase} = {};`);
+  const visits = phases().map(([phase]) => `"${phase}", ${phase}`);
+  return `// The engine's knobs at their standard values. Made from lib/backend/tuning.ts by \`npm run generate\`. Do not edit.
+// clang-format off
+#pragma once
+
+namespace kerf {
+
+${[...structs, struct("Tuning", fields, "name, phase", visits)].join("\n\n")}
+
+}  // namespace kerf
+`;
 }
 
 /** @returns {Record<string, string>} */
@@ -69,5 +120,5 @@ inline constexpr Dissection kDissection = ${designated(DISSECTION)};
 
 }  // namespace kerf::request
 `;
-  return { "native/request/presets.h": text };
+  return { "native/multilevel/tuning.h": tuningHeader(), "native/request/presets.h": text };
 }

@@ -80,6 +80,8 @@ test.runIf(isCompiled).each([
   [{}, { vertexWeights: Float64Array.of(1, Number.NaN) }],
   [{}, { objective: "steiner" }],
   [{}, { settings: {} }],
+  [{}, { settings: { scheme: "direct", runs: 1, vCycles: 0, timeLimit: 0, tuning: { fm: 1 } } }],
+  [{}, { settings: { scheme: "direct", runs: 1, vCycles: 0, timeLimit: 0, tuning: { fm: { seeds: 0 } } } }],
 ])("the addon checks what it is handed: %#", (structure, rest) => {
   const problem = {
     structure: { kind: "graph", numVertices: 2, offsets: Int32Array.of(0, 1, 2), neighbors: Int32Array.of(1, 0) },

@@ -10,12 +10,13 @@ import { loadAddon } from "../../dist/backend/native/addon.js";
 import { toKerfError } from "../../dist/backend/native/errors.js";
 import { recordKernels } from "../../dist/backend/records.js";
 import { sparseBackend } from "../../dist/backend/sparse-threads.js";
+import { KNOBS } from "../../dist/backend/tuning.js";
 import { grid, noise, range } from "../distributed/ranks/support.js";
 import { prepareLevels } from "./levels.js";
 
 const NUMBERS = [0, 1, 2, 3, 7, 64, 65, -1, 0.5, 1e-300, 2 ** 31 - 1, 2 ** 31, 2 ** 53, 1e300, Infinity, Number.NaN];
 /** Large values of these are sound, and only take long. */
-const EFFORTS = /^(runs|vCycles|timeLimit|separators|passes|threads|tuning)$/;
+const EFFORTS = /^(runs|vCycles|timeLimit|separators|passes|threads)$/;
 
 function exercise(folder) {
   const graph = grid(6, { edgeWeights: range(60), vertexWeights: range(72).map((i) => i % 3), weightsPerVertex: 2 });
@@ -69,10 +70,12 @@ function exercise(folder) {
 }
 
 function spoil(dice, value, others, key = "") {
-  if (EFFORTS.test(key))
-    return key === "tuning"
-      ? { ...value, [dice.any(Object.keys(value))]: dice.any([0, 1, 2, 9, -1, 0.5, null]) }
-      : dice.any([0, -1, 2, "1"]) * (key === "timeLimit" ? 1e-3 : 1);
+  if (key === "tuning") {
+    const phase = dice.any(Object.keys(KNOBS));
+    const knobs = { ...value?.[phase], [dice.any(Object.keys(KNOBS[phase]))]: dice.any([0, 1, 2, 9, -1, 0.5, null]) };
+    return { ...value, [phase]: dice.below(20) === 0 ? dice.any([null, 1]) : knobs };
+  }
+  if (EFFORTS.test(key)) return dice.any([0, -1, 2, "1"]) * (key === "timeLimit" ? 1e-3 : 1);
   if (dice.below(8) === 0)
     return dice.any([
       undefined,

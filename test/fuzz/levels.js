@@ -36,7 +36,7 @@ function record(addon, kind) {
   const levels = new Levels(world, Object.fromEntries(recorded), kind, 1, finest);
   const { tuning } = settings;
   coarsen(levels, {
-    tuning: { ...tuning, thinnedVolume: 0, thinnedShare: 0.2 },
+    tuning: { ...tuning, sparsification: { leastEntries: 0, entryShare: 0.2 } },
     fewest: 16,
     small: 0,
     parts: K,

@@ -134,14 +134,14 @@ void edges_are_dropped_independently() {
 /// Small inputs are then thinned, and their runs share levels.
 Tuning eager_tuning() {
   Tuning tuning = test_tuning();
-  tuning.least_shrink = 1.5;
-  tuning.most_shrink = tuning.run_shrink = 4;
-  tuning.refined_growth = 1.25;
-  tuning.thinned_share = 0.5;
-  tuning.thinned_volume = 4000;
-  tuning.run_vertices = 500;
-  tuning.least_attempts = tuning.jet_rounds = tuning.flow_rounds = 1;
-  tuning.flow_work = 0.5;
+  tuning.coarsening.least_shrink = 1.5;
+  tuning.coarsening.most_shrink = tuning.search.shared_shrink = 4;
+  tuning.refinement.level_growth = 1.25;
+  tuning.sparsification.entry_share = 0.5;
+  tuning.sparsification.least_entries = 4000;
+  tuning.search.shared_vertices = 500;
+  tuning.initial.least_attempts = tuning.jet.rounds = tuning.flows.rounds = 1;
+  tuning.flows.work = 0.5;
   return tuning;
 }
 

@@ -81,10 +81,10 @@ describe("partition", () => {
   });
 
   test.runIf(isCompiled)("the flows of quality lower a cut that no other refiner touches", () => {
-    const idle = { jetRounds: 0, fmRounds: 0 };
+    const idle = { jet: { rounds: 0 }, fm: { rounds: 0 } };
     for (const structure of [grid(80), circuit(4000)]) {
       const solve = (tuning) => partitionTuned(structure, { k: 4, preset: "quality", runs: 1 }, tuning).km1;
-      expect(solve(idle)).toBeLessThan(solve({ ...idle, flowRounds: 0 }));
+      expect(solve(idle)).toBeLessThan(solve({ ...idle, flows: { rounds: 0 } }));
     }
   });
 

@@ -80,7 +80,7 @@ export function* solve(problem: Problem, report: (fraction: number) => void): Ta
     limits: initial && isFeasible(initial) ? attained(initial) : aimed,
     goal: goalOf(problem),
     random: new Random(problem.seed),
-    passes: 1 + Math.ceil(settings.tuning.fmRounds / 2),
+    passes: 1 + Math.ceil(settings.tuning.fm.rounds / 2),
     report: (fraction) =>
       report(
         settings.timeLimit

@@ -1,6 +1,6 @@
 // The order of the steps that make a coarser level.
 
-import type { Tuning } from "../../partition/presets.js";
+import type { Tuning } from "../../backend/tuning.js";
 import { swap, transposeCounts } from "../collectives.js";
 import type { Wire } from "../wire.js";
 import type { Levels, Thinning } from "./levels.js";
@@ -41,8 +41,8 @@ function findClusters(
   homes?: Int32Array,
 ): number {
   const { border } = top;
-  const shrink = Math.min(tuning.mostShrink, top.vertices / fewest);
-  steps.startClustering(shrink, tuning.leastShrink * (top.isThinned ? 2 : 1), maxWeights, homes);
+  const shrink = Math.min(tuning.coarsening.mostShrink, top.vertices / fewest);
+  steps.startClustering(shrink, tuning.coarsening.leastShrink * (top.isThinned ? 2 : 1), maxWeights, homes);
   for (let phase = 0; phase < PHASES; phase++) {
     steps.announce(border.outbox(2 + dimensions));
     const [requests, counts] = steps.join(phase, PHASES, border.deliver(2 + dimensions));
@@ -54,8 +54,8 @@ function findClusters(
 }
 
 /** As in the serial engine, each level may have a fixed share of the entries that the one before might. */
-function thinningOf(allowed: number, vertices: number, { thinnedVolume }: Tuning): Thinning {
-  const wanted = Math.max(allowed, Math.min(Math.max(64 * vertices, thinnedVolume / 16), thinnedVolume));
+function thinningOf(allowed: number, vertices: number, { leastEntries }: Tuning["sparsification"]): Thinning {
+  const wanted = Math.max(allowed, Math.min(Math.max(64 * vertices, leastEntries / 16), leastEntries));
   return { tolerated: 1.3 * wanted, wanted };
 }
 
@@ -72,7 +72,7 @@ export function coarsen(levels: Levels, coarsening: Coarsening): void {
       continue;
     }
     if (vertices > STALLED * levels.top.vertices || vertices < parts) return;
-    allowed *= tuning.thinnedShare;
-    levels.push(count, thinningOf(allowed, vertices, tuning));
+    allowed *= tuning.sparsification.entryShare;
+    levels.push(count, thinningOf(allowed, vertices, tuning.sparsification));
   }
 }

@@ -1,15 +1,15 @@
 // Every rank partitions the whole of a small structure with the serial engine and a seed of its own, and the best one wins.
 
+import type { TuningOverrides } from "../../backend/tuning.js";
 import type { PartitionOptions } from "../../partition/options.js";
 import { type PartitionResult, partitionTuned, repartition } from "../../partition/partition.js";
 import { INERTIA } from "../../partition/plans.js";
-import type { Tuning } from "../../partition/presets.js";
 import { gatherPieces, ownRun, type Piece } from "./piece.js";
 
 export interface Gathered {
   readonly options: PartitionOptions & { readonly seed: number; readonly objective: "cut" | "km1" | "soed" };
   /** Knobs that override those of the preset. */
-  readonly tuning?: Partial<Tuning>;
+  readonly tuning?: TuningOverrides;
   /** Least weights to aim for, where the options imply none. */
   readonly floor?: Float64Array;
   /** The old part of each own vertex, if leaving it has a price. */

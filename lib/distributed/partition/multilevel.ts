@@ -4,11 +4,12 @@
 import { MAX_TOTAL_COST } from "../../backend/problem.js";
 import { activeBackend, defaultThreads } from "../../backend/select.js";
 import type { Limits } from "../../backend/shares.js";
+import { overridden, type Tuning } from "../../backend/tuning.js";
 import { MAX_COUNT } from "../../core/checks.js";
 import { warn } from "../../core/warnings.js";
 import { countOctaves, narrowGaps } from "../../partition/costs.js";
 import { itemsOf, totalOf } from "../../partition/input.js";
-import { LARGE_K, presetSettings, rankTuning, type Tuning } from "../../partition/presets.js";
+import { LARGE_K, presetSettings, rankTuning } from "../../partition/presets.js";
 import { scaleCosts, scaleWeights } from "../../partition/problem.js";
 import { rulesOf } from "../../partition/rules.js";
 import type { Share } from "../share.js";
@@ -103,11 +104,13 @@ class Cycle {
     for (let leastVolume = 0; levels.depth > 0; ) {
       parts = levels.pop(parts);
       const { top, depth } = levels;
-      const [finer, rounds] = this.blocks.halved(depth === 0 ? scaled.k : top.vertices / tuning.verticesPerPart / 2);
+      const [finer, rounds] = this.blocks.halved(
+        depth === 0 ? scaled.k : top.vertices / tuning.coarsening.verticesPerPart / 2,
+      );
       if (rounds > 0) parts = splitBlocks(levels, parts, this.blocks, scaled.limits, rounds);
       this.blocks = finer;
       if (depth > 0 && rounds === 0 && top.volume < leastVolume) continue;
-      leastVolume = tuning.refinedGrowth * (top.isThinned ? 1.5 : 1) * top.volume;
+      leastVolume = tuning.refinement.levelGrowth * (top.isThinned ? 1.5 : 1) * top.volume;
       ({ parts, fits } = refine(levels, this.#goal(), parts, tuning));
     }
     if (fits || judge(budget, parts).feasible) return parts;
@@ -163,7 +166,7 @@ export function partitionPiece(piece: Piece & Share, budget: Budget, task: Gathe
     return partitionGathered(piece, task).parts;
 
   const usual = presetSettings(preset, { kind, k, size: volume });
-  const tuning = { ...(usual.tuning as Tuning), ...rankTuning(preset, kind) };
+  const tuning = overridden(usual.tuning, rankTuning(preset, kind));
   const settings = { ...usual, tuning };
   const scaled = scaledOf(budget);
   const { costs, unit } = costsOf(piece, task.homes !== undefined);
@@ -191,8 +194,13 @@ export function partitionPiece(piece: Piece & Share, budget: Budget, task: Gathe
     const homes = task.homes;
     const levels = new Levels(world, steps, kind, dimensions, { count, vertices, volume, unit, homes });
     const [blocks] = Blocks.one(k).halved(homes ? k : LARGE_K);
-    const fewest = Math.min(blocks.count * tuning.verticesPerPart, Math.max(MOST_GATHERED_VERTICES, 4 * blocks.count));
-    const maxWeights = Float64Array.from(scaled.totals, (total) => Math.ceil((tuning.clusterWeight * total) / fewest));
+    const fewest = Math.min(
+      blocks.count * tuning.coarsening.verticesPerPart,
+      Math.max(MOST_GATHERED_VERTICES, 4 * blocks.count),
+    );
+    const maxWeights = Float64Array.from(scaled.totals, (total) =>
+      Math.ceil((tuning.coarsening.clusterWeight * total) / fewest),
+    );
     coarsen(levels, { tuning, fewest, small, parts: blocks.count, maxWeights });
     return levels.depth > 0
       ? new Cycle(levels, budget, scaled, task, blocks).run(tuning)

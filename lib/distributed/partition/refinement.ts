@@ -2,7 +2,7 @@
 // that was seen is kept.
 
 import type { Limits } from "../../backend/shares.js";
-import type { Tuning } from "../../partition/presets.js";
+import type { Tuning } from "../../backend/tuning.js";
 import { scan } from "../collectives.js";
 import { joined } from "../records.js";
 import type { Levels } from "./levels.js";
@@ -63,32 +63,32 @@ class Refiner {
       this.#keepIfBetter();
     }
     this.#jet(tuning);
-    for (let round = 0; round < tuning.fmRounds; round++) {
+    for (let round = 0; round < tuning.fm.rounds; round++) {
       const before = this.#kept.cost;
       this.levels.steps.confine(0);
       this.levels.steps.search(this.levels.top.border.outbox());
       this.#settle();
       this.#keepIfBetter();
       this.#revert();
-      if (before - this.#kept.cost <= tuning.jetTolerance * before) break;
+      if (before - this.#kept.cost <= tuning.jet.tolerance * before) break;
     }
     return { parts: this.levels.steps.parts()[0], fits: this.#kept.excess === 0 };
   }
 
-  #jet({ jetPatience, jetTolerance, jetTemperature, jetWork, passPrice }: Tuning): void {
+  #jet({ jet, refinement }: Tuning): void {
     const { steps, top } = this.levels;
     const { border } = top;
     let paid = this.#now.work;
     const unpaid = (): number => (this.#now.work - paid) / Math.max(top.volume, 2 ** 20);
-    for (let fruitless = 0; fruitless < jetPatience && unpaid() < jetWork; fruitless++) {
+    for (let fruitless = 0; fruitless < jet.patience && unpaid() < jet.work; fruitless++) {
       steps.confine(0);
-      steps.propose(jetTemperature, border.outbox(2));
+      steps.propose(jet.temperature, border.outbox(2));
       steps.move(border.deliver(2), border.outbox());
       this.#settle();
       this.#rebalance();
       const before = this.#kept.cost;
       this.#keepIfBetter();
-      if (before - this.#kept.cost <= Math.max(jetTolerance, passPrice * unpaid()) * before) continue;
+      if (before - this.#kept.cost <= Math.max(jet.tolerance, refinement.gainPerPass * unpaid()) * before) continue;
       fruitless = -1;
       paid = this.#now.work;
     }

@@ -42,7 +42,7 @@ class Clusterer {
     });
     for (int d = 0; d <= more_; ++d) {
       const auto total = static_cast<double>(structure.totals[d] + 1);
-      scales_.push_back({static_cast<float>(context.tuning.weight_penalty * count_ / total),
+      scales_.push_back({static_cast<float>(context.tuning.coarsening.weight_penalty * count_ / total),
                          static_cast<float>(rules.max_weight[d])});
     }
   }
@@ -190,7 +190,7 @@ class Clusterer {
     const float room = scales_[0].limit - node(v).weight;
     const float penalty = scales_[0].penalty;
     const bool plain = more_ == 0 && rules_.groups.empty();
-    const bool at_random = context_.tuning.random_ratings != 0;
+    const bool at_random = context_.tuning.coarsening.random_ratings != 0;
     ratings.drain([&](VertexId leader, float sum) {
       // A little noise breaks ties at random.
       const float noise = static_cast<float>(((leader ^ salt) * 0x9e3779b1U) >> 22) * 0x1p-20F;

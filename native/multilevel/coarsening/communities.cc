@@ -104,8 +104,8 @@ Array<int> find_communities(const Structure& structure, const Context& context) 
   });
   const double total = std::accumulate(strengths.begin(), strengths.end(), 0.0);
   if (total == 0) return {};
-  Array<int> labels =
-      descend(structure, strengths, static_cast<float>(context.tuning.community_resolution / total), context);
+  Array<int> labels = descend(structure, strengths,
+                              static_cast<float>(context.tuning.coarsening.community_resolution / total), context);
   // Isolated vertices must be free to merge with one another.
   context.pool.for_each(structure.count, [&](VertexId v) { labels[v] = strengths[v] == 0 ? -1 : labels[v]; });
   return labels;

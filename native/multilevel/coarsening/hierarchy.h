@@ -41,22 +41,23 @@ class Hierarchy {
   void coarsen(VertexId wanted, const MaxShare& max_share, std::span<const int> top_groups, const Context& context) {
     const auto phase = context.pool.enter(Phase::kCoarsening);
     Pool& pool = context.pool;
+    const CoarseningTuning& tuning = context.tuning.coarsening;
     constexpr double kStalled = 0.95;
     Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes, pool), pool);
     while (top().count > wanted) {
       const Structure& fine = top();
       // Where edges do not merge, each level is costly, and so they must be few.
-      const double most_shrink = context.tuning.most_shrink * (is_swollen() ? 4 : 1);
+      const double most_shrink = tuning.most_shrink * (is_swollen() ? 4 : 1);
       ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / most_shrink)), {}, groups};
-      rules.enough = static_cast<VertexId>(fine.count / context.tuning.least_shrink /
-                                           (is_thinned() && context.tuning.least_shrink > 1 ? 2 : 1));
+      rules.enough =
+          static_cast<VertexId>(fine.count / tuning.least_shrink / (is_thinned() && tuning.least_shrink > 1 ? 2 : 1));
       const double share = max_share(rules.wanted);
       for (const Weight total : fine.totals) {
         rules.max_weight.push_back(static_cast<Weight>(std::ceil(share * static_cast<double>(total))));
       }
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
       if (clustering.count() > kStalled * fine.count) break;
-      Thinning thinning = allow(clustering.count(), context.tuning);
+      Thinning thinning = allow(clustering.count(), context.tuning.sparsification);
       const bool whole = crowded_ == Crowded::kStop || crowded_ == Crowded::kKeep;
       Structure coarse = whole ? contract(fine, clustering, pool) : contract(fine, clustering, thinning, pool);
       if (thinning.applied) allowed_volume_ = thinning.wanted;
@@ -95,12 +96,12 @@ class Hierarchy {
 
   /// Each level may have a fixed share of the entries that the one before might, so that all together stay linear. A
   /// small or sparse level is never thinned, nor one where that would drop too little to repay the noise.
-  Thinning allow(VertexId count, const Tuning& tuning) {
+  Thinning allow(VertexId count, const SparsificationTuning& tuning) {
     constexpr double kDense = 64;
     constexpr double kWorthwhile = 1.3;
     constexpr double kHard = 0.35;
-    allowed_volume_ *= tuning.thinned_share;
-    const double floor = std::clamp(kDense * count, tuning.thinned_volume / 16.0, 1.0 * tuning.thinned_volume);
+    allowed_volume_ *= tuning.entry_share;
+    const double floor = std::clamp(kDense * count, tuning.least_entries / 16.0, 1.0 * tuning.least_entries);
     const double allowed = std::max(allowed_volume_, floor);
     return {kWorthwhile * allowed, crowded_ == Crowded::kThinHard && !is_thinned() ? kHard * allowed : allowed};
   }

@@ -14,11 +14,11 @@ namespace {
 
 /// Mending touches a small share of the boundary, which needs few steps to recover.
 Tuning briefly(Tuning tuning) {
-  tuning.jet_rounds = std::min(tuning.jet_rounds, 1);
-  tuning.jet_patience = std::min(tuning.jet_patience, 2);
-  tuning.fm_rounds = std::min(tuning.fm_rounds, 1);
-  tuning.flow_rounds = 0;
-  tuning.cheap_boundary = 0;
+  tuning.jet.rounds = std::min(tuning.jet.rounds, 1);
+  tuning.jet.patience = std::min(tuning.jet.patience, 2);
+  tuning.fm.rounds = std::min(tuning.fm.rounds, 1);
+  tuning.flows.rounds = 0;
+  tuning.refinement.cheap_boundary = 0;
   return tuning;
 }
 
@@ -128,7 +128,7 @@ void Finisher<Structure>::carve(Candidate& candidate, const Context& context) co
 template <class Structure>
 int Finisher<Structure>::thin_neighbors(Candidate& candidate, const Context& context) const {
   const Tuning tuning = briefly(context.tuning);
-  const int most_steps = 2 + 2 * context.tuning.fm_rounds;
+  const int most_steps = 2 + 2 * context.tuning.fm.rounds;
   Contacts contacts(*links_, candidate.parts, aimed_.k, context.pool);
   for (int step = 0, stride = (contacts.most_neighbors() + 1) / 2; step < most_steps && stride > 0; ++step) {
     const int before = contacts.most_neighbors();

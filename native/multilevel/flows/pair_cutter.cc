@@ -62,7 +62,7 @@ void PairCutter<Structure>::grow_region(int side, std::span<const VertexId> seed
     if (parts_[v] != part || node_of_[v] != kOutside || structure_.is_fixed(v)) return;
     if (structure_.degree(v) > kMostEntries - entries) return;
     for (int d = 0; d < structure_.dimensions; ++d) {
-      const double most = context_.tuning.flow_region * static_cast<double>(loads_.surplus(part, d));
+      const double most = context_.tuning.flows.region * static_cast<double>(loads_.surplus(part, d));
       if (static_cast<double>(taken[d] + structure_.weight(v)[d]) > most) return;
     }
     for (int d = 0; d < structure_.dimensions; ++d) taken[d] += structure_.weight(v)[d];
@@ -72,7 +72,7 @@ void PairCutter<Structure>::grow_region(int side, std::span<const VertexId> seed
   };
   for (const VertexId v : seeds) take(v);
   std::size_t next = first;
-  for (int depth = 0; depth < context_.tuning.flow_depth; ++depth) {
+  for (int depth = 0; depth < context_.tuning.flows.depth; ++depth) {
     for (const std::size_t end = region_.size(); next < end; ++next) {
       structure_.for_each_neighbor(region_[next], context_.seed, [&](VertexId u, float) { take(u); });
     }
@@ -227,7 +227,7 @@ bool PairCutter<Structure>::advance(int side, double shortfall) {
     return true;
   }
   ends_.clear();
-  double wanted = context_.tuning.flow_stride * shortfall;
+  double wanted = context_.tuning.flows.piercing * shortfall;
   for (int n = 0; n < length(region_) && wanted >= 0; ++n) {
     const int node = nth_to_claim(side, n);
     if (network_.reaches(side, node) || network_.is_terminal(node)) continue;

@@ -17,8 +17,9 @@ Candidate run_portfolio(const Structure& structure, const Limits& limits, const 
   Bisector bisector(structure, limits, context);
   Candidate best;
   Candidate next;
-  for (int i = 0; i < context.tuning.portfolio_tries; ++i) {
-    const Growth growth = context.tuning.random_starts != 0 ? Growth::kRandom : kPortfolio[i % kPortfolio.size()];
+  for (int i = 0; i < context.tuning.initial.portfolio_tries; ++i) {
+    const Growth growth =
+        context.tuning.initial.random_starts != 0 ? Growth::kRandom : kPortfolio[i % kPortfolio.size()];
     next.score = bisector.grow(next.parts, growth, static_cast<PartId>(mix(context.seed, i) & 1));
     if (i == 0 || next.score < best.score) std::swap(best, next);
   }
@@ -29,10 +30,10 @@ Candidate run_portfolio(const Structure& structure, const Limits& limits, const 
 
 template <class Structure>
 Candidate bisect(const Structure& structure, const Limits& limits, const Context& context) {
-  const int smallest = context.tuning.bisection_size;
+  const int smallest = context.tuning.initial.coarsest_size;
   Hierarchy hierarchy(structure);
   hierarchy.coarsen(
-      smallest, [&](VertexId) { return context.tuning.bisection_cluster / smallest; }, {}, context);
+      smallest, [&](VertexId) { return context.tuning.initial.cluster_weight / smallest; }, {}, context);
 
   Candidate result = run_portfolio(hierarchy.top(), loosen(limits, structure, hierarchy.coarseness()), context);
   while (hierarchy.depth() > 0) {

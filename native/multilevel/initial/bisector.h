@@ -90,7 +90,7 @@ class Bisector {
   }
 
   Score improve(Bisection& bisection) {
-    for (int pass = 0; pass < context_.tuning.bisection_passes; ++pass) {
+    for (int pass = 0; pass < context_.tuning.initial.fm_passes; ++pass) {
       context_.pool.throw_if_stopped();
       const Score before = bisection.score();
       if (!(run_pass(bisection) < before)) break;
@@ -111,7 +111,7 @@ class Bisector {
       if (best.violation > 0 || gains_[v] >= 0 || gains_.on_boundary(v)) enqueue(v);
     }
 
-    const int patience = std::min(std::max(structure_.count / 8, 12), context_.tuning.bisection_patience);
+    const int patience = std::min(std::max(structure_.count / 8, 12), context_.tuning.initial.fm_patience);
     for (trail_.clear(); length(trail_) < patience;) {
       const PartId from = next_side(loads);
       if (queues_[from].empty()) break;

@@ -23,7 +23,7 @@ Piece<Structure> prepare(Structure structure, Block block, const Limits& limits,
     if (fixed != kNoPart) fixed = static_cast<PartId>(fixed >= block.middle());
   }
   const std::array<Block, 2> halves = {{{block.first, block.middle()}, {block.middle(), block.last}}};
-  const double slack_share = tuning.split_slack / bisection_depth(block.size());
+  const double slack_share = tuning.initial.split_slack / bisection_depth(block.size());
   Limits halves_limits = limit_blocks(halves, limits, structure.totals, slack_share);
   return {std::move(structure), std::move(halves_limits)};
 }

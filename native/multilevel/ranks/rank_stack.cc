@@ -172,7 +172,9 @@ Parts RankStack::split(std::span<const PartId> given, std::span<const PartId> fi
   const Context context = context_.fork(++steps_);
   for (int round = 0; round < rounds; ++round) {
     std::visit(
-        [&](const auto& structure) { split_blocks(structure, parts, blocks, limits, tuning_.least_attempts, context); },
+        [&](const auto& structure) {
+          split_blocks(structure, parts, blocks, limits, tuning_.initial.least_attempts, context);
+        },
         level.structure);
   }
   parts.resize(vertices.owned());

@@ -24,22 +24,22 @@ class Flows {
     const auto phase = context_.pool.enter(Phase::kFlows);
     state_.keep();
     const Score start = state_.score();
-    for (int round = 0; round < context_.tuning.flow_rounds; ++round) {
+    for (int round = 0; round < context_.tuning.flows.rounds; ++round) {
       const TotalCost before = state_.score().cost;
       std::vector<Seam> seams = find_seams();
       active_.assign(active_.size(), false);
       // The strongest seams come first, so once they have long gained too little, the rest will too.
       TotalCost paid_cost = before;
-      for (double unpaid = 0; !seams.empty() && unpaid < context_.tuning.flow_work;) {
+      for (double unpaid = 0; !seams.empty() && unpaid < context_.tuning.flows.work;) {
         unpaid += state_.passes(solve(take_disjoint(seams)));
         if (static_cast<double>(paid_cost - state_.score().cost) <=
-            context_.tuning.pass_price * unpaid * state_.stake(before))
+            context_.tuning.refinement.gain_per_pass * unpaid * state_.stake(before))
           continue;
         paid_cost = state_.score().cost;
         unpaid = 0;
       }
       const auto gain = static_cast<double>(before - state_.score().cost);
-      if (gain <= context_.tuning.fm_tolerance * state_.stake(before)) break;
+      if (gain <= context_.tuning.fm.tolerance * state_.stake(before)) break;
     }
     return state_.score() < start;
   }

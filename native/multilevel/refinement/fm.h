@@ -22,7 +22,8 @@ class Fm {
  public:
   Fm(State<Model>& state, const Context& context)
       : state_(state),
-        tuning_(context.tuning),
+        tuning_(context.tuning.fm),
+        gain_per_pass_(context.tuning.refinement.gain_per_pass),
         pool_(context.pool),
         random_(context.seed),
         tried_in_(pool_.filled(state.structure().count, std::uint8_t{0})),
@@ -35,7 +36,7 @@ class Fm {
       if (promising(v)) list.push_back(v);
     });
     state_.keep();
-    while (round_ < std::min(tuning_.fm_rounds, UINT8_MAX)) {
+    while (round_ < std::min(tuning_.rounds, UINT8_MAX)) {
       ++round_;
       const TotalCost before = state_.score().cost;
       if (!play(seeds) || !paid(before, 1, 0)) break;
@@ -50,13 +51,13 @@ class Fm {
 
   [[nodiscard]] bool promising(VertexId v) const {
     const BestMove& best = state_.best_move(v);
-    return best.target != kNoPart && -best.gain <= tuning_.fm_seed_loss * best.internal;
+    return best.target != kNoPart && -best.gain <= tuning_.seed_loss * best.internal;
   }
 
   /// Whether the gain since the cost was `before` is worth `share` of a round, and `passes` over the level.
   [[nodiscard]] bool paid(TotalCost before, double share, double passes) const {
     const auto gain = static_cast<double>(before - state_.score().cost);
-    return gain > std::max(share * tuning_.fm_tolerance, passes * tuning_.pass_price) * state_.stake(before);
+    return gain > std::max(share * tuning_.tolerance, passes * gain_per_pass_) * state_.stake(before);
   }
 
   /// Returns false if the round was given up.
@@ -69,8 +70,8 @@ class Fm {
     const int offset = random_.below(total);
 
     // Searches of one batch that meet waste each other's work, so a batch takes a small share of the boundary.
-    const int per_search = tuning_.fm_seeds;
-    const int batch_size = per_search * std::clamp(total / per_search / tuning_.fm_batches, 4, 128);
+    const int per_search = tuning_.seeds;
+    const int batch_size = per_search * std::clamp(total / per_search / tuning_.batches, 4, 128);
     const int sample = std::max(total / 16, kLeastSample);
     struct {
       int seeds;
@@ -79,8 +80,8 @@ class Fm {
     } judged{0, 0, state_.score().cost};
     double passes = 0;
     for (int next = 0, window = std::min(batch_size, 64 * per_search); next < total;) {
-      if (passes >= tuning_.fm_work) return false;
-      if (next - judged.seeds >= sample || passes - judged.passes >= tuning_.fm_work / 16) {
+      if (passes >= tuning_.work) return false;
+      if (next - judged.seeds >= sample || passes - judged.passes >= tuning_.work / 16) {
         if (!paid(judged.cost, 1.0 * (next - judged.seeds) / total, passes - judged.passes)) return false;
         judged = {next, passes, state_.score().cost};
       }
@@ -103,11 +104,11 @@ class Fm {
 
   /// Runs and commits the searches of a batch. Returns their work.
   std::int64_t search(std::span<const VertexId> batch) {
-    const int count = task_count(length(batch), tuning_.fm_seeds);
+    const int count = task_count(length(batch), tuning_.seeds);
     if (count > length(results_)) results_.resize(count);
     ++version_;
-    pool_.for_ranges(length(batch), tuning_.fm_seeds, [&](int begin, int end, int worker) {
-      SearchResult& result = results_[begin / tuning_.fm_seeds];
+    pool_.for_ranges(length(batch), tuning_.seeds, [&](int begin, int end, int worker) {
+      SearchResult& result = results_[begin / tuning_.seeds];
       searches_.get(worker, state_, tuning_).run(batch.subspan(begin, end - begin), version_, result);
       for (const Move& move : result.moves) relaxed::store(tried_in_[move.vertex], round_);
     });
@@ -142,7 +143,7 @@ class Fm {
     for (int i = 0; i < length(ends_); ++i) make_best_prefix(i == 0 ? 0 : ends_[i - 1], ends_[i]);
     for (const Move& move : sequence_) place_of_[move.vertex] = kUnmoved;
 
-    if (round_ < tuning_.fm_rounds) {
+    if (round_ < tuning_.rounds) {
       const Array<VertexId> risen = state_.settle_and_find_risen([&](VertexId v) { return promising(v); });
       pool_.for_each(length(risen), [&](int i) { next_seeds_.insert(risen[i], true); });
     }
@@ -167,7 +168,8 @@ class Fm {
   }
 
   State<Model>& state_;
-  const Tuning& tuning_;
+  const FmTuning& tuning_;
+  double gain_per_pass_;
   Pool& pool_;
   Random random_;
   std::uint8_t round_ = 0;

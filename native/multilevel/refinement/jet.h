@@ -33,7 +33,7 @@ class Jet {
     std::int64_t paid_work = state_.work();
     const auto unpaid = [&] { return state_.passes(state_.work() - paid_work); };
     state_.keep();
-    for (int fruitless = 0; fruitless < tuning.jet_patience && unpaid() < tuning.jet_work; ++fruitless) {
+    for (int fruitless = 0; fruitless < tuning.jet.patience && unpaid() < tuning.jet.work; ++fruitless) {
       pool_.throw_if_stopped();
       const bool rested = moves_.empty();
       confirm(propose(temperature), [](VertexId v) { return static_cast<std::uint32_t>(v); });
@@ -43,7 +43,9 @@ class Jet {
       const Score before = state_.kept();
       if (!state_.keep_if_better()) continue;
       const auto gain = static_cast<double>(before.cost - state_.kept().cost);
-      if (gain <= std::max(tuning.jet_tolerance, tuning.pass_price * unpaid()) * state_.stake(before.cost)) continue;
+      if (gain <=
+          std::max(tuning.jet.tolerance, tuning.refinement.gain_per_pass * unpaid()) * state_.stake(before.cost))
+        continue;
       fruitless = -1;
       paid_work = state_.work();
     }

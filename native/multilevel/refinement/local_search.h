@@ -24,7 +24,7 @@ struct alignas(kCacheLine) SearchResult {
 template <ObjectiveModel Model>
 class LocalSearch {
  public:
-  LocalSearch(const State<Model>& state, const Tuning& tuning)
+  LocalSearch(const State<Model>& state, const FmTuning& tuning)
       : state_(state),
         tuning_(tuning),
         draft_(state.model()),
@@ -90,10 +90,10 @@ class LocalSearch {
     double work = 0;
 
     /// Whether the drift has outgrown the spread, so that a return to the top is unlikely.
-    [[nodiscard]] bool hopeless(const Tuning& tuning) const {
-      if (steps < tuning.fm_least_steps) return false;
-      return steps >= tuning.fm_most_steps ||
-             sum * sum > tuning.fm_alpha * (squares / steps - sum * sum / (steps * steps)) * steps;
+    [[nodiscard]] bool hopeless(const FmTuning& tuning) const {
+      if (steps < tuning.least_steps) return false;
+      return steps >= tuning.most_steps ||
+             sum * sum > tuning.alpha * (squares / steps - sum * sum / (steps * steps)) * steps;
     }
   };
 
@@ -102,7 +102,7 @@ class LocalSearch {
     const auto& structure = state_.structure();
     // Bounds the entries read in a slump. Without it, each search near a hub would keep rating the hub, and then move
     // it.
-    const double allowance = tuning_.fm_most_steps * (1 + static_cast<double>(structure.volume()) / structure.count);
+    const double allowance = tuning_.most_steps * (1 + static_cast<double>(structure.volume()) / structure.count);
     Slump slump;
     while (!queue_.empty() && !slump.hopeless(tuning_) && length(notes_) < kLongest * allowance) {
       const Cost estimate = queue_.top_key();
@@ -201,7 +201,7 @@ class LocalSearch {
   }
 
   const State<Model>& state_;
-  const Tuning& tuning_;
+  const FmTuning& tuning_;
   typename Model::Draft draft_;
   Loads loads_;
   std::uint64_t version_ = 0;

@@ -20,12 +20,12 @@ constexpr double kStepOverhead = 16384;
 
 /// A step of a refiner costs about the boundary. Where that is a slight share of the input, many more are affordable.
 Tuning fit_effort(Tuning tuning, double share) {
-  if (share >= tuning.cheap_boundary) return tuning;
-  tuning.jet_patience *= 2;
-  tuning.jet_tolerance /= 4;
-  tuning.fm_rounds *= 3;
-  tuning.fm_seed_loss = 1;
-  if (share < tuning.flow_boundary) tuning.flow_rounds = std::max(tuning.flow_rounds, 1);
+  if (share >= tuning.refinement.cheap_boundary) return tuning;
+  tuning.jet.patience *= 2;
+  tuning.jet.tolerance /= 4;
+  tuning.fm.rounds *= 3;
+  tuning.fm.seed_loss = 1;
+  if (share < tuning.refinement.flow_boundary) tuning.flows.rounds = std::max(tuning.flows.rounds, 1);
   return tuning;
 }
 
@@ -46,13 +46,13 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   state.revert();
   phase.reset();
 
-  if (tuning.jet_rounds > 0) {
+  if (tuning.jet.rounds > 0) {
     Jet jet(state, rebalancer, context);
-    for (int round = tuning.jet_rounds; round > 0; --round) jet.run(tuning.jet_temperature * round / tuning.jet_rounds);
+    for (int round = tuning.jet.rounds; round > 0; --round) jet.run(tuning.jet.temperature * round / tuning.jet.rounds);
   }
-  if (tuning.fm_rounds > 0) Fm(state, context).run();
+  if (tuning.fm.rounds > 0) Fm(state, context).run();
   // A flow moves many vertices at once, which a guard cannot judge.
-  if (tuning.flow_rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
+  if (tuning.flows.rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
   if constexpr (std::is_same_v<Model, EdgeCut>) {
     if (context.goal.compact && guard == nullptr) sweep_specks(state, rebalancer);
   }
