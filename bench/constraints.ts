@@ -50,7 +50,7 @@ function compareFlags(graphs: readonly { file: string; graph: Graph }[], { ks, s
     "kerf not feasible",
     "METIS not feasible",
   ]);
-  const crowded: (string | number)[][] = [];
+  const neighborRows: (string | number)[][] = [];
   for (const { name, dimensions, flags } of cases) {
     const pairs = graphs.flatMap((input) => {
       const graph = dimensions > 1 ? withPhases(input.graph, dimensions) : input.graph;
@@ -67,7 +67,7 @@ function compareFlags(graphs: readonly { file: string; graph: Graph }[], { ks, s
           }),
         );
         if (name === "-minconn")
-          crowded.push([basename(file), k, ...[0, 1].map((i) => mean(runs.map((pair) => pair[i].maxNeighbors)))]);
+          neighborRows.push([basename(file), k, ...[0, 1].map((i) => mean(runs.map((pair) => pair[i].maxNeighbors)))]);
         return runs;
       });
     });
@@ -77,7 +77,7 @@ function compareFlags(graphs: readonly { file: string; graph: Graph }[], { ks, s
     printRow([name, ...ratios, pairs.length, ...[0, 1].map((i) => pairs.filter((pair) => !pair[i].feasible).length)]);
   }
   printHead("Most neighbours of a part with -minconn", ["input", "k", "kerf", "METIS"]);
-  for (const row of crowded) printRow(row);
+  for (const row of neighborRows) printRow(row);
 }
 
 function compareRepartitioning(graphs: readonly { file: string; graph: Graph }[], { ks, seeds }: Plan): void {

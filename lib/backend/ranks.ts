@@ -68,11 +68,11 @@ export interface RankSteps {
   unpack(
     words: Int32Array,
     wordCounts: Float64Array,
-  ): [indices: Int32Array, vertexCounts: Float64Array, volume: number, cost: number];
-  /** The bar at which thinning would keep this share of the new level's entries. */
-  barFor(share: number): [bar: number];
-  /** Thins the new level unless `bar` is 0, halves its costs so many times, and makes it the top. */
-  push(bar: number, halvings: number): void;
+  ): [indices: Int32Array, vertexCounts: Float64Array, entries: number, cost: number];
+  /** The threshold at which sparsification would keep this share of the new level's entries. */
+  thresholdFor(share: number): [threshold: number];
+  /** Sparsifies the new level unless `threshold` is 0, halves its costs so many times, and makes it the top. */
+  push(threshold: number, halvings: number): void;
   pop(): void;
   /** The rows of the own vertices, or the nets that this rank counts. */
   copy(): [offsets: Int32Array, entries: Int32Array, costs: Int32Array, weights: Float64Array];

@@ -101,7 +101,7 @@ export class DistributedMatrix<IsComplex extends boolean = boolean> {
     const kept =
       layout === "given" ? entries : moveEntries(Migration.adopt(rows.world, keepers), entries, widthOf(complex));
     this.blocks = new Blocks(rows, columns, complex, kept);
-    this.numLocalEntries = this.blocks.interior.numEntries + this.blocks.border.numEntries;
+    this.numLocalEntries = this.blocks.interior.numEntries + this.blocks.boundary.numEntries;
     this.#pending = new Batch(this.blocks.width);
     Object.freeze(this);
   }
@@ -248,7 +248,7 @@ export class DistributedMatrix<IsComplex extends boolean = boolean> {
       return { rows, columns };
     });
     this.rows.world.checkSame("the number, or which of rows and columns are given,", [number, !rows, !columns]);
-    if (number) for (const block of [this.blocks.interior, this.blocks.border]) block.scale(number);
+    if (number) for (const block of [this.blocks.interior, this.blocks.boundary]) block.scale(number);
     else this.blocks.scale({ rows, columns });
   }
 
@@ -314,25 +314,25 @@ export class DistributedMatrix<IsComplex extends boolean = boolean> {
    */
   tune(options?: TuneOptions): TuneResult {
     const result = this.blocks.interior.tune(options);
-    return { ...result, seconds: result.seconds + this.blocks.border.tune(options).seconds };
+    return { ...result, seconds: result.seconds + this.blocks.boundary.tune(options).seconds };
   }
 
   /** The formats of this rank's interior and of its other entries, as texts for `applyPlans`. Local. */
   get plans(): [interior: string, border: string] {
-    return [this.blocks.interior.plan, this.blocks.border.plan];
+    return [this.blocks.interior.plan, this.blocks.boundary.plan];
   }
 
   /** Takes formats without measuring them, so that products have the same bits in every run. Local. */
   applyPlans(plans: readonly [interior: string, border: string]): void {
     if (!Array.isArray(plans) || plans.length !== 2) throw invalid("plans", "an array of two texts", plans);
     this.blocks.interior.applyPlan(plans[0]);
-    this.blocks.border.applyPlan(plans[1]);
+    this.blocks.boundary.applyPlan(plans[1]);
   }
 
   /** Frees the kernels' copies now. The matrix goes on working, untuned. Local. */
   release(): void {
     this.blocks.interior.release();
-    this.blocks.border.release();
+    this.blocks.boundary.release();
   }
 
   /** @internal Throws if this rank has noted changes. Local. */

@@ -118,13 +118,13 @@ export function checkMesh(mesh: Mesh): Fault[] {
   checkIsMesh(mesh);
   if (mesh.dimension === 0) return [...faultsOfCells(mesh)];
   const rings = ringsOf(mesh, "face");
-  const strays = Array.from(findHosts(mesh)).flatMap((host, e): Fault[] =>
+  const unhosted = Array.from(findHosts(mesh)).flatMap((host, e): Fault[] =>
     host < 0 ? [{ kind: "stray element", message: `element ${mesh.boundary.tags[e]} lies on no cell` }] : [],
   );
   return [
     ...faultsOfCells(mesh),
     ...faultsOfFaces(mesh, rings),
     ...(mesh.coordinates ? hangingNodes(mesh, rings, mesh.coordinates) : []),
-    ...strays,
+    ...unhosted,
   ];
 }

@@ -5,7 +5,7 @@ import { checkBox, checkPoint } from "../geometric/tree-format.js";
 import type { Mesh } from "../model/mesh.js";
 import { centroids } from "./geometry.js";
 
-/** A sphere, a box, or a share of all places that is drawn at random. Points have x, y and z, and borders are inside. */
+/** A sphere, a box, or a share of all places that is drawn at random. Points have x, y and z, and boundaries are inside. */
 export type Region =
   | { readonly center: NumberArray; readonly radius: number }
   | { readonly min: NumberArray; readonly max: NumberArray }

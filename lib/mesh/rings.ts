@@ -53,7 +53,7 @@ interface Buckets {
 /** A piece with fewer distinct corners than `least` has for its cell's type has collapsed. */
 function fillBuckets(
   mesh: Mesh,
-  borders: readonly Border[],
+  boundaries: readonly Border[],
   stride: number,
   width: number,
   least: readonly number[],
@@ -61,9 +61,9 @@ function fillBuckets(
   const { count, offsets, nodes, types } = mesh.cells;
   const ends = new Int32Array(mesh.numNodes + 1);
   for (let cell = 0; cell < count; cell++) {
-    const [border, start] = [borders[types[cell]], offsets[cell]];
-    for (let i = 0; i < border.length; i++) {
-      const piece = border[i];
+    const [boundary, start] = [boundaries[types[cell]], offsets[cell]];
+    for (let i = 0; i < boundary.length; i++) {
+      const piece = boundary[i];
       let lowest = nodes[start + piece[0]];
       for (let j = 1; j < piece.length; j++) lowest = Math.min(lowest, nodes[start + piece[j]]);
       ends[lowest + 1]++;
@@ -73,9 +73,9 @@ function fillBuckets(
   const records = new Int32Array(ends[mesh.numNodes] * width);
   const key = new Int32Array(4);
   for (let cell = 0; cell < count; cell++) {
-    const border = borders[types[cell]];
-    for (let i = 0; i < border.length; i++) {
-      const size = sortCorners(nodes, offsets[cell], border[i], key);
+    const boundary = boundaries[types[cell]];
+    for (let i = 0; i < boundary.length; i++) {
+      const size = sortCorners(nodes, offsets[cell], boundary[i], key);
       const at = ends[key[0]]++ * width;
       records[at] = size < least[types[cell]] ? -1 : cell * stride + i;
       for (let j = 1; j < width; j++) records[at + j] = j < size ? key[j] : -1;
@@ -117,32 +117,32 @@ export type EntityKind = "face" | "edge" | "vertex";
 
 const VERTICES: Border = Array.from({ length: 8 }, (_, corner) => [corner]);
 
-function borderOf({ faces, edges, numCorners }: CellType, kind: EntityKind): Border {
+function boundaryOf({ faces, edges, numCorners }: CellType, kind: EntityKind): Border {
   return kind === "vertex" ? VERTICES.slice(0, numCorners) : kind === "face" ? faces : edges;
 }
 
 export function ringsOf(mesh: Mesh, kind: EntityKind): Rings {
   checkShapes(mesh);
-  const present = typesAmong(mesh.cells.types).map((type) => borderOf(type, kind));
+  const present = typesAmong(mesh.cells.types).map((type) => boundaryOf(type, kind));
   const stride = greatest(
-    present.map((border) => border.length),
+    present.map((boundary) => boundary.length),
     1,
   );
   const width = greatest(
     present.flat().map((piece) => piece.length),
     1,
   );
-  const borders = Array.from(CELL_TYPES, (type) => (type ? borderOf(type, kind) : []));
+  const boundaries = Array.from(CELL_TYPES, (type) => (type ? boundaryOf(type, kind) : []));
   const next = new Int32Array(mesh.numCells * stride).fill(-1);
   const least = Array.from(CELL_TYPES, (type) => ({ face: type?.dimension, edge: 2, vertex: 1 })[kind]);
-  linkEquals(fillBuckets(mesh, borders, stride, width, least), next);
+  linkEquals(fillBuckets(mesh, boundaries, stride, width, least), next);
   return { stride, next };
 }
 
 /** The corners of what a slot stands for. Those of a face are in the order that makes its normal point out of its cell. */
 export function cornersAt({ cells }: Mesh, kind: EntityKind, { stride }: Rings, slot: number): number[] {
   const cell = Math.floor(slot / stride);
-  return borderOf(CELL_TYPES[cells.types[cell]], kind)[slot % stride].map(
+  return boundaryOf(CELL_TYPES[cells.types[cell]], kind)[slot % stride].map(
     (place) => cells.nodes[cells.offsets[cell] + place],
   );
 }

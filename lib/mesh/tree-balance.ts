@@ -1,6 +1,6 @@
 // Iterative tree balancing (Özturan, de Cougny, Shephard and Flaherty, 1994). Each part asks its heaviest neighbour for
 // load. The requests form trees, and in a tree the flow over each edge that evens out the loads is plain to see. Cells
-// then cross the borders in those amounts. Work goes only between neighbours, so the parts stay where they were.
+// then cross the boundaries in those amounts. Work goes only between neighbours, so the parts stay where they were.
 
 import { greatest, range, sum } from "../core/arrays.js";
 import { Heap } from "../core/heap.js";
@@ -12,7 +12,7 @@ export interface TreeSettings {
   readonly maxIterations?: number;
   /** The most times that one iteration goes over its flows, to send what a part had first to receive. The default is 4. */
   readonly maxPasses?: number;
-  /** Which cells leave first: those that cut fewest faces, which is the default, or those nearest the border. */
+  /** Which cells leave first: those that cut fewest faces, which is the default, or those nearest the boundary. */
   readonly selection?: "gain" | "layers";
   /** Called after each iteration, with the weight of the heaviest part. */
   readonly onIteration?: (heaviest: number) => void;
@@ -74,7 +74,7 @@ class Balancer {
     });
   }
 
-  /** Moves cells from the border inwards, and lowers the flow by their weight. Parts that do not touch start a new piece. */
+  /** Moves cells from the boundary inwards, and lowers the flow by their weight. Parts that do not touch start a new piece. */
   send(flow: Flow): void {
     const { parts, queue, sizes } = this;
     const { offsets, neighbors } = this.graph;

@@ -23,12 +23,12 @@ type Walk = (row: number, visit: (column: number) => void) => void;
 
 /** The parent of each column. Roots have the parent `count`. */
 function eliminationTree(count: number, walk: Walk): Int32Array {
-  const [parents, shortcuts] = [new Int32Array(count).fill(count), new Int32Array(count).fill(count)];
+  const [parents, ancestors] = [new Int32Array(count).fill(count), new Int32Array(count).fill(count)];
   for (let row = 0; row < count; row++) {
     walk(row, (column) => {
       for (let node = column; node < row; ) {
-        const next = shortcuts[node];
-        shortcuts[node] = row;
+        const next = ancestors[node];
+        ancestors[node] = row;
         if (next === count) parents[node] = row;
         node = next;
       }

@@ -139,7 +139,7 @@ class Frame {
   }
 
   /** Blackens the pixels where two parts meet, and with `isExploded` also where a part meets the background. */
-  drawBorders(isExploded: boolean): void {
+  drawBoundaries(isExploded: boolean): void {
     const { slots, width, image, colors } = this;
     for (let pixel = 0; pixel < slots.length - width; pixel++) {
       for (let other = pixel + 1; other <= pixel + width; other += width - 1) {
@@ -210,7 +210,7 @@ function render(model: Model, camera: Camera, frame: Frame): void {
       if (isQuadrilateral) frame.triangle(p, 6, 9, 0, slot, true);
     }
   }
-  if (arity === 4) frame.drawBorders(camera.explode > 0);
+  if (arity === 4) frame.drawBoundaries(camera.explode > 0);
 }
 
 async function show(head: SceneHead): Promise<void> {

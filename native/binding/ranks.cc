@@ -112,10 +112,10 @@ constexpr NamedStep kSteps[] = {
        const Regrouping::Arrivals arrivals = stack.regrouping().unpack(s.ids(0), s.numbers(1));
        s.give(arrivals.indices);
        s.give(arrivals.vertex_counts);
-       s.give(static_cast<double>(arrivals.volume));
+       s.give(static_cast<double>(arrivals.entries));
        s.give(static_cast<double>(arrivals.cost));
      }},
-    {"barFor", [](RankStack& stack, Step& s) { s.give(stack.regrouping().bar_for(s.number(0))); }},
+    {"thresholdFor", [](RankStack& stack, Step& s) { s.give(stack.regrouping().threshold_for(s.number(0))); }},
     {"push",
      [](RankStack& stack, Step& s) { stack.push(static_cast<float>(std::min(s.number(0), 1e30)), s.count(1)); }},
     {"pop", [](RankStack& stack, Step&) { stack.pop(); }},

@@ -116,7 +116,7 @@ class Addon : public Napi::Addon<Addon> {
     check(MPI_Comm_size(world_, &size_));
     check(MPI_Irecv(&predecessors_exchanges_, 1, MPI_INT64_T, predecessor(), 0, ring_, &farewell_));
     const int sharers = count_sharers(world_);
-    is_crowded_ = sharers > count_cores();
+    is_oversubscribed_ = sharers > count_cores();
     auto place = Napi::Object::New(info.Env());
     place.Set("rank", rank_);
     place.Set("size", size_);
@@ -207,7 +207,7 @@ class Addon : public Napi::Addon<Addon> {
 
   /// MPICH polls without pause, and would keep the awaited rank from the core for a whole time slice.
   void give_way() const {
-    if (is_crowded_) std::this_thread::yield();
+    if (is_oversubscribed_) std::this_thread::yield();
   }
 
   bool has_predecessor_ended() {
@@ -225,7 +225,7 @@ class Addon : public Napi::Addon<Addon> {
   MPI_Comm world_ = MPI_COMM_NULL;
   MPI_Comm ring_ = MPI_COMM_NULL;  ///< For the farewells.
   bool owns_mpi_ = false;
-  bool is_crowded_ = false;  ///< Whether there are more ranks than cores.
+  bool is_oversubscribed_ = false;  ///< Whether there are more ranks than cores.
   int rank_ = 0;
   int size_ = 1;
 

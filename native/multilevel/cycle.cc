@@ -7,7 +7,7 @@
 #include <type_traits>
 
 #include "multilevel/coarsening/hierarchy.h"
-#include "multilevel/constraints/strays.h"
+#include "multilevel/constraints/disconnected.h"
 #include "multilevel/initial/mapping.h"
 #include "multilevel/initial/splitting.h"
 #include "multilevel/refinement/refine.h"
@@ -19,11 +19,12 @@ namespace {
 constexpr double kCoarsened = 0.2;
 constexpr double kPartitioned = 0.4;
 
-/// Finer levels gain more, so a coarse one yields to a shortcut only if that costs this share of it or less.
+/// Finer levels gain more, so a coarse one yields to the core-first partition only if that costs this share of it or
+/// less.
 constexpr double kFarAhead = 0.8;
 
-Crowded thinning_beside(const Shortcut* shortcut) {
-  return shortcut != nullptr && shortcut->strong ? Crowded::kThinHard : Crowded::kThin;
+Sparsification sparsification_beside(const CoreFirst* core_first) {
+  return core_first != nullptr && core_first->strong ? Sparsification::kStrong : Sparsification::kNormal;
 }
 
 template <class Structure>
@@ -46,18 +47,19 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
   const Context context = cycle.context.fork(1);
   const int depth = hierarchy.depth();
   // Where edges do not merge, a level costs nearly as much as the next. Not all are worth that.
-  for (double least_volume = 0;; hierarchy.pop(parts, context.pool)) {
+  for (double least_entries = 0;; hierarchy.pop(parts, context.pool)) {
     const Structure& level = hierarchy.top();
     const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
     if (hierarchy.depth() == depth) cycle.progress(start);
-    if (hierarchy.depth() > 0 && level.volume() < least_volume) continue;
-    least_volume = context.tuning.refinement.level_growth * (hierarchy.is_thinned() ? 1.5 : 1) * level.volume();
+    if (hierarchy.depth() > 0 && level.entry_count() < least_entries) continue;
+    least_entries =
+        context.tuning.refinement.level_growth * (hierarchy.is_sparsified() ? 1.5 : 1) * level.entry_count();
     const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
     const double bar = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
-    if (cycle.shortcut != nullptr && static_cast<double>(cycle.shortcut->cost) < bar) {
+    if (cycle.core_first != nullptr && static_cast<double>(cycle.core_first->cost) < bar) {
       const bool finished = hierarchy.depth() == 0;
       hierarchy.clear();
-      Candidate other{cycle.shortcut->parts, {}};
+      Candidate other{cycle.core_first->parts, {}};
       other.score = refine(cycle.structure, other.parts, cycle.limits, context, Effort::kFull);
       if (!finished || other.score < score) return other;
     }
@@ -67,8 +69,8 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
     // The finer levels restore the balance, and smooth what that leaves.
     if constexpr (std::is_same_v<Structure, Graph>) {
       const bool is_cheap =
-          level.volume() < cycle.structure.volume() / 16 || has_small_parts(cycle.structure, limits.k);
-      if (context.goal.compact && is_cheap) absorb_strays(level, parts, limits.k, context.pool);
+          level.entry_count() < cycle.structure.entry_count() / 16 || has_small_parts(cycle.structure, limits.k);
+      if (context.goal.compact && is_cheap) absorb_disconnected(level, parts, limits.k, context.pool);
     }
   }
 }
@@ -86,7 +88,7 @@ template <class Structure>
 Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups) const {
   const Tuning& tuning = context.tuning;
   const PartId k = limits.k;
-  Hierarchy hierarchy(structure, thinning_beside(shortcut));
+  Hierarchy hierarchy(structure, sparsification_beside(core_first));
   // Bisections do not gain from starting on a larger level than this. A large input spends their share on more
   // attempts.
   constexpr VertexId kLargestStart = 4096;
@@ -105,7 +107,8 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
     const Structure& level = hierarchy.top();
     const bool all_due = scheme != Scheme::kDeep || hierarchy.depth() == 0;
     const PartId due = all_due ? k : std::clamp(level.count / tuning.coarsening.vertices_per_part, 2, k);
-    const double boost = std::min(1.0 * affordable / level.count, 0.125 * structure.volume() / (level.volume() + 1.0));
+    const double boost =
+        std::min(1.0 * affordable / level.count, 0.125 * structure.entry_count() / (level.entry_count() + 1.0));
     while (length(blocks) < due) {
       split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), boost, tuning.initial), context.fork(2));
       if (length(blocks) == k) place_parts(level, parts, limits, context);
@@ -118,7 +121,7 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
 template <class Structure>
 Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const {
   constexpr double kSolved = 0.7;
-  Hierarchy hierarchy(structure, thinning_beside(shortcut));
+  Hierarchy hierarchy(structure, sparsification_beside(core_first));
   coarsen(hierarchy, wanted, {}, *this);
   progress(kCoarsened);
   Parts parts = solve(hierarchy.top(), loosen(limits, hierarchy.top(), hierarchy.coarseness()),
@@ -128,7 +131,7 @@ Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const
 
 template <class Structure>
 Candidate Cycle<Structure>::improve(const Parts& start, std::span<const PartId> rival) const {
-  Hierarchy hierarchy(structure, Crowded::kStop);
+  Hierarchy hierarchy(structure, Sparsification::kStopInstead);
   const std::int64_t wanted = std::int64_t{context.tuning.coarsening.vertices_per_part} * limits.k / 4;
   coarsen(hierarchy, wanted, intersect_groups(start, rival, context.pool), *this);
   Parts parts = hierarchy.carry_to_top(start, context.pool);

@@ -19,7 +19,7 @@ struct Cycle {
   Context context;
   const Progress& progress;
   /// A partition that was made in another way, or null. If the coarse levels fall behind it, it takes their place.
-  const Shortcut* shortcut = nullptr;
+  const CoreFirst* core_first = nullptr;
 
   /// Coarsens, partitions and refines. As far as they can, clusters stay within `groups`, which may be empty.
   [[nodiscard]] Candidate partition(Scheme scheme, std::span<const int> groups) const;

@@ -53,7 +53,8 @@ class Search {
   struct Member : Finished {
     /// A shortfall of a thousandth of the total weight is worth 2% of the cost.
     [[nodiscard]] auto rank() const {
-      return std::pair(score.violation, crowded_cost(static_cast<double>(score.cost) * (1 + 20 * shortfall), crowding));
+      return std::pair(score.violation,
+                       cost_with_neighbors(static_cast<double>(score.cost) * (1 + 20 * shortfall), most_neighbors));
     }
   };
 
@@ -62,14 +63,14 @@ class Search {
                                  : finisher_->finish(std::move(candidate), context.fork(3))};
   }
 
-  [[nodiscard]] Cycle<Structure> cycle(const Context& context, const Shortcut* shortcut = nullptr) const {
+  [[nodiscard]] Cycle<Structure> cycle(const Context& context, const CoreFirst* core_first = nullptr) const {
     return {structure_, limits_, context, cycle_progress_,
-            shortcut == nullptr || shortcut->parts.empty() ? nullptr : shortcut};
+            core_first == nullptr || core_first->parts.empty() ? nullptr : core_first};
   }
 
   /// Makes the runs and their recombinations. `later` cycles will follow.
   void populate(int later) {
-    const Shortcut core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : Shortcut();
+    const CoreFirst core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : CoreFirst();
     if (const VertexId shared = shared_level_size(); shared > 0) {
       planned_ = 1 + later;
       return populate_through(shared, core_first);
@@ -96,7 +97,7 @@ class Search {
     return shares ? static_cast<VertexId>(size) : 0;
   }
 
-  void populate_through(VertexId shared, const Shortcut& shortcut) {
+  void populate_through(VertexId shared, const CoreFirst& core_first) {
     const Tuning& tuning = context_.tuning;
     const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
       // The bisections may cost what they would without sharing, but still begin well below the shared level.
@@ -113,13 +114,13 @@ class Search {
     if (shared == structure_.count / tuning.search.shared_shrink)
       fine.flows.rounds = std::max(tuning.flows.rounds, tuning.search.shared_flow_rounds);
     breed(1, [&](int, const Context& context) {
-      return finish(cycle(context.with(fine), &shortcut).delegate(shared, solve), context);
+      return finish(cycle(context.with(fine), &core_first).delegate(shared, solve), context);
     });
   }
 
   /// Communities help on most irregular inputs and harm on some, so every other run does without. The first
-  /// may take the `shortcut`.
-  void add_runs(int count, const Shortcut* shortcut = nullptr) {
+  /// may take over the `core_first` partition.
+  void add_runs(int count, const CoreFirst* core_first = nullptr) {
     const bool wants_communities = context_.tuning.coarsening.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
     const Array<int> communities =
         wants_communities ? find_communities(structure_, context_.fork(born_).fork(4)) : Array<int>();
@@ -133,7 +134,7 @@ class Search {
     breed(count, [&](int i, const Context& context) {
       const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
       const Context run = context.with(tuning);
-      return finish(cycle(run, i == 0 ? shortcut : nullptr).partition(scheme, groups), run);
+      return finish(cycle(run, i == 0 ? core_first : nullptr).partition(scheme, groups), run);
     });
   }
 
@@ -165,7 +166,7 @@ class Search {
     if (context_.pool.sum(structure_.count, [&](VertexId v) { return structure_.exceeds(v, loads) ? 1 : 0; }) > 0)
       return;
     constexpr int kWork = 1 << 21;
-    const int size = structure_.count + structure_.volume() + 1;
+    const int size = structure_.count + structure_.entry_count() + 1;
     const int paid = std::min(kWork / size, 16);
     const int most = std::max(paid, problem_.contiguous ? std::min(4 * kWork / size, 4) : 0);
     for (int i = 0; i < most && population_[0].score.violation > 0 && has_time(); ++i) {

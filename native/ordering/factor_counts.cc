@@ -9,11 +9,11 @@ namespace {
 
 std::vector<int> elimination_tree(const Graph& graph, std::span<const VertexId> order, std::span<const int> places) {
   std::vector<int> parents(graph.count, graph.count);
-  std::vector<int> shortcuts = parents;
+  std::vector<int> ancestors = parents;
   for (int row = 0; row < graph.count; ++row) {
     for (const VertexId u : graph.neighbors(order[row])) {
-      for (int node = places[u]; node < row; node = std::exchange(shortcuts[node], row)) {
-        if (shortcuts[node] == graph.count) parents[node] = row;
+      for (int node = places[u]; node < row; node = std::exchange(ancestors[node], row)) {
+        if (ancestors[node] == graph.count) parents[node] = row;
       }
     }
   }

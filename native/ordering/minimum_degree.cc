@@ -70,7 +70,7 @@ class QuotientGraph {
 }  // namespace
 
 std::vector<VertexId> order_by_minimum_degree(const Graph& graph, const Pool& pool) {
-  const std::int64_t budget = 48 * std::int64_t{graph.volume()} + (1 << 25);
+  const std::int64_t budget = 48 * std::int64_t{graph.entry_count()} + (1 << 25);
   QuotientGraph quotient(graph);
   std::vector<int> bounds(graph.count);
   // The pairs within a clique add no fill. Counting a few of them all the same prefers small cliques among equals.

@@ -78,7 +78,7 @@ Separation start(const Graph& graph, const Dissection& options, const Context& c
 template <class Solve>
 Separation cycle(const Graph& graph, VertexId wanted, const Dissection& options, const Context& context,
                  const Solve& solve) {
-  Hierarchy hierarchy(graph, Crowded::kKeep);
+  Hierarchy hierarchy(graph, Sparsification::kNever);
   hierarchy.coarsen(
       wanted, [&](VertexId) { return context.tuning.initial.cluster_weight / wanted; }, {}, context);
   Separation result = solve(hierarchy.top());
@@ -97,7 +97,7 @@ Separation separate_once(const Graph& graph, const Dissection& options, const Co
 /// The large separators account for most of a factor, and they alone are worth flows.
 void polish(const Graph& graph, Separation& best, const Dissection& options, const Context& context) {
   const Tuning& tuning = context.tuning;
-  if (graph.volume() < tuning.refinement.flow_boundary * static_cast<double>(context.input_volume)) return;
+  if (graph.entry_count() < tuning.refinement.flow_boundary * static_cast<double>(context.input_entries)) return;
   for (int round = 0; round < tuning.flows.rounds; ++round) {
     context.pool.throw_if_stopped();
     Separation next{best.sides};
@@ -114,7 +114,7 @@ Separation separate(const Graph& graph, const Dissection& options, const Context
       std::max(graph.count / context.tuning.coarsening.coarsest_shrink, context.tuning.initial.coarsest_size);
   Separation result = cycle(graph, shared, options, context, [&](const Graph& coarse) {
     // Where edges do not merge, the coarser levels are not that cheap.
-    const auto affordable = static_cast<int>(1.5 * graph.volume() / (coarse.volume() + 1.0));
+    const auto affordable = static_cast<int>(1.5 * graph.entry_count() / (coarse.entry_count() + 1.0));
     return best_of(std::clamp(affordable, 1, context.tuning.initial.most_attempts), context,
                    [&](const Context& own) { return separate_once(coarse, options, own); });
   });

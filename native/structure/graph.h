@@ -30,8 +30,8 @@ class Graph : public Vertices {
   /// That of the edge to neighbour number `i` of `v`.
   [[nodiscard]] Cost cost(VertexId v, int i) const { return costs_ == nullptr ? 1 : costs_[neighbors_.begin(v) + i]; }
   /// The number of entries that a pass over the whole structure reads.
-  [[nodiscard]] Index volume() const { return neighbors_.total(); }
-  [[nodiscard]] Index owned_volume() const { return neighbors_.begin(owned()); }
+  [[nodiscard]] Index entry_count() const { return neighbors_.total(); }
+  [[nodiscard]] Index owned_entry_count() const { return neighbors_.begin(owned()); }
 
   /// Calls `visit(u, cost)` for each edge of `v`.
   template <class Visit>
@@ -49,7 +49,7 @@ class Graph : public Vertices {
   /// the next few will need, and calls `touch(u)` for the neighbours of one of them, which should do likewise.
   template <class Touch>
   void look_ahead(std::span<const VertexId> upcoming, const Touch& touch) const {
-    if (volume() < kCachedVolume) return;
+    if (entry_count() < kCachedEntries) return;
     if (upcoming.size() > 20) neighbors_.prefetch_offset(upcoming[20]);
     if (upcoming.size() > 10) prefetch_edges(upcoming[10]);
     if (upcoming.size() <= 3 || count < kCachedCount || degree(upcoming[3]) > 64) return;

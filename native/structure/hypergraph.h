@@ -14,7 +14,7 @@ class Hypergraph : public Vertices {
  public:
   Hypergraph(Vertices vertices, Rows pins, Array<Cost> costs, Pool& pool)
       : Vertices(std::move(vertices)), pins_(std::move(pins)), costs_(std::move(costs)) {
-    nets_ = sort_into_rows(count, net_count(), volume(), pool, [&](NetId e, const auto& put) {
+    nets_ = sort_into_rows(count, net_count(), entry_count(), pool, [&](NetId e, const auto& put) {
       for (const VertexId v : pins_[e]) put(v, e);
     });
   }
@@ -30,14 +30,14 @@ class Hypergraph : public Vertices {
   [[nodiscard]] Cost cost(NetId e) const { return costs_[e]; }
   [[nodiscard]] int degree(VertexId v) const { return nets_.width(v); }
   /// The number of entries that a pass over the whole structure reads.
-  [[nodiscard]] Index volume() const { return pins_.total(); }
-  [[nodiscard]] Index owned_volume() const { return nets_.begin(owned()); }
+  [[nodiscard]] Index entry_count() const { return pins_.total(); }
+  [[nodiscard]] Index owned_entry_count() const { return nets_.begin(owned()); }
 
   /// For a loop that is about to read the nets of the `upcoming` vertices, the first of them now. Starts to load what
   /// the next few will need. Calls `early(e)` for the nets of one of them, and `late(e)` for those of a nearer one.
   template <class Early, class Late>
   void look_ahead_to_nets(std::span<const VertexId> upcoming, const Early& early, const Late& late) const {
-    if (volume() < kCachedVolume) return;
+    if (entry_count() < kCachedEntries) return;
     if (upcoming.size() > 20) nets_.prefetch_offset(upcoming[20]);
     if (upcoming.size() > 12) prefetch_edges(upcoming[12]);
     if (count < kCachedCount) return;

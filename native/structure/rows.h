@@ -73,14 +73,14 @@ class RowBuilder {
   Array<int> entries_;
 };
 
-/// Sorts about `volume` values into rows, and keeps their order. `emit(item, put)` calls `put(row, value)`, and is
+/// Sorts about `expected` values into rows, and keeps their order. `emit(item, put)` calls `put(row, value)`, and is
 /// called twice for each item below `items`. Many rows are first sorted into bands, each of which fits into a cache.
 template <class Emit>
-Rows sort_into_rows(int rows, int items, Index volume, Pool& pool, const Emit& emit) {
+Rows sort_into_rows(int rows, int items, Index expected, Pool& pool, const Emit& emit) {
   constexpr int kBandBits = 8;
   const int shift = std::max(static_cast<int>(std::bit_width(static_cast<unsigned>(rows))) - kBandBits, 0);
-  if (shift == 0 || volume < (1 << 17)) {
-    Buckets<int> sorted = scatter_items<int>(items, shift == 0 ? volume : 0, rows, pool, emit);
+  if (shift == 0 || expected < (1 << 17)) {
+    Buckets<int> sorted = scatter_items<int>(items, shift == 0 ? expected : 0, rows, pool, emit);
     return {std::move(sorted.offsets), std::move(sorted.values)};
   }
   struct Entry {
@@ -88,7 +88,7 @@ Rows sort_into_rows(int rows, int items, Index volume, Pool& pool, const Emit& e
     int value;
   };
   const int count = ((rows - 1) >> shift) + 1;
-  Buckets<Entry> bands = scatter_items<Entry>(items, volume, count, pool, [&](int item, const auto& put) {
+  Buckets<Entry> bands = scatter_items<Entry>(items, expected, count, pool, [&](int item, const auto& put) {
     emit(item, [&](int row, int value) { put(row >> shift, {row, value}); });
   });
   Array<Index> offsets(rows + std::size_t{1});

@@ -15,7 +15,7 @@ namespace kerf {
 using Parts = Array<PartId>;
 
 /// Below these sizes the entries of a level, and an array over its vertices, stay in a cache without being prefetched.
-inline constexpr Index kCachedVolume = 1 << 17;
+inline constexpr Index kCachedEntries = 1 << 17;
 inline constexpr VertexId kCachedCount = 1 << 17;
 
 /// What graphs and hypergraphs have in common.

@@ -45,10 +45,10 @@ Buckets<T> scatter(int tasks, int buckets, Pool& pool, const Emit& emit) {
   return result;
 }
 
-/// The same for the items below `count`, with `emit(item, put)`. They have about `volume` values in all.
+/// The same for the items below `count`, with `emit(item, put)`. They have about `expected` values in all.
 template <class T, class Emit>
-Buckets<T> scatter_items(int count, std::int64_t volume, int buckets, Pool& pool, const Emit& emit) {
-  const int tasks = shards_for(volume);
+Buckets<T> scatter_items(int count, std::int64_t expected, int buckets, Pool& pool, const Emit& emit) {
+  const int tasks = shards_for(expected);
   return scatter<T>(tasks, buckets, pool, [&](int task, const auto& put) {
     const auto start = [&](std::int64_t i) { return static_cast<int>(i * count / tasks); };
     for (int item = start(task), end = start(task + 1); item < end; ++item) emit(item, put);

@@ -19,7 +19,7 @@ test.runIf(hasMpi)("the suite passes on 4 ranks of Open MPI, with the sums and c
   );
 });
 
-test("many ranks find the communities of a shuffled graph whose levels are thinned", () => {
+test("many ranks find the communities of a shuffled graph whose levels are sparsified", () => {
   const code = `const { Graph, partition } = await import("kerf");
     const [count, size] = [64_000, 4000];
     const noise = (i) => Math.abs(Math.sin(i * 12.9898 + 1) * 43758.5453) % 1;

@@ -32,7 +32,7 @@ function record(addon, kind) {
     },
   ]);
   const homes = new Int32Array(COUNT).map((_, v) => v >> 4);
-  const finest = { ...share, vertices: COUNT, volume: entries.length, unit: 1, homes };
+  const finest = { ...share, vertices: COUNT, entries: entries.length, unit: 1, homes };
   const levels = new Levels(world, Object.fromEntries(recorded), kind, 1, finest);
   const { tuning } = settings;
   coarsen(levels, {

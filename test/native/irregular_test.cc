@@ -1,4 +1,4 @@
-// Inputs with hubs, whose edges do not merge: thinning, the core-first partition, and whole calls.
+// Inputs with hubs, whose edges do not merge: sparsification, the core-first partition, and whole calls.
 #include <cmath>
 #include <set>
 
@@ -77,47 +77,49 @@ struct Arrays {
 };
 
 template <class Structure>
-Structure contract_to(double volume, const Structure& fine, const Clustering& clustering, Pool& pool) {
-  Thinning thinning{volume, volume};
-  return contract(fine, clustering, thinning, pool);
+Structure contract_to(double entries, const Structure& fine, const Clustering& clustering, Pool& pool) {
+  EntryLimit limit{entries, entries};
+  return contract(fine, clustering, limit, pool);
 }
 
-/// Returns the thinned level.
+/// Returns the sparsified level.
 template <class Structure>
-Structure check_thinning(const Structure& fine, Pool& pool) {
+Structure check_sparsification(const Structure& fine, Pool& pool) {
   const Clustering clustering = runs_of(2, fine.count, pool);
   const Structure whole = contract(fine, clustering, pool);
-  const Index wanted = whole.volume() / 3;
-  Structure thin = contract_to(wanted, fine, clustering, pool);
-  check(thin.volume() > 0.8 * wanted && thin.volume() < 1.25 * wanted, "the volume is about the one asked for");
-  check(thin.weights == whole.weights, "the vertices stay");
+  const Index wanted = whole.entry_count() / 3;
+  Structure sparse = contract_to(wanted, fine, clustering, pool);
+  check(sparse.entry_count() > 0.8 * wanted && sparse.entry_count() < 1.25 * wanted,
+        "the entries are about as many as asked for");
+  check(sparse.weights == whole.weights, "the vertices stay");
   for (const PartId k : {2, 16}) {
     const Parts parts = random_parts(whole.count, k, k);
     const auto cost = [&](const Structure& level) { return static_cast<double>(true_cost(level, parts, {})); };
-    check(std::abs(cost(thin) / cost(whole) - 1) < 0.04, "a random cut costs about the same");
+    check(std::abs(cost(sparse) / cost(whole) - 1) < 0.04, "a random cut costs about the same");
   }
-  check(Arrays(contract_to(fine.volume(), fine, clustering, pool)) == Arrays(whole), "a level that fits is left whole");
-  return thin;
+  check(Arrays(contract_to(fine.entry_count(), fine, clustering, pool)) == Arrays(whole),
+        "a level that fits is left whole");
+  return sparse;
 }
 
-void a_thinned_graph_keeps_its_cuts() {
+void a_sparsified_graph_keeps_its_cuts() {
   const Graph fine = skewed_graph(13);
   check_same_on_any_threads([&](Pool& pool) {
-    const Graph thin = check_thinning(fine, pool);
-    Adjacency edges(thin.count);
-    Adjacency reversed(thin.count);
-    for (VertexId v = 0; v < thin.count; ++v) {
-      thin.for_each_edge(v, [&](VertexId u, Cost cost) { edges[v][u] = reversed[u][v] = cost; });
-      check(length(edges[v]) == thin.degree(v) && !edges[v].contains(v), "there are no repeats and no loops");
+    const Graph sparse = check_sparsification(fine, pool);
+    Adjacency edges(sparse.count);
+    Adjacency reversed(sparse.count);
+    for (VertexId v = 0; v < sparse.count; ++v) {
+      sparse.for_each_edge(v, [&](VertexId u, Cost cost) { edges[v][u] = reversed[u][v] = cost; });
+      check(length(edges[v]) == sparse.degree(v) && !edges[v].contains(v), "there are no repeats and no loops");
     }
     check(edges == reversed, "both ends of an edge agree");
-    return Arrays(thin);
+    return Arrays(sparse);
   });
 }
 
-void a_thinned_hypergraph_keeps_its_cuts() {
+void a_sparsified_hypergraph_keeps_its_cuts() {
   const Hypergraph fine = hub_hypergraph(12000);
-  check_same_on_any_threads([&](Pool& pool) { return Arrays(check_thinning(fine, pool)); });
+  check_same_on_any_threads([&](Pool& pool) { return Arrays(check_sparsification(fine, pool)); });
 }
 
 void edges_are_dropped_independently() {
@@ -125,13 +127,13 @@ void edges_are_dropped_independently() {
   Adjacency edges(8000);
   for (VertexId v = 0; v < length(edges); ++v) edges[v][v ^ 3] = 1;
   Pool pool(1);
-  const Graph thin = contract_to(length(edges) / 2.0, graph_with(edges), runs_of(1, length(edges), pool), pool);
+  const Graph sparse = contract_to(length(edges) / 2.0, graph_with(edges), runs_of(1, length(edges), pool), pool);
   int alike = 0;
-  for (VertexId v = 0; v < thin.count; v += 4) alike += static_cast<int>(thin.degree(v) == thin.degree(v + 1));
+  for (VertexId v = 0; v < sparse.count; v += 4) alike += static_cast<int>(sparse.degree(v) == sparse.degree(v + 1));
   check(alike > 800 && alike < 1200, "about half of 2000 pairs share their fate");
 }
 
-/// Small inputs are then thinned, and their runs share levels.
+/// Small inputs are then sparsified, and their runs share levels.
 Tuning eager_tuning() {
   Tuning tuning = test_tuning();
   tuning.coarsening.least_shrink = 1.5;
@@ -145,7 +147,7 @@ Tuning eager_tuning() {
   return tuning;
 }
 
-void a_separator_holds_where_levels_are_crowded() {
+void a_separator_holds_where_edges_do_not_merge() {
   const Graph graph = skewed_graph(11);
   const Tuning tuning = eager_tuning();
   Pool pool(2);
@@ -163,13 +165,13 @@ void check_core_first(const Structure& structure, double share) {
   const Limits limits = even_limits(structure, k, 0.03);
   const auto chance = static_cast<double>(true_cost(structure, random_parts(structure.count, k, 1), {}));
   check_same_on_any_threads([&](Pool& pool) {
-    const Shortcut shortcut = fill_core_first(structure, limits, {pool, tuning, {}, 1});
-    check(length(shortcut.parts) == structure.count, "skewed degrees give a partition");
-    check(Loads(structure, limits, shortcut.parts, pool).violation() == 0, "the parts are within their limits");
-    const auto cost = static_cast<double>(true_cost(structure, shortcut.parts, {}));
+    const CoreFirst core_first = fill_core_first(structure, limits, {pool, tuning, {}, 1});
+    check(length(core_first.parts) == structure.count, "skewed degrees give a partition");
+    check(Loads(structure, limits, core_first.parts, pool).violation() == 0, "the parts are within their limits");
+    const auto cost = static_cast<double>(true_cost(structure, core_first.parts, {}));
     check(cost < share * chance, "it is far better than chance");
-    check(std::abs(static_cast<double>(shortcut.cost) / cost - 1) < 0.25, "the estimate is near the cost");
-    return std::pair(shortcut.parts, shortcut.cost);
+    check(std::abs(static_cast<double>(core_first.cost) / cost - 1) < 0.25, "the estimate is near the cost");
+    return std::pair(core_first.parts, core_first.cost);
   });
 }
 
@@ -235,10 +237,10 @@ void check_whole_calls(const Structure& structure) {
 }  // namespace
 
 std::vector<Test> irregular_tests() {
-  return {{"a thinned graph keeps its cuts", a_thinned_graph_keeps_its_cuts},
-          {"a thinned hypergraph keeps its cuts", a_thinned_hypergraph_keeps_its_cuts},
+  return {{"a sparsified graph keeps its cuts", a_sparsified_graph_keeps_its_cuts},
+          {"a sparsified hypergraph keeps its cuts", a_sparsified_hypergraph_keeps_its_cuts},
           {"edges are dropped independently", edges_are_dropped_independently},
-          {"a separator holds where levels are crowded", a_separator_holds_where_levels_are_crowded},
+          {"a separator holds where edges do not merge", a_separator_holds_where_edges_do_not_merge},
           {"core-first gathers the core", core_first_gathers_the_core},
           {"edges listed from one end are refused", edges_listed_from_one_end_are_refused},
           {"a skewed graph is partitioned alike on any threads", [] { check_whole_calls(skewed_graph(13)); }},

@@ -47,7 +47,7 @@ test("fixed vertices that no contiguous part can join are reported", () => {
   expect(result).toMatchObject({ feasible: false, reason: expect.stringMatching(/part \d/) });
 });
 
-test("fewestNeighbors lowers the neighbours of the most crowded part", () => {
+test("fewestNeighbors lowers the greatest number of neighbours of a part", () => {
   const graph = grid(48);
   const total = (fewestNeighbors) =>
     range(4).reduce((sum, seed) => {

@@ -1,5 +1,5 @@
 // A rank's entries are of two kinds. For those of the interior, it owns both the entry of x and that of y. The others are
-// the border, whose entries of x are gathered while the interior is multiplied, and whose sums are then scattered. So
+// the boundary, whose entries of x are gathered while the interior is multiplied, and whose sums are then scattered. So
 // one product serves every distribution: when ranks hold whole rows, the scatter has no messages.
 
 import type { Csr } from "../../backend/sparse.js";
@@ -19,7 +19,7 @@ import { type Entries, here, join, moveEntries, pickedOf, select } from "./entri
 
 export type Axis = "rows" | "columns";
 
-/** The rows or the columns of the border: where each is owned, how values get from there to here, and room for them. */
+/** The rows or the columns of the boundary: where each is owned, how values get from there to here, and room for them. */
 interface Side {
   readonly owners: Location;
   readonly plan: ExchangePlan;
@@ -40,7 +40,7 @@ function sideOf(map: IdMap, lines: Location, width: number): Side & { readonly i
 export class Blocks {
   readonly width: number;
   readonly interior: SparseMatrix;
-  readonly border: SparseMatrix;
+  readonly boundary: SparseMatrix;
   private readonly sides: Readonly<Record<Axis, Side>>;
 
   /** This rank keeps `entries`. */
@@ -59,7 +59,7 @@ export class Blocks {
     const shape = { rows: down.owners.ranks.length, columns: across.owners.ranks.length, complex };
     this.width = width;
     this.interior = this.blockOf(inner);
-    this.border = SparseMatrix.fromTriplets({ ...shape, rowIndices, columnIndices, values: outer.values });
+    this.boundary = SparseMatrix.fromTriplets({ ...shape, rowIndices, columnIndices, values: outer.values });
     this.sides = { rows: down, columns: across };
   }
 
@@ -73,40 +73,40 @@ export class Blocks {
     const { rows, columns } = this.sides;
     const [outputs, inputs] = options?.transpose ? [columns, rows] : [rows, columns];
     inputs.plan.gatherBehind(x, inputs.values, this.width, inside);
-    this.border.multiply(inputs.values, outputs.values, options && { ...options, beta: 0 });
+    this.boundary.multiply(inputs.values, outputs.values, options && { ...options, beta: 0 });
     outputs.plan.scatter(outputs.values, y, "sum", this.width);
   }
 
-  /** In the order of `border.values`. Local. */
-  borderEntries(): Entries {
-    const { offsets, indices, values } = this.border;
+  /** In the order of `boundary.values`. Local. */
+  boundaryEntries(): Entries {
+    const { offsets, indices, values } = this.boundary;
     const { rows, columns } = this.sides;
     return { rows: pickedOf(rows.owners, rowIndicesOf(offsets)), columns: pickedOf(columns.owners, indices), values };
   }
 
   /** All that this rank keeps. Local. */
   entries(): Entries {
-    return join(this.interiorEntries(), this.borderEntries());
+    return join(this.interiorEntries(), this.boundaryEntries());
   }
 
   /** The same, once each owned row and column has gone to the given location. */
   entriesAt(targets: Readonly<Record<Axis, Location>>): Entries {
     const [rows, columns] = (["rows", "columns"] as const).map((axis) => {
       const { ranks, places } = targets[axis];
-      return { ranks: this.toBorder(axis, ranks, 1), places: this.toBorder(axis, places, 1) };
+      return { ranks: this.toBoundary(axis, ranks, 1), places: this.toBoundary(axis, places, 1) };
     });
     const relocated = ({ offsets, indices, values }: SparseMatrix, lines: Record<Axis, Location>): Entries => ({
       rows: pickedOf(lines.rows, rowIndicesOf(offsets)),
       columns: pickedOf(lines.columns, indices),
       values,
     });
-    return join(relocated(this.interior, targets), relocated(this.border, { rows, columns }));
+    return join(relocated(this.interior, targets), relocated(this.boundary, { rows, columns }));
   }
 
   /** All entries whose row and column this rank owns, also those that other ranks keep. */
   diagonalBlock(): SparseMatrix {
-    const strays = select(this.borderEntries(), this.width, (rowOwner, columnOwner) => rowOwner === columnOwner);
-    const arrived = moveEntries(Migration.adopt(this.rows.world, strays.rows.ranks), strays, this.width);
+    const misplaced = select(this.boundaryEntries(), this.width, (rowOwner, columnOwner) => rowOwner === columnOwner);
+    const arrived = moveEntries(Migration.adopt(this.rows.world, misplaced.rows.ranks), misplaced, this.width);
     return arrived.values.length === 0 ? this.interior : this.blockOf(join(this.interiorEntries(), arrived));
   }
 
@@ -114,15 +114,15 @@ export class Blocks {
   scale(factors: Partial<Record<Axis, Float64Array>>): void {
     const [rows, columns] = (["rows", "columns"] as const).map((axis) => {
       const owned = factors[axis];
-      return owned && this.toBorder(axis, owned, this.width);
+      return owned && this.toBoundary(axis, owned, this.width);
     });
     this.interior.scale(factors);
-    this.border.scale({ rows, columns });
+    this.boundary.scale({ rows, columns });
   }
 
   /** The greatest sum of moduli in a row or a column, if the two blocks had these values. */
-  greatestSum(axis: Axis, values: readonly [interior: Float64Array, border: Float64Array]): number {
-    const [owned, copies] = [this.interior, this.border].map((block, b) => {
+  greatestSum(axis: Axis, values: readonly [interior: Float64Array, boundary: Float64Array]): number {
+    const [owned, copies] = [this.interior, this.boundary].map((block, b) => {
       const csr: Csr = { ...block.copies.entries.csr, values: values[b] };
       const sums = new Float64Array(csr[axis]);
       forEachEntry(csr, (row, column, place) => {
@@ -135,13 +135,13 @@ export class Blocks {
 
   /** The largest real or imaginary part in each owned row. */
   rowSizes(): Float64Array {
-    const [owned, copies] = [this.interior, this.border].map((block) => rowSizesOf(block.copies.entries.csr));
+    const [owned, copies] = [this.interior, this.boundary].map((block) => rowSizesOf(block.copies.entries.csr));
     return this.sides.rows.plan.scatter(copies, owned, "max");
   }
 
-  /** From values for the owned rows or columns, those for the border's. */
-  private toBorder<T extends TypedArray>(axis: Axis, owned: T, width: number): T {
-    return this.sides[axis].plan.gather(owned, like(owned, this.border[axis] * width), width);
+  /** From values for the owned rows or columns, those for the boundary's. */
+  private toBoundary<T extends TypedArray>(axis: Axis, owned: T, width: number): T {
+    return this.sides[axis].plan.gather(owned, like(owned, this.boundary[axis] * width), width);
   }
 
   private interiorEntries(): Entries {

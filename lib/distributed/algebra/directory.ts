@@ -1,6 +1,6 @@
 // Finds the entries of a matrix in any layout. Several ranks may keep a term of one entry, so the owner of a row has a slot
-// for each entry in it: first those of its interior, and then those that only borders hold. A plan leads between the slots
-// and the borders. A change adds the terms up in the slots, is made there, and hands each sum to the first of its keepers.
+// for each entry in it: first those of its interior, and then those that only boundaries hold. A plan leads between the slots
+// and the boundaries. A change adds the terms up in the slots, is made there, and hands each sum to the first of its keepers.
 
 import { KerfError } from "../../core/errors.js";
 import { find } from "../../sparse/csr.js";
@@ -16,13 +16,13 @@ export class Directory {
   /** The slots after the interior's, by the place of the row, and the owner and the place of the column. */
   private readonly table = new KeyTable(3);
   private readonly plan: ExchangePlan;
-  /** For each entry of the border, whether it takes the sum of its slot. */
+  /** For each entry of the boundary, whether it takes the sum of its slot. */
   private readonly isFirst: Uint8Array;
 
   constructor(private readonly blocks: Blocks) {
     const { world } = blocks.rows;
-    const border = blocks.borderEntries();
-    const { post, slots } = this.lookUp(border, "add");
+    const boundary = blocks.boundaryEntries();
+    const { post, slots } = this.lookUp(boundary, "add");
     this.count = blocks.interior.numEntries + this.table.size;
     const isKept = new Uint8Array(this.count).fill(1, 0, blocks.interior.numEntries);
     const isFirst = new Uint8Array(slots.length);
@@ -31,21 +31,21 @@ export class Directory {
       isKept[slots[i]] = 1;
     }
     this.isFirst = post.moveBack(isFirst);
-    this.plan = ExchangePlan.adopt(world, this.count, { ranks: border.rows.ranks, places: post.moveBack(slots) });
+    this.plan = ExchangePlan.adopt(world, this.count, { ranks: boundary.rows.ranks, places: post.moveBack(slots) });
   }
 
   /** The value of each slot. */
   sums(): Float64Array {
-    const { interior, border, width } = this.blocks;
+    const { interior, boundary, width } = this.blocks;
     const sums = new Float64Array(this.count * width);
     sums.set(interior.values);
-    return this.plan.scatter(border.values, sums, "sum", width);
+    return this.plan.scatter(boundary.values, sums, "sum", width);
   }
 
   /** Values for the two blocks, in which each sum stands once. */
-  handOut(sums: Float64Array): [interior: Float64Array, border: Float64Array] {
-    const { interior, border, width } = this.blocks;
-    const copies = this.plan.gather(sums, new Float64Array(border.values.length), width);
+  handOut(sums: Float64Array): [interior: Float64Array, boundary: Float64Array] {
+    const { interior, boundary, width } = this.blocks;
+    const copies = this.plan.gather(sums, new Float64Array(boundary.values.length), width);
     for (let i = 0; i < this.isFirst.length; i++) if (!this.isFirst[i]) copies.fill(0, i * width, (i + 1) * width);
     return [sums.subarray(0, interior.values.length), copies];
   }
@@ -66,7 +66,7 @@ export class Directory {
    * for which `nameOf` gives the global ids of an entry.
    */
   prepare(entries: Entries, nameOf: (entry: number) => string): (how: "set" | "add") => void {
-    const { rows, interior, border, width } = this.blocks;
+    const { rows, interior, boundary, width } = this.blocks;
     const { post, slots } = this.lookUp(entries, "find");
     const values = post.move(entries.values, width);
     const isRefused = new Uint8Array(slots.length);
@@ -86,7 +86,7 @@ export class Directory {
           sums[at] = how === "add" ? sums[at] + values[i * width + part] : values[i * width + part];
       }
       const handed = this.handOut(sums);
-      for (const [b, block] of [interior, border].entries()) {
+      for (const [b, block] of [interior, boundary].entries()) {
         block.values.set(handed[b]);
         block.refresh();
       }

@@ -3,7 +3,7 @@
 import type { Tuning } from "../../backend/tuning.js";
 import { swap, transposeCounts } from "../collectives.js";
 import type { Wire } from "../wire.js";
-import type { Levels, Thinning } from "./levels.js";
+import type { EntryLimit, Levels } from "./levels.js";
 
 const STALLED = 0.95;
 const SCATTERED = 0.8;
@@ -40,30 +40,30 @@ function findClusters(
   { tuning, fewest, maxWeights }: Coarsening,
   homes?: Int32Array,
 ): number {
-  const { border } = top;
+  const { halo } = top;
   const shrink = Math.min(tuning.coarsening.mostShrink, top.vertices / fewest);
-  steps.startClustering(shrink, tuning.coarsening.leastShrink * (top.isThinned ? 2 : 1), maxWeights, homes);
+  steps.startClustering(shrink, tuning.coarsening.leastShrink * (top.isSparsified ? 2 : 1), maxWeights, homes);
   for (let phase = 0; phase < PHASES; phase++) {
-    steps.announce(border.outbox(2 + dimensions));
-    const [requests, counts] = steps.join(phase, PHASES, border.deliver(2 + dimensions));
+    steps.announce(halo.outbox(2 + dimensions));
+    const [requests, counts] = steps.join(phase, PHASES, halo.deliver(2 + dimensions));
     steps.hear(ask(world.wire, requests, counts, 1 + dimensions, steps.grant));
   }
   const [leaders, counts, clusters] = steps.number();
-  steps.placeClusters(ask(world.wire, leaders, counts, 1, steps.lookUp), border.outbox(2));
+  steps.placeClusters(ask(world.wire, leaders, counts, 1, steps.lookUp), halo.outbox(2));
   return clusters;
 }
 
 /** As in the serial engine, each level may have a fixed share of the entries that the one before might. */
-function thinningOf(allowed: number, vertices: number, { leastEntries }: Tuning["sparsification"]): Thinning {
+function entryLimitOf(allowed: number, vertices: number, { leastEntries }: Tuning["sparsification"]): EntryLimit {
   const wanted = Math.max(allowed, Math.min(Math.max(64 * vertices, leastEntries / 16), leastEntries));
   return { tolerated: 1.3 * wanted, wanted };
 }
 
 export function coarsen(levels: Levels, coarsening: Coarsening): void {
   const { tuning, fewest, small, parts } = coarsening;
-  let allowed = levels.top.volume;
+  let allowed = levels.top.entries;
   let keepsHomes = levels.top.homes !== undefined;
-  while (levels.top.vertices > 1.25 * fewest && levels.top.vertices + levels.top.volume > small) {
+  while (levels.top.vertices > 1.25 * fewest && levels.top.vertices + levels.top.entries > small) {
     const count = findClusters(levels, coarsening, keepsHomes ? levels.top.homes : undefined);
     const vertices = levels.world.allReduce(count);
     // The vertices of a scattered partition hardly merge within their homes. A cluster then takes the home of one of them.
@@ -73,6 +73,6 @@ export function coarsen(levels: Levels, coarsening: Coarsening): void {
     }
     if (vertices > STALLED * levels.top.vertices || vertices < parts) return;
     allowed *= tuning.sparsification.entryShare;
-    levels.push(count, thinningOf(allowed, vertices, tuning.sparsification));
+    levels.push(count, entryLimitOf(allowed, vertices, tuning.sparsification));
   }
 }

@@ -7,7 +7,7 @@ import { sum } from "../../core/arrays.js";
 import { swap } from "../collectives.js";
 import type { Communicator } from "../communicator.js";
 import { joined, picked, unpack } from "../records.js";
-import { Border } from "./border.js";
+import { Halo } from "./halo.js";
 import type { Piece } from "./piece.js";
 
 /** Where the vertices of a level went. See `pack` and `unpack` of `RankSteps`. */
@@ -20,20 +20,20 @@ interface Route {
 
 export interface Level {
   readonly count: number;
-  readonly border: Border;
-  /** Over all ranks: the vertices, and the entries or pins. */
+  readonly halo: Halo;
+  /** Over all ranks: the vertices, and the entries, which are the edges or pins. */
   readonly vertices: number;
-  readonly volume: number;
+  readonly entries: number;
   /** What a cost of 1 stands for in the input's units. */
   readonly unit: number;
-  readonly isThinned?: boolean;
+  readonly isSparsified?: boolean;
   /** If leaving a part has a price: the part that each own vertex and each ghost was in. */
   homes?: Int32Array;
   readonly route?: Route;
 }
 
-/** A level of more than `tolerated` entries is thinned to about `wanted`. */
-export interface Thinning {
+/** A level of more than `tolerated` entries is sparsified to about `wanted`. */
+export interface EntryLimit {
   readonly tolerated: number;
   readonly wanted: number;
 }
@@ -47,10 +47,10 @@ export class Levels {
     readonly steps: RankSteps,
     readonly kind: Piece["kind"],
     readonly dimensions: number,
-    finest: Omit<Level, "border">,
+    finest: Omit<Level, "halo">,
   ) {
-    const border = new Border(world, steps, 2 + dimensions);
-    this.#levels = [{ ...finest, border, homes: finest.homes && border.withGhosts(finest.homes) }];
+    const halo = new Halo(world, steps, 2 + dimensions);
+    this.#levels = [{ ...finest, halo, homes: finest.homes && halo.withGhosts(finest.homes) }];
     if (kind === "graph") return;
     const places = new Int32Array(2 * finest.count).fill(world.rank);
     for (let v = 0; v < finest.count; v++) places[2 * v + 1] = v;
@@ -68,34 +68,36 @@ export class Levels {
 
   /** Adds a level in which each own vertex has the given place, and this rank has `count` vertices. */
   regroup(places: Int32Array, count: number): void {
-    this.steps.place(places, this.top.border.outbox(2));
+    this.steps.place(places, this.top.halo.outbox(2));
     this.push(count);
   }
 
   /** The same, once the engine has the places. */
-  push(count: number, thinning?: Thinning): void {
+  push(count: number, limit?: EntryLimit): void {
     const { world, steps, top: fine } = this;
-    const [words, wordCounts, sent, sources] = steps.pack(fine.border.deliver(2), count);
+    const [words, wordCounts, sent, sources] = steps.pack(fine.halo.deliver(2), count);
     const parcels = world.allToAll(words, wordCounts);
-    const [indices, due, ownVolume, ownCost] = steps.unpack(parcels.values, parcels.counts);
-    const [vertices, volume, cost] = world.allReduce(Float64Array.of(count, ownVolume, ownCost));
-    const isThinned = thinning !== undefined && volume > thinning.tolerated;
-    // All ranks must thin at one bar, so they take the mean of theirs.
-    const bar = isThinned ? world.allReduce((steps.barFor(thinning.wanted / volume)[0] * ownVolume) / volume) : 0;
+    const [indices, due, ownEntries, ownCost] = steps.unpack(parcels.values, parcels.counts);
+    const [vertices, entries, cost] = world.allReduce(Float64Array.of(count, ownEntries, ownCost));
+    const isSparsified = limit !== undefined && entries > limit.tolerated;
+    // All ranks must sparsify at one threshold, so they take the mean of theirs.
+    const threshold = isSparsified
+      ? world.allReduce((steps.thresholdFor(limit.wanted / entries)[0] * ownEntries) / entries)
+      : 0;
     // A rank adds up the costs that it is sent, and their sum must stay in range.
-    const halvings = Math.max(Math.ceil(Math.log2((cost + 1) / Math.max(2 * MAX_TOTAL_COST, 2 * volume))), 0);
-    steps.push(bar, halvings);
+    const halvings = Math.max(Math.ceil(Math.log2((cost + 1) / Math.max(2 * MAX_TOTAL_COST, 2 * entries))), 0);
+    steps.push(threshold, halvings);
     const level: Level = {
       count,
-      border: new Border(world, steps, 2 + this.dimensions),
+      halo: new Halo(world, steps, 2 + this.dimensions),
       vertices,
-      volume: isThinned ? thinning.wanted : volume,
+      entries: isSparsified ? limit.wanted : entries,
       unit: fine.unit * 2 ** halvings,
-      isThinned,
+      isSparsified,
       route: { sources, sent, indices, due },
     };
     this.#levels.push(level);
-    level.homes = fine.homes && level.border.withGhosts(this.carry(fine.homes.subarray(0, fine.count)));
+    level.homes = fine.homes && level.halo.withGhosts(this.carry(fine.homes.subarray(0, fine.count)));
   }
 
   /** Values for the own vertices of the level before, as those of the top. Of vertices that have merged, one gives its value. */
@@ -117,8 +119,8 @@ export class Levels {
   piece(): Piece {
     const [offsets, entries, costs, weights] = this.steps.copy();
     const { world, kind, dimensions } = this;
-    const { count, border } = this.top;
-    const withGhosts = (own: Int32Array): Int32Array => border.withGhosts(own);
+    const { count, halo } = this.top;
+    const withGhosts = (own: Int32Array): Int32Array => halo.withGhosts(own);
     return { world, kind, count, offsets, entries, costs: new Float64Array(costs), weights, dimensions, withGhosts };
   }
 }

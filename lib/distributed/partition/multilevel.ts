@@ -109,8 +109,8 @@ class Cycle {
       );
       if (rounds > 0) parts = splitBlocks(levels, parts, this.blocks, scaled.limits, rounds);
       this.blocks = finer;
-      if (depth > 0 && rounds === 0 && top.volume < leastVolume) continue;
-      leastVolume = tuning.refinement.levelGrowth * (top.isThinned ? 1.5 : 1) * top.volume;
+      if (depth > 0 && rounds === 0 && top.entries < leastVolume) continue;
+      leastVolume = tuning.refinement.levelGrowth * (top.isSparsified ? 1.5 : 1) * top.entries;
       ({ parts, fits } = refine(levels, this.#goal(), parts, tuning));
     }
     if (fits || judge(budget, parts).feasible) return parts;
@@ -192,7 +192,7 @@ export function partitionPiece(piece: Piece & Share, budget: Budget, task: Gathe
   );
   try {
     const homes = task.homes;
-    const levels = new Levels(world, steps, kind, dimensions, { count, vertices, volume, unit, homes });
+    const levels = new Levels(world, steps, kind, dimensions, { count, vertices, entries: volume, unit, homes });
     const [blocks] = Blocks.one(k).halved(homes ? k : LARGE_K);
     const fewest = Math.min(
       blocks.count * tuning.coarsening.verticesPerPart,

@@ -7,7 +7,7 @@ import { scan } from "../collectives.js";
 import { joined } from "../records.js";
 import type { Levels } from "./levels.js";
 
-/** What the refiners aim for. The least weights are an aim, and the greatest bind. */
+/** What the refiners aim for. The least weights are an aim, and the greatest must be met. */
 export interface Goal {
   readonly k: number;
   readonly limits: Limits;
@@ -42,14 +42,7 @@ class Refiner {
     own: Int32Array,
   ) {
     const { top, steps } = levels;
-    steps.startRefinement(
-      own,
-      top.border.ofGhosts(own),
-      k,
-      joined(limits.min, limits.max),
-      top.homes,
-      price / top.unit,
-    );
+    steps.startRefinement(own, top.halo.ofGhosts(own), k, joined(limits.min, limits.max), top.homes, price / top.unit);
     this.#now = this.#kept = this.#count();
     steps.keep();
   }
@@ -66,7 +59,7 @@ class Refiner {
     for (let round = 0; round < tuning.fm.rounds; round++) {
       const before = this.#kept.cost;
       this.levels.steps.confine(0);
-      this.levels.steps.search(this.levels.top.border.outbox());
+      this.levels.steps.search(this.levels.top.halo.outbox());
       this.#settle();
       this.#keepIfBetter();
       this.#revert();
@@ -77,13 +70,13 @@ class Refiner {
 
   #jet({ jet, refinement }: Tuning): void {
     const { steps, top } = this.levels;
-    const { border } = top;
+    const { halo } = top;
     let paid = this.#now.work;
-    const unpaid = (): number => (this.#now.work - paid) / Math.max(top.volume, 2 ** 20);
+    const unpaid = (): number => (this.#now.work - paid) / Math.max(top.entries, 2 ** 20);
     for (let fruitless = 0; fruitless < jet.patience && unpaid() < jet.work; fruitless++) {
       steps.confine(0);
-      steps.propose(jet.temperature, border.outbox(2));
-      steps.move(border.deliver(2), border.outbox());
+      steps.propose(jet.temperature, halo.outbox(2));
+      steps.move(halo.deliver(2), halo.outbox());
       this.#settle();
       this.#rebalance();
       const before = this.#kept.cost;
@@ -98,13 +91,13 @@ class Refiner {
   #rebalance(): void {
     for (let i = 0; i < MOST_REBALANCINGS && this.#now.excess + (i === 0 ? this.#now.shortfall : 0) > 0; i++) {
       this.levels.steps.confine(Number(i > 0));
-      this.levels.steps.rebalance(this.levels.top.border.outbox());
+      this.levels.steps.rebalance(this.levels.top.halo.outbox());
       this.#settle();
     }
   }
 
   #settle(): void {
-    this.levels.steps.follow(this.levels.top.border.deliver());
+    this.levels.steps.follow(this.levels.top.halo.deliver());
     this.#now = this.#count();
   }
 

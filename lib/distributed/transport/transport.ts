@@ -1,4 +1,4 @@
-// The seam between a Communicator and the wire. It has one operation, and the collectives are written once above it, so
+// The interface between a Communicator and the wire. It has one operation, and the collectives are written once above it, so
 // that a program gets the same bits from worker threads as from MPI.
 
 import type { TypedArray } from "../records.js";

@@ -76,10 +76,10 @@ class Clusterer {
   /// with it.
   static int chunk_bits(const Structure& structure) {
     const VertexId count = structure.owned();
-    const Index volume = structure.volume();
+    const Index entries = structure.entry_count();
     const int bits = static_cast<int>(std::bit_width(static_cast<unsigned>(count)));
-    const bool is_small = volume < (1 << 15) && count < (1 << 12) && structure.ghosts == 0;
-    return is_small ? bits : std::clamp(bits - (volume < (1 << 20) ? 7 : 10), 4, 12);
+    const bool is_small = entries < (1 << 15) && count < (1 << 12) && structure.ghosts == 0;
+    return is_small ? bits : std::clamp(bits - (entries < (1 << 20) ? 7 : 10), 4, 12);
   }
 
   /// A leader holds the weights of its cluster. The first lies beside the leader's id, so that a rating takes one

@@ -53,7 +53,7 @@ Array<int> move_vertices(const Structure& structure, const Array<float>& strengt
       const auto member = [&](int run) {
         return run * kSlices + static_cast<int>((mix(context.seed, run) + slice) % kSlices);
       };
-      context.pool.for_ranges(runs, grain_for(structure.count, structure.volume()),
+      context.pool.for_ranges(runs, grain_for(structure.count, structure.entry_count()),
                               [&](int begin, int end, int worker) {
                                 Tally<float>& ratings = all_ratings.get(worker, structure.count);
                                 for (int run = begin; run < end; ++run) {

@@ -2,21 +2,21 @@
 // are found by a hash of their pins that ignores order. Cost: linear in the entries.
 //
 // Among hubs and in random graphs few edges merge, and every level would be as large as the input. Such a level is
-// thinned by a Sieve. That is chosen from a sample, so the edges that it drops are never stored.
+// sparsified. The threshold comes from a sample, so the edges that are dropped are never stored.
 #include "multilevel/coarsening/contraction.h"
 
 #include <algorithm>
 #include <bit>
 #include <vector>
 
-#include "multilevel/coarsening/sieve.h"
+#include "multilevel/coarsening/sparsifier.h"
 #include "support/sparse_tally.h"
 
 namespace kerf {
 namespace {
 
 /// Few enough that their pieces are large, and enough for many threads.
-int grain_of(int count, Index volume) { return std::max(8 * grain_for(count, volume), count / 512); }
+int grain_of(int count, Index entries) { return std::max(8 * grain_for(count, entries), count / 512); }
 
 Vertices merge_vertices(const Vertices& fine, const Clustering& clustering, Pool& pool) {
   Vertices coarse;
@@ -48,12 +48,12 @@ class EdgeMerger {
              const Graph* added, Pool& pool)
       : graph_(graph), cluster_of_(cluster_of), members_(members), bound_(bound), added_(added), pool_(pool) {}
 
-  /// The sieve is read off a few runs of clusters, spread over all.
-  Sieve find_sieve(const Thinning& thinning) {
+  /// The threshold is read off a few runs of clusters, spread over all.
+  Sparsifier find_sparsifier(const EntryLimit& limit) {
     constexpr int kRuns = 128;
     constexpr int kSkip = 32;
     const int stride = std::max(members_.size() / kRuns, 1);
-    const auto draw = static_cast<std::uint32_t>(std::min(1.0, 0x1p12 * kSkip / graph_.volume()) * UINT32_MAX);
+    const auto draw = static_cast<std::uint32_t>(std::min(1.0, 0x1p12 * kSkip / graph_.entry_count()) * UINT32_MAX);
     std::atomic<std::int64_t> seen = 0;
     Array<Sampled> sample =
         pool_.collect<Sampled>(members_.size() / stride, 1, [&](int run, Array<Sampled>& list, int worker) {
@@ -66,12 +66,12 @@ class EdgeMerger {
                          });
                        });
         });
-    const double drawn = static_cast<double>(seen) / graph_.volume() * draw / UINT32_MAX;
-    return {sample, drawn * thinning.tolerated, drawn * thinning.wanted};
+    const double drawn = static_cast<double>(seen) / graph_.entry_count() * draw / UINT32_MAX;
+    return {sample, drawn * limit.tolerated, drawn * limit.wanted};
   }
 
-  WrittenRows write(const Sieve& sieve) {
-    return {members_.size(), grain_of(members_.size(), graph_.volume()), pool_,
+  WrittenRows write(const Sparsifier& sparsifier) {
+    return {members_.size(), grain_of(members_.size(), graph_.entry_count()), pool_,
             [&](VertexId begin, VertexId end, RowPiece& piece, int worker) {
               for_each_row(begin, end, worker, [&](VertexId c, int degrees, SparseTally<Cost>& row) {
                 VertexId* const entries = piece.entry_space(std::min(degrees, bound_));
@@ -79,7 +79,7 @@ class EdgeMerger {
                 int size = 0;
                 row.drain([&](VertexId other, Cost cost) {
                   entries[size] = other;
-                  costs[size] = sieve.is_open() ? cost : sieve.pass(cost, 1, edge_key(c, other));
+                  costs[size] = sparsifier.keeps_all() ? cost : sparsifier.new_cost(cost, 1, edge_key(c, other));
                   size += static_cast<int>(other != c) & static_cast<int>(costs[size] >= 0);
                 });
                 piece.advance(size, size);
@@ -125,7 +125,7 @@ class EdgeMerger {
 WrittenRows map_pins(const Hypergraph& hypergraph, const Clustering& clustering, Pool& pool) {
   PerWorker<SparseTally<int>> tallies(pool);
   const VertexId* const cluster_of = clustering.cluster_of.data();
-  return {hypergraph.net_count(), grain_of(hypergraph.net_count(), hypergraph.volume()), pool,
+  return {hypergraph.net_count(), grain_of(hypergraph.net_count(), hypergraph.entry_count()), pool,
           [&](NetId begin, NetId end, RowPiece& piece, int worker) {
             SparseTally<int>& distinct = tallies.get(worker, clustering.count());
             const VertexId* const last = &hypergraph.pins(end - 1).back();
@@ -147,7 +147,7 @@ WrittenRows map_pins(const Hypergraph& hypergraph, const Clustering& clustering,
 }
 
 /// Samples the nets at evenly spaced pins, so that large ones are drawn as often as they count.
-Sieve find_sieve(const WrittenRows& nets, const Thinning& thinning, Pool& pool) {
+Sparsifier find_sparsifier(const WrittenRows& nets, const EntryLimit& limit, Pool& pool) {
   const Rows& pins = nets.rows;
   const Index step = pins.total() / 4096 + 1;
   const auto sample = pool.collect<Sampled>(pins.size(), 4096, [&](NetId e, Array<Sampled>& list, int) {
@@ -155,20 +155,20 @@ Sieve find_sieve(const WrittenRows& nets, const Thinning& thinning, Pool& pool) 
     if (draws > 0 && nets.costs[e] != kMerged)
       list.push_back({static_cast<float>(nets.costs[e]) / static_cast<float>(pins.width(e)), draws});
   });
-  return {sample, thinning.tolerated / step, thinning.wanted / step};
+  return {sample, limit.tolerated / step, limit.wanted / step};
 }
 
-WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
+WrittenRows merge_nets(const Hypergraph& hypergraph, const Clustering& clustering, EntryLimit& limit, Pool& pool) {
   WrittenRows mapped = map_pins(hypergraph, clustering, pool);
   const Rows& pins = mapped.rows;
   Array<Cost>& costs = mapped.costs;
   merge_identical(pins, costs, clustering.count(), pool);
 
-  const Sieve sieve = pins.total() > thinning.tolerated ? find_sieve(mapped, thinning, pool) : Sieve();
-  thinning.applied = !sieve.is_open();
+  const Sparsifier sparsifier = pins.total() > limit.tolerated ? find_sparsifier(mapped, limit, pool) : Sparsifier();
+  limit.sparsified = !sparsifier.keeps_all();
   return {pins.size(), grain_of(pins.size(), pins.total()), pool, [&](NetId begin, NetId end, RowPiece& piece, int) {
             for (NetId e = begin; e < end; ++e) {
-              const Cost cost = costs[e] == kMerged ? kMerged : sieve.pass(costs[e], pins.width(e), e);
+              const Cost cost = costs[e] == kMerged ? kMerged : sparsifier.new_cost(costs[e], pins.width(e), e);
               if (cost < 0) continue;
               std::ranges::copy(pins[e], piece.entry_space(pins.width(e)));
               *piece.cost_space(1) = cost;
@@ -226,19 +226,19 @@ void merge_identical(const Rows& pins, Array<Cost>& costs, VertexId vertex_count
 
 WrittenRows merge_edges(const Graph& graph, std::span<const VertexId> cluster_of, const Rows& members, VertexId bound,
                         const Graph& added, Pool& pool) {
-  return EdgeMerger(graph, cluster_of, members, bound, &added, pool).write(Sieve());
+  return EdgeMerger(graph, cluster_of, members, bound, &added, pool).write(Sparsifier());
 }
 
-Graph contract(const Graph& graph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
+Graph contract(const Graph& graph, const Clustering& clustering, EntryLimit& limit, Pool& pool) {
   EdgeMerger merger(graph, clustering.cluster_of, clustering.members, clustering.count(), nullptr, pool);
-  const Sieve sieve = graph.volume() > thinning.tolerated ? merger.find_sieve(thinning) : Sieve();
-  thinning.applied = !sieve.is_open();
-  WrittenRows edges = merger.write(sieve);
+  const Sparsifier sparsifier = graph.entry_count() > limit.tolerated ? merger.find_sparsifier(limit) : Sparsifier();
+  limit.sparsified = !sparsifier.keeps_all();
+  WrittenRows edges = merger.write(sparsifier);
   return {merge_vertices(graph, clustering, pool), std::move(edges.rows), std::move(edges.costs)};
 }
 
-Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, Thinning& thinning, Pool& pool) {
-  WrittenRows nets = merge_nets(hypergraph, clustering, thinning, pool);
+Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, EntryLimit& limit, Pool& pool) {
+  WrittenRows nets = merge_nets(hypergraph, clustering, limit, pool);
   return {merge_vertices(hypergraph, clustering, pool), std::move(nets.rows), std::move(nets.costs), pool};
 }
 

@@ -15,24 +15,25 @@ namespace kerf {
 Array<int> intersect_groups(std::span<const int> a, std::span<const int> b, Pool& pool);
 
 /// What becomes of a level that has more entries than its depth allows, because its edges did not merge.
-enum class Crowded : std::uint8_t {
-  kThin,      ///< That blurs the costs, which does little harm to a new partition.
-  kThinHard,  ///< For levels that are likely to be thrown away.
-  kStop,      ///< It is the last. Thinning would undo the detail of a good partition.
-  kKeep,      ///< It stays whole, because a separator must know of every edge.
+enum class Sparsification : std::uint8_t {
+  kNormal,       ///< It is sparsified. That blurs the costs, which does little harm to a new partition.
+  kStrong,       ///< It is sparsified further, because it is likely to be thrown away.
+  kStopInstead,  ///< It is the last. Sparsification would undo the detail of a good partition.
+  kNever,        ///< It stays whole, because a separator must know of every edge.
 };
 
 template <class Structure>
 class Hierarchy {
  public:
-  explicit Hierarchy(const Structure& finest, Crowded crowded = Crowded::kThin) : finest_(finest), crowded_(crowded) {}
+  explicit Hierarchy(const Structure& finest, Sparsification sparsification = Sparsification::kNormal)
+      : finest_(finest), sparsification_(sparsification) {}
 
   /// The coarsest level that is left.
   [[nodiscard]] const Structure& top() const { return levels_.empty() ? finest_ : levels_.back().structure; }
   [[nodiscard]] int depth() const { return length(levels_); }
   /// What a cluster of the top level may weigh, as a share of the total. 0 on the finest level.
   [[nodiscard]] double coarseness() const { return levels_.empty() ? 0 : levels_.back().coarseness; }
-  [[nodiscard]] bool is_thinned() const { return !levels_.empty() && levels_.back().thinned; }
+  [[nodiscard]] bool is_sparsified() const { return !levels_.empty() && levels_.back().sparsified; }
 
   /// Adds levels until about `wanted` vertices are left, or no more merge. Vertices merge only within their group,
   /// and never with those that are fixed elsewhere or have another home. `max_share(n)` is the share of the total
@@ -49,24 +50,24 @@ class Hierarchy {
       // Where edges do not merge, each level is costly, and so they must be few.
       const double most_shrink = tuning.most_shrink * (is_swollen() ? 4 : 1);
       ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / most_shrink)), {}, groups};
-      rules.enough =
-          static_cast<VertexId>(fine.count / tuning.least_shrink / (is_thinned() && tuning.least_shrink > 1 ? 2 : 1));
+      rules.enough = static_cast<VertexId>(fine.count / tuning.least_shrink /
+                                           (is_sparsified() && tuning.least_shrink > 1 ? 2 : 1));
       const double share = max_share(rules.wanted);
       for (const Weight total : fine.totals) {
         rules.max_weight.push_back(static_cast<Weight>(std::ceil(share * static_cast<double>(total))));
       }
       Clustering clustering = find_clusters(fine, rules, context.fork(depth()));
       if (clustering.count() > kStalled * fine.count) break;
-      Thinning thinning = allow(clustering.count(), context.tuning.sparsification);
-      const bool whole = crowded_ == Crowded::kStop || crowded_ == Crowded::kKeep;
-      Structure coarse = whole ? contract(fine, clustering, pool) : contract(fine, clustering, thinning, pool);
-      if (thinning.applied) allowed_volume_ = thinning.wanted;
+      EntryLimit limit = next_limit(clustering.count(), context.tuning.sparsification);
+      const bool whole = sparsification_ == Sparsification::kStopInstead || sparsification_ == Sparsification::kNever;
+      Structure coarse = whole ? contract(fine, clustering, pool) : contract(fine, clustering, limit, pool);
+      if (limit.sparsified) allowed_entries_ = limit.wanted;
       Array<VertexId> leaders(coarse.count);
       pool.for_each(coarse.count, [&](VertexId c) { leaders[c] = clustering.members[c][0]; });
       levels_.push_back(
-          {std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share, thinning.applied});
+          {std::move(coarse), std::move(clustering.cluster_of), std::move(leaders), share, limit.sparsified});
       if (!groups.empty()) groups = carry_down(groups, levels_.back(), pool);
-      if (crowded_ == Crowded::kStop && top().volume() > 1.5 * thinning.tolerated) break;
+      if (sparsification_ == Sparsification::kStopInstead && top().entry_count() > 1.5 * limit.tolerated) break;
     }
   }
 
@@ -91,25 +92,26 @@ class Hierarchy {
     Array<VertexId> cluster_of;  ///< For each vertex of the level before.
     Array<VertexId> leaders;     ///< One of those for each vertex of this level.
     double coarseness;
-    bool thinned;
+    bool sparsified;
   };
 
   /// Each level may have a fixed share of the entries that the one before might, so that all together stay linear. A
-  /// small or sparse level is never thinned, nor one where that would drop too little to repay the noise.
-  Thinning allow(VertexId count, const SparsificationTuning& tuning) {
+  /// small or sparse level is never sparsified, nor one where that would drop too little to repay the noise.
+  EntryLimit next_limit(VertexId count, const SparsificationTuning& tuning) {
     constexpr double kDense = 64;
     constexpr double kWorthwhile = 1.3;
     constexpr double kHard = 0.35;
-    allowed_volume_ *= tuning.entry_share;
+    allowed_entries_ *= tuning.entry_share;
     const double floor = std::clamp(kDense * count, tuning.least_entries / 16.0, 1.0 * tuning.least_entries);
-    const double allowed = std::max(allowed_volume_, floor);
-    return {kWorthwhile * allowed, crowded_ == Crowded::kThinHard && !is_thinned() ? kHard * allowed : allowed};
+    const double allowed = std::max(allowed_entries_, floor);
+    return {kWorthwhile * allowed,
+            sparsification_ == Sparsification::kStrong && !is_sparsified() ? kHard * allowed : allowed};
   }
 
-  /// Whether the top level kept most entries of the one before, and may not be thinned.
+  /// Whether the top level kept most entries of the one before, and may not be sparsified.
   [[nodiscard]] bool is_swollen() const {
-    if (crowded_ != Crowded::kKeep || depth() == 0) return false;
-    return top().volume() > 0.8 * (depth() > 1 ? levels_[depth() - 2].structure : finest_).volume();
+    if (sparsification_ != Sparsification::kNever || depth() == 0) return false;
+    return top().entry_count() > 0.8 * (depth() > 1 ? levels_[depth() - 2].structure : finest_).entry_count();
   }
 
   static Array<int> carry_down(const Array<int>& labels, const Level& level, Pool& pool) {
@@ -119,9 +121,9 @@ class Hierarchy {
   }
 
   const Structure& finest_;
-  Crowded crowded_;
+  Sparsification sparsification_;
   std::deque<Level> levels_;
-  double allowed_volume_ = finest_.volume();
+  double allowed_entries_ = finest_.entry_count();
 };
 
 }  // namespace kerf

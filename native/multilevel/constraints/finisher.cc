@@ -3,10 +3,10 @@
 #include <type_traits>
 
 #include "multilevel/constraints/carving.h"
+#include "multilevel/constraints/disconnected.h"
 #include "multilevel/constraints/packing.h"
 #include "multilevel/constraints/pruning.h"
 #include "multilevel/constraints/relay.h"
-#include "multilevel/constraints/strays.h"
 #include "multilevel/refinement/refine.h"
 
 namespace kerf {
@@ -26,9 +26,9 @@ Tuning briefly(Tuning tuning) {
 
 template <class Structure>
 Finisher<Structure>::Finisher(const Structure& structure, const Limits& aimed, const Problem& problem, Pool& pool)
-    : structure_(structure), problem_(problem), aimed_(aimed), binding_(aimed) {
+    : structure_(structure), problem_(problem), aimed_(aimed), required_(aimed) {
   const auto phase = pool.enter(Phase::kConstraints);
-  if (problem.min_is_aim) std::ranges::fill(binding_.min, 0);
+  if (problem.min_is_aim) std::ranges::fill(required_.min, 0);
   if (problem.contiguous || problem.fewest_neighbors) links_.emplace(problem, pool);
   if (problem.contiguous) components_.emplace(*links_, pool);
 }
@@ -43,9 +43,9 @@ Finished Finisher<Structure>::finish(Candidate candidate, const Context& context
     polish(candidate, context);
     if (candidate.score.violation > 0) carve(candidate, context);
   }
-  const int crowding = problem_.fewest_neighbors ? thin_neighbors(candidate, context) : 0;
+  const int most_neighbors = problem_.fewest_neighbors ? reduce_neighbors(candidate, context) : 0;
   const double shortfall = problem_.min_is_aim ? violation(candidate.parts, aimed_, context.pool) : 0;
-  return {std::move(candidate), shortfall, crowding};
+  return {std::move(candidate), shortfall, most_neighbors};
 }
 
 template <class Structure>
@@ -59,29 +59,29 @@ Limits Finisher<Structure>::attained(const Parts& parts, Pool& pool) const {
   return problem_.min_is_aim ? Loads(structure_, aimed_, parts, pool).lower_to_loads(aimed_) : aimed_;
 }
 
-/// Sees to the binding limits. From here on, the violation is that of those.
+/// Sees to the required limits. From here on, the violation is that of those.
 template <class Structure>
 void Finisher<Structure>::fit(Candidate& candidate, const Context& context) const {
-  candidate.score.violation = violation(candidate.parts, binding_, context.pool);
+  candidate.score.violation = violation(candidate.parts, required_, context.pool);
   if (candidate.score.violation == 0) return;
   Candidate next = candidate;
   auto& [parts, score] = next;
-  if (problem_.min_is_aim) score = refine(structure_, parts, binding_, context, Effort::kFull);
-  if (score.violation > 0 && repack(structure_, binding_, parts, context.pool))
+  if (problem_.min_is_aim) score = refine(structure_, parts, required_, context, Effort::kFull);
+  if (score.violation > 0 && repack(structure_, required_, parts, context.pool))
     score = refine(structure_, parts, attained(parts, context.pool), context, Effort::kFull);
   // The aim is not given up for limits that stay out of reach.
   if (!problem_.min_is_aim || score.violation < candidate.score.violation / 2) candidate = std::move(next);
 }
 
-/// Rids a mesh of stray pieces, if that costs next to nothing.
+/// Rids a mesh of the disconnected components of its parts, if that costs next to nothing.
 template <class Structure>
 void Finisher<Structure>::gather(Candidate& candidate, const Context& context) const {
   if constexpr (std::is_same_v<Structure, Graph>) {
     constexpr double kMostCostGrowth = 1.005;
     const double most_cost = kMostCostGrowth * static_cast<double>(candidate.score.cost);
     Candidate next = candidate;
-    // A partition that is being improved must not get worse, and its V-cycles drop strays where that pays.
-    if (!problem_.initial.empty() || !absorb_strays(structure_, next.parts, aimed_.k, context.pool)) return;
+    // A partition that is being improved must not get worse, and its V-cycles drop components where that pays.
+    if (!problem_.initial.empty() || !absorb_disconnected(structure_, next.parts, aimed_.k, context.pool)) return;
     const Tuning tuning = briefly(context.tuning);
     next.score =
         refine(structure_, next.parts, attained(candidate.parts, context.pool), context.with(tuning), Effort::kFull);
@@ -95,15 +95,15 @@ template <class Structure>
 void Finisher<Structure>::polish(Candidate& candidate, const Context& context, Contacts* contacts) const {
   Parts& parts = candidate.parts;
   Pool& pool = context.pool;
-  int strays = 0;
+  int disconnected = 0;
   std::optional<ContiguityGuard> contiguity;
   std::optional<NeighborGuard> neighbors;
   Guard* guard = nullptr;
   if (components_) {
-    strays = join_pieces(*links_, *components_, structure_, aimed_.k, parts, pool);
+    disconnected = join_pieces(*links_, *components_, structure_, aimed_.k, parts, pool);
     guard = &contiguity.emplace(*links_, *components_, parts);
     relay_weight(*links_, *contiguity, structure_, aimed_, parts, pool);
-    if (problem_.min_is_aim) relay_weight(*links_, *contiguity, structure_, binding_, parts, pool);
+    if (problem_.min_is_aim) relay_weight(*links_, *contiguity, structure_, required_, parts, pool);
   }
   if (contacts != nullptr) {
     if (components_) *contacts = Contacts(*links_, parts, aimed_.k, pool);
@@ -111,22 +111,22 @@ void Finisher<Structure>::polish(Candidate& candidate, const Context& context, C
   }
   candidate.score =
       refine(structure_, parts, components_ ? attained(parts, pool) : aimed_, context, Effort::kFull, guard);
-  candidate.score.violation = violation(parts, binding_, pool) + strays;
+  candidate.score.violation = violation(parts, required_, pool) + disconnected;
 }
 
 /// The last resort for contiguous parts.
 template <class Structure>
 void Finisher<Structure>::carve(Candidate& candidate, const Context& context) const {
   Candidate next = candidate;
-  if (!carve_trees(*links_, structure_, binding_, next.parts, context)) return;
+  if (!carve_trees(*links_, structure_, required_, next.parts, context)) return;
   polish(next, context);
   if (next.score < candidate.score) candidate = std::move(next);
 }
 
-/// Takes neighbours from the most crowded parts while that is worth its price, in shorter strides after each failure.
+/// Takes neighbours from the parts that have most while that is worth its price, in shorter strides after each failure.
 /// Returns the greatest number of neighbours.
 template <class Structure>
-int Finisher<Structure>::thin_neighbors(Candidate& candidate, const Context& context) const {
+int Finisher<Structure>::reduce_neighbors(Candidate& candidate, const Context& context) const {
   const Tuning tuning = briefly(context.tuning);
   const int most_steps = 2 + 2 * context.tuning.fm.rounds;
   Contacts contacts(*links_, candidate.parts, aimed_.k, context.pool);
@@ -140,8 +140,8 @@ int Finisher<Structure>::thin_neighbors(Candidate& candidate, const Context& con
     polish(next, context.fork(step).with(tuning), &pruned);
     const int after = pruned.most_neighbors();
     if (after >= before || next.score.violation > candidate.score.violation ||
-        crowded_cost(static_cast<double>(next.score.cost) - 1, after) >
-            crowded_cost(static_cast<double>(candidate.score.cost), before)) {
+        cost_with_neighbors(static_cast<double>(next.score.cost) - 1, after) >
+            cost_with_neighbors(static_cast<double>(candidate.score.cost), before)) {
       stride = taken / 2;
       continue;
     }

@@ -8,11 +8,11 @@
 
 namespace kerf {
 
-/// A partition of the whole input, and what it lacks besides. Each stray piece of a part that must be contiguous adds 1
-/// to its violation.
+/// A partition of the whole input, and what it lacks besides. Each disconnected component of a part that must be
+/// contiguous adds 1 to its violation.
 struct Finished : Candidate {
-  double shortfall = 0;  ///< The weight missing below least loads that are only an aim, as a share of the total.
-  int crowding = 0;      ///< The greatest number of neighbours of a part, if that is of concern.
+  double shortfall = 0;    ///< The weight missing below least loads that are only an aim, as a share of the total.
+  int most_neighbors = 0;  ///< The greatest number of neighbours of a part, if that is of concern.
 };
 
 /// Gives a partition of a Graph or a Hypergraph what the multilevel cycles do not see to: a packing for awkward
@@ -32,12 +32,12 @@ class Finisher {
   void gather(Candidate& candidate, const Context& context) const;
   void polish(Candidate& candidate, const Context& context, Contacts* contacts = nullptr) const;
   void carve(Candidate& candidate, const Context& context) const;
-  int thin_neighbors(Candidate& candidate, const Context& context) const;
+  int reduce_neighbors(Candidate& candidate, const Context& context) const;
 
   const Structure& structure_;
   const Problem& problem_;
   const Limits& aimed_;
-  Limits binding_;
+  Limits required_;  ///< The limits that a feasible partition must meet.
   std::optional<Links> links_;
   std::optional<Pieces> components_;  ///< Only if parts must be contiguous.
 };

@@ -32,7 +32,7 @@ int Contacts::operator()(PartId a, PartId b) const {
   return found == map_.end() ? 0 : found->second;
 }
 
-PartId Contacts::most_crowded() const {
+PartId Contacts::most_connected() const {
   return static_cast<PartId>(std::ranges::max_element(neighbor_counts_) - neighbor_counts_.begin());
 }
 
@@ -46,7 +46,7 @@ void Contacts::add(PartId a, PartId b, int links) {
   neighbor_counts_[b] += change;
 }
 
-int Contacts::crowding_by(const Tally<int>& reach, PartId from, PartId to, int cap) const {
+int Contacts::excess_growth(const Tally<int>& reach, PartId from, PartId to, int cap) const {
   const auto growth = [&](PartId p, int change) {
     return std::max(neighbor_count(p) + change - cap, 0) - std::max(neighbor_count(p) - cap, 0);
   };
@@ -54,16 +54,16 @@ int Contacts::crowding_by(const Tally<int>& reach, PartId from, PartId to, int c
   const int mutual = static_cast<int>(between + reach[from] - reach[to] > 0) - static_cast<int>(between > 0);
   int lost = 0;
   int won = 0;
-  int crowding = 0;
+  int excess = 0;
   for (const PartId p : reach.keys()) {
     if (p == from || p == to) continue;
     const int loses = static_cast<int>((*this)(from, p) == reach[p]);
     const int wins = static_cast<int>((*this)(to, p) == 0);
     lost += loses;
     won += wins;
-    crowding += growth(p, wins - loses);
+    excess += growth(p, wins - loses);
   }
-  return crowding + growth(from, mutual - lost) + growth(to, mutual + won);
+  return excess + growth(from, mutual - lost) + growth(to, mutual + won);
 }
 
 void Contacts::move(const Tally<int>& reach, PartId from, PartId to) {
@@ -81,7 +81,7 @@ void NeighborGuard::look_around(VertexId v) {
 
 bool NeighborGuard::allows(const Move& move) {
   look_around(move.vertex);
-  return contacts_.crowding_by(reach_, move.from, move.to, cap_) <= 0 && (next_ == nullptr || next_->allows(move));
+  return contacts_.excess_growth(reach_, move.from, move.to, cap_) <= 0 && (next_ == nullptr || next_->allows(move));
 }
 
 void NeighborGuard::record(const Move& move) {

@@ -10,7 +10,7 @@
 namespace kerf {
 
 /// A cost, raised for the greatest number of neighbours of a part. One of 5 is worth 4% of it, and one of 60 1.2%.
-inline double crowded_cost(double cost, int neighbors) { return cost * (1 + neighbors / 22.0); }
+inline double cost_with_neighbors(double cost, int neighbors) { return cost * (1 + neighbors / 22.0); }
 
 /// The number of links between each two parts.
 class Contacts {
@@ -22,12 +22,12 @@ class Contacts {
   /// The links between different parts.
   [[nodiscard]] std::int64_t cut() const { return cut_; }
   /// The first of the parts with most neighbours.
-  [[nodiscard]] PartId most_crowded() const;
-  [[nodiscard]] int most_neighbors() const { return neighbor_count(most_crowded()); }
+  [[nodiscard]] PartId most_connected() const;
+  [[nodiscard]] int most_neighbors() const { return neighbor_count(most_connected()); }
 
   /// By how much the neighbours beyond `cap`, summed over all parts, would grow if a group of vertices changed parts.
   /// `reach` counts the links from the group to the other vertices of each part.
-  [[nodiscard]] int crowding_by(const Tally<int>& reach, PartId from, PartId to, int cap) const;
+  [[nodiscard]] int excess_growth(const Tally<int>& reach, PartId from, PartId to, int cap) const;
   void move(const Tally<int>& reach, PartId from, PartId to);
 
  private:
@@ -45,7 +45,7 @@ class Contacts {
   std::unordered_map<std::int64_t, int> map_;
 };
 
-/// Allows no move that gives a part more neighbours than the most crowded had at first.
+/// Allows no move that gives a part more neighbours than any part had at first.
 class NeighborGuard : public Guard {
  public:
   /// Keeps `contacts` up to date. A move must also please `next`, if there is one.

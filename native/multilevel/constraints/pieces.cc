@@ -1,5 +1,5 @@
 // Makes parts contiguous. Fixed vertices of one part are first joined by the paths that take least from other parts.
-// Then each part keeps its main piece in each component, and every stray piece goes to the kept part that it touches
+// Then each part keeps its main piece in each component, and every other piece goes to the kept part that it touches
 // most. Cost: a few passes over the links, and one search for each part with fixed vertices.
 #include "multilevel/constraints/pieces.h"
 

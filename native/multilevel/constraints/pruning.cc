@@ -1,5 +1,5 @@
 // Two parts that barely touch are pulled apart by handing the vertices on one side of the contact to a third part
-// (Selvakkumaran and Karypis, TCAD 2006). One pass over the border of a crowded part finds both sides of its slightest
+// (Selvakkumaran and Karypis, TCAD 2006). One pass over the boundary of a part finds both sides of its slightest
 // contacts, and the cheapest to break goes first. Cost: a bounded number of passes over the links.
 #include "multilevel/constraints/pruning.h"
 
@@ -19,23 +19,23 @@ class Pruner {
         parts_(parts),
         contacts_(contacts),
         loads_(vertices, limits, parts, pool),
-        borders_(limits.k),
+        boundaries_(limits.k),
         listed_in_(pool.filled(vertices.count, kNoPart)),
         in_group_(pool.filled(vertices.count, std::uint8_t{0})),
         reach_(limits.k),
         budget_(kPasses * links.size() + (1 << 20)) {
-    const auto on_border = [&](VertexId v) {
+    const auto on_boundary = [&](VertexId v) {
       bool touches = false;
       links.for_each_neighbor(v, [&](VertexId u) { touches |= parts[u] != parts[v]; });
       return touches;
     };
-    for (const VertexId v : pool.filter(vertices.count, on_border)) list(v);
+    for (const VertexId v : pool.filter(vertices.count, on_boundary)) list(v);
   }
 
-  /// Takes a neighbour from `crowded`, without leaving more neighbours beyond `cap` in all. Returns whether it could.
-  bool relieve(PartId crowded, int cap) {
+  /// Takes a neighbour from `part`, without leaving more neighbours beyond `cap` in all. Returns whether it could.
+  bool relieve(PartId part, int cap) {
     if (budget_ < 0) return false;
-    const std::vector<std::vector<VertexId>> sides = find_sides(crowded);
+    const std::vector<std::vector<VertexId>> sides = find_sides(part);
     Handover best;
     for (std::size_t i = 0; i < sides.size(); ++i) {
       // Slighter contacts come first, and wider ones are tried only for want of those.
@@ -70,14 +70,14 @@ class Pruner {
   };
 
   void list(VertexId v) {
-    if (std::exchange(listed_in_[v], parts_[v]) != parts_[v]) borders_[parts_[v]].push_back(v);
+    if (std::exchange(listed_in_[v], parts_[v]) != parts_[v]) boundaries_[parts_[v]].push_back(v);
   }
 
   /// For each of the slightest contacts of a part: its own vertices there, and then those of the other part.
-  std::vector<std::vector<VertexId>> find_sides(PartId crowded) {
+  std::vector<std::vector<VertexId>> find_sides(PartId part) {
     std::vector<std::pair<int, PartId>> slightest;
     for (PartId p = 0; p < loads_.k(); ++p) {
-      if (p != crowded && contacts_(crowded, p) > 0) slightest.emplace_back(contacts_(crowded, p), p);
+      if (p != part && contacts_(part, p) > 0) slightest.emplace_back(contacts_(part, p), p);
     }
     std::ranges::sort(slightest);
     slightest.resize(std::min(slightest.size(), kMostTries));
@@ -86,8 +86,8 @@ class Pruner {
 
     std::vector<std::vector<VertexId>> sides(2 * slightest.size());
     budget_ -= loads_.k();
-    for (const VertexId v : borders_[crowded]) {
-      if (parts_[v] != crowded) continue;
+    for (const VertexId v : boundaries_[part]) {
+      if (parts_[v] != part) continue;
       budget_ -= length(links_[v]);
       links_.for_each_neighbor(v, [&](VertexId u) {
         const std::size_t rank = reach_[parts_[u]];
@@ -131,7 +131,7 @@ class Pruner {
       const double price = reach_[from] - reach_[to] + std::max(overload, 0.0) * vertices_.count / vertices_.dimensions;
       if (price >= best.price) return;
       budget_ -= length(reach_.keys());
-      if (contacts_.crowding_by(reach_, from, to, cap) < 0) best = {&group, to, price};
+      if (contacts_.excess_growth(reach_, from, to, cap) < 0) best = {&group, to, price};
     };
     std::ranges::for_each(reach_.keys(), consider);
     const bool is_placed = best.group != nullptr;
@@ -147,7 +147,7 @@ class Pruner {
   Parts& parts_;
   Contacts& contacts_;
   Loads loads_;
-  std::vector<std::vector<VertexId>> borders_;  ///< May also hold vertices that have left.
+  std::vector<std::vector<VertexId>> boundaries_;  ///< May also hold vertices that have left.
   Parts listed_in_;
   Array<std::uint8_t> in_group_;
   Tally<int> reach_;
@@ -165,12 +165,12 @@ void prune_contacts(const Links& links, const Vertices& vertices, const Limits& 
   const auto first_cut = static_cast<double>(contacts.cut());
   for (int next = first - 1; next >= cap; --next) {
     pool.throw_if_stopped();
-    while (contacts.most_neighbors() > next && pruner.relieve(contacts.most_crowded(), next)) {
+    while (contacts.most_neighbors() > next && pruner.relieve(contacts.most_connected(), next)) {
     }
     if (contacts.most_neighbors() > next) break;
     // Refinement wins back about half of what is cut here.
     const double cut = (static_cast<double>(contacts.cut()) + first_cut) / 2 - 1;
-    if (crowded_cost(cut, next) > crowded_cost(first_cut, first)) break;
+    if (cost_with_neighbors(cut, next) > cost_with_neighbors(first_cut, first)) break;
     kept_parts = parts;
     kept_contacts = contacts;
   }

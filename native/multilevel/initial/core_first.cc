@@ -31,7 +31,7 @@ TotalCost estimate_cost(const Hypergraph& hypergraph, const PartOf& part_of, Par
   std::atomic<TotalCost> total = 0;
   const int count = hypergraph.net_count() / kSampleStep;
   context.pool.for_ranges(
-      count, std::max(grain_for(hypergraph.net_count(), hypergraph.volume()), k), [&](int begin, int end, int) {
+      count, std::max(grain_for(hypergraph.net_count(), hypergraph.entry_count()), k), [&](int begin, int end, int) {
         std::vector<int> last_net(k, -1);
         TotalCost sum = 0;
         for (int i = begin; i < end; ++i) {
@@ -62,16 +62,16 @@ std::vector<Weight> cumulative_loads(const Limits& limits, Weight total) {
 }  // namespace
 
 template <class Structure>
-Shortcut fill_core_first(const Structure& structure, const Limits& limits, const Context& context) {
+CoreFirst fill_core_first(const Structure& structure, const Limits& limits, const Context& context) {
   Pool& pool = context.pool;
   const auto phase = pool.enter(Phase::kInitial);
   const bool plain =
       structure.dimensions == 1 && structure.fixed.empty() && structure.homes.empty() && context.goal.target == nullptr;
-  if (!plain || structure.volume() < 1024 * kSampleStep || degree_variation(structure, pool) < 1) return {};
+  if (!plain || structure.entry_count() < 1024 * kSampleStep || degree_variation(structure, pool) < 1) return {};
 
   // The exponent and four more bits of a float, over 32 powers of two around the mean.
   constexpr int kRanks = 512;
-  const float scale = static_cast<float>(structure.totals[0]) / static_cast<float>(structure.volume());
+  const float scale = static_cast<float>(structure.totals[0]) / static_cast<float>(structure.entry_count());
   const Buckets<VertexId> order =
       scatter_items<VertexId>(structure.count, structure.count, kRanks, pool, [&](VertexId v, const auto& put) {
         const float density =
@@ -107,7 +107,7 @@ Shortcut fill_core_first(const Structure& structure, const Limits& limits, const
   return {std::move(parts), cost, 2 * cost < chance};
 }
 
-template Shortcut fill_core_first(const Graph&, const Limits&, const Context&);
-template Shortcut fill_core_first(const Hypergraph&, const Limits&, const Context&);
+template CoreFirst fill_core_first(const Graph&, const Limits&, const Context&);
+template CoreFirst fill_core_first(const Hypergraph&, const Limits&, const Context&);
 
 }  // namespace kerf

@@ -5,7 +5,7 @@
 
 namespace kerf {
 
-struct Shortcut {
+struct CoreFirst {
   Parts parts;
   TotalCost cost = 0;   ///< An estimate.
   bool strong = false;  ///< Whether it costs less than half of what a random partition does.
@@ -14,6 +14,6 @@ struct Shortcut {
 /// A partition of a Graph or a Hypergraph that fills the parts in turn, with the most densely connected vertices
 /// first. It has no parts where degrees are alike, or where more than the limits must be met.
 template <class Structure>
-Shortcut fill_core_first(const Structure& structure, const Limits& limits, const Context& context);
+CoreFirst fill_core_first(const Structure& structure, const Limits& limits, const Context& context);
 
 }  // namespace kerf

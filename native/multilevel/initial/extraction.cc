@@ -34,7 +34,7 @@ Membership::Membership(const Parts& parts, PartId count, Pool& pool)
 
 Graph extract(const Graph& graph, const Membership& membership, PartId part, const Goal& /*goal*/, Pool& pool) {
   const std::span<const VertexId> members = membership.members[part];
-  const int grain = 8 * grain_for(graph.count, graph.volume());
+  const int grain = 8 * grain_for(graph.count, graph.entry_count());
   WrittenRows edges(length(members), grain, pool, [&](int begin, int end, RowPiece& piece, int) {
     for (int i = begin; i < end; ++i) {
       graph.look_ahead(members.subspan(i, end - i), [&](VertexId u) { prefetch(&membership.ranks[u]); });
@@ -56,12 +56,12 @@ Hypergraph extract(const Hypergraph& hypergraph, const Membership& membership, P
                    Pool& pool) {
   // The pins are gathered from the members' side, so that a large net is not read whole for each of its parts.
   const std::span<const VertexId> members = membership.members[part];
-  Index volume = 0;
-  for (const VertexId v : members) volume += hypergraph.degree(v);
-  Numbering local(volume, hypergraph.net_count());
+  Index entries = 0;
+  for (const VertexId v : members) entries += hypergraph.degree(v);
+  Numbering local(entries, hypergraph.net_count());
   Array<NetId> nets;
   Array<int> places;
-  places.reserve(volume);
+  places.reserve(entries);
   for (const VertexId v : members) {
     for (const NetId e : hypergraph.nets(v)) {
       places.push_back(local(e));
@@ -75,7 +75,7 @@ Hypergraph extract(const Hypergraph& hypergraph, const Membership& membership, P
   });
 
   RowBuilder pins;
-  pins.reserve(all.size(), volume);
+  pins.reserve(all.size(), entries);
   Array<Cost> costs;
   for (int i = 0; i < all.size(); ++i) {
     const Cost factor = goal.per_part + (all.width(i) == hypergraph.net_size(nets[i]) ? goal.per_cut : 0);

@@ -49,7 +49,7 @@ class PinCounts {
   }
   /// The work of reading a net from one of its pins, in edges. It grows with the parts that nets touch.
   [[nodiscard]] double fanout() const {
-    return 1 + static_cast<double>(further_reads_) / 2 / std::max(hypergraph_.volume(), 1);
+    return 1 + static_cast<double>(further_reads_) / 2 / std::max(hypergraph_.entry_count(), 1);
   }
 
   void look_ahead(std::span<const VertexId> upcoming) const {
@@ -62,7 +62,7 @@ class PinCounts {
   void for_each_net(VertexId v, const Visit& visit) const {
     constexpr int kAhead = 4 * kLookahead;
     const std::span<const NetId> nets = hypergraph_.nets_from(v);
-    const int prefetching = hypergraph_.volume() < kCachedVolume ? 0 : length(nets) - kAhead;
+    const int prefetching = hypergraph_.entry_count() < kCachedEntries ? 0 : length(nets) - kAhead;
     for (int i = 0, degree = hypergraph_.degree(v); i < degree; ++i) {
       if (i < prefetching) {
         prefetch(&lists_[nets[i + kAhead]]);

@@ -42,10 +42,10 @@ void check_share(const RankInput& input, Pool& pool) {
           "offsets that rise from 0 to the number of entries");
   require(input.is_hypergraph || length(offsets) - 1 == input.owned, "an offset for each vertex");
   require(length(input.ghosts) <= kMostLocalEntries - input.owned, "fewer than 2^31 vertices on one rank");
-  const auto is_stray = [&](Index i) {
+  const auto is_out_of_range = [&](Index i) {
     return static_cast<unsigned>(entries[i]) >= input.owned + input.ghosts.size() ? 1 : 0;
   };
-  require(pool.sum(length(entries), is_stray) == 0, "vertex ids in range");
+  require(pool.sum(length(entries), is_out_of_range) == 0, "vertex ids in range");
   require(costs.empty() || costs.size() == (input.is_hypergraph ? offsets.size() - 1 : entries.size()),
           "a cost for each edge or net");
 }

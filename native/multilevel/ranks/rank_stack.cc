@@ -108,10 +108,10 @@ Regrouping& RankStack::regrouping() {
   return *regrouping_;
 }
 
-void RankStack::push(float bar, int halvings) {
+void RankStack::push(float threshold, int halvings) {
   // The first contractions set the peak of a rank's memory, and their scratch arrays are free by now.
   Arena::trim();
-  RankLevel level = regrouping().finish(bar, halvings);
+  RankLevel level = regrouping().finish(threshold, halvings);
   idle_top();
   if (std::exchange(has_loose_nets_, false)) levels_.clear();
   levels_.push_back(std::move(level));

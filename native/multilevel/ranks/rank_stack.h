@@ -27,7 +27,7 @@ class RankStack {
 
   Regrouping::Parcels start_regrouping(std::span<const int> inbox, VertexId count);
   Regrouping& regrouping();
-  void push(float bar, int halvings);
+  void push(float threshold, int halvings);
   void pop();
 
   struct Copy {

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "multilevel/coarsening/contraction.h"
-#include "multilevel/coarsening/sieve.h"
+#include "multilevel/coarsening/sparsifier.h"
 #include "support/sparse_tally.h"
 
 namespace kerf {
@@ -155,7 +155,7 @@ Regrouping::Arrivals Regrouping::unpack(std::span<const int> words, std::span<co
   const WrittenRows& merged =
       rows_.emplace(graph() != nullptr ? merge_edges(members, edges, arrivals.indices) : merge_nets(nets));
   arrivals.cost = pool_.sum(length(merged.costs), [&](int i) { return std::max(merged.costs[i], 0); });
-  arrivals.volume = graph() != nullptr ? merged.rows.total() : pool_.sum(merged.rows.size(), [&](NetId e) {
+  arrivals.entries = graph() != nullptr ? merged.rows.total() : pool_.sum(merged.rows.size(), [&](NetId e) {
     return merged.costs[e] == kMerged ? 0 : merged.rows.width(e);
   });
   return arrivals;
@@ -206,7 +206,7 @@ WrittenRows Regrouping::merge_nets(std::span<const RecordReader> records) {
   return nets;
 }
 
-float Regrouping::bar_for(double share) const {
+float Regrouping::threshold_for(double share) const {
   if (!rows_) throw InvalidInput("the engine expected the parcels first");
   const auto& [rows, costs] = *rows_;
   std::vector<Sampled> sample;
@@ -217,17 +217,19 @@ float Regrouping::bar_for(double share) const {
     sample.push_back({static_cast<float>(costs[i]) / static_cast<float>(width), width});
     entries += width;
   }
-  return Sieve(sample, 0, share * entries).bar();
+  return Sparsifier(sample, 0, share * entries).threshold();
 }
 
-/// Each rank that has an edge or a net decides alike, because the sieve's key comes from the places of its vertices.
-WrittenRows Regrouping::sift(const WrittenRows& merged, float bar, int halvings) const {
-  const Sieve sieve(bar);
+/// Each rank that has an edge or a net decides alike, because the sparsifier's key comes from the places of its
+/// vertices.
+WrittenRows Regrouping::sparsify(const WrittenRows& merged, float threshold, int halvings) const {
+  const Sparsifier sparsifier(threshold);
   const Rows& rows = merged.rows;
   const auto pass = [&](Cost given, std::span<const VertexId> ends) {
     Seed key = 0;
-    for (const VertexId label : sieve.is_open() ? ends.first(0) : ends) key += labels_.place(label).hash();
-    const Cost cost = given == kMerged ? kMerged : sieve.pass(given, graph() != nullptr ? 1 : length(ends), key);
+    for (const VertexId label : sparsifier.keeps_all() ? ends.first(0) : ends) key += labels_.place(label).hash();
+    const Cost cost =
+        given == kMerged ? kMerged : sparsifier.new_cost(given, graph() != nullptr ? 1 : length(ends), key);
     return cost > 0 ? ((cost - 1) >> halvings) + 1 : cost;
   };
   return {rows.size(), kRecordsPerTask, pool_, [&](int begin, int end, RowPiece& piece, int) {
@@ -250,11 +252,11 @@ WrittenRows Regrouping::sift(const WrittenRows& merged, float bar, int halvings)
           }};
 }
 
-RankLevel Regrouping::finish(float bar, int halvings) {
-  if (!rows_ || !(bar >= 0) || halvings > 30)
-    throw InvalidInput("the engine expected the parcels, and a sieve in range");
-  const bool is_final = graph() != nullptr && bar == 0 && halvings == 0;
-  const WrittenRows written = is_final ? std::move(*rows_) : sift(*rows_, bar, halvings);
+RankLevel Regrouping::finish(float threshold, int halvings) {
+  if (!rows_ || !(threshold >= 0) || halvings > 30)
+    throw InvalidInput("the engine expected the parcels, and a threshold in range");
+  const bool is_final = graph() != nullptr && threshold == 0 && halvings == 0;
+  const WrittenRows written = is_final ? std::move(*rows_) : sparsify(*rows_, threshold, halvings);
   rows_.reset();
   return finish_level({graph() == nullptr, std::move(coarse_), labels_.foreign(), written.rows, written.costs},
                       {rank_, ranks_}, pool_);

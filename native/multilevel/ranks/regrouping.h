@@ -25,16 +25,16 @@ class Regrouping {
   struct Arrivals {
     Array<VertexId> indices;
     std::vector<double> vertex_counts;
-    std::int64_t volume = 0;
+    std::int64_t entries = 0;
     TotalCost cost = 0;
   };
   Arrivals unpack(std::span<const int> words, std::span<const double> word_counts);
 
-  /// The bar of a Sieve that would keep `share` of this rank's entries.
-  [[nodiscard]] float bar_for(double share) const;
+  /// The threshold at which sparsification would keep `share` of this rank's entries.
+  [[nodiscard]] float threshold_for(double share) const;
 
-  /// Thins at `bar`, and halves the costs `halvings` times.
-  RankLevel finish(float bar, int halvings);
+  /// Sparsifies at `threshold`, and halves the costs `halvings` times.
+  RankLevel finish(float threshold, int halvings);
 
  private:
   [[nodiscard]] const Graph* graph() const { return std::get_if<Graph>(&fine_.structure); }
@@ -43,7 +43,7 @@ class Regrouping {
   WrittenRows merge_edges(const Rows& members, std::span<const RecordReader> records,
                           std::span<const VertexId> indices);
   WrittenRows merge_nets(std::span<const RecordReader> records);
-  [[nodiscard]] WrittenRows sift(const WrittenRows& merged, float bar, int halvings) const;
+  [[nodiscard]] WrittenRows sparsify(const WrittenRows& merged, float threshold, int halvings) const;
 
   const RankLevel& fine_;
   const Vertices& vertices_;

@@ -57,7 +57,7 @@ class Fm {
   /// Whether the gain since the cost was `before` is worth `share` of a round, and `passes` over the level.
   [[nodiscard]] bool paid(TotalCost before, double share, double passes) const {
     const auto gain = static_cast<double>(before - state_.score().cost);
-    return gain > std::max(share * tuning_.tolerance, passes * gain_per_pass_) * state_.stake(before);
+    return gain > std::max(share * tuning_.tolerance, passes * gain_per_pass_) * state_.reference_cost(before);
   }
 
   /// Returns false if the round was given up.

@@ -43,8 +43,8 @@ class Jet {
       const Score before = state_.kept();
       if (!state_.keep_if_better()) continue;
       const auto gain = static_cast<double>(before.cost - state_.kept().cost);
-      if (gain <=
-          std::max(tuning.jet.tolerance, tuning.refinement.gain_per_pass * unpaid()) * state_.stake(before.cost))
+      if (gain <= std::max(tuning.jet.tolerance, tuning.refinement.gain_per_pass * unpaid()) *
+                      state_.reference_cost(before.cost))
         continue;
       fruitless = -1;
       paid_work = state_.work();
@@ -114,18 +114,18 @@ class Jet {
   }
 
   Proposal proposal_of(VertexId v, double temperature, int worker) {
-    const auto toll = [&](PartId to) { return prices_.toll({v, state_.part(v), to}); };
+    const auto penalty = [&](PartId to) { return prices_.penalty({v, state_.part(v), to}); };
     const BestMove& best = state_.best_move(v);
     const auto hopeful = [&](Cost gain) { return gain >= 0 || 1 - gain <= temperature * best.internal; };
     if (best.target == kNoPart || !hopeful(best.gain)) return kIdle;
-    Proposal proposal{best.target, best.gain - toll(best.target)};
+    Proposal proposal{best.target, best.gain - penalty(best.target)};
     if (proposal.gain < best.gain) {
       Affinities& affinities = state_.scratch(worker);
       state_.rate(v, affinities);
       for (const PartId p : affinities.keys()) {
         const Cost gain = affinities[p] - best.internal;
-        if (gain > proposal.gain && p != state_.part(v) && gain - toll(p) > proposal.gain)
-          proposal = {p, gain - toll(p)};
+        if (gain > proposal.gain && p != state_.part(v) && gain - penalty(p) > proposal.gain)
+          proposal = {p, gain - penalty(p)};
       }
       affinities.clear();
     }
@@ -138,7 +138,7 @@ class Jet {
     const std::int64_t own_rank = rank_of(move.vertex);
     // Without a branch, which would often be missed: kNoPart has all bits set.
     const auto earlier = [&](VertexId u) { return proposals_[u].target | -static_cast<int>(rank_of(u) <= own_rank); };
-    return state_.gain_after(move, earlier) >= prices_.toll(move);
+    return state_.gain_after(move, earlier) >= prices_.penalty(move);
   }
 
   State<Model>& state_;

@@ -102,7 +102,7 @@ class LocalSearch {
     const auto& structure = state_.structure();
     // Bounds the entries read in a slump. Without it, each search near a hub would keep rating the hub, and then move
     // it.
-    const double allowance = tuning_.most_steps * (1 + static_cast<double>(structure.volume()) / structure.count);
+    const double allowance = tuning_.most_steps * (1 + static_cast<double>(structure.entry_count()) / structure.count);
     Slump slump;
     while (!queue_.empty() && !slump.hopeless(tuning_) && length(notes_) < kLongest * allowance) {
       const Cost estimate = queue_.top_key();

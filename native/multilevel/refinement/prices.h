@@ -50,10 +50,10 @@ class Prices {
   }
 
   /// What a move costs in room. Negative if it leaves the dearer part.
-  [[nodiscard]] Cost toll(const Move& move) const {
+  [[nodiscard]] Cost penalty(const Move& move) const {
     const float difference = prices_[move.to] - prices_[move.from];
     if (difference == 0) return 0;
-    return static_cast<Cost>(std::clamp<double>(difference * loads_.mass(move.vertex), -kMostToll, kMostToll));
+    return static_cast<Cost>(std::clamp<double>(difference * loads_.mass(move.vertex), -kMostPenalty, kMostPenalty));
   }
 
   void record_eviction(PartId from, const Offer& offer) { prices_[from] = std::max(-offer.key, 0.0F); }
@@ -65,8 +65,8 @@ class Prices {
   }
 
  private:
-  /// Keeps a gain less its toll within a Cost.
-  static constexpr double kMostToll = kMaxTotalCost / 2.0;
+  /// Keeps a gain less its penalty within a Cost.
+  static constexpr double kMostPenalty = kMaxTotalCost / 2.0;
 
   const Loads& loads_;
   std::vector<float> prices_;  ///< For each unit of mass.

@@ -103,7 +103,7 @@ class Rebalancer {
     }
   }
 
-  /// Finds how many borders lie between each part and one with room, as far as the best moves cross them. Returns
+  /// Finds how many boundaries lie between each part and one with room, as far as the best moves cross them. Returns
   /// whether an overloaded part is within reach.
   bool measure_distances() {
     const auto& structure = state_.structure();

@@ -10,7 +10,7 @@
 #include "multilevel/refinement/flows.h"
 #include "multilevel/refinement/fm.h"
 #include "multilevel/refinement/jet.h"
-#include "multilevel/refinement/specks.h"
+#include "multilevel/refinement/small_components.h"
 
 namespace kerf {
 namespace {
@@ -35,8 +35,8 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   std::optional<Profile::Scope> phase(std::in_place, given.pool.profile(), Phase::kGains);
   State<Model> state(structure, parts, limits, given, guard);
   if (effort == Effort::kMeasure) return state.score();
-  const double work = kStepOverhead + state.model().fanout() * static_cast<double>(state.border_volume());
-  const Tuning tuning = fit_effort(given.tuning, work / static_cast<double>(given.input_volume + 1));
+  const double work = kStepOverhead + state.model().fanout() * static_cast<double>(state.boundary_entries());
+  const Tuning tuning = fit_effort(given.tuning, work / static_cast<double>(given.input_entries + 1));
   const Context context = given.with(tuning);
 
   Rebalancer rebalancer(state);
@@ -54,7 +54,7 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   // A flow moves many vertices at once, which a guard cannot judge.
   if (tuning.flows.rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
   if constexpr (std::is_same_v<Model, EdgeCut>) {
-    if (context.goal.compact && guard == nullptr) sweep_specks(state, rebalancer);
+    if (context.goal.compact && guard == nullptr) absorb_small_components(state, rebalancer);
   }
   return state.score();
 }

@@ -47,15 +47,15 @@ class State {
         boundary_(structure.count),
         stale_(structure.count),
         in_journal_(pool_.filled(structure.count, std::uint8_t{0})),
-        grain_(grain_for(structure.count, structure.volume())) {
+        grain_(grain_for(structure.count, structure.entry_count())) {
     std::fill(best_moves_.begin() + structure.owned(), best_moves_.end(), BestMove{kNoPart, 0, 0});
     rate_all([](VertexId, Cost) {});
-    const Array<VertexId> border = boundary();
-    cost_ = model_.cost(border) + pool_.sum(length(structure.homes), [&](VertexId v) {
+    const Array<VertexId> boundary = this->boundary();
+    cost_ = model_.cost(boundary) + pool_.sum(length(structure.homes), [&](VertexId v) {
       return structure.migration_costs[v] - structure.home_bonus(v, parts[v]);
     });
-    border_volume_ = pool_.sum(length(border), [&](int i) { return structure.degree(border[i]); });
-    ordinary_cost_ = without_outliers(border);
+    boundary_entries_ = pool_.sum(length(boundary), [&](int i) { return structure.degree(boundary[i]); });
+    ordinary_cost_ = without_outliers(boundary);
   }
 
   [[nodiscard]] const Structure& structure() const { return structure_; }
@@ -68,7 +68,7 @@ class State {
   [[nodiscard]] bool allows(const Move& move) { return guard_ == nullptr || guard_->allows(move); }
   [[nodiscard]] Pool& pool() const { return pool_; }
   /// The entries of the boundary vertices at the start.
-  [[nodiscard]] std::int64_t border_volume() const { return border_volume_; }
+  [[nodiscard]] std::int64_t boundary_entries() const { return boundary_entries_; }
   /// A number of vertices that is worth a task.
   [[nodiscard]] int grain() const { return grain_; }
   /// Empty between uses.
@@ -80,7 +80,7 @@ class State {
   void charge(std::int64_t work) { work_ += work; }
   /// Work as a number of passes over the level. Small levels count as larger, because all their work is cheap.
   [[nodiscard]] double passes(std::int64_t work) const {
-    return fanout_ * static_cast<double>(work) / std::max(structure_.volume(), kLeastPass);
+    return fanout_ * static_cast<double>(work) / std::max(structure_.entry_count(), kLeastPass);
   }
 
   // These hold only while all moves are settled.
@@ -89,7 +89,9 @@ class State {
   [[nodiscard]] Score score() const { return {loads_.violation(), cost_}; }
   /// What a gain must be measured against to tell whether it is worth more work. A few huge costs that have to be cut
   /// are left out, or they would make every other gain look slight.
-  [[nodiscard]] double stake(TotalCost cost) const { return std::min(static_cast<double>(cost), ordinary_cost_); }
+  [[nodiscard]] double reference_cost(TotalCost cost) const {
+    return std::min(static_cast<double>(cost), ordinary_cost_);
+  }
   [[nodiscard]] bool on_boundary(VertexId v) const { return boundary_.contains(v); }
   [[nodiscard]] const BestMove& best_move(VertexId v) const { return best_moves_[v]; }
 
@@ -202,20 +204,20 @@ class State {
 
   /// The cost, less the share of vertices that are tied to another part far more than the median one is. Infinite if
   /// there are none.
-  double without_outliers(std::span<const VertexId> border) {
+  double without_outliers(std::span<const VertexId> boundary) {
     constexpr int kSample = 63;
     constexpr TotalCost kFar = 16;
-    if (border.empty()) return INFINITY;
+    if (boundary.empty()) return INFINITY;
     const auto tie = [&](VertexId v) { return TotalCost{best_moves_[v].gain} + best_moves_[v].internal; };
     std::array<TotalCost, kSample> sample{};
-    for (int i = 0; i < kSample; ++i) sample[i] = tie(border[i * border.size() / kSample]);
+    for (int i = 0; i < kSample; ++i) sample[i] = tie(boundary[i * boundary.size() / kSample]);
     std::ranges::nth_element(sample, sample.begin() + kSample / 2);
     const TotalCost bar = kFar * std::max<TotalCost>(sample[kSample / 2], 1);
-    const TotalCost outlying = pool_.sum(length(border), [&](int i) {
-      return tie(border[i]) > bar && tie(border[i]) / bar >= structure_.degree(border[i]) ? tie(border[i]) : 0;
+    const TotalCost outlying = pool_.sum(length(boundary), [&](int i) {
+      return tie(boundary[i]) > bar && tie(boundary[i]) / bar >= structure_.degree(boundary[i]) ? tie(boundary[i]) : 0;
     });
     if (outlying == 0) return INFINITY;
-    const auto all = static_cast<double>(pool_.sum(length(border), [&](int i) { return tie(border[i]); }));
+    const auto all = static_cast<double>(pool_.sum(length(boundary), [&](int i) { return tie(boundary[i]); }));
     return static_cast<double>(cost_) * (1 - static_cast<double>(outlying) / all);
   }
 
@@ -240,7 +242,7 @@ class State {
   template <class Rated>
   void settle(const Rated& rated) {
     if (pending_.empty()) return;
-    std::atomic<std::int64_t> volume = 0;
+    std::atomic<std::int64_t> entries = 0;
     std::atomic<TotalCost> bonus = 0;
     const auto firsts =
         pool_.collect_ranges<Move>(length(pending_), 1024, [&](int begin, int end, Array<Move>& list, int) {
@@ -251,17 +253,17 @@ class State {
             gain += home_gain(move);
             if (std::exchange(in_journal_[move.vertex], 1) == 0) list.push_back(move);
           }
-          volume += degrees;
+          entries += degrees;
           bonus += gain;
         });
     journal_.insert(journal_.end(), firsts.begin(), firsts.end());
     cost_ -= bonus;
-    work_ += 4 * volume;
+    work_ += 4 * entries;
 
-    const int grain = grain_for(length(pending_), 4 * volume);
-    if (volume * kRatedPerMoved > structure_.volume()) {
+    const int grain = grain_for(length(pending_), 4 * entries);
+    if (entries * kRatedPerMoved > structure_.entry_count()) {
       cost_ -= model_.apply(pending_, grain, [](const Move&, VertexId, Cost, Cost) {});
-      work_ += structure_.volume() + std::int64_t{8} * structure_.count;
+      work_ += structure_.entry_count() + std::int64_t{8} * structure_.count;
       rate_all(rated);
     } else {
       shared_&& length(pending_) > grain ? apply<true>(grain) : apply<false>(grain);
@@ -344,7 +346,7 @@ class State {
   GainCache cache_;
   const double fanout_ = model_.fanout();
   TotalCost cost_ = 0;
-  std::int64_t border_volume_ = 0;
+  std::int64_t boundary_entries_ = 0;
   double ordinary_cost_ = 0;
 
   Array<BestMove> best_moves_;

@@ -1,7 +1,7 @@
-// A stray piece is a local minimum that no refiner leaves: each of its vertices is held by the others. Once it is gone,
-// the weight that it stood for moves along borders, which is usually cheaper. Cost: one parallel pass over the edges if
-// there are no strays, and else two.
-#include "multilevel/constraints/strays.h"
+// A disconnected component of a part is a local minimum that no refiner leaves: each of its vertices is held by the
+// others. Once it is gone, the weight that it stood for moves across boundaries, which is usually cheaper. Cost: one
+// parallel pass over the edges if all parts are connected, and else two.
+#include "multilevel/constraints/disconnected.h"
 
 #include <algorithm>
 #include <tuple>
@@ -12,7 +12,7 @@
 
 namespace kerf {
 
-bool absorb_strays(const Graph& graph, Parts& parts, PartId k, Pool& pool) {
+bool absorb_disconnected(const Graph& graph, Parts& parts, PartId k, Pool& pool) {
   const auto phase = pool.enter(Phase::kConstraints);
   const measures::UserRows rows{false, graph.rows().offsets(), graph.rows().between(0, graph.count), {}};
   const std::vector<VertexId> root_of = measures::find_pieces(rows, parts, k, pool);
@@ -59,7 +59,7 @@ bool absorb_strays(const Graph& graph, Parts& parts, PartId k, Pool& pool) {
         has_grown |= parts[u] == piece.part && root_of[u] != root_of[v];
       });
     }
-    // One that has taken in another stray stays, so that two never merely change places.
+    // One that has taken in another piece stays, so that two never merely change places.
     if (!has_grown && !contacts.keys().empty()) {
       const PartId best = std::ranges::max(contacts.keys(), {}, [&](PartId p) { return contacts[p]; });
       for (const VertexId v : members[piece.index]) parts[v] = best;

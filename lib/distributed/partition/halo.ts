@@ -5,7 +5,7 @@ import type { Communicator } from "../communicator.js";
 import { joined, pack } from "../records.js";
 import { type Messages, messagesOf } from "../transport/transport.js";
 
-export class Border {
+export class Halo {
   readonly #exports: Int32Array;
   readonly #numGhosts: number;
   readonly #sends: Messages;
