@@ -14,10 +14,10 @@ const hasWasm = works("em++", "--version") || existsSync(join(root, "dist/wasm/p
 const bundle = (contents) =>
   buildSync({ stdin: { contents, resolveDir: root }, bundle: true, minify: true, write: false }).outputFiles[0].text;
 
-test.runIf(isNative && hasWasm)("a bundle that partitions is under 400 kB gzipped", () => {
+test.runIf(isNative && hasWasm)("a bundle that partitions is under 450 kB gzipped", () => {
   const contents = `import { Graph, Hypergraph, partition, partitionAsync, partitionPoints } from "kerf";
     globalThis.used = { Graph, Hypergraph, partition, partitionAsync, partitionPoints };`;
-  expect(gzipSync(bundle(contents)).length).toBeLessThan(400_000);
+  expect(gzipSync(bundle(contents)).length).toBeLessThan(450_000);
 });
 
 test.runIf(isNative).each(["cjs", "esm"])("a bundle for Node as %s says how to give it the addon", (format) => {

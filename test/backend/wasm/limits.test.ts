@@ -5,7 +5,6 @@ import { sparseCode } from "#wasm";
 import { nativeSparse } from "../../../lib/backend/native/sparse.js";
 import { MOST_BYTES } from "../../../lib/backend/wasm/heap.js";
 import { instantiate } from "../../../lib/backend/wasm/instance.js";
-import { pack, unpack } from "../../../lib/backend/wasm/packing.js";
 import { Hypergraph, partition, partitionAsync } from "../../../lib/index.js";
 import { laplacian } from "../../sparse/inputs.js";
 import { node } from "../../support/files.js";
@@ -108,7 +107,10 @@ test("searches beyond the workers wait their turn, and can be aborted while they
   expect((await last).cut).toBe(0);
 });
 
-test("packing for bundlers loses nothing", () => {
-  for (const bytes of [new Uint8Array(0), Uint8Array.of(7), new Uint8Array(1000), sparseCode()])
-    expect(Buffer.compare(unpack(pack(bytes)), bytes)).toBe(0);
+test("the text for bundlers unpacks to the modules that Node reads", () => {
+  const program = `import { readFileSync } from "node:fs";
+    import { partitioningCode, sparseCode } from "./dist/wasm/embedded.js";
+    for (const [name, code] of [["partitioning", partitioningCode()], ["sparse", sparseCode()]])
+      console.log(readFileSync("dist/wasm/" + name + ".wasm").equals(code));`;
+  expect(node(["--input-type=module", "-e", program])).toMatchObject({ stdout: "true\ntrue\n", stderr: "" });
 });
