@@ -24,6 +24,8 @@ const LINK = [
   ...["-O1", ...FEATURES, "-Wl,--strip-all,--compress-relocations"],
   // Calls are dear in WebAssembly, and only the linker sees that most lambdas have a single caller.
   "-Wl,--lto-O2",
+  // See native/wasm/fixed_digits.cc.
+  "-Wl,--wrap=_ZNSt3__220__d2fixed_buffered_nEPcS0_dj",
   // lib/backend/wasm takes the place of Emscripten's JavaScript.
   ...["-sSTANDALONE_WASM", "--no-entry", "-sERROR_ON_UNDEFINED_SYMBOLS=0", "-Wl,--export-table"],
   ...["-sALLOW_MEMORY_GROWTH", "-sMAXIMUM_MEMORY=4GB", "-sINITIAL_HEAP=2MB"],
@@ -65,7 +67,11 @@ if (!attempt("em++", ["--version"], { quiet: true })) {
 
 const [stamp, settings] = ["out/wasm/settings.txt", `${output(["em++", "--version"])}${COMPILE.join(" ")}`];
 if (existsSync(stamp) && readFileSync(stamp, "utf8") !== settings) rmSync("out/wasm", { recursive: true });
-const shared = [...writeUnits("wasm", (path) => !LEFT_OUT.test(path)), "native/wasm/memory.cc"];
+const shared = [
+  ...writeUnits("wasm", (path) => !LEFT_OUT.test(path)),
+  "native/wasm/memory.cc",
+  "native/wasm/fixed_digits.cc",
+];
 writeFileSync(stamp, settings);
 
 // The slowest go first, so that the cores finish together.
