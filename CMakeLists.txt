@@ -42,9 +42,7 @@ endif()
 list(FILTER binding_sources INCLUDE REGEX "^native/binding/")
 
 find_package(Threads REQUIRED)
-# What only the C libraries need, because TypeScript does it for the addon.
-file(GLOB request_sources RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS native/request/*.cc)
-add_library(kerf_engine STATIC ${engine_sources} ${request_sources} native/capi/status.cc)
+add_library(kerf_engine STATIC ${engine_sources} native/capi/status.cc)
 target_include_directories(kerf_engine PUBLIC native)
 target_compile_definitions(kerf_engine PUBLIC KERF_BUILDING)
 target_link_libraries(kerf_engine PUBLIC Threads::Threads)
@@ -121,7 +119,7 @@ endif()
 
 if(KERF_COUNT_WORK)
   set(counted_sources ${engine_sources} test/work/inputs.cc test/work/main.cc)
-  list(FILTER counted_sources EXCLUDE REGEX "^native/(direct|geometric|sparse)/")
+  list(FILTER counted_sources EXCLUDE REGEX "^native/(direct|geometric|request|sparse)/")
   add_library(kerf_counter OBJECT test/work/counter.cc)
   # The test's own files count too, because the linker may take their copy of a template for the engine.
   add_executable(kerf_work ${counted_sources})

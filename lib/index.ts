@@ -1,5 +1,4 @@
-export type { Box, Cut, PointMethod } from "./backend/geometric.js";
-export type { Objective } from "./backend/problem.js";
+export type { Evaluation, Objective } from "./backend/request.js";
 export { useAddon } from "./backend/select.js";
 export type { NumberArray } from "./core/checks.js";
 export { KerfError, type KerfErrorCode } from "./core/errors.js";
@@ -36,7 +35,6 @@ export { type Coloring, type ColorOptions, color } from "./ordering/coloring.js"
 export { evaluateOrdering, type OrderingEvaluation } from "./ordering/evaluate.js";
 export { type DissectionOptions, nestedDissection, reverseCuthillMcKee } from "./ordering/orderings.js";
 export type { Pattern } from "./ordering/pattern.js";
-export type { Evaluation } from "./partition/assessment.js";
 export { Assignment, type PartsLike } from "./partition/assignment.js";
 export type { MoveList, Moves } from "./partition/moves.js";
 export type { AsyncOptions, Constraints, PartitionOptions, RepartitionOptions, Scheme } from "./partition/options.js";
@@ -54,4 +52,5 @@ export {
 export type { Preset } from "./partition/presets.js";
 export type { RankMap } from "./partition/ranks.js";
 export type { Subgraph } from "./partition/split.js";
+export type { Box, Cut, PointMethod } from "./space/cuts.js";
 export { Permutation } from "./sparse/permutation.js";

@@ -10,6 +10,7 @@ const root = process.argv[2] ?? checkout;
 const LAYERS = {
   lib: [
     ["core"],
+    ["space"],
     ["backend"],
     ["model"],
     ["io"],
@@ -62,6 +63,10 @@ for (const [tree, layers] of Object.entries(LAYERS)) {
     for (const target of importsOf(tree, name)) {
       imports.get(`${tree}/${name}`)?.push(`${tree}/${target}`);
       const other = target.split("/")[0];
+      if (own !== "backend" && target.startsWith("backend/fallback/")) {
+        console.error(`${tree}/${name} may not use the fallback`);
+        process.exitCode = 1;
+      }
       if (other === own || (layerOf(other) >= 0 && layerOf(other) < layerOf(own))) continue;
       console.error(`${tree}/${name} may not use ${other}`);
       process.exitCode = 1;

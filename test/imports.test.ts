@@ -20,6 +20,7 @@ test("the check of imports passes those that point down", () => {
 
 test.each([
   ["an import that points up", { "lib/core/b.ts": 'import "../cli/main.js";' }, /may not use cli/],
+  ["an import of the fallback", { "lib/io/b.ts": 'import "../backend/fallback/a.js";' }, /may not use the fallback/],
   ["an include that points up", { "native/support/b.h": '#include "text/b.h"' }, /may not use text/],
   [
     "a circle through a type and an import for its effects",

@@ -5,7 +5,32 @@
 // ghosts from an `inbox`, and writes news of the vertices that others have as ghosts into an `outbox`. Each has a record of a
 // few words for each such vertex. A place is two words: a rank, and the index of a vertex there.
 
-import type { Settings } from "./problem.js";
+import type { Totals } from "./request.js";
+import type { Limits } from "./shares.js";
+import type { Tuning } from "./tuning.js";
+
+/** The engine's gains have 32 bits, so its costs sum to at most this. */
+export const MAX_TOTAL_COST = 2 ** 29;
+
+/** Puts a rank's weights and costs into the engine's whole numbers, as native/request does for one whole input. */
+interface RankScaling {
+  scaleWeights(
+    totals: Totals,
+    weights: Float64Array | undefined,
+    max: Float64Array,
+    min: Float64Array,
+  ): Limits & { readonly weights?: Float64Array };
+  /** How many of the positive costs have each binary exponent. */
+  countOctaves(costs: Float64Array, threads: number): Float64Array;
+  /** See native/request/costs.h. `octaves` counts the costs of all ranks. */
+  narrowGaps(costs: Float64Array, threads: number, whole: boolean, octaves: Float64Array): Float64Array;
+  /** Each cost over `unit`, rounded up. */
+  scaleCosts(costs: Float64Array, threads: number, unit: number): Int32Array;
+}
+
+export interface Ranks extends RankScaling {
+  openLevels(input: RankInput): RankSteps;
+}
 
 /** The rows of the own vertices, or any of the nets, with local ids. All weights and costs are whole numbers. */
 export interface RankInput {
@@ -28,7 +53,7 @@ export interface RankInput {
   readonly ranks: number;
   readonly seed: number;
   readonly threads: number;
-  readonly settings: Settings;
+  readonly tuning: Tuning;
 }
 
 /** Each step works on the top level. A hypergraph must first be regrouped, which takes each net to the ranks of its pins. */

@@ -6,9 +6,7 @@ import { KerfError } from "../core/errors.js";
 import type { Backend } from "./backend.js";
 import { fallbackBackend } from "./fallback/index.js";
 import { isBundled, loadAddon } from "./native/addon.js";
-import { toKerfError } from "./native/errors.js";
 import { type Addon, nativeBackend } from "./native/index.js";
-import type { Shortcuts } from "./shortcuts.js";
 import { wasmBackend } from "./wasm/index.js";
 
 type Choice = { readonly backend: Backend; warning?: string } | { readonly error: KerfError };
@@ -23,7 +21,7 @@ function reasonOf(cause: unknown): string {
 
 function fromAddon(addon: unknown): Backend {
   if (!addon) throw new Error("a browser bundle has no addon");
-  if (typeof (addon as Addon).partition !== "function") throw new Error("it is not kerf's addon");
+  if (typeof (addon as Addon).core?.run !== "function") throw new Error("it is not kerf's addon");
   return nativeBackend(addon as Addon);
 }
 
@@ -105,18 +103,14 @@ export function shareCores(ranks: number): void {
   sharers = ranks;
 }
 
-function shareOf({ threads }: Backend): number {
-  return Math.max(Math.floor(threads / sharers), 1);
-}
-
 /** The threads that a call uses unless told otherwise. */
 export function defaultThreads(): number {
-  return shareOf(activeBackend());
+  return Math.max(Math.floor(activeBackend().threads / sharers), 1);
 }
 
 let threadLimit = Infinity;
 
-/** Returns `work()`, during which `accelerated` uses at most `threads`. A count that is not valid sets no limit. */
+/** Returns `work()`, during which `allowedThreads` gives at most `threads`. A count that is not valid sets no limit. */
 export function withThreads<T>(threads: unknown, work: () => T): T {
   const outer = threadLimit;
   if (typeof threads === "number" && threads >= 1) threadLimit = Math.min(outer, Math.floor(threads));
@@ -127,17 +121,7 @@ export function withThreads<T>(threads: unknown, work: () => T): T {
   }
 }
 
-/**
- * For work that TypeScript can also do, with the same result. Returns nothing, and gives no warning, if the backend has no
- * shortcuts or the system refuses it memory or threads.
- */
-export function accelerated<T>(call: (shortcuts: Shortcuts, threads: number) => T): T | undefined {
-  if ("error" in choice || !choice.backend.shortcuts) return undefined;
-  try {
-    return call(choice.backend.shortcuts, Math.min(shareOf(choice.backend), threadLimit));
-  } catch (cause) {
-    const error = toKerfError(cause);
-    if (error.code === "OUT_OF_RESOURCES") return undefined;
-    throw error;
-  }
+/** The threads of a pass that has no option of its own for them. */
+export function allowedThreads(): number {
+  return Math.min(defaultThreads(), threadLimit);
 }

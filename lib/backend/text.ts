@@ -1,14 +1,15 @@
-// The shortcut for reading large files of rows.
+// The accelerator for reading large files of rows.
 
-import { accelerated } from "./select.js";
-import type { ParsedRows, RowLayout } from "./shortcuts.js";
+import type { ParsedRows, RowLayout } from "./accelerators.js";
+import { toKerfError } from "./native/errors.js";
+import { activeBackend, allowedThreads } from "./select.js";
 
 /** What one thread parses at a time. It fits into the second-level cache. */
 const BLOCK_BYTES = 1 << 17;
 
 /**
- * Reads a regular file from the line at byte `begin` to its end, on all threads. Returns nothing without the addon, and for
- * a file that is not plainly valid.
+ * Reads a regular file from the line at byte `begin` to its end, on all threads. Returns nothing without the addon, for a
+ * file that is not plainly valid, and if the system refuses memory or threads.
  */
 export function readRows(
   path: string,
@@ -16,5 +17,12 @@ export function readRows(
   layout: RowLayout,
   blockBytes = BLOCK_BYTES,
 ): ParsedRows | undefined {
-  return accelerated(({ text }, threads) => text?.readRows({ path, begin, blockBytes, threads }, layout));
+  const { accelerators } = activeBackend();
+  try {
+    return accelerators?.text.readRows({ path, begin, blockBytes, threads: allowedThreads() }, layout);
+  } catch (cause) {
+    const error = toKerfError(cause);
+    if (error.code === "OUT_OF_RESOURCES") return undefined;
+    throw error;
+  }
 }

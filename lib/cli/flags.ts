@@ -1,10 +1,10 @@
 // The flags of the commands that partition and evaluate.
 
-import type { PointMethod } from "../backend/geometric.js";
 import type { MatrixMethod } from "../matrix/partition.js";
 import type { MeshModel } from "../mesh/partition.js";
 import type { PeriodicMode } from "../mesh/periodic.js";
 import type { RepartitionOptions } from "../partition/options.js";
+import type { PointMethod } from "../space/cuts.js";
 import type { SharedFlags } from "./shared-options.js";
 
 export interface Flags extends SharedFlags, Omit<RepartitionOptions, keyof SharedFlags> {

@@ -1,12 +1,13 @@
 // kerf gpmetis: the command line, the output file and the main lines of the report of METIS 5's gpmetis.
 
+import { measureParts, totalsOf } from "../backend/measures.js";
+import type { Input } from "../backend/request.js";
 import { greatest } from "../core/arrays.js";
 import { checkWritable } from "../io/files.js";
 import { readGraph } from "../io/read.js";
 import { writePartition } from "../io/tables/partition-file.js";
 import type { Graph } from "../model/graph.js";
-import { type Input, inputOf } from "../partition/input.js";
-import { neighborCounts, volumeOf } from "../partition/metrics.js";
+import { inputOf } from "../partition/input.js";
 import type { PartitionResult } from "../partition/partition.js";
 import { describeTimes, type FlagsOf, integer, type MetisProgram } from "./metis-flags.js";
 import { PARTITION_FLAGS, partitionAsMetis } from "./metis-partition.js";
@@ -15,19 +16,21 @@ import { print, uninterrupted } from "./output.js";
 type Flags = FlagsOf<typeof PARTITION_FLAGS>;
 
 /** The lines that scripts look for. */
-function describe(input: Input, result: PartitionResult, shares: Float64Array): string[] {
+function describe(input: Input, result: PartitionResult, shares?: ArrayLike<number>): string[] {
   const { k, parts, partWeights } = result;
-  const { dimensions, totals } = input;
-  const balances = totals.map((total, d) => {
+  const { dimensions, totals } = totalsOf(input);
+  const balances = Array.from(totals, (total, d) => {
     const balance = greatest(
-      partWeights.map((weight, i) => (i % dimensions === d && weight > 0 ? weight / (shares[i] * total) : 0)),
+      partWeights.map((weight, i) =>
+        i % dimensions === d && weight > 0 ? weight / ((shares?.[i] ?? 1 / k) * total) : 0,
+      ),
     );
     return `     constraint #${d}:  ${balance.toFixed(3)}`;
   });
-  const neighbors = neighborCounts(input, parts, k).sort();
+  const neighbors = measureParts("neighborCounts", input, parts, k).sort();
   const mean = neighbors.reduce((sum, count) => sum + count, 0) / k;
   return [
-    ` - Edgecut: ${result.cut}, communication volume: ${volumeOf(input, parts, k)}.\n`,
+    ` - Edgecut: ${result.cut}, communication volume: ${measureParts("volume", input, parts, k)}.\n`,
     " - Balance:",
     ...balances,
     `\n - Subdomain connectivity: max: ${neighbors[k - 1]}, min: ${neighbors[0]}, avg: ${mean.toFixed(2)}\n`,

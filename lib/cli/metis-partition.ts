@@ -1,18 +1,17 @@
-// The options that gpmetis and mpmetis share, as constraints and knobs of kerf's.
+// The options that gpmetis and mpmetis share. native/request/metis.cc gives the limits their meaning.
 
 import { inspect } from "node:util";
+import { componentsOf } from "../backend/measures.js";
 import { overridden, type TuningOverrides } from "../backend/tuning.js";
 import { greatest } from "../core/arrays.js";
-import { checkAmount, checkChoice, invalid } from "../core/checks.js";
+import { checkAmount, checkChoice, invalid, MAX_COUNT } from "../core/checks.js";
 import { readTargetWeights } from "../io/tables/target-weights.js";
 import { parseNumber } from "../io/text/scanner.js";
 import type { Graph } from "../model/graph.js";
-import { componentsOf } from "../partition/assessment.js";
-import { type Input, inputOf } from "../partition/input.js";
+import { inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
-import { type PartitionResult, partitionTuned } from "../partition/partition.js";
-import { PRESETS, standInSettings } from "../partition/presets.js";
-import { floorOf } from "../partition/rules.js";
+import { type PartitionResult, run } from "../partition/partition.js";
+import { PRESETS } from "../partition/presets.js";
 import { coarseningOf, type FlagsOf, integer, SHARED_FLAGS, seedOf } from "./metis-flags.js";
 import { print } from "./output.js";
 
@@ -31,57 +30,35 @@ export const PARTITION_FLAGS = {
 
 type Flags = FlagsOf<typeof PARTITION_FLAGS>;
 
-/** The load that each weight may reach, over its share. */
-function allowedLoads({ ubvec, ufactor, ptype }: Flags, k: number, dimensions: number): number[] {
-  if (ubvec !== undefined) {
-    const loads = ubvec.trim().split(/\s+/).map(parseNumber);
-    if (loads.length < dimensions || !loads.every((load) => load >= 1))
-      throw invalid("-ubvec", `${dimensions} numbers of at least 1`, ubvec);
-    return loads.map((load) => checkAmount("-ubvec", load));
-  }
-  const usual = ptype !== "rb" ? 30 : dimensions > 1 ? 10 : 1;
-  const step = 1 + (ufactor === undefined || ufactor === "-1" ? usual : integer("-ufactor", ufactor, 0)) / 1000;
-  return new Array<number>(dimensions).fill(ptype === "rb" ? step ** Math.floor(Math.log2(k)) : step);
+function loadsOf(ubvec: string, dimensions: number): Float64Array {
+  const loads = ubvec.trim().split(/\s+/).map(parseNumber);
+  if (loads.length < dimensions || !loads.every((load) => load >= 1))
+    throw invalid("-ubvec", `${dimensions} numbers of at least 1`, ubvec);
+  return Float64Array.from(loads.slice(0, dimensions), (load) => checkAmount("-ubvec", load));
 }
 
-function optionsOf(input: Input, k: number, flags: Flags, shares: Float64Array): PartitionOptions {
-  const { dimensions, totals, whole } = input;
-  const loads = allowedLoads(flags, k, dimensions);
-  // METIS does not round a share up before it adds the imbalance.
-  const capacities = shares.map((share, i) => {
-    const fair = share * totals[i % dimensions];
-    return Math.max(fair * loads[i % dimensions], whole[i % dimensions] ? Math.ceil(fair) : fair);
-  });
-  // A bisection that may give one side `step` times its half leaves the other at least 2 - step.
-  const depth = Math.max(Math.floor(Math.log2(k)), 1);
-  const leastOf = (share: number, i: number): number => {
-    const step = loads[i % dimensions] ** (1 / depth);
-    return Math.floor(share * totals[i % dimensions] * Math.max(2 - step, 0) ** Math.ceil(Math.log2(k)));
-  };
-  const contiguous = flags.contig !== undefined && greatest(componentsOf(input)) === 0;
+function optionsOf(graph: Graph, k: number, flags: Flags): PartitionOptions {
+  const contiguous = flags.contig !== undefined && greatest(componentsOf(inputOf(graph))) === 0;
   if (flags.contig !== undefined && !contiguous)
     console.error("kerf: the graph is not connected, so -contig is ignored");
+  const preset = process.env.KERF_PRESET;
   return {
     k,
-    capacities,
-    minWeights: flags.ptype === "rb" ? shares.map(leastOf) : undefined,
+    shares: flags.tpwgts === undefined ? undefined : readTargetWeights(flags.tpwgts, k, graph.weightsPerVertex),
     contiguous,
     fewestNeighbors: flags.minconn !== undefined,
     scheme: checkChoice("-ptype", flags.ptype ?? "kway", ["kway", "rb"]) === "rb" ? "recursive" : undefined,
     objective: checkChoice("-objtype", flags.objtype ?? "cut", ["cut", "vol"]) === "vol" ? "volume" : "cut",
     runs: flags.ncuts === undefined ? undefined : integer("-ncuts", flags.ncuts, 1, 10_000),
     seed: seedOf(flags),
-    preset: checkChoice("KERF_PRESET", process.env.KERF_PRESET || "fast", PRESETS),
+    preset: preset ? checkChoice("KERF_PRESET", preset, PRESETS) : undefined,
   };
 }
 
-function tuningOf(k: number, options: PartitionOptions, dimensions: number, flags: Flags): TuningOverrides {
+function tuningOf(flags: Flags): TuningOverrides {
   const { iptype = "grow", niter } = flags;
   const rounds = niter === undefined ? undefined : Math.min(integer("-niter", niter, 0), 1000);
-  const { objective, scheme, contiguous, fewestNeighbors } = options;
-  const isPlain = objective === "cut" && dimensions === 1 && !scheme && !contiguous && !fewestNeighbors;
   return overridden(
-    process.env.KERF_PRESET ? {} : standInSettings(k, isPlain).tuning,
     coarseningOf(flags),
     { initial: { randomStarts: Number(checkChoice("-iptype", iptype, ["grow", "random"]) === "random") } },
     rounds === undefined ? {} : { fm: { rounds }, jet: { patience: rounds }, initial: { fmPasses: rounds } },
@@ -94,26 +71,18 @@ export function partitionAsMetis(
   k: number,
   flags: Flags,
   vertices = "vertices",
-): { result: PartitionResult; shares: Float64Array } {
-  const input = inputOf(graph);
+): { result: PartitionResult; shares?: ArrayLike<number> } {
   if (k > graph.numVertices)
     throw invalid("the number of parts", `at most the number of ${vertices}, ${graph.numVertices}`, k);
-  const shares =
-    flags.tpwgts === undefined
-      ? new Float64Array(k * input.dimensions).fill(1 / k)
-      : readTargetWeights(flags.tpwgts, k, input.dimensions);
-  const options = optionsOf(input, k, flags, shares);
-  const tuning = tuningOf(k, options, input.dimensions, flags);
-  if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) print(inspect({ ...options, ...tuning }));
-  // METIS's parts are even however much imbalance it is allowed.
-  const loads = allowedLoads(flags, k, input.dimensions);
-  const fair = shares.map((share, i) => share * input.totals[i % input.dimensions]);
-  const result = partitionTuned(
-    graph,
-    options,
-    tuning,
-    floorOf(input, fair, (d) => Math.max(3 - 2 * loads[d], 0.9)),
-  );
+  const { ubvec, ufactor = "-1" } = flags;
+  const options = optionsOf(graph, k, flags);
+  const own = {
+    ubvec: ubvec === undefined ? undefined : loadsOf(ubvec, graph.weightsPerVertex),
+    ufactor: ufactor === "-1" ? undefined : integer("-ufactor", ufactor, 0, MAX_COUNT),
+    tuning: tuningOf(flags),
+  };
+  if (integer("-dbglvl", flags.dbglvl ?? "0", 0) !== 0) print(inspect({ ...options, ...own }));
+  const result = run({ call: "partitionAsMetis", structure: graph, options, own });
   if (!result.feasible) console.error(`kerf: not feasible: ${result.reason}`);
-  return { result, shares };
+  return { result, shares: options.shares as Float64Array | undefined };
 }

@@ -2,10 +2,10 @@
 
 import { basename } from "node:path";
 import type { Command } from "commander";
+import { itemsOf } from "../backend/request.js";
 import { conflict } from "../core/checks.js";
 import { STANDARD_INPUT } from "../io/files.js";
-import { itemsOf } from "../partition/input.js";
-import { rulesOf } from "../partition/rules.js";
+import { limitsOf } from "../partition/request.js";
 import { writeReport } from "../report/page.js";
 import type { Flags } from "./flags.js";
 import { describeWritten } from "./journal.js";
@@ -15,11 +15,11 @@ import { addSharedAliases, addSharedOptions, balanceOf, oneOrAll } from "./share
 import { formatCell, printSummary, type Report, rowsOf } from "./summary.js";
 
 /** The limits follow from the totals, so the parts can stand for their items. */
-function limitsOf({ k, partWeights }: Report, flags: Flags): Float64Array {
+function partLimits({ k, partWeights }: Report, flags: Flags): Float64Array {
   const dimensions = partWeights.length / k;
   const cap = oneOrAll(flags.maxPartWeight);
   if (cap !== undefined) return partWeights.map((_, i) => (typeof cap === "number" ? cap : cap[i % dimensions]));
-  return rulesOf(itemsOf(["part", "parts"], k, partWeights, dimensions), { ...balanceOf(flags), k }).max;
+  return limitsOf(itemsOf(k, partWeights, dimensions), { ...balanceOf(flags), k }).max;
 }
 
 function run(file: string, partitionFile: string, flags: Flags): void {
@@ -32,7 +32,7 @@ function run(file: string, partitionFile: string, flags: Flags): void {
     cell === undefined ? [] : [[name, formatCell(cell)]],
   );
   uninterrupted(() =>
-    writeReport(output, { ...report, title: basename(file), subject, facts, limits: limitsOf(report, flags) }),
+    writeReport(output, { ...report, title: basename(file), subject, facts, limits: partLimits(report, flags) }),
   );
   printSummary(summary, flags, { output: undefined, report: describeWritten() });
 }

@@ -1,12 +1,12 @@
 // The options that say how to read the input and what a partition of it must meet.
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { POINT_METHODS } from "../geometric/partition.js";
 import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
 import { PERIODIC_MODES } from "../mesh/periodic.js";
 import type { Constraints } from "../partition/options.js";
+import { POINT_METHODS } from "../space/cuts.js";
 import { addReadingOptions, type ReadingFlags } from "./reading-options.js";
 
 export interface SharedFlags extends ReadingFlags {

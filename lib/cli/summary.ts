@@ -1,8 +1,8 @@
 // What the commands print.
 
+import type { Evaluation } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
 import { greatest } from "../core/arrays.js";
-import type { Evaluation } from "../partition/assessment.js";
 import type { Flags } from "./flags.js";
 import { describeReadings, describeWritten, journal } from "./journal.js";
 import { print } from "./output.js";

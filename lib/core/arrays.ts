@@ -97,6 +97,16 @@ export function greatest(values: ArrayLike<number>, floor = 0): number {
   return most;
 }
 
+/** For each label below `count`, the sums of its items' `width` values. Without `values` each has a 1. -1 is no label. */
+export function sumByLabel(labels: Int32Array, count: number, values?: Float64Array, width = 1): Float64Array {
+  const sums = new Float64Array(count * width);
+  for (let d = 0; d < width; d++) {
+    for (let i = 0; i < labels.length; i++)
+      if (labels[i] >= 0) sums[labels[i] * width + d] += values ? values[i * width + d] : 1;
+  }
+  return sums;
+}
+
 /** The runs of `width` values at the given places. */
 export function gather(values: Float64Array, places: ArrayLike<number>, width: number): Float64Array {
   return new Float64Array(places.length * width).map(

@@ -69,6 +69,29 @@ export function checkLength(name: string, array: unknown, length?: number): numb
   return found;
 }
 
+/** The array itself if it is a Float64Array, and otherwise a copy that is. */
+export function toNumbers(name: string, array: unknown): Float64Array {
+  const length = checkLength(name, array);
+  if (array instanceof Float64Array) return array;
+  const copy = allocating(name, () => new Float64Array(length));
+  for (let i = 0; i < length; i++) {
+    const entry = (array as NumberArray)[i];
+    if (typeof entry !== "number" && typeof entry !== "bigint") throw invalid(`${name}[${i}]`, "a number", entry);
+    copy[i] = Number(entry);
+  }
+  return copy;
+}
+
+/** The array itself if it is an Int32Array, and otherwise a copy that is. */
+export function toIds(name: string, array: unknown): Int32Array {
+  if (array instanceof Int32Array) return array;
+  const numbers = toNumbers(name, array);
+  const ids = allocating(name, () => new Int32Array(numbers));
+  for (let i = 0; i < ids.length; i++)
+    if (ids[i] !== numbers[i]) throw invalid(`${name}[${i}]`, "a whole number that fits 32 bits", numbers[i]);
+  return ids;
+}
+
 /** A checked copy of whole numbers from `least` to `most`. */
 export function copyIds(name: string, array: NumberArray, least: number, most: number, length?: number): Int32Array {
   const copy = allocating(name, () => new Int32Array(checkLength(name, array, length)));

@@ -1,8 +1,8 @@
 // The regions of stretches of a Hilbert curve. Each is a union of tiles, and a query splits only those that several
 // leaves share.
 
-import { HilbertCurve, type Tile } from "../backend/fallback/geometric/hilbert.js";
-import type { Box, Cutting } from "../backend/geometric.js";
+import type { Box, Cutting } from "../space/cuts.js";
+import { HilbertCurve, type Tile } from "../space/hilbert.js";
 import { descend, hull, type Regions, type Visit } from "./regions.js";
 
 /** A tile, as a box of cells, and the run of leaves that it meets. */

@@ -1,7 +1,7 @@
 // The regions between planes. Cuts across an axis shrink a box, and slanted ones are kept beside it as half-spaces.
 
-import { dot } from "../backend/fallback/geometric/directions.js";
-import type { Box, Cut, Cutting } from "../backend/geometric.js";
+import type { Box, Cut, Cutting } from "../space/cuts.js";
+import { dot } from "../space/directions.js";
 import { type HalfSpace, lowestCorner } from "./polytope.js";
 import { childOf, descend, type Node, type Regions, rootOf, type Visit } from "./regions.js";
 

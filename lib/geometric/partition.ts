@@ -1,18 +1,15 @@
 // The public call for points.
 
-import type { PointMethod, PointProblem } from "../backend/geometric.js";
-import { activeBackend, defaultThreads } from "../backend/select.js";
-import { checkChoice, checkInteger, checkKeys, invalid } from "../core/checks.js";
-import { asLackOfMemory } from "../core/errors.js";
-import { checkFinite, type PointSet, type Points, pointSetOf } from "../model/points.js";
-import { assess, type Evaluation } from "../partition/assessment.js";
+import { itemsOf } from "../backend/request.js";
+import { activeBackend } from "../backend/select.js";
+import { checkKeys } from "../core/checks.js";
+import { allocating, type KerfError } from "../core/errors.js";
+import { checkFinite, type Points, pointSetOf } from "../model/points.js";
 import { Assignment } from "../partition/assignment.js";
-import { itemsOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
 import type { PartitionResult } from "../partition/partition.js";
-import { checkConflicts, rulesOf } from "../partition/rules.js";
-import { balanceOf } from "./balance.js";
-import { type Layout, regroup } from "./regroup.js";
+import { optionsOf } from "../partition/request.js";
+import type { PointMethod } from "../space/cuts.js";
 import { spaceOf } from "./sphere.js";
 import { CutTree } from "./tree.js";
 
@@ -31,27 +28,6 @@ export interface PointResult extends PartitionResult {
   readonly tree: CutTree;
 }
 
-/** @internal */
-export const POINT_METHODS: readonly PointMethod[] = ["rcb", "rib", "hilbert", "multijagged"];
-const MOST_AXES: Partial<Record<PointMethod, number>> = { hilbert: 3, rib: 2048 };
-
-/** @internal */
-export function checkDimension(method: PointMethod, dimension: number): void {
-  if (dimension > (MOST_AXES[method] ?? Infinity))
-    throw invalid("the dimension", `at most ${MOST_AXES[method]} for the method ${method}`, dimension);
-}
-
-/** The engines find a coordinate that is not finite on their way. Only then is it worth a pass to name it. */
-function cut(problem: PointProblem, set: PointSet): Layout {
-  try {
-    const parts = new Int32Array(problem.numPoints);
-    return { parts, tree: CutTree.adopt(activeBackend().cutPoints(problem, parts)) };
-  } catch (error) {
-    checkFinite(set);
-    throw asLackOfMemory("the problem", error);
-  }
-}
-
 /**
  * Splits points into k balanced parts that are compact in space.
  *
@@ -62,25 +38,26 @@ export function partitionPoints(points: Points, options: PointOptions): PointRes
   const start = performance.now();
   const given = pointSetOf(points);
   checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads", "sphere"]);
+  // The tree must place a point on a sphere exactly as it was placed for cutting, so the same code does both.
   const set = spaceOf(given, options.sphere);
-  const { numPoints, axes } = set;
   const backend = activeBackend();
-  const method = checkChoice("method", options.method ?? "rcb", POINT_METHODS);
-  const seed = checkInteger("seed", options.seed ?? 0, 0, 2 ** 32 - 1);
-  const threads = checkInteger("threads", options.threads ?? defaultThreads(), 1);
-  checkDimension(method, axes.length);
-  const input = itemsOf(["point", "points"], numPoints, set.weights, set.weightsPerPoint);
-  const rules = rulesOf(input, options);
-  checkConflicts(input, rules);
-  const problem = { numPoints, axes, method, k: rules.k, threads, ...balanceOf(input, rules) };
-  const judged = (found: Layout): Layout & Evaluation => ({
-    ...found,
-    ...assess(input, rules, found.parts, { volume: false, neighbors: false }),
-  });
-  let outcome = judged(cut(problem, set));
-  const regrouped = outcome.feasible ? undefined : regroup(problem, input, rules, seed);
-  if (regrouped) outcome = judged(regrouped);
-  if (options.sphere) outcome = { ...outcome, tree: CutTree.adopt(outcome.tree, outcome.tree.leaves, true) };
-  const seconds = (performance.now() - start) / 1000;
-  return Assignment.adopt({ ...outcome, ...(set.ids && { ids: set.ids }), backend: backend.name, seconds });
+  const cloud = { items: itemsOf(set.numPoints, set.weights, set.weightsPerPoint), axes: set.axes };
+  const parts = allocating("the problem", () => new Int32Array(set.numPoints));
+  try {
+    const { cutting, leaves, ...evaluation } = backend.partitionPoints(cloud, optionsOf(options), parts);
+    const tree = CutTree.adopt(cutting, leaves, options.sphere);
+    const seconds = (performance.now() - start) / 1000;
+    return Assignment.adopt({
+      parts,
+      tree,
+      ...evaluation,
+      ...(set.ids && { ids: set.ids }),
+      backend: backend.name,
+      seconds,
+    });
+  } catch (error) {
+    // The backend finds a coordinate that is not finite on its way. Only then is it worth a pass to name its array.
+    if ((error as KerfError).code === "INVALID_ARGUMENT") checkFinite(set);
+    throw error;
+  }
 }

@@ -1,8 +1,8 @@
 // The dual simplex method, for a box and a few half-spaces. It starts at the best corner of the box, and while a
 // constraint is broken there, trades it for one that holds the corner. Bland's rule keeps it from cycling.
 
-import { dot } from "../backend/fallback/geometric/directions.js";
-import type { Box } from "../backend/geometric.js";
+import type { Box } from "../space/cuts.js";
+import { dot } from "../space/directions.js";
 
 /** The points whose product with `normal` is at most `limit`. */
 export interface HalfSpace {

@@ -1,6 +1,6 @@
 // What the leaves of a tree of cuts cover. Leaves are numbered from low to high, and regions include their borders.
 
-import type { Box, Cut } from "../backend/geometric.js";
+import type { Box, Cut } from "../space/cuts.js";
 
 export type Visit = (leaf: number) => void;
 

@@ -1,10 +1,10 @@
 // Places on a sphere. They are cut as the points of the unit sphere in space, where neither the date line nor a pole is an
 // edge. A part's region is then what its leaves hold of the surface.
 
-import type { Box } from "../backend/geometric.js";
 import { checkBoolean, invalid, type NumberArray } from "../core/checks.js";
 import { warn } from "../core/warnings.js";
 import { checkFinite, type PointSet } from "../model/points.js";
+import type { Box } from "../space/cuts.js";
 import { hull } from "./regions.js";
 import { checkPoint } from "./tree-format.js";
 

@@ -1,8 +1,8 @@
 // The stored form of a cut tree, and its checks.
 
-import type { Box, Cut, Cutting } from "../backend/geometric.js";
 import { checkInteger, checkLength, copyIds, invalid, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
+import type { Box, Cut, Cutting } from "../space/cuts.js";
 import { childOf, rootOf } from "./regions.js";
 
 const FORMAT = "kerf-cut-tree";

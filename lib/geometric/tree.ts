@@ -1,9 +1,9 @@
-import type { Box, Cut, Cutting } from "../backend/geometric.js";
 import { greatest, membersOf, type Rows, range, rowOf } from "../core/arrays.js";
 import { checkInteger, checkKeys, checkLength, invalid, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { fromPairs } from "../model/adjacency.js";
 import { Graph } from "../model/graph.js";
+import type { Box, Cut, Cutting } from "../space/cuts.js";
 import { Permutation } from "../sparse/permutation.js";
 import { curveRegions } from "./curve-regions.js";
 import { flatRegions } from "./flat-regions.js";

@@ -1,5 +1,6 @@
 // The public call for sparse matrices.
 
+import { itemsOf, type Nouns } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
 import { range } from "../core/arrays.js";
 import {
@@ -15,12 +16,11 @@ import {
 import { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
 import { graphOf } from "../ordering/pattern.js";
-import { assess, type Evaluation } from "../partition/assessment.js";
 import { Assignment } from "../partition/assignment.js";
-import { inputOf, type Nouns } from "../partition/input.js";
+import { inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
-import { type PartitionResult, partition } from "../partition/partition.js";
-import { rulesOf } from "../partition/rules.js";
+import { measure, type PartitionResult, partition } from "../partition/partition.js";
+import { limitsOf } from "../partition/request.js";
 import { SparseMatrix } from "../sparse/matrix.js";
 import { type Communication, Distribution } from "./distribution.js";
 import { modelOf, type Nonzeros, nonzerosOf, weighGroups } from "./nonzeros.js";
@@ -184,10 +184,11 @@ function conclude(
   const input = { ...inputOf(model.structure), nouns: NOUNS[items] };
   const search: PartitionOptions = Object.fromEntries(SEARCH_KEYS.map((key) => [key, options[key]]));
   const implied = options.grid && Number(options.grid[0]) * Number(options.grid[1]);
-  const rules = rulesOf({ ...input, numVertices: count }, search, implied);
+  // The entries that a conformal model adds weigh nothing, and do not count.
+  const rules = limitsOf({ ...itemsOf(count, input.weights?.subarray(0, count)), nouns: input.nouns }, search, implied);
   const { k } = rules;
   const parts = solve(model, { ...search, k }, rules.aim[0]);
-  const evaluation: Evaluation = assess(input, rules, parts, { volume: false, neighbors: false });
+  const evaluation = measure(input, parts, { ...search, k });
   const distribution = distribute(matrix, model, parts, k);
   const { communication } = distribution;
   const timing = { backend: activeBackend().name, seconds: (performance.now() - start) / 1000 };

@@ -1,20 +1,14 @@
 // Warns of a mesh whose partition would keep every promise and still be of no use.
 
-import { findPieces } from "../backend/pieces.js";
+import { componentsOf } from "../backend/measures.js";
 import { warn } from "../core/warnings.js";
 import { firstEquals } from "../model/equal-points.js";
-import { Graph } from "../model/graph.js";
+import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
 import type { Mesh } from "../model/mesh.js";
+import { inputOf } from "../partition/input.js";
 import { findLoose } from "./loose.js";
 import type { PeriodicMode } from "./periodic.js";
-
-/** For each cell, the first of those that it is joined to, directly or not. */
-function piecesOf(structure: Graph | Hypergraph): Int32Array {
-  const isGraph = structure instanceof Graph;
-  const rows = { offsets: structure.offsets, entries: isGraph ? structure.neighbors : structure.pins };
-  return findPieces(rows, isGraph, new Int32Array(structure.numVertices), 1);
-}
 
 /** How many nodes lie where a node of another piece does. */
 function countTwins({ cells, coordinates, numNodes }: Mesh, pieces: Int32Array): number {
@@ -28,7 +22,7 @@ function countTwins({ cells, coordinates, numNodes }: Mesh, pieces: Int32Array):
 }
 
 function warnOfGaps(mesh: Mesh, structure: Graph | Hypergraph): void {
-  const pieces = piecesOf(structure);
+  const pieces = componentsOf(inputOf(structure));
   let count = 0;
   for (let cell = 0; cell < pieces.length; cell++) if (pieces[cell] === cell) count++;
   if (count < 2) return;

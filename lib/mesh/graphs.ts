@@ -1,6 +1,8 @@
 // The graphs and the hypergraph of a mesh.
 
-import { greatest, List, membersOf, type Rows, transpose } from "../core/arrays.js";
+import { type Input, netsAmong } from "../backend/request.js";
+import { activeBackend, allowedThreads } from "../backend/select.js";
+import { List, membersOf, type Rows, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import { CELL_TYPES, SHAPELESS, typesAmong } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
@@ -8,13 +10,12 @@ import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
 import { checkIsMesh, type Mesh } from "../model/mesh.js";
 import { checkPeriodic, firstPartners, type PeriodicMode, partnerCells } from "./periodic.js";
-import { type Rings, ringsOf } from "./rings.js";
 
 /** The options of `dualGraph`. */
 export interface DualGraphOptions {
   /**
    * Joins cells that share this many nodes, in place of a face. As in METIS, it is also enough that they share all nodes
-   * but one of either.
+   * but one of either, and a node counts as often as both cells list it.
    */
   readonly commonNodes?: number;
   /**
@@ -54,66 +55,13 @@ export function cellFinder(
   };
 }
 
-/** @internal For each cell, the others that share a face with it. */
-export function faceNeighbors({ stride, next }: Rings): Rows {
-  const count = next.length / stride;
-  const offsets = new Int32Array(count + 1);
-  const list = new List(Int32Array, next.length);
-  for (let cell = 0, slot = 0; cell < count; cell++) {
-    const begin = list.length;
-    for (const end = slot + stride; slot < end; slot++) {
-      for (let other = next[slot]; other !== slot && other >= 0; other = next[other]) {
-        const neighbor = (other / stride) | 0;
-        let isNew = neighbor !== cell;
-        for (let i = begin; i < list.length; i++) isNew &&= list.data[i] !== neighbor;
-        if (isNew) list.push(neighbor);
-      }
-    }
-    offsets[cell + 1] = list.length;
-  }
-  return { offsets, entries: list.finish() };
-}
-
-/** @internal For each row, the others with which it has at least `least` entries in common, or all but one of either. */
-export function overlaps(rows: Rows, columns: Rows, least: number): Rows {
-  const count = rows.offsets.length - 1;
-  const offsets = new Int32Array(count + 1);
-  const list = new List(Int32Array, rows.entries.length);
-  const shared = new Int32Array(count);
-  const met = new Int32Array(count);
-  // A collapsed cell repeats nodes, which count once.
-  const lastRow = new Int32Array(columns.offsets.length).fill(-1);
-  for (let row = 0; row < count; row++) {
-    let numMet = 0;
-    for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) {
-      const column = rows.entries[i];
-      if (lastRow[column] === row) continue;
-      lastRow[column] = row;
-      for (let j = columns.offsets[column], previous = -1; j < columns.offsets[column + 1]; j++) {
-        const other = columns.entries[j];
-        if (other !== previous && shared[other]++ === 0) met[numMet++] = other;
-        previous = other;
-      }
-    }
-    const enough = Math.min(least, rows.offsets[row + 1] - rows.offsets[row] - 1);
-    for (let i = 0; i < numMet; i++) {
-      const other = met[i];
-      const isJoined = shared[other] >= enough || shared[other] >= rows.offsets[other + 1] - rows.offsets[other] - 1;
-      if (isJoined && other !== row) list.push(other);
-      shared[other] = 0;
-    }
-    offsets[row + 1] = list.length;
-  }
-  return { offsets, entries: list.finish() };
-}
-
 /** @internal */
 export function graphOf(rows: Rows, vertexWeights?: Float64Array): Graph {
   const numVertices = rows.offsets.length - 1;
   return Graph.adopt({ ...rows, droppedLoops: 0, mergedEdges: 0 }, { numVertices, vertexWeights });
 }
 
-/** Pairs of cells: a shell or a beam, and one of a higher dimension that has one of its sides or ends. */
+/** Pairs of cells: a shell or a beam, and another that has one of its sides or ends. */
 function attachments(mesh: Mesh): number[] {
   const { count, offsets, nodes, types } = mesh.cells;
   if (typesAmong(types).every(({ dimension }) => dimension === mesh.dimension)) return [];
@@ -123,7 +71,7 @@ function attachments(mesh: Mesh): number[] {
     if (dimension === mesh.dimension) continue;
     for (const face of faces) {
       for (const other of cellsWith(face.map((place) => nodes[offsets[cell] + place])))
-        if (CELL_TYPES[types[other]].dimension > dimension) pairs.push(cell, other);
+        if (CELL_TYPES[types[other]].dimension >= dimension) pairs.push(cell, other);
     }
   }
   return pairs;
@@ -148,26 +96,32 @@ function withPairs(rows: Rows, pairs: readonly number[]): Rows {
   return { offsets, entries: list.finish() };
 }
 
-function neighborsOfCells(mesh: Mesh, commonNodes: number | undefined): Rows {
-  const { offsets, types } = mesh.cells;
-  const byNodes = (least: number): Rows => overlaps(rowsOf(mesh.cells), cellsOfNodes(mesh), least);
-  if (types[0] === SHAPELESS) {
-    const largest = greatest(offsets.subarray(1).map((end, cell) => end - offsets[cell]));
-    return byNodes(commonNodes ?? (largest > 4 ? 3 : 2));
+const nodesOf = (mesh: Mesh): Input => netsAmong(mesh.numNodes, rowsOf(mesh.cells));
+
+/** The cells without the nodes that a higher order adds. */
+function cornersOf(mesh: Mesh): Input {
+  const { count, offsets, nodes, types } = mesh.cells;
+  if (typesAmong(types).every(({ numNodes, numCorners }) => numNodes === numCorners)) return nodesOf(mesh);
+  const [bounds, corners] = [new Int32Array(count + 1), new List(Int32Array)];
+  for (let cell = 0; cell < count; cell++) {
+    for (let i = 0; i < CELL_TYPES[types[cell]].numCorners; i++) corners.push(nodes[offsets[cell] + i]);
+    bounds[cell + 1] = corners.length;
   }
-  // All nodes but one of a simplex are a face, and faces are much quicker to match.
-  const meansFace = (least: number): boolean =>
-    typesAmong(types).every(
-      ({ dimension, numNodes }) => dimension === mesh.dimension && numNodes === dimension + 1 && least >= dimension,
-    );
-  return commonNodes === undefined || meansFace(commonNodes)
-    ? withPairs(faceNeighbors(ringsOf(mesh, "face")), attachments(mesh))
-    : byNodes(commonNodes);
+  return netsAmong(mesh.numNodes, { offsets: bounds, entries: corners.finish() });
+}
+
+function neighborsOfCells(mesh: Mesh, commonNodes: number | undefined): Rows {
+  if (commonNodes !== undefined || mesh.cells.types[0] === SHAPELESS)
+    return activeBackend().dualGraph(nodesOf(mesh), allowedThreads(), commonNodes ?? 0);
+  // A face has at least as many corners as the cells have dimensions, and an edge or a corner has fewer.
+  const faces = activeBackend().dualByFaces(cornersOf(mesh), allowedThreads(), Math.max(mesh.dimension, 1));
+  return withPairs(faces, attachments(mesh));
 }
 
 /**
  * The graph with a vertex for each cell, of the cell's weight, and an edge between cells that share a face. All the cells
- * at a non-manifold face are joined to one another. Cells of unknown shape must share 2 nodes, or 3 if any has over 4.
+ * at a non-manifold face are joined to one another. If the shapes are not known, the nodes that neighbours have in
+ * common show what a face is.
  * A shell or a beam among the cells is joined to those that have one of its sides or ends.
  */
 export function dualGraph(mesh: Mesh, options: DualGraphOptions = {}): Graph {
@@ -181,7 +135,7 @@ export function dualGraph(mesh: Mesh, options: DualGraphOptions = {}): Graph {
 /** The graph with a vertex for each node, and an edge between any two nodes of one cell. */
 export function nodalGraph(mesh: Mesh): Graph {
   checkIsMesh(mesh);
-  return graphOf(overlaps(cellsOfNodes(mesh), rowsOf(mesh.cells), 1));
+  return graphOf(activeBackend().nodalGraph(nodesOf(mesh), allowedThreads()));
 }
 
 /**

@@ -2,10 +2,11 @@
 // the limits allow. By Euler's formula a patch of T triangles with B boundary edges has (T + B) / 2 + 1 vertices, so a
 // small cut copies few vertices. A meshlet that still has too many is partitioned again with its neighbours.
 
-import { findPieces } from "../backend/pieces.js";
+import { measureParts } from "../backend/measures.js";
 import { membersOf, type Rows, rowOf } from "../core/arrays.js";
 import { Graph } from "../model/graph.js";
 import { Mesh } from "../model/mesh.js";
+import { inputOf } from "../partition/input.js";
 import { splitGraph } from "../partition/split.js";
 import { ringsOf } from "./rings.js";
 
@@ -75,8 +76,8 @@ function dualOf(indices: Int32Array, numVertices: number): Graph {
 }
 
 /** The vertices of each connected piece that has one label, in the order of their least. */
-function piecesOf({ offsets, neighbors }: Graph, labels: Int32Array, numLabels: number): Pieces {
-  const pieceOf = findPieces({ offsets, entries: neighbors }, true, labels, numLabels);
+function piecesOf(graph: Graph, labels: Int32Array, numLabels: number): Pieces {
+  const pieceOf = measureParts("pieces", inputOf(graph), labels, numLabels);
   let count = 0;
   for (let v = 0; v < pieceOf.length; v++) pieceOf[v] = pieceOf[v] === v ? count++ : pieceOf[pieceOf[v]];
   return { ...membersOf(pieceOf, count), pieceOf, count };

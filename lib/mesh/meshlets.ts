@@ -5,7 +5,7 @@ import { checkChoice, checkInteger, checkKeys, copyIds, invalid, type NumberArra
 import { allocating } from "../core/errors.js";
 import { warn } from "../core/warnings.js";
 import type { AsyncOptions, PartitionOptions } from "../partition/options.js";
-import { borrowing, checkAsyncOptions, partition } from "../partition/partition.js";
+import { checkAsyncOptions, partition, partitionAsync } from "../partition/partition.js";
 import { PRESETS } from "../partition/presets.js";
 import { type Pieces, planMeshlets, type Step } from "./meshlet-plan.js";
 
@@ -127,7 +127,7 @@ export async function buildMeshletsAsync(
     const { graph, round } = step.value;
     const share = round === 0 ? (0.95 * graph.numVertices) / numTriangles : 0;
     const report = onProgress && ((fraction: number): void => onProgress(done + share * fraction));
-    const { parts } = await borrowing.partition(graph, { ...optionsFor(step.value, own), signal, onProgress: report });
+    const { parts } = await partitionAsync(graph, { ...optionsFor(step.value, own), signal, onProgress: report });
     done += share;
     step = allocating("the geometry", () => steps.next(parts));
   }

@@ -1,22 +1,25 @@
 // The public calls for meshes.
 
-import type { PointMethod } from "../backend/geometric.js";
 import { checkBoolean, checkChoice, checkKeys, conflict, invalid } from "../core/checks.js";
-import { POINT_METHODS, partitionPoints } from "../geometric/partition.js";
+import { partitionPoints } from "../geometric/partition.js";
 import type { CutTree } from "../geometric/tree.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
 import { checkIsMesh, type Mesh } from "../model/mesh.js";
 import { Assignment } from "../partition/assignment.js";
-import { type AsyncOptions, OPTION_KEYS, type PartitionOptions } from "../partition/options.js";
+import { inputOf } from "../partition/input.js";
+import type { AsyncOptions, PartitionOptions } from "../partition/options.js";
 import {
-  borrowing,
   checkAsyncOptions,
   improve,
+  improveAsync,
   measure,
   type PartitionResult,
   partition,
+  partitionAsync,
 } from "../partition/partition.js";
+import { OPTION_KEYS } from "../partition/request.js";
+import { POINT_METHODS, type PointMethod } from "../space/cuts.js";
 import { warnOfDoubts } from "./doubts.js";
 import { centroids } from "./geometry.js";
 import { cellHypergraph, cellsOfNodes, type DualGraphOptions, dualGraph, nodalGraph } from "./graphs.js";
@@ -97,7 +100,7 @@ function* byCentroids(
   const result = partitionPoints(points, { k, epsilon, capacities, shares, seed, threads, method });
   return refine
     ? yield { structure, options: search, parts: result.parts }
-    : Object.assign(result, measure(structure, result.parts, search));
+    : Object.assign(result, measure(inputOf(structure), result.parts, search));
 }
 
 function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
@@ -169,7 +172,7 @@ export async function partitionMeshAsync(mesh: Mesh, options: MeshOptions & Asyn
     const { structure, parts, span: [from, to] = [0, 1] } = step.value;
     const report = onProgress && ((fraction: number): void => onProgress(from + (to - from) * fraction));
     const own = { ...step.value.options, signal, onProgress: report };
-    step = steps.next(await (parts ? borrowing.improve(structure, parts, own) : borrowing.partition(structure, own)));
+    step = steps.next(await (parts ? improveAsync(structure, parts, own) : partitionAsync(structure, own)));
   }
   return step.value;
 }

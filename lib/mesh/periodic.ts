@@ -1,7 +1,8 @@
 // The cells that face each other across a periodic boundary. Nodes that links pair, directly or not, count as one, and two
 // faces on the outside of the mesh are partners if they then have the same corners.
 
-import { findPieces } from "../backend/pieces.js";
+import { componentsOf } from "../backend/measures.js";
+import { netsAmong } from "../backend/request.js";
 import { range } from "../core/arrays.js";
 import { checkChoice, copyIds, MAX_COUNT } from "../core/checks.js";
 import type { Mesh } from "../model/mesh.js";
@@ -26,7 +27,7 @@ export function checkPeriodic(mode: unknown): PeriodicMode {
 /** For each of `count` items, the least that `pairs` lead to from it. */
 function leastJoined(pairs: Int32Array, count: number): Int32Array {
   const offsets = range(pairs.length / 2 + 1).map((pair) => 2 * pair);
-  return findPieces({ offsets, entries: pairs }, false, new Int32Array(count), 1);
+  return componentsOf(netsAmong(count, { offsets, entries: pairs }));
 }
 
 function pairedNodes({ periodic }: Mesh): Int32Array {

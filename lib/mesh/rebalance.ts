@@ -1,17 +1,17 @@
 // Restores the balance of a partitioned mesh.
 
-import type { PointMethod } from "../backend/geometric.js";
 import { activeBackend } from "../backend/select.js";
 import { greatest, sum } from "../core/arrays.js";
 import { checkChoice, checkInteger, checkKeys, conflict, invalid } from "../core/checks.js";
-import { POINT_METHODS, partitionPoints } from "../geometric/partition.js";
+import { partitionPoints } from "../geometric/partition.js";
 import type { Graph } from "../model/graph.js";
 import { copyParts, type Mesh } from "../model/mesh.js";
 import { Assignment, type PartsLike } from "../partition/assignment.js";
 import { inputOf } from "../partition/input.js";
 import type { RepartitionOptions } from "../partition/options.js";
 import { measure, repartition } from "../partition/partition.js";
-import { rulesOf } from "../partition/rules.js";
+import { limitsOf } from "../partition/request.js";
+import { POINT_METHODS, type PointMethod } from "../space/cuts.js";
 import { centroids } from "./geometry.js";
 import { type DualGraphOptions, dualGraph } from "./graphs.js";
 import { nodePartsOf } from "./owners.js";
@@ -76,7 +76,7 @@ function byTrees(graph: Graph, old: Int32Array, k: number, options: RebalanceOpt
   if (greatest(old) >= k)
     throw invalid("k", `at least the number of parts there are, ${greatest(old) + 1}, for the method tree`, k);
   const parts = old.slice();
-  balanceByTrees(graph, parts, k, rulesOf(inputOf(graph), { k, epsilon: options.epsilon }).aim[0], options);
+  balanceByTrees(graph, parts, k, limitsOf(inputOf(graph), { k, epsilon: options.epsilon }).aim[0], options);
   return parts;
 }
 
@@ -136,7 +136,7 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
   };
   const found = solve();
   return Assignment.adopt({
-    ...measure(graph, found, constraints),
+    ...measure(inputOf(graph), found, constraints),
     parts: found,
     ids: mesh.cells.tags,
     nodeParts: nodePartsOf(mesh, { parts: found, k }, { periodic }),

@@ -68,23 +68,6 @@ export function fromPairs(count: number, ends: Int32Array, edgeWeights?: Float64
   return { ...simple, droppedLoops: simple.droppedLoops / 2 };
 }
 
-/** Whether the rows rise, have no loops and mirror one another. Most files are so, and this takes only one pass. */
-function isSortedAndSymmetric({ offsets, entries, weights }: Adjacency): boolean {
-  // Rows are read in order, so each row's entries below the diagonal are asked for in order too.
-  const next = offsets.slice();
-  for (let v = 0; v + 1 < offsets.length; v++) {
-    const end = offsets[v + 1];
-    if (next[v] > end) return false;
-    for (let i = next[v], previous = v; i < end; i++) {
-      const u = entries[i];
-      const mirror = next[u]++;
-      if (u <= previous || entries[mirror] !== v || (weights && weights[mirror] !== weights[i])) return false;
-      previous = u;
-    }
-  }
-  return true;
-}
-
 /** The first edge of a simple adjacency that is not the same from both ends. */
 export function findAsymmetry(adjacency: Adjacency): Asymmetry | undefined {
   const { offsets, entries, weights } = adjacency;
@@ -104,17 +87,11 @@ export function findAsymmetry(adjacency: Adjacency): Asymmetry | undefined {
   return undefined;
 }
 
-/** True only for rows that have no loops or repeats and mirror one another. Without the addon they must also rise. */
-function isPlainlySimple(adjacency: Adjacency): boolean {
-  const { offsets, entries, weights: costs } = adjacency;
-  return isSimple({ kind: "graph", offsets, entries, costs }) ?? isSortedAndSymmetric(adjacency);
-}
-
 /** Simplifies rows that should list each edge from both ends, and throws `fail(asymmetry)` if they do not. */
 export function fromRows(adjacency: Adjacency, fail: (asymmetry: Asymmetry) => Error): SimpleAdjacency {
-  if (isPlainlySimple(adjacency)) return { ...adjacency, droppedLoops: 0, mergedEdges: 0 };
+  if (isSimple("graph", adjacency, adjacency.weights)) return { ...adjacency, droppedLoops: 0, mergedEdges: 0 };
   const simple = simplify(adjacency);
-  const asymmetry = isPlainlySimple(simple) ? undefined : findAsymmetry(simple);
+  const asymmetry = isSimple("graph", simple, simple.weights) ? undefined : findAsymmetry(simple);
   if (asymmetry) throw fail(asymmetry);
   return simple;
 }

@@ -36,7 +36,7 @@ export interface HypergraphNets extends VertexInput, VertexNames {
 
 /** @internal Overwrites the rows, and returns the entries that are left. */
 export function dropRepeatedPins({ offsets, entries }: Rows): Int32Array {
-  if (isSimple({ kind: "hypergraph", offsets, entries })) return entries;
+  if (isSimple("hypergraph", { offsets, entries })) return entries;
   const lastNet = new Int32Array(greatest(entries) + 1);
   let size = 0;
   for (let end = 1, i = 0; end < offsets.length; end++) {

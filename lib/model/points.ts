@@ -1,6 +1,5 @@
 // Sets of points, as callers give them and as the engines take them.
 
-import type { Column } from "../backend/geometric.js";
 import {
   checkAmount,
   checkInteger,
@@ -10,7 +9,9 @@ import {
   copyAmounts,
   invalid,
   type NumberArray,
+  toNumbers,
 } from "../core/checks.js";
+import type { Column } from "../space/cuts.js";
 import { checkIds, type Ids } from "./ids.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "./vertices.js";
 
@@ -67,15 +68,7 @@ const MAX_DIMENSION = 2 ** 20;
 
 /** The array itself if the engines can read it, and otherwise a copy. */
 function floatsOf(name: string, array: unknown): Float64Array | Float32Array {
-  const length = checkLength(name, array);
-  if (array instanceof Float64Array || array instanceof Float32Array) return array;
-  const copy = new Float64Array(length);
-  for (let i = 0; i < length; i++) {
-    const entry = (array as NumberArray)[i];
-    if (typeof entry !== "number" && typeof entry !== "bigint") throw invalid(`${name}[${i}]`, "a number", entry);
-    copy[i] = Number(entry);
-  }
-  return copy;
+  return array instanceof Float32Array ? array : toNumbers(name, array);
 }
 
 function columnOf(name: string, source: NumberArray | StridedArray): NamedColumn {

@@ -1,10 +1,11 @@
 // Making and freeing hypergraphs, graphs and target graphs.
 
+import { itemsOf } from "../backend/request.js";
 import { checkInteger, type NumberArray } from "../core/checks.js";
 import { readGraph, readHypergraph } from "../io/read.js";
 import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
-import { Target } from "../partition/target.js";
+import { limitsOf } from "../partition/request.js";
 import { HMETIS, type mt_kahypar_file_format_type_t } from "./enums.js";
 import { type ErrorSlot, handleOrNull } from "./errors.js";
 import {
@@ -39,7 +40,7 @@ function graphOf(
 
 function addTarget(graph: Graph): mt_kahypar_target_graph_t {
   // Refuses a graph that is not connected.
-  new Target(graph);
+  limitsOf(itemsOf(graph.numVertices), { target: graph });
   return targets.add(graph);
 }
 

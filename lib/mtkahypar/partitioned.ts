@@ -1,10 +1,11 @@
 // Partitions: making them by hand, asking about them, and measuring them.
 
-import type { Cuts } from "../backend/shortcuts.js";
+import type { Cuts } from "../backend/backend.js";
+import { measureParts } from "../backend/measures.js";
+import { sumByLabel } from "../core/arrays.js";
 import { checkInteger, copyIds, type NumberArray } from "../core/checks.js";
 import { readPartition, writePartition } from "../io/tables/partition-file.js";
-import { inputOf, weighParts } from "../partition/input.js";
-import { cutsOf } from "../partition/metrics.js";
+import { inputOf } from "../partition/input.js";
 import { evaluate } from "../partition/partition.js";
 import type { mt_kahypar_status_t } from "./enums.js";
 import { type ErrorSlot, handleOrNull, statusOf } from "./errors.js";
@@ -33,14 +34,14 @@ function weightsOf(partitioned: Partitioned): Float64Array {
     parts,
     k,
   } = partitioned;
-  partitioned.weights ??= weighParts(inputOf(structure), parts, k).filter(
+  partitioned.weights ??= sumByLabel(parts, k, structure.vertexWeights, structure.weightsPerVertex).filter(
     (_, i) => i % structure.weightsPerVertex === 0,
   );
   return partitioned.weights;
 }
 
 function cuts({ instance, parts, k }: Partitioned): Cuts {
-  return cutsOf(inputOf(instance.structure), parts, k);
+  return measureParts("cuts", inputOf(instance.structure), parts, k);
 }
 
 function blocksOfPins({ instance, parts }: Partitioned, net: number): Int32Array {

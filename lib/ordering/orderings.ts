@@ -1,13 +1,13 @@
 // Orders that keep a matrix's band narrow, or its factor sparse.
 
-import type { Dissection, OrderingProblem } from "../backend/ordering.js";
-import type { Settings } from "../backend/problem.js";
-import { activeBackend, defaultThreads } from "../backend/select.js";
-import { overridden, type TuningOverrides } from "../backend/tuning.js";
-import { checkInteger, checkKeys } from "../core/checks.js";
+import type { Dissection } from "../backend/backend.js";
+import { type Input, netsAmong } from "../backend/request.js";
+import { activeBackend } from "../backend/select.js";
+import type { TuningOverrides } from "../backend/tuning.js";
+import { checkKeys } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { PartitionOptions } from "../partition/options.js";
-import { SEPARATING } from "../partition/presets.js";
+import { optionsOf } from "../partition/request.js";
 import { Permutation } from "../sparse/permutation.js";
 import { graphOf, type Pattern } from "./pattern.js";
 
@@ -20,23 +20,8 @@ export interface DissectionOptions extends Pick<PartitionOptions, "seed" | "thre
 /** @internal */
 export const DISSECTION: Dissection = { separators: 1, imbalance: 0.4, passes: 10, leafSize: 120, compress: true };
 
-function problemOf(
-  { numVertices, offsets, neighbors }: Graph,
-  options: DissectionOptions,
-  settings: Settings,
-): OrderingProblem {
-  return {
-    structure: { kind: "graph", numVertices, offsets, neighbors },
-    k: 1,
-    objective: "cut",
-    weightsPerVertex: 1,
-    maxLoads: Float64Array.of(numVertices),
-    contiguous: false,
-    fewestNeighbors: false,
-    seed: checkInteger("seed", options.seed ?? 0, 0, 2 ** 32 - 1),
-    threads: checkInteger("threads", options.threads ?? defaultThreads(), 1),
-    settings,
-  };
+function edgesOf({ numVertices, offsets, neighbors }: Graph): Input {
+  return { ...netsAmong(numVertices, { offsets, entries: neighbors }), kind: "graph" };
 }
 
 /**
@@ -48,7 +33,7 @@ function problemOf(
 export function reverseCuthillMcKee(pattern: Pattern): Permutation {
   const graph = graphOf(pattern);
   if (graph.numVertices === 0) return Permutation.identity(0);
-  return Permutation.from(activeBackend().narrowBand(problemOf(graph, {}, SEPARATING)));
+  return Permutation.from(activeBackend().narrowBand(edgesOf(graph)));
 }
 
 /** @internal `nestedDissection`, with its settings and the engine's knobs. */
@@ -56,11 +41,9 @@ export function dissectTuned(
   graph: Graph,
   options: DissectionOptions,
   dissection: Dissection,
-  tuning: TuningOverrides = {},
+  tuning?: TuningOverrides,
 ): Permutation {
-  const problem = problemOf(graph, options, { ...SEPARATING, tuning: overridden(SEPARATING.tuning, tuning) });
-  if (graph.numVertices === 0) return Permutation.identity(0);
-  return Permutation.from(activeBackend().dissect(problem, dissection));
+  return Permutation.from(activeBackend().dissect(edgesOf(graph), optionsOf(options, { tuning }), dissection));
 }
 
 /**
@@ -73,6 +56,5 @@ export function dissectTuned(
 export function nestedDissection(pattern: Pattern, options: DissectionOptions = {}): Permutation {
   const graph = graphOf(pattern);
   checkKeys("options", options, ["runs", "seed", "threads"]);
-  const separators = checkInteger("runs", options.runs ?? 1, 1, 10_000);
-  return dissectTuned(graph, options, { ...DISSECTION, separators });
+  return dissectTuned(graph, options, DISSECTION);
 }

@@ -1,3 +1,5 @@
+import { itemsOf } from "../backend/request.js";
+import { activeBackend } from "../backend/select.js";
 import { greatest, membersOf, type Rows, rowOf } from "../core/arrays.js";
 import { checkInteger, checkLength, copyAmounts, copyIds, MAX_COUNT, type NumberArray } from "../core/checks.js";
 import { plainFieldsOf } from "../core/json.js";
@@ -8,7 +10,6 @@ import type { SparseMatrix } from "../sparse/matrix.js";
 import { type Permutable, Permutation } from "../sparse/permutation.js";
 import { type Moves, movesBetween } from "./moves.js";
 import { type RankMap, rankMapOf } from "./ranks.js";
-import { renumbering } from "./renumber.js";
 import { pick, type Subgraph, splitGraph, splitRows } from "./split.js";
 
 /** The part of each item, or something that has them. */
@@ -86,7 +87,12 @@ export class Assignment {
   renumbered(earlier: PartsLike, weights?: NumberArray): Assignment & { readonly numbers: Int32Array } {
     const { parts, k, ids } = this;
     const amounts = weights && copyAmounts("weights", weights, parts.length);
-    const numbers = renumbering(parts, this.#earlier(earlier), k, (item) => amounts?.[item] ?? 1);
+    const numbers = activeBackend().renumber({
+      items: itemsOf(parts.length, amounts),
+      parts,
+      old: this.#earlier(earlier),
+      k,
+    });
     return Assignment.adopt({ parts: parts.map((part) => numbers[part]), k, numbers, ...(ids && { ids }) });
   }
 

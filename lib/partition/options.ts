@@ -1,6 +1,6 @@
 // What callers can ask for.
 
-import type { Objective } from "../backend/problem.js";
+import type { Objective } from "../backend/request.js";
 import type { NumberArray } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { Preset } from "./presets.js";
@@ -84,25 +84,3 @@ export type Scheme = "direct" | "recursive" | "deep";
 export const SCHEMES: readonly Scheme[] = ["direct", "recursive", "deep"];
 /** @internal */
 export const OBJECTIVES: readonly Objective[] = ["cut", "km1", "soed", "volume", "steiner"];
-/** @internal */
-export const OPTION_KEYS: readonly (keyof PartitionOptions)[] = [
-  "k",
-  "epsilon",
-  "capacities",
-  "shares",
-  "minWeights",
-  "maxPartWeight",
-  "fixed",
-  "together",
-  "contiguous",
-  "target",
-  "objective",
-  "fewestNeighbors",
-  "preset",
-  "scheme",
-  "runs",
-  "vCycles",
-  "timeLimit",
-  "seed",
-  "threads",
-];

@@ -1,20 +1,14 @@
 // The public calls.
 
-import { activeBackend, withThreads } from "../backend/select.js";
-import type { TuningOverrides } from "../backend/tuning.js";
-import { greatest } from "../core/arrays.js";
-import { checkKeys, copyIds, invalid } from "../core/checks.js";
-import { allocating } from "../core/errors.js";
+import type { Evaluation, Input, Options, Outcome, Request } from "../backend/request.js";
+import { activeBackend } from "../backend/select.js";
+import { checkKeys, invalid, toIds } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
-import { assess, type Evaluation } from "./assessment.js";
 import { Assignment, type PartsLike, partsIn } from "./assignment.js";
 import { inputOf } from "./input.js";
-import type { Plan } from "./multisection.js";
-import { type AsyncOptions, OPTION_KEYS, type PartitionOptions, type RepartitionOptions } from "./options.js";
-import { type Outcome, planImprovement, planPartition, planRepartition } from "./plans.js";
-import type { Call } from "./request.js";
-import { rulesOf } from "./rules.js";
+import type { AsyncOptions, PartitionOptions, RepartitionOptions } from "./options.js";
+import { OPTION_KEYS, optionsOf } from "./request.js";
 
 /** A partition, and how good it is. */
 export interface PartitionResult extends Assignment, Evaluation {
@@ -31,43 +25,36 @@ export interface RepartitionResult extends PartitionResult {
 }
 
 type Structure = Graph | Hypergraph;
-type Timed<T> = Assignment & T & Pick<PartitionResult, "backend" | "seconds">;
 
 const REPARTITION_KEYS = [...OPTION_KEYS, "migrationCost"];
 // Node sets up this global on first use, which takes longer than a small partition does.
 const clock = performance;
 
-/** Does some of a call's work on no more threads than its options allow. They need not have been checked yet. */
-function within<T>(options: PartitionOptions | undefined, work: () => T): T {
-  return withThreads(options?.threads, () => allocating("the problem", work));
+/** The arguments of a call. `own` has the options that only kerf gives. */
+interface Call {
+  readonly call: Request["call"];
+  readonly structure: Structure;
+  readonly parts?: PartsLike;
+  readonly options: RepartitionOptions & AsyncOptions;
+  readonly own?: Partial<Options>;
 }
 
-function idsOf({ ids }: Structure): Pick<Assignment, "ids"> {
-  return ids ? { ids } : {};
+function requestOf({ call, structure, parts, options, own }: Call, moreKeys: readonly string[] = []): Request {
+  const input = inputOf(structure);
+  checkKeys("options", options, [...(call === "repartition" ? REPARTITION_KEYS : OPTION_KEYS), ...moreKeys]);
+  const given = call.startsWith("partition") ? undefined : toIds("parts", partsIn(parts as PartsLike));
+  return { call, input, parts: given, options: optionsOf(options, own) };
 }
 
-function run<T extends Outcome>(
-  structure: Structure,
-  options: PartitionOptions,
-  keys: readonly string[],
-  makePlan: (call: Call) => Plan<T>,
-): Timed<T> {
+function resultOf<T extends PartitionResult>({ ids }: Structure, outcome: Outcome, start: number): T {
+  const timing = { backend: activeBackend().name, seconds: (clock.now() - start) / 1000 };
+  return Assignment.adopt({ ...outcome, ...(ids && { ids }), ...timing }) as PartitionResult as T;
+}
+
+/** @internal */
+export function run<T extends PartitionResult>(call: Call): T {
   const start = clock.now();
-  const input = within(options, () => inputOf(structure));
-  checkKeys("options", options, keys);
-  const backend = activeBackend();
-  const plan = makePlan({ input, options });
-  const outcome = within(options, () => {
-    let step = plan.next();
-    while (!step.done) step = plan.next(backend.partition(step.value));
-    return step.value;
-  });
-  return Assignment.adopt({
-    ...outcome,
-    ...idsOf(structure),
-    backend: backend.name,
-    seconds: (clock.now() - start) / 1000,
-  });
+  return resultOf(call.structure, activeBackend().run(requestOf(call)), start);
 }
 
 /** @internal */
@@ -78,34 +65,16 @@ export function checkAsyncOptions({ signal, onProgress }: AsyncOptions): void {
     throw invalid("onProgress", "a function", onProgress);
 }
 
-async function runAsync<T extends Outcome>(
-  structure: Structure,
-  options: PartitionOptions & AsyncOptions,
-  keys: readonly string[],
-  makePlan: (call: Call) => Plan<T>,
-  detached = true,
-): Promise<Timed<T>> {
+async function runAsync<T extends PartitionResult>(call: Call): Promise<T> {
   const start = clock.now();
-  const input = within(options, () => inputOf(structure, detached));
-  checkKeys("options", options, [...keys, "signal", "onProgress"]);
-  checkAsyncOptions(options);
-  const { signal, onProgress } = options;
-  const backend = activeBackend();
-  const plan = makePlan({ input, options });
-  let step = within(options, () => plan.next());
-  // Most plans have one step. Each takes the same share of what is left, because nobody knows how many follow.
-  for (let done = 0; !step.done; done += 0.9 * (1 - done)) {
-    const report = onProgress && ((fraction: number): void => onProgress(done + 0.9 * (1 - done) * fraction));
-    const parts = await backend.partitionAsync(step.value, { signal, onProgress: report });
-    step = within(options, () => plan.next(parts));
-  }
+  const request = requestOf(call, ["signal", "onProgress"]);
+  checkAsyncOptions(call.options);
+  const { signal, onProgress } = call.options;
+  // The 1 comes once, when nothing can fail any more.
+  const report = onProgress && ((fraction: number): unknown => fraction < 1 && onProgress(fraction));
+  const outcome = await activeBackend().runAsync(request, { signal, onProgress: report });
   onProgress?.(1);
-  return Assignment.adopt({
-    ...step.value,
-    ...idsOf(structure),
-    backend: backend.name,
-    seconds: (clock.now() - start) / 1000,
-  });
+  return resultOf(call.structure, outcome, start);
 }
 
 /**
@@ -115,7 +84,7 @@ async function runAsync<T extends Outcome>(
  * const { parts, cut } = partition(graph, { k: 8, epsilon: 0.01 });
  */
 export function partition(structure: Graph | Hypergraph, options: PartitionOptions): PartitionResult {
-  return run(structure, options, OPTION_KEYS, planPartition);
+  return run({ call: "partition", structure, options });
 }
 
 /** Does what `partition` does, with the same result, and leaves the event loop free. */
@@ -123,17 +92,7 @@ export function partitionAsync(
   structure: Graph | Hypergraph,
   options: PartitionOptions & AsyncOptions,
 ): Promise<PartitionResult> {
-  return runAsync(structure, options, OPTION_KEYS, planPartition);
-}
-
-/** @internal `partition`, with knobs that override those of the preset, and least weights to aim for. */
-export function partitionTuned(
-  structure: Structure,
-  options: PartitionOptions,
-  tuning: TuningOverrides,
-  floor?: Float64Array,
-): PartitionResult {
-  return run(structure, options, OPTION_KEYS, (call) => planPartition({ ...call, tuning, floor }));
+  return runAsync({ call: "partition", structure, options });
 }
 
 /**
@@ -145,7 +104,7 @@ export function improve(
   parts: PartsLike,
   options: PartitionOptions = {},
 ): PartitionResult {
-  return run(structure, options, OPTION_KEYS, (call) => planImprovement(call, partsIn(parts)));
+  return run({ call: "improve", structure, parts, options });
 }
 
 /** Does what `improve` does, with the same result, and leaves the event loop free. */
@@ -154,7 +113,7 @@ export function improveAsync(
   parts: PartsLike,
   options: PartitionOptions & AsyncOptions = {},
 ): Promise<PartitionResult> {
-  return runAsync(structure, options, OPTION_KEYS, (call) => planImprovement(call, partsIn(parts)));
+  return runAsync({ call: "improve", structure, parts, options });
 }
 
 /**
@@ -166,9 +125,7 @@ export function repartition(
   parts: PartsLike,
   options: RepartitionOptions = {},
 ): RepartitionResult {
-  return run(structure, options, REPARTITION_KEYS, (call) =>
-    planRepartition(call, partsIn(parts), options.migrationCost),
-  );
+  return run({ call: "repartition", structure, parts, options });
 }
 
 /** Does what `repartition` does, with the same result, and leaves the event loop free. */
@@ -177,42 +134,12 @@ export function repartitionAsync(
   parts: PartsLike,
   options: RepartitionOptions & AsyncOptions = {},
 ): Promise<RepartitionResult> {
-  return runAsync(structure, options, REPARTITION_KEYS, (call) =>
-    planRepartition(call, partsIn(parts), options.migrationCost),
-  );
+  return runAsync({ call: "repartition", structure, parts, options });
 }
 
-/**
- * @internal The asynchronous calls, for a caller that leaves the structure alone until they end, which saves a copy of
- * it. The addon still makes its own, so no thread reads memory that JavaScript can free.
- */
-export const borrowing = {
-  partition: (structure: Structure, options: PartitionOptions & AsyncOptions): Promise<PartitionResult> =>
-    runAsync(structure, options, OPTION_KEYS, planPartition, false),
-  improve: (
-    structure: Structure,
-    parts: Int32Array,
-    options: PartitionOptions & AsyncOptions,
-  ): Promise<PartitionResult> =>
-    runAsync(structure, options, OPTION_KEYS, (call) => planImprovement(call, parts), false),
-  repartition: (
-    structure: Structure,
-    parts: Int32Array,
-    options: RepartitionOptions & AsyncOptions,
-  ): Promise<RepartitionResult> =>
-    runAsync(
-      structure,
-      options,
-      REPARTITION_KEYS,
-      (call) => planRepartition(call, parts, options.migrationCost),
-      false,
-    ),
-};
-
-/** @internal What `evaluate` gives for checked parts, without the measures that take another pass. */
-export function measure(structure: Structure, parts: Int32Array, options: PartitionOptions): Evaluation {
-  const input = inputOf(structure);
-  return assess(input, rulesOf(input, options), parts, { volume: false, neighbors: false });
+/** @internal What `evaluate` gives, without the measures that take another pass. */
+export function measure(input: Input, parts: Int32Array, options: PartitionOptions): Evaluation {
+  return activeBackend().run({ call: "measure", input, parts, options: optionsOf(options) });
 }
 
 /**
@@ -220,9 +147,5 @@ export function measure(structure: Structure, parts: Int32Array, options: Partit
  * ignored, so the options of `partition` can be passed as they are. By default k is one more than the greatest part.
  */
 export function evaluate(structure: Graph | Hypergraph, parts: PartsLike, options: PartitionOptions = {}): Evaluation {
-  const input = inputOf(structure);
-  checkKeys("options", options, OPTION_KEYS);
-  const ids = copyIds("parts", partsIn(parts), 0, input.numVertices - 1, input.numVertices);
-  const rules = rulesOf(input, options, greatest(ids) + 1);
-  return assess(input, rules, copyIds("parts", ids, 0, rules.k - 1), { volume: true, neighbors: true, pieces: true });
+  return activeBackend().run(requestOf({ call: "evaluate", structure, parts, options }));
 }

@@ -1,11 +1,18 @@
 // The presets, as values of the engine's knobs. lib/backend/tuning.ts says what each knob does.
 
-import type { Settings } from "../backend/problem.js";
-import { overridden, STANDARD_TUNING, type TuningOverrides } from "../backend/tuning.js";
+import { overridden, STANDARD_TUNING, type Tuning, type TuningOverrides } from "../backend/tuning.js";
 
 /** A trade between time and quality. `deterministic` and `deterministic_quality` name `default` and `quality`. */
 export type Preset =
   "fast" | "default" | "quality" | "highest_quality" | "large_k" | "deterministic" | "deterministic_quality";
+
+/** @internal How hard the engine searches. native/multilevel/settings.h describes the fields. */
+export interface Settings {
+  readonly scheme: "direct" | "recursive" | "deep";
+  readonly runs: number;
+  readonly vCycles: number;
+  readonly tuning: Tuning;
+}
 
 /** @internal What a preset is fitted to. */
 export interface Shape {
@@ -22,7 +29,7 @@ export const LARGE_K = 512;
 export const TINY = 2048;
 
 function settings(runs: number, vCycles: number, ...overrides: TuningOverrides[]): Settings {
-  return { scheme: "direct", runs, vCycles, timeLimit: 0, tuning: overridden(STANDARD_TUNING, ...overrides) };
+  return { scheme: "direct", runs, vCycles, tuning: overridden(STANDARD_TUNING, ...overrides) };
 }
 
 const QUICK: TuningOverrides = {

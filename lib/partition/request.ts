@@ -1,72 +1,70 @@
-// Checks the options that steer the search.
+// Checks the types of the options. Their ranges and their meaning are the backend's.
 
-import type { Objective, Settings } from "../backend/problem.js";
-import { defaultThreads } from "../backend/select.js";
-import { overridden, type TuningOverrides } from "../backend/tuning.js";
-import { checkAmount, checkBoolean, checkChoice, checkInteger, conflict } from "../core/checks.js";
-import type { Input } from "./input.js";
-import { OBJECTIVES, type PartitionOptions, SCHEMES } from "./options.js";
-import { PRESETS, presetSettings } from "./presets.js";
-import { checkConflicts, type Rules, rulesOf } from "./rules.js";
+import { totalsOf } from "../backend/measures.js";
+import type { Allowance, Input, Options } from "../backend/request.js";
+import { activeBackend, defaultThreads } from "../backend/select.js";
+import { checkBoolean, invalid, toIds, toNumbers } from "../core/checks.js";
+import { Graph } from "../model/graph.js";
+import { inputOf } from "./input.js";
+import type { Constraints, PartitionOptions, RepartitionOptions } from "./options.js";
 
-/** All that a call asks for, checked and copied. */
-export interface Request {
-  readonly input: Input;
-  readonly rules: Rules;
-  readonly objective: Objective;
-  readonly fewestNeighbors: boolean;
-  readonly seed: number;
-  readonly threads: number;
-  readonly settings: Settings;
-}
+type Conversion = (name: string, value: unknown) => Options[string];
 
-/** What a request is made from. */
-export interface Call {
-  readonly input: Input;
-  readonly options: PartitionOptions;
-  /** Knobs that override those of the preset. */
-  readonly tuning?: TuningOverrides;
-  /** Least weights to aim for, where the options imply none. */
-  readonly floor?: Float64Array;
-}
+const number: Conversion = (name, value) => {
+  if (typeof value !== "number") throw invalid(name, "a number", value);
+  return value;
+};
+const word: Conversion = (name, value) => {
+  if (typeof value !== "string") throw invalid(name, "a string", value);
+  return value;
+};
+const numberOrNumbers: Conversion = (name, value) => (typeof value === "object" ? toNumbers : number)(name, value);
+const graph: Conversion = (name, value) => {
+  if (!(value instanceof Graph)) throw invalid(name, "a Graph", value);
+  return inputOf(value);
+};
 
-function objectiveOf(input: Input, { objective, target }: PartitionOptions): Objective {
-  if (objective === undefined) return target ? "steiner" : input.kind === "graph" ? "cut" : "km1";
-  checkChoice("objective", objective, OBJECTIVES);
-  if (objective === "steiner" && !target) throw conflict("the objective steiner needs a target graph");
-  if (objective !== "steiner" && target)
-    throw conflict(`target asks for the objective steiner, but objective is ${objective}`);
-  if (objective === "volume" && input.kind !== "graph") {
-    throw conflict("the objective volume is for graphs; its counterpart for a hypergraph is km1");
+const TYPES: Readonly<Record<keyof PartitionOptions, Conversion>> = {
+  k: number,
+  epsilon: numberOrNumbers,
+  capacities: toNumbers,
+  shares: toNumbers,
+  minWeights: numberOrNumbers,
+  maxPartWeight: numberOrNumbers,
+  fixed: toIds,
+  together: toIds,
+  contiguous: checkBoolean,
+  target: graph,
+  objective: word,
+  fewestNeighbors: checkBoolean,
+  preset: word,
+  scheme: word,
+  runs: number,
+  vCycles: number,
+  timeLimit: number,
+  seed: number,
+  threads: number,
+};
+const ALL_TYPES = Object.entries({ ...TYPES, migrationCost: number, method: word });
+
+export const OPTION_KEYS: readonly string[] = Object.keys(TYPES);
+
+/** Those of the options that a backend takes, and `own` ones that only kerf gives. */
+export function optionsOf(
+  given: RepartitionOptions & { readonly method?: string },
+  own: Partial<Options> = {},
+): Options {
+  const options: Record<string, Options[string]> = {};
+  for (const [name, convert] of ALL_TYPES) {
+    const value = given[name as keyof typeof given];
+    if (value !== undefined && value !== null) options[name] = convert(name, value);
   }
-  return objective;
+  for (const [name, value] of Object.entries(own)) if (value !== undefined) options[name] = value;
+  options.threads ??= defaultThreads();
+  return options;
 }
 
-/** See `rulesOf` for `suggestedParts`. */
-export function requestOf({ input, options, tuning, floor }: Call, suggestedParts?: number): Request {
-  const rules = rulesOf(input, options, suggestedParts);
-  const objective = objectiveOf(input, options);
-  const onNets = input.kind === "hypergraph" || objective === "volume" || objective === "steiner";
-  const preset = presetSettings(checkChoice("preset", options.preset ?? "default", PRESETS), {
-    kind: onNets ? "hypergraph" : "graph",
-    k: rules.k,
-    size: input.entries.length,
-  });
-  const request = {
-    input,
-    rules: floor && !rules.min ? { ...rules, floor } : rules,
-    objective,
-    fewestNeighbors: checkBoolean("fewestNeighbors", options.fewestNeighbors ?? false),
-    seed: checkInteger("seed", options.seed ?? 0, 0, 2 ** 32 - 1),
-    threads: checkInteger("threads", options.threads ?? defaultThreads(), 1),
-    settings: {
-      scheme: checkChoice("scheme", options.scheme ?? preset.scheme, SCHEMES),
-      runs: checkInteger("runs", options.runs ?? preset.runs, 1, 10_000),
-      vCycles: checkInteger("vCycles", options.vCycles ?? preset.vCycles, 0, 10_000),
-      timeLimit: checkAmount("timeLimit", options.timeLimit ?? 0),
-      tuning: overridden(preset.tuning, tuning),
-    },
-  };
-  checkConflicts(input, rules);
-  return request;
+/** What the constraints allow each part, even if they contradict one another. */
+export function limitsOf(input: Input, constraints: Constraints, suggestedParts?: number): Allowance {
+  return activeBackend().limitsOf(totalsOf(input), optionsOf(constraints, { refusesConflicts: false }), suggestedParts);
 }

@@ -1,5 +1,6 @@
 // The commands that read and write files.
 
+import { countPieces } from "../backend/measures.js";
 import { membersOf, range, rowOf } from "../core/arrays.js";
 import type { KerfError } from "../core/errors.js";
 import { makeFolder } from "../io/files.js";
@@ -15,10 +16,9 @@ import { splitMesh } from "../mesh/split.js";
 import { surfaceOf } from "../mesh/surface.js";
 import { writeMesh } from "../mesh/write.js";
 import { Mesh } from "../model/mesh.js";
-import { countPieces } from "../partition/assessment.js";
 import { inputOf } from "../partition/input.js";
 import { measure } from "../partition/partition.js";
-import { rulesOf } from "../partition/rules.js";
+import { limitsOf } from "../partition/request.js";
 import { writeReport } from "../report/page.js";
 import { fault, type Words } from "./words.js";
 import type { Action, Commands, Workspace } from "./workspace.js";
@@ -69,7 +69,7 @@ function writing(words: Words, ending: string, write: (name: string, space: Work
 function report(name: string, space: Workspace): void {
   const { mesh, parts, k, epsilon } = space;
   const structure = dualGraph(mesh);
-  const { cut, imbalance, lightest, partWeights, reason } = measure(structure, parts, { k, epsilon });
+  const { cut, imbalance, lightest, partWeights, reason } = measure(inputOf(structure), parts, { k, epsilon });
   const facts = Object.entries({
     cells: amount(mesh.numCells),
     nodes: amount(mesh.numNodes),
@@ -79,7 +79,7 @@ function report(name: string, space: Workspace): void {
     imbalance: percent(imbalance),
     feasible: reason === undefined ? "yes" : `no: ${reason}`,
   });
-  const { max: limits } = rulesOf(inputOf(structure), { k, epsilon });
+  const { max: limits } = limitsOf(inputOf(structure), { k, epsilon });
   const title = name.replace(/^.*[/\\]|\.html$/g, "");
   writeReport(name, { title, subject: { mesh, structure }, parts, k, cut, facts, partWeights, limits });
   space.host.print(`The report is in ${name}`);

@@ -16,27 +16,20 @@ namespace {
 class Addon : public Napi::Addon<Addon> {
  public:
   Addon(Napi::Env env, Napi::Object exports) {
-    DefineAddon(exports,
-                {InstanceValue("instructionSet", Napi::String::New(env, instruction_set())),
-                 InstanceValue("usableCores", Napi::Number::New(env, usable_cores())),
-                 InstanceValue("sparse", sparse_exports(env)), InstanceValue("geometric", geometric_exports(env)),
-                 InstanceValue("ordering", ordering_exports(env)), InstanceValue("records", record_exports(env)),
-                 InstanceValue("measures", measure_exports(env)), InstanceValue("text", text_exports(env)),
-                 InstanceValue("ranks", rank_exports(env)), InstanceMethod("partition", &Addon::solve),
-                 InstanceMethod("start", &Addon::start), InstanceMethod("stop", &Addon::stop)});
+    DefineAddon(exports, {InstanceValue("instructionSet", Napi::String::New(env, instruction_set())),
+                          InstanceValue("usableCores", Napi::Number::New(env, usable_cores())),
+                          InstanceValue("core", core_exports(env)), InstanceValue("sparse", sparse_exports(env)),
+                          InstanceValue("records", record_exports(env)), InstanceValue("text", text_exports(env)),
+                          InstanceValue("ranks", rank_exports(env)), InstanceMethod("start", &Addon::start),
+                          InstanceMethod("stop", &Addon::stop)});
   }
 
  private:
-  Napi::Value solve(const Napi::CallbackInfo& info) {
-    return translating_errors(info.Env(),
-                              [&] { return to_parts(info.Env(), partition(read_problem(info[0], false).problem)); });
-  }
-
   Napi::Value start(const Napi::CallbackInfo& info) {
     return translating_errors(info.Env(), [&] {
       if (!info[1].IsFunction()) throw InvalidInput("the addon expected onEnd to be a function");
       std::erase_if(searches_, [](const auto& search) { return search.second.expired(); });
-      const auto flag = start_search(info.Env(), read_problem(info[0], true), info[1].As<Napi::Function>(), info[2]);
+      const auto flag = start_search(info.Env(), read_request(info[0], true), info[1].As<Napi::Function>(), info[2]);
       searches_[++last_search_] = flag;
       return Napi::Number::New(info.Env(), static_cast<double>(last_search_));
     });

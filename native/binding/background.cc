@@ -3,16 +3,18 @@
 #include <thread>
 #include <utility>
 
+#include "binding/conversion.h"
+
 namespace kerf {
 namespace {
 
 struct Job {
-  HeldProblem held;
+  Work work;
   Napi::FunctionReference on_progress;
   std::shared_ptr<std::atomic<bool>> stop = std::make_shared<std::atomic<bool>>(false);
   std::thread thread;
   std::atomic<double> progress = 0;
-  std::vector<PartId> parts;
+  request::Result result;
   std::exception_ptr failure;
 };
 
@@ -24,7 +26,7 @@ void deliver(Napi::Env env, Napi::Function on_end, Job* job, Job* ended) {
   } else if (job->failure) {
     on_end.Call({to_error(env, job->failure).Value()});
   } else {
-    on_end.Call({env.Undefined(), to_parts(env, job->parts)});
+    on_end.Call({env.Undefined(), to_object(env, job->result, job->result.parts)});
   }
 }
 
@@ -39,21 +41,21 @@ void run(Job* job, const Channel& channel, bool reports) {
         if (channel.NonBlockingCall(nullptr) != napi_ok) *job->stop = true;
       };
     }
-    job->parts = partition(job->held.problem, monitor);
+    job->result = job->work(monitor);
   } catch (...) {
     job->failure = std::current_exception();
   }
-  job->held = {};
+  job->work = {};
   if (channel.NonBlockingCall(job) == napi_ok) channel.Release();
 }
 
 }  // namespace
 
-std::weak_ptr<std::atomic<bool>> start_search(Napi::Env env, HeldProblem problem, const Napi::Function& on_end,
+std::weak_ptr<std::atomic<bool>> start_search(Napi::Env env, Work work, const Napi::Function& on_end,
                                               const Napi::Value& on_progress) {
   auto owner = std::make_unique<Job>();
   Job* const job = owner.get();
-  job->held = std::move(problem);
+  job->work = std::move(work);
   const bool reports = on_progress.IsFunction();
   if (reports) job->on_progress = Napi::Persistent(on_progress.As<Napi::Function>());
 

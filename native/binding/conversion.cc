@@ -1,76 +1,13 @@
 #include "binding/conversion.h"
 
 #include <algorithm>
-#include <functional>
-#include <initializer_list>
+#include <optional>
 #include <string>
-#include <string_view>
 #include <system_error>
-#include <type_traits>
 
-#include "support/array.h"
-#include "support/error.h"
+#include "request/checks.h"
 
 namespace kerf {
-namespace {
-
-/// The place of the property's text among `choices`.
-int read_choice(const Napi::Object& object, const char* name, std::initializer_list<std::string_view> choices) {
-  const Napi::Value value = object.Get(name);
-  const auto* const found = std::ranges::find(choices, value.IsString() ? value.As<Napi::String>().Utf8Value() : "");
-  if (found == choices.end()) refuse(name, "a known name");
-  return static_cast<int>(found - choices.begin());
-}
-
-/// Finds all arrays first and takes their memory last, because a getter could free one that was already taken.
-class ArrayReader {
- public:
-  template <class T>
-  void find(const Napi::Object& object, const char* name, std::span<const T>& span) {
-    constexpr napi_typedarray_type kType = std::is_same_v<T, double> ? napi_float64_array : napi_int32_array;
-    const Napi::Value value = object.Get(name);
-    if (value.IsUndefined()) return;
-    if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != kType) refuse(name, "a typed array");
-    takers_.emplace_back([value, &span](HeldProblem& held, bool copy) {
-      const auto array = value.As<Napi::TypedArrayOf<T>>();
-      span = {array.Data(), array.ElementLength()};
-      if (!copy) return;
-      const auto own = std::make_shared<std::vector<T>>(span.begin(), span.end());
-      held.copies.push_back(own);
-      span = *own;
-    });
-  }
-
-  void take(HeldProblem& held, bool copy) const {
-    for (const auto& taker : takers_) taker(held, copy);
-  }
-
- private:
-  std::vector<std::function<void(HeldProblem&, bool)>> takers_;
-};
-
-}  // namespace
-
-void override_tuning(const Napi::Object& overrides, Tuning& tuning) {
-  tuning.for_each([&](const char* phase_name, auto& phase) {
-    const Napi::Value given = overrides.Get(phase_name);
-    if (given.IsUndefined()) return;
-    const Napi::Object knobs = as_object(given, phase_name);
-    phase.for_each([&](const char* name, auto& knob, int) {
-      if (const Napi::Value value = knobs.Get(name); !value.IsUndefined()) convert_number(value, name, knob);
-    });
-  });
-}
-
-Settings read_settings(const Napi::Object& object) {
-  Settings settings;
-  settings.scheme = static_cast<Scheme>(read_choice(object, "scheme", {"direct", "recursive", "deep"}));
-  read_number(object, "runs", settings.runs);
-  read_number(object, "vCycles", settings.v_cycles);
-  read_number(object, "timeLimit", settings.time_limit);
-  override_tuning(as_object(object.Get("tuning"), "tuning"), settings.tuning);
-  return settings;
-}
 
 void refuse(const char* name, const char* expected) {
   throw InvalidInput(std::string("the addon expected ") + name + " to be " + expected);
@@ -88,50 +25,38 @@ std::span<std::byte> bytes_of(const Napi::Value& value) {
   return {static_cast<std::byte*>(data), value.As<Napi::TypedArray>().ByteLength()};
 }
 
-int read_threads(const Napi::Object& object) {
-  int threads = 0;
-  read_number(object, "threads", threads);
-  return std::clamp(threads, 1, kMostThreads);
+bool has_type(const Napi::Value& value, napi_typedarray_type type) {
+  return value.IsTypedArray() && value.As<Napi::TypedArray>().TypedArrayType() == type;
 }
 
-HeldProblem read_problem(const Napi::Value& value, bool copy) {
-  const Napi::Object object = as_object(value, "the problem");
-  const Napi::Object structure = as_object(object.Get("structure"), "structure");
-  HeldProblem held;
-  Problem& problem = held.problem;
-  problem.is_hypergraph = read_choice(structure, "kind", {"graph", "hypergraph"}) == 1;
-  problem.objective =
-      static_cast<Objective>(read_choice(object, "objective", {"cut", "km1", "soed", "volume", "steiner"}));
-  problem.contiguous = object.Get("contiguous").ToBoolean();
-  problem.fewest_neighbors = object.Get("fewestNeighbors").ToBoolean();
-  problem.settings = read_settings(as_object(object.Get("settings"), "settings"));
-  read_number(structure, "numVertices", problem.num_vertices);
-  read_number(object, "k", problem.k);
-  problem.min_is_aim = object.Get("minIsAim").ToBoolean();
-  read_number(object, "weightsPerVertex", problem.weights_per_vertex);
-  read_number(object, "seed", problem.seed);
-  read_number(object, "threads", problem.threads);
-
-  ArrayReader arrays;
-  arrays.find(structure, "offsets", problem.offsets);
-  arrays.find(structure, problem.is_hypergraph ? "pins" : "neighbors", problem.entries);
-  arrays.find(structure, problem.is_hypergraph ? "netWeights" : "edgeWeights", problem.costs);
-  arrays.find(object, "vertexWeights", problem.vertex_weights);
-  arrays.find(object, "maxLoads", problem.max_loads);
-  arrays.find(object, "minLoads", problem.min_loads);
-  arrays.find(object, "fixed", problem.fixed);
-  arrays.find(object, "vertexSizes", problem.vertex_sizes);
-  arrays.find(object, "distances", problem.distances);
-  arrays.find(object, "initial", problem.initial);
-  arrays.find(object, "migrationCosts", problem.migration_costs);
-  arrays.take(held, copy);
-  return held;
+int read_count(const Napi::Value& value, const char* name) {
+  int count = 0;
+  convert_number(value, name, count);
+  return count;
 }
 
-Napi::Value to_parts(Napi::Env env, const std::vector<PartId>& parts) {
-  const Napi::Value made = new_array<PartId>(env, parts.size());
-  std::ranges::copy(parts, made.As<Napi::Int32Array>().Data());
-  return made;
+int read_threads(const Napi::Value& value) {
+  return std::clamp(read_count(value, "threads"), 1, request::kMostThreads);
+}
+
+std::function<void(Tuning&)> read_overrides(const Napi::Value& value) {
+  const Napi::Object overrides = as_object(value, "tuning");
+  std::vector<std::optional<double>> values;
+  Tuning().for_each([&](const char* phase_name, auto& phase) {
+    const Napi::Value knobs = overrides.Get(phase_name);
+    phase.for_each([&](const char* name, auto& knob, int) {
+      const Napi::Value given = knobs.IsUndefined() ? knobs : as_object(knobs, phase_name).Get(name);
+      if (!given.IsUndefined()) convert_number(given, name, knob);
+      values.push_back(given.IsUndefined() ? std::nullopt : std::optional<double>(knob));
+    });
+  });
+  return [values](Tuning& tuning) {
+    auto next = values.begin();
+    tuning.for_each([&](const char*, auto& phase) {
+      phase.for_each(
+          [&]<class Knob>(const char*, Knob& knob, int) { knob = static_cast<Knob>((next++)->value_or(knob)); });
+    });
+  };
 }
 
 Napi::Error to_error(Napi::Env env, const std::exception_ptr& exception) {
@@ -144,6 +69,10 @@ Napi::Error to_error(Napi::Env env, const std::exception_ptr& exception) {
     std::rethrow_exception(exception);
   } catch (const Napi::Error& error) {
     return error;
+  } catch (const request::Conflict& error) {
+    return coded("CONFLICTING_CONSTRAINTS", error.what());
+  } catch (const request::LimitExceeded& error) {
+    return coded("LIMIT_EXCEEDED", error.what());
   } catch (const InvalidInput& error) {
     return coded("INVALID_ARGUMENT", error.what());
   } catch (const SingularMatrix& error) {

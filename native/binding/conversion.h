@@ -5,16 +5,15 @@
 
 #include <cmath>
 #include <exception>
+#include <functional>
 #include <limits>
-#include <memory>
+#include <ranges>
 #include <type_traits>
 #include <vector>
 
-#include "multilevel/engine.h"
+#include "multilevel/settings.h"
 
 namespace kerf {
-
-inline constexpr int kMostThreads = 1024;
 
 [[noreturn]] void refuse(const char* name, const char* expected);
 
@@ -36,18 +35,27 @@ void read_number(const Napi::Object& object, const char* name, T& number) {
   convert_number(object.Get(name), name, number);
 }
 
-/// The property `threads`, within what a call may use.
-int read_threads(const Napi::Object& object);
+int read_count(const Napi::Value& value, const char* name);
+/// A number of threads, within what a call may use.
+int read_threads(const Napi::Value& value);
+
+bool has_type(const Napi::Value& value, napi_typedarray_type type);
 
 /// The memory of an Int32Array or a Float64Array, which is valid until JavaScript runs again. Empty for `undefined`.
 template <class T>
 std::span<T> span_of(const Napi::Value& value, const char* name) {
   constexpr napi_typedarray_type kType = std::is_same_v<T, double> ? napi_float64_array : napi_int32_array;
   if (value.IsUndefined()) return {};
-  if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != kType) refuse(name, "a typed array");
+  if (!has_type(value, kType)) refuse(name, "a typed array");
   auto array = value.As<Napi::TypedArrayOf<T>>();
   if (array.ElementLength() > std::numeric_limits<int>::max()) refuse(name, "shorter than 2^31");
   return {array.Data(), array.ElementLength()};
+}
+
+template <class T>
+std::vector<T> copy_of(const Napi::Value& value, const char* name) {
+  const std::span<const T> values = span_of<T>(value, name);
+  return {values.begin(), values.end()};
 }
 
 /// An Int32Array or a Float64Array of zeros. Making it runs JavaScript.
@@ -62,21 +70,17 @@ Napi::Value new_array(Napi::Env env, std::size_t count) {
   return made;
 }
 
-/// Applies a `TuningOverrides` of lib/backend/tuning.ts. The knobs that it leaves out keep their values.
-void override_tuning(const Napi::Object& overrides, Tuning& tuning);
+/// A typed array with the ints or the doubles of a container, whose memory must not be JavaScript's.
+template <class Values>
+Napi::Value to_array(Napi::Env env, const Values& values) {
+  using T = std::ranges::range_value_t<Values>;
+  const Napi::Value made = new_array<T>(env, values.size());
+  std::ranges::copy(values, span_of<T>(made, "a new array").begin());
+  return made;
+}
 
-Settings read_settings(const Napi::Object& object);
-
-/// A Problem, and whatever copies its spans view.
-struct HeldProblem {
-  Problem problem;
-  std::vector<std::shared_ptr<void>> copies;
-};
-
-/// Reads a `Problem` of lib/backend/problem.ts. Without `copy`, the result is valid only until JavaScript runs again.
-HeldProblem read_problem(const Napi::Value& value, bool copy);
-
-Napi::Value to_parts(Napi::Env env, const std::vector<PartId>& parts);
+/// Reads a `TuningOverrides` of lib/backend/tuning.ts. The result applies it, and leaves the other knobs as they are.
+std::function<void(Tuning&)> read_overrides(const Napi::Value& value);
 
 /// An Error whose `code` is a KerfErrorCode.
 Napi::Error to_error(Napi::Env env, const std::exception_ptr& exception);

@@ -1,31 +1,27 @@
-// The addon's half of lib/backend/geometric.ts.
+// The function of `Core` in lib/backend/backend.ts that partitions points.
 #include "binding/conversion.h"
 #include "binding/features.h"
-#include "geometric/partition.h"
+#include "binding/requests.h"
+#include "request/calls.h"
 
 namespace kerf {
 namespace {
 
-bool has_type(const Napi::Value& value, napi_typedarray_type type) {
-  return value.IsTypedArray() && value.As<Napi::TypedArray>().TypedArrayType() == type;
-}
-
-/// The memory of a typed array, which is valid until JavaScript runs again. Undefined has none.
+/// Unlike other arrays, one of coordinates may have over 2^31 entries.
 template <class T>
-std::span<T> memory_of(const Napi::Value& value, napi_typedarray_type type) {
-  if (value.IsUndefined()) return {};
-  if (!has_type(value, type)) refuse("an array of numbers", "a typed array");
-  auto array = value.As<Napi::TypedArrayOf<T>>();
+std::span<const T> coordinates_of(const Napi::Value& value, napi_typedarray_type type) {
+  if (!has_type(value, type)) refuse("an axis", "a typed array");
+  const auto array = value.As<Napi::TypedArrayOf<T>>();
   return {array.Data(), array.ElementLength()};
 }
 
-Napi::Array to_array(Napi::Env env, const std::vector<double>& numbers) {
+Napi::Array to_list(Napi::Env env, const std::vector<double>& numbers) {
   auto array = Napi::Array::New(env, numbers.size());
   for (std::uint32_t i = 0; i < numbers.size(); ++i) array.Set(i, numbers[i]);
   return array;
 }
 
-Napi::Object to_object(Napi::Env env, const geometric::CutTree& tree) {
+Napi::Object to_cutting(Napi::Env env, const geometric::CutTree& tree) {
   auto cuts = Napi::Array::New(env);
   for (std::uint32_t i = 0; i < tree.cuts.size(); ++i) {
     const Napi::HandleScope scope(env);
@@ -33,65 +29,53 @@ Napi::Object to_object(Napi::Env env, const geometric::CutTree& tree) {
     auto object = Napi::Object::New(env);
     object.Set("lowLeaves", cut.low_parts);
     if (cut.axis != geometric::Cut::kNoAxis) object.Set("axis", cut.axis);
-    if (!cut.normal.empty()) object.Set("normal", to_array(env, cut.normal));
+    if (!cut.normal.empty()) object.Set("normal", to_list(env, cut.normal));
     object.Set("position", cut.position);
-    if (!cut.pivot.empty()) object.Set("pivot", to_array(env, cut.pivot));
+    if (!cut.pivot.empty()) object.Set("pivot", to_list(env, cut.pivot));
     cuts.Set(i, object);
   }
   auto bounds = Napi::Object::New(env);
-  bounds.Set("min", to_array(env, tree.bounds.min));
-  bounds.Set("max", to_array(env, tree.bounds.max));
+  bounds.Set("min", to_list(env, tree.bounds.min));
+  bounds.Set("max", to_list(env, tree.bounds.max));
   auto object = Napi::Object::New(env);
   object.Set("bounds", bounds);
   object.Set("cuts", cuts);
   return object;
 }
 
-Napi::Value cut_points(const Napi::CallbackInfo& info) {
-  const Napi::Object input = as_object(info[0], "the problem");
-  using geometric::kMethodNames;
-  const auto method =
-      std::ranges::find(kMethodNames, input.Get("method").ToString().Utf8Value()) - kMethodNames.begin();
-  if (method == length(kMethodNames)) refuse("method", "a known name");
-  geometric::Problem problem;
-  problem.method = static_cast<geometric::Method>(method);
-  read_number(input, "numPoints", problem.points.count);
-  read_number(input, "k", problem.k);
-  read_number(input, "threads", problem.threads);
-  const Napi::Value weights = input.Get("weights");
-  const Napi::Value shares = input.Get("shares");
-  const Napi::Object axes = as_object(input.Get("axes"), "axes");
-  int dimension = 0;
-  read_number(axes, "length", dimension);
+/// From ({ items, axes }, options, parts).
+Napi::Value partition_points(const Napi::CallbackInfo& info) {
+  const Napi::Object object = as_object(info[0], "the points");
+  const request::Options options = read_options(info[1])();
+  const Napi::Object axes = as_object(object.Get("axes"), "axes");
+  geometric::Points points;
   std::vector<Napi::Value> columns;
-  for (int a = 0; a < dimension; ++a) {
+  for (int a = 0, dimension = read_count(axes.Get("length"), "the dimension"); a < dimension; ++a) {
     const Napi::Object axis = as_object(axes.Get(a), "an axis");
     columns.push_back(axis.Get("values"));
-    int stride = 0;
-    read_number(axis, "stride", stride);
-    problem.points.axes.emplace_back().stride = stride;
+    points.axes.emplace_back().stride = read_count(axis.Get("stride"), "stride");
   }
 
   // Memory is taken last, because a getter could free an array that was already taken.
+  request::Input items = read_input(object.Get("items"));
+  request::check_lent(items, options.threads);
+  points.count = items.count;
   for (int a = 0; a < length(columns); ++a) {
-    auto& values = problem.points.axes[a].values;
     if (has_type(columns[a], napi_float32_array)) {
-      values.emplace<std::span<const float>>(memory_of<float>(columns[a], napi_float32_array));
+      points.axes[a].values = coordinates_of<float>(columns[a], napi_float32_array);
     } else {
-      values.emplace<std::span<const double>>(memory_of<double>(columns[a], napi_float64_array));
+      points.axes[a].values = coordinates_of<double>(columns[a], napi_float64_array);
     }
   }
-  problem.weights = memory_of<double>(weights, napi_float64_array);
-  problem.shares = memory_of<double>(shares, napi_float64_array);
-  return to_object(input.Env(), geometric::partition(problem, memory_of<PartId>(info[1], napi_int32_array)));
+  const request::PointResult found = request::cut_points(items, points, options, span_of<PartId>(info[2], "parts"));
+  Napi::Object result = to_object(info.Env(), found);
+  result.Set("cutting", to_cutting(info.Env(), found.tree));
+  if (!found.leaves.empty()) result.Set("leaves", to_array(info.Env(), found.leaves));
+  return result;
 }
 
 }  // namespace
 
-Napi::Object geometric_exports(Napi::Env env) {
-  auto exports = Napi::Object::New(env);
-  exports.Set("cutPoints", guarded<cut_points>(env));
-  return exports;
-}
+void add_points(Napi::Object& core) { core.Set("partitionPoints", guarded<partition_points>(core.Env())); }
 
 }  // namespace kerf

@@ -1,39 +1,46 @@
-// The addon's half of lib/backend/ordering.ts.
+// The functions of `Core` in lib/backend/backend.ts that order a graph.
 #include "binding/conversion.h"
 #include "binding/features.h"
+#include "binding/requests.h"
 #include "multilevel/validation.h"
 #include "ordering/cuthill_mckee.h"
-#include "ordering/dissection.h"
+#include "request/calls.h"
 
 namespace kerf {
 namespace {
 
+request::Input read_graph(const Napi::Value& value) {
+  request::Input graph = read_input(value);
+  if (graph.is_hypergraph) refuse("the input", "a graph");
+  request::check_lent(graph, 1);
+  return graph;
+}
+
+/// From (graph, options, dissection).
 Napi::Value dissect(const Napi::CallbackInfo& info) {
-  const Napi::Object object = as_object(info[1], "the dissection");
-  Dissection options;
-  read_number(object, "separators", options.separators);
-  read_number(object, "imbalance", options.imbalance);
-  read_number(object, "passes", options.passes);
-  read_number(object, "leafSize", options.leaf_size);
-  options.compress = object.Get("compress").ToBoolean();
-  return to_parts(info.Env(), nested_dissection(read_problem(info[0], false).problem, options));
+  const request::Options options = read_options(info[1])();
+  const Napi::Object object = as_object(info[2], "the dissection");
+  Dissection dissection;
+  read_number(object, "separators", dissection.separators);
+  read_number(object, "imbalance", dissection.imbalance);
+  read_number(object, "passes", dissection.passes);
+  read_number(object, "leafSize", dissection.leaf_size);
+  dissection.compress = object.Get("compress").ToBoolean();
+  return to_array(info.Env(), request::dissect(read_graph(info[0]), options, dissection));
 }
 
 Napi::Value narrow_band(const Napi::CallbackInfo& info) {
-  const Problem problem = read_problem(info[0], false).problem;
-  if (problem.is_hypergraph) throw InvalidInput("the addon expected a graph to order");
+  const request::Input graph = read_graph(info[0]);
   Pool pool(1);
-  validate(problem, pool);
-  return to_parts(info.Env(), reverse_cuthill_mckee(problem.offsets, problem.entries));
+  validate(request::ordering_task(graph, {}), pool);
+  return to_array(info.Env(), reverse_cuthill_mckee(graph.offsets, graph.entries));
 }
 
 }  // namespace
 
-Napi::Object ordering_exports(Napi::Env env) {
-  auto exports = Napi::Object::New(env);
-  exports.Set("dissect", guarded<dissect>(env));
-  exports.Set("narrowBand", guarded<narrow_band>(env));
-  return exports;
+void add_orderings(Napi::Object& core) {
+  core.Set("dissect", guarded<dissect>(core.Env()));
+  core.Set("narrowBand", guarded<narrow_band>(core.Env()));
 }
 
 }  // namespace kerf

@@ -54,9 +54,7 @@ class Step {
  private:
   template <class T>
   void give_array(std::span<const T> values) {
-    const Napi::Value array = new_array<T>(info_.Env(), values.size());
-    std::ranges::copy(values, span_of<T>(array, "a result").begin());
-    results_.Set(results_.Length(), array);
+    results_.Set(results_.Length(), to_array(info_.Env(), values));
   }
 
   const Napi::CallbackInfo& info_;
@@ -162,8 +160,9 @@ std::unique_ptr<RankResources> read_rank_input(const Napi::Object& object) {
   read_number(object, "perPart", per_part);
   read_number(object, "perCut", per_cut);
   if (per_part > 1 || per_cut > 1) refuse("perPart and perCut", "0 or 1");
-  const Settings settings = read_settings(as_object(object.Get("settings"), "settings"));
-  auto resources = std::make_unique<RankResources>(read_threads(object));
+  Settings settings;
+  read_overrides(object.Get("tuning"))(settings.tuning);
+  auto resources = std::make_unique<RankResources>(read_threads(object.Get("threads")));
   const std::array arrays = {object.Get("offsets"), object.Get("entries"), object.Get("costs"),
                              object.Get("weights"), object.Get("starts"),  object.Get("ghosts")};
   input.offsets = span_of<int>(arrays[0], "offsets");
@@ -208,6 +207,7 @@ Napi::Value open_levels(const Napi::CallbackInfo& info) {
 Napi::Object rank_exports(Napi::Env env) {
   auto exports = Napi::Object::New(env);
   exports.Set("openLevels", guarded<open_levels>(env));
+  add_scaling(exports);
   return exports;
 }
 

@@ -2,6 +2,7 @@
 #include "binding/conversion.h"
 #include "binding/features.h"
 #include "binding/sparse_handles.h"
+#include "request/checks.h"
 #include "request/sparse_settings.h"
 #include "sparse/timing.h"
 #include "sparse/vectors.h"
@@ -26,7 +27,7 @@ struct MatrixCall {
 };
 
 Napi::Value open(Arguments& in) {
-  const int threads = in.count(kMostThreads);
+  const int threads = in.count(request::kMostThreads);
   const Napi::Value name = in.value();
   const Kernels* kernels = name.IsString() ? find_kernels(name.As<Napi::String>().Utf8Value()) : &best_kernels();
   if (kernels == nullptr) return {};
@@ -37,7 +38,7 @@ Napi::Value open(Arguments& in) {
 
 Napi::Value set_threads(Arguments& in) {
   Context& context = context_of(in);
-  context.set_threads(in.count(kMostThreads));
+  context.set_threads(in.count(request::kMostThreads));
   return {};
 }
 
@@ -117,7 +118,7 @@ Napi::Value describe(Arguments& in) {
 
 Napi::Value order(Arguments& in) {
   const std::span<const int> ids = present(held_of(in).matrix).format().order();
-  return to_parts(in.env(), {ids.begin(), ids.end()});
+  return to_array(in.env(), ids);
 }
 
 Napi::Value make_triangle(Arguments& in) {

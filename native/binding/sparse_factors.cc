@@ -64,7 +64,7 @@ Napi::Value match(Arguments& in) {
   const direct::Matching matching = direct::match_rows(matrix.csr);
   std::ranges::copy(matching.scales.rows, in.numbers(matrix.csr.rows));
   std::ranges::copy(matching.scales.columns, in.numbers(matrix.csr.rows));
-  return to_parts(in.env(), matching.rows);
+  return to_array(in.env(), matching.rows);
 }
 
 Napi::Value make_incomplete(Arguments& in) {

@@ -58,7 +58,7 @@ Napi::Value read_rows(const Napi::CallbackInfo& info) {
   int block_bytes = 0;
   read_number(source, "begin", begin);
   read_number(source, "blockBytes", block_bytes);
-  Pool pool(read_threads(source));
+  Pool pool(read_threads(source.Get("threads")));
   try {
     const text::File file(path.As<Napi::String>().Utf8Value());
     text::decline_unless(begin <= static_cast<double>(file.size()));

@@ -25,6 +25,10 @@ kerf_status answer(const char* name, const Input* structure, const kerf_options*
   });
 }
 
+Result evaluate_all(const Input& input, std::span<const int> parts, const Options& options) {
+  return {evaluate(input, parts, options, {true, true, true}), {parts.begin(), parts.end()}};
+}
+
 /// A call that starts from `parts`.
 auto from(const int32_t* parts, decltype(improve)* call) {
   return [=](const Input& input, const Options& options) {
@@ -33,8 +37,13 @@ auto from(const int32_t* parts, decltype(improve)* call) {
 }
 
 template <class T>
-T read(const kerf_result* result, T Result::*member) {
+T read(const kerf_result* result, T Evaluation::*member) {
   return result == nullptr ? 0 : result->*member;
+}
+
+template <class T>
+T read(const kerf_result* result, std::optional<T> Evaluation::*member) {
+  return result == nullptr ? 0 : (result->*member).value_or(0);
 }
 
 }  // namespace
@@ -67,11 +76,11 @@ kerf_status kerf_repartition_hypergraph(const kerf_hypergraph* hypergraph, const
 }
 kerf_status kerf_evaluate_graph(const kerf_graph* graph, const int32_t* parts, const kerf_options* options,
                                 kerf_result** result) {
-  return answer("graph", graph, options, result, from(parts, evaluate));
+  return answer("graph", graph, options, result, from(parts, evaluate_all));
 }
 kerf_status kerf_evaluate_hypergraph(const kerf_hypergraph* hypergraph, const int32_t* parts,
                                      const kerf_options* options, kerf_result** result) {
-  return answer("hypergraph", hypergraph, options, result, from(parts, evaluate));
+  return answer("hypergraph", hypergraph, options, result, from(parts, evaluate_all));
 }
 
 kerf_status kerf_partition_points(int32_t num_points, int32_t dimension, const double* coordinates,
@@ -102,7 +111,7 @@ int32_t kerf_result_k(const kerf_result* result) { return read(result, &Result::
 double kerf_result_cut(const kerf_result* result) { return read(result, &Result::cut); }
 double kerf_result_km1(const kerf_result* result) { return read(result, &Result::km1); }
 double kerf_result_soed(const kerf_result* result) { return read(result, &Result::soed); }
-double kerf_result_volume(const kerf_result* result) { return result == nullptr ? 0 : result->volume.value_or(0); }
+double kerf_result_volume(const kerf_result* result) { return read(result, &Result::volume); }
 double kerf_result_steiner(const kerf_result* result) { return read(result, &Result::steiner); }
 int32_t kerf_result_max_neighbors(const kerf_result* result) { return read(result, &Result::max_neighbors); }
 int32_t kerf_result_pieces(const kerf_result* result) { return read(result, &Result::pieces); }

@@ -48,8 +48,8 @@ kerf_status kerf_graph_from_edges(int32_t num_vertices, int32_t num_edges, const
 
 kerf_status kerf_graph_set_vertex_sizes(kerf_graph* graph, const double* sizes) {
   return guarded([&] {
-    const auto all = check_amounts("sizes", sizes, check_pointer("graph", graph).count);
-    graph->sizes.assign(all.begin(), all.end());
+    Input& own = check_pointer("graph", graph);
+    own.sizes = own.keep_copy(check_amounts("sizes", sizes, own.count));
   });
 }
 

@@ -20,6 +20,7 @@ Total total_of(std::span<const double> values, int first, int stride, Pool& pool
     for (std::size_t i = begin; i < static_cast<std::size_t>(end); ++i) {
       const double value = values[i * stride + first];
       total.sum += value;
+      total.least = std::min(total.least, value);
       total.is_whole &= is_whole(value);
     }
     return total;
@@ -33,7 +34,7 @@ Total total_of(std::span<const double> values, int first, int stride, Pool& pool
     if (!chunks[begin / kAmountGrain].is_whole) has_fraction = true;
   });
   Total total;
-  for (const Total& chunk : chunks) total.sum += chunk.sum;
+  for (const Total& chunk : chunks) total = {total.sum + chunk.sum, std::min(total.least, chunk.least)};
   // Only an exact sum is the same in any order.
   return has_fraction || total.sum >= 0x1p53 ? add_up(0, count) : total;
 }

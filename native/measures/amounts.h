@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -14,6 +15,7 @@ namespace kerf::measures {
 
 struct Total {
   double sum = 0;
+  double least = INFINITY;
   bool is_whole = true;
 };
 

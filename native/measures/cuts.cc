@@ -95,6 +95,7 @@ std::vector<std::vector<std::uint64_t>> joined_pairs(const UserRows& graph, cons
 }  // namespace
 
 Cuts cuts_of(const UserRows& rows, std::span<const PartId> parts, PartId k, Pool& pool) {
+  if (rows.entries.empty()) return {};
   return with_narrow_parts(parts, k, pool, [&](const auto* narrow) {
     return rows.are_nets ? net_cuts(rows, rows.costs, narrow, k, pool) : edge_cut(rows, narrow, pool);
   });

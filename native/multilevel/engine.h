@@ -15,30 +15,35 @@ namespace kerf {
 
 enum class Objective : std::uint8_t { kCut, kKm1, kSoed, kVolume, kSteiner };
 
-/// Views of the caller's arrays. Mirrors `Problem` in lib/backend/problem.ts, where each field is described; an empty
-/// span stands for an absent array.
+/// A problem with 1 <= k <= num_vertices, in whole numbers. It views the caller's arrays, and an empty span is absent.
+/// The answer keeps `fixed`, leaves no part empty unless `fixed` forces that, and meets the other constraints or comes
+/// as near as the search can. native/request measures it, and judges whether it is feasible.
 struct Problem {
   bool is_hypergraph = false;
   VertexId num_vertices = 0;
   std::span<const Index> offsets;
-  std::span<const VertexId> entries;  ///< Neighbours or pins.
-  std::span<const Cost> costs;        ///< Edge or net weights.
-  bool has_checked_edges = false;     ///< Set by C++ callers that know the graph to be symmetric and without loops.
+  /// Neighbours or pins, without repeats. A graph lists each edge from both ends with the same cost, and has no loops.
+  std::span<const VertexId> entries;
+  /// For each entry of a graph, or each net. Absent when all are 1. They sum to kMaxTotalCost at most, where each edge
+  /// or net counts once (or each vertex size, for kVolume), times the greatest distance, plus all migration costs.
+  std::span<const Cost> costs;
+  bool has_checked_edges = false;  ///< Set by callers that know the graph to be symmetric and without loops.
 
   PartId k = 1;
   Objective objective = Objective::kCut;
   int weights_per_vertex = 1;
-  std::span<const double> vertex_weights;
-  std::span<const double> max_loads;
+  std::span<const double> vertex_weights;  ///< Those of each vertex in turn. Absent when each has the one weight 1.
+  std::span<const double> max_loads;       ///< Those of each part in turn.
   std::span<const double> min_loads;
-  bool min_is_aim = false;
-  std::span<const PartId> fixed;
-  bool contiguous = false;
-  bool fewest_neighbors = false;
-  std::span<const Cost> vertex_sizes;
-  std::span<const Cost> distances;
+  bool min_is_aim = false;             ///< Whether `min_loads` yield to every other constraint.
+  std::span<const PartId> fixed;       ///< A part or kNoPart for each vertex.
+  bool contiguous = false;             ///< Each part must meet each connected component in one piece.
+  bool fewest_neighbors = false;       ///< Also keep low the greatest number of parts that any one part borders.
+  std::span<const Cost> vertex_sizes;  ///< For kVolume. Absent when all are 1.
+  std::span<const Cost> distances;     ///< For kSteiner: the k * k shortest distances between parts.
+  /// A partition to start from. It agrees with `fixed`. When it is feasible, the answer is feasible and no worse.
   std::span<const PartId> initial;
-  std::span<const Cost> migration_costs;
+  std::span<const Cost> migration_costs;  ///< What each vertex adds to the objective if it leaves its initial part.
 
   std::uint32_t seed = 0;
   int threads = 1;

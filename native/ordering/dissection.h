@@ -7,13 +7,12 @@
 
 namespace kerf {
 
-/// Mirrors `Dissection` in lib/backend/ordering.ts, where each field is described.
 struct Dissection {
-  int separators = 1;
-  double imbalance = 0;
-  int passes = 0;
-  int leaf_size = 1;
-  bool compress = false;
+  int separators = 1;     ///< How many are found for each subgraph, of which the best is kept.
+  double imbalance = 0;   ///< The most by which the two sides may differ, as a share of the whole. Below 1.
+  int passes = 0;         ///< The most rounds of refinement on each level.
+  int leaf_size = 1;      ///< Subgraphs of up to this many vertices are ordered greedily.
+  bool compress = false;  ///< Whether to merge neighbours that have all other neighbours in common.
 };
 
 /// The vertices of a graph in the order in which to eliminate them. Of the problem it uses the edges without their

@@ -1,7 +1,6 @@
 #include "request/assessment.h"
 
 #include <array>
-#include <map>
 
 #include "measures/amounts.h"
 #include "measures/cuts.h"
@@ -12,12 +11,12 @@
 namespace kerf::request {
 namespace {
 
-std::string part_weighs(const Input& input, const Result& result, std::size_t cell) {
+std::string part_weighs(const Input& input, const Evaluation& result, std::size_t cell) {
   return "part " + std::to_string(cell / input.dimensions) + " weighs " + show(result.part_weights[cell]) +
          input.in_weight(input.dimension_of(cell));
 }
 
-std::string find_overweight(const Input& input, const Rules& rules, const Result& result) {
+std::string find_overweight(const Input& input, const Rules& rules, const Evaluation& result) {
   for (std::size_t i = 0; i < rules.max.size(); ++i) {
     const int d = input.dimension_of(i);
     if (!exceeds(result.part_weights[i], rules.max[i], input.whole[d])) continue;
@@ -32,15 +31,15 @@ std::string find_overweight(const Input& input, const Rules& rules, const Result
   return {};
 }
 
-std::string find_underweight(const Input& input, const Rules& rules, const Result& result) {
+std::string find_underweight(const Input& input, const Rules& rules, const Evaluation& result,
+                             std::span<const double> sizes) {
   for (std::size_t i = 0; i < rules.min.size(); ++i) {
     if (exceeds(rules.min[i], result.part_weights[i], input.whole[input.dimension_of(i)]))
       return part_weighs(input, result, i) + ", but minWeights asks " + show(rules.min[i]);
   }
   if (std::ranges::count(result.part_weights, 0) == 0) return {};
-  const std::vector<double> sizes = measures::weigh_parts({}, 1, result.parts, rules.k);
   const auto empty = std::find(sizes.begin(), sizes.end(), 0) - sizes.begin();
-  return empty < rules.k ? "part " + std::to_string(empty) + " is empty" : "";
+  return empty < length(sizes) ? "part " + std::to_string(empty) + " is empty" : "";
 }
 
 std::string find_misplaced(const Rules& rules, std::span<const PartId> parts) {
@@ -97,19 +96,33 @@ int most_neighbors(const Input& input, std::span<const PartId> parts, PartId k, 
 
 }  // namespace
 
-double Result::cost(Objective objective) const {
-  return std::array{cut, km1, soed, volume.value_or(0), steiner}[static_cast<int>(objective)];
+double Evaluation::cost(Objective objective) const {
+  return std::array{cut, km1, soed, volume.value_or(0), steiner.value_or(0)}[static_cast<int>(objective)];
 }
 
-Result assess(const Input& input, const Rules& rules, std::vector<PartId> parts, Extras extras, int threads) {
-  Pool pool(std::min(threads, kMostThreads));
-  Result result;
-  const PartId k = result.k = rules.k;
-  result.part_weights = measures::weigh_parts(input.weights, input.dimensions, parts, k);
-  for (std::size_t i = 0; i < rules.ideal.size(); ++i) {
-    if (result.part_weights[i] > 0)
-      result.imbalance = std::max(result.imbalance, result.part_weights[i] / rules.ideal[i] - 1);
+Evaluation judge_loads(const Input& input, const Rules& rules, std::vector<double> loads,
+                       std::span<const double> sizes) {
+  Evaluation result;
+  result.k = rules.k;
+  for (std::size_t i = 0; i < loads.size(); ++i) {
+    if (loads[i] > 0) result.imbalance = std::max(result.imbalance, loads[i] / rules.ideal[i] - 1);
+    if (rules.fair[i] > 0) result.lightest = std::min(result.lightest, loads[i] / rules.fair[i]);
   }
+  result.part_weights = std::move(loads);
+  result.reason = find_overweight(input, rules, result);
+  if (result.feasible()) result.reason = find_underweight(input, rules, result, sizes);
+  return result;
+}
+
+Evaluation assess(const Input& input, const Rules& rules, std::span<const PartId> parts, Extras extras, int threads) {
+  Pool pool(std::min(threads, kMostThreads));
+  const PartId k = rules.k;
+  std::vector<double> loads = measures::weigh_parts(input.weights, input.dimensions, parts, k);
+  const auto sizes = std::ranges::count(loads, 0) > 0 ? measures::weigh_parts({}, 1, parts, k) : std::vector<double>();
+  Evaluation result = judge_loads(input, rules, std::move(loads), sizes);
+  if (result.feasible()) result.reason = find_misplaced(rules, parts);
+  if (result.feasible() && rules.contiguous) result.reason = find_scattered(input, parts, k, pool);
+
   const measures::Cuts cuts = measures::cuts_of(input.rows(), parts, k, pool);
   result.cut = cuts.cut;
   result.km1 = cuts.km1;
@@ -123,12 +136,6 @@ Result assess(const Input& input, const Rules& rules, std::vector<PartId> parts,
     result.pieces =
         static_cast<int>(pool.sum(input.count, [&](VertexId v) { return static_cast<int>(roots[v] == v); }));
   }
-
-  result.parts = std::move(parts);
-  result.reason = find_overweight(input, rules, result);
-  if (result.feasible()) result.reason = find_underweight(input, rules, result);
-  if (result.feasible()) result.reason = find_misplaced(rules, result.parts);
-  if (result.feasible() && rules.contiguous) result.reason = find_scattered(input, result.parts, k, pool);
   return result;
 }
 

@@ -1,4 +1,5 @@
-// Measures a partition in the caller's units, and sets it against its rules. See lib/partition/assessment.ts.
+// Measures a partition in the caller's units, and sets it against its rules. lib/backend/request.ts describes the
+// fields.
 #pragma once
 
 #include <optional>
@@ -9,25 +10,28 @@
 
 namespace kerf::request {
 
-struct Result {
-  std::vector<PartId> parts;
+struct Evaluation {
   PartId k = 0;
   std::vector<double> part_weights;
+  double imbalance = 0;
+  double lightest = 1;
+  std::string reason;  ///< Empty when the partition is feasible.
   double cut = 0;
   double km1 = 0;
   double soed = 0;
-  double steiner = 0;  ///< With a target.
-  double imbalance = 0;
-  std::string reason;  ///< Empty when the partition is feasible.
-
   // Measured only when they are wanted.
   std::optional<double> volume;
-  int max_neighbors = 0;
-  int pieces = 0;
-  double moved_weight = 0;
+  std::optional<double> steiner;
+  std::optional<int> max_neighbors;
+  std::optional<int> pieces;
+  std::optional<double> moved_weight;
 
   [[nodiscard]] bool feasible() const { return reason.empty(); }
   [[nodiscard]] double cost(Objective objective) const;
+};
+
+struct Result : Evaluation {
+  std::vector<PartId> parts;
 };
 
 /// The measures that take another pass.
@@ -37,6 +41,10 @@ struct Extras {
   bool pieces = false;
 };
 
-Result assess(const Input& input, const Rules& rules, std::vector<PartId> parts, Extras extras, int threads);
+/// What the weights of the parts tell. `sizes` has their numbers of vertices, and is read only if a weight is 0.
+Evaluation judge_loads(const Input& input, const Rules& rules, std::vector<double> loads,
+                       std::span<const double> sizes);
+
+Evaluation assess(const Input& input, const Rules& rules, std::span<const PartId> parts, Extras extras, int threads);
 
 }  // namespace kerf::request

@@ -1,13 +1,14 @@
-// See lib/partition/plans.ts, whose functions these follow one for one.
+// What partitioning, improving and repartitioning ask of the engine. Most calls need one search. More follow where a
+// result misses its limits, or where rounding the costs has spoilt it.
 #include "request/calls.h"
 
 #include <set>
 #include <tuple>
 
 #include "multilevel/objectives/target_graph.h"
-#include "request/binding.h"
 #include "request/checks.h"
 #include "request/costs.h"
+#include "request/heavy_groups.h"
 #include "request/multisection.h"
 #include "request/presets.h"
 #include "request/renumbering.h"
@@ -21,7 +22,7 @@ constexpr double kInertia = 0.8;
 
 Result outcome_of(const Request& request, std::vector<PartId> parts) {
   const Extras extras{request.objective == Objective::kVolume, request.options.fewest_neighbors};
-  return assess(request.input, request.rules, std::move(parts), extras, request.options.threads);
+  return {assess(request.input, request.rules, parts, extras, request.options.threads), std::move(parts)};
 }
 
 /// Ranks by feasibility, then by empty parts and imbalance if neither is feasible, then by cost. `first` wins a tie.
@@ -55,9 +56,11 @@ Request with_parts(Request request, PartId k) {
   const Input& input = request.input;
   Rules& rules = request.rules;
   if (std::exchange(rules.k, k) == k) return request;
-  for (int d = 0; d < input.dimensions; ++d)
-    rules.ideal[d] = input.whole[d] ? std::ceil(input.totals[d] / k) : input.totals[d] / k;
-  for (std::vector<double>* cells : {&rules.max, &rules.aim, &rules.ideal, &rules.min}) {
+  for (int d = 0; d < input.dimensions; ++d) {
+    rules.fair[d] = input.totals[d] / k;
+    rules.ideal[d] = input.whole[d] ? std::ceil(rules.fair[d]) : rules.fair[d];
+  }
+  for (std::vector<double>* cells : {&rules.max, &rules.aim, &rules.fair, &rules.ideal, &rules.min}) {
     if (!cells->empty()) cells->resize(static_cast<std::size_t>(k) * input.dimensions);
     for (std::size_t i = 0; i < cells->size(); ++i) (*cells)[i] = (*cells)[input.dimension_of(i)];
   }
@@ -132,6 +135,8 @@ class Solver {
     return outcome.feasible() && !task.fewest_neighbors ? outcome : judge(run(repair_of(task, std::move(mapped))));
   }
 
+  /// Groups are contracted. That hides whether their own vertices touch, so where it matters the result is then
+  /// repaired on the whole input, with each group fixed where it has landed.
   Result search_with_groups(const Request& request, const Task& task, const Groups& groups) {
     constexpr int kMostTries = 4;
     const int tries =
@@ -178,6 +183,7 @@ class Solver {
       scaled = scale(request, costs, max, start);
       if (scaled.unit.value_or(1) > unit / 4) break;
       scaled.task.settings.time_limit = 0;
+      // Beside a huge cost, the sum may not show what a finer search has gained, so that wins a tie.
       best = better(search_scaled(scaled.task), std::move(best),
                     [&](const Result& of) { return of.cost(request.objective); });
     }
@@ -189,10 +195,10 @@ class Solver {
     Result first = solve_sharply(request, max, start, request.rules.groups.get(), request.input.costs);
     if (!start.migration_costs.empty() || request.objective == Objective::kVolume) return first;
     Pool pool(std::min(request.options.threads, kMostThreads));
-    const std::optional<Binding> binding = bind_heavy(request.input, request.rules, first, pool);
-    if (!binding) return first;
+    const std::optional<HeavyGroups> heavy = group_heavy(request.input, request.rules, first, pool);
+    if (!heavy) return first;
     request.settings.time_limit = 0;
-    return better(std::move(first), solve_sharply(request, max, start, &binding->groups, binding->costs),
+    return better(std::move(first), solve_sharply(request, max, start, &heavy->groups, heavy->costs),
                   [&](const Result& of) { return of.cost(request.objective); });
   }
 
@@ -202,8 +208,7 @@ class Solver {
 
 /// Checks a partition, and returns one more than its greatest part.
 PartId count_parts(const Input& input, std::span<const PartId> parts) {
-  check_length("parts", parts.size(), input.count);
-  check_ids("parts", parts.data(), parts.size(), 0, input.count - 1);
+  check_parts(parts, input.count, input.count);
   return parts.empty() ? 1 : std::ranges::max(parts) + 1;
 }
 
@@ -238,10 +243,11 @@ Result partition(const Input& input, const Options& options) {
 Result improve(const Input& input, std::span<const PartId> parts, const Options& options) {
   refuse_migration_cost(options);
   const Request request = request_from(input, parts, options);
-  check_ids("parts", parts.data(), parts.size(), 0, request.rules.k - 1);
+  check_parts(parts, input.count, request.rules.k);
   Solver solver(options.monitor);
   Result before = outcome_of(request, placed(request.rules, parts));
   Result after = solver.solve(request, {before.parts, {}});
+  // Judged here, in the caller's units, because the engine sees rounded costs and may trade some for fewer neighbours.
   Result best =
       better(std::move(after), std::move(before), [&](const Result& of) { return of.cost(request.objective); });
   if (!best.feasible() && request.rules.source == Source::kMaxPartWeight)
@@ -253,8 +259,8 @@ Result repartition(const Input& input, std::span<const PartId> parts, const Opti
   Request request = request_from(input, parts, options);
   request.settings.time_limit /= 2;
   const auto weighed = [&](Result outcome) {
-    for (VertexId v = 0; v < input.count; ++v)
-      outcome.moved_weight += outcome.parts[v] == parts[v] ? 0 : input.weight(v, 0);
+    double& moved = outcome.moved_weight.emplace();
+    for (VertexId v = 0; v < input.count; ++v) moved += outcome.parts[v] == parts[v] ? 0 : input.weight(v, 0);
     return outcome;
   };
   const auto renumbered = [&](Result outcome) {
@@ -288,15 +294,15 @@ Result repartition(const Input& input, std::span<const PartId> parts, const Opti
     });
   };
   if (!std::ranges::all_of(all, misses_aim)) std::erase_if(all, misses_aim);
-  const auto cost = [&](const Result& of) { return of.cost(request.objective) + price * of.moved_weight; };
+  const auto cost = [&](const Result& of) { return of.cost(request.objective) + price * of.moved_weight.value_or(0); };
   for (std::size_t i = 1; i < all.size(); ++i) all[0] = better(std::move(all[0]), std::move(all[i]), cost);
   return solver.finish(std::move(all[0]));
 }
 
-Result evaluate(const Input& input, std::span<const PartId> parts, const Options& options) {
+Evaluation evaluate(const Input& input, std::span<const PartId> parts, const Options& options, Extras extras) {
   const Rules rules = rules_of(input, options, count_parts(input, parts));
-  check_ids("parts", parts.data(), parts.size(), 0, rules.k - 1);
-  return assess(input, rules, {parts.begin(), parts.end()}, {true, true, true}, options.threads);
+  check_parts(parts, input.count, rules.k);
+  return assess(input, rules, parts, extras, options.threads);
 }
 
 Task ordering_task(const Input& graph, const Options& options) {
@@ -305,7 +311,8 @@ Task ordering_task(const Input& graph, const Options& options) {
   task.offsets = graph.offsets;
   task.entries = graph.entries;
   // The gains of a separator are sums of weights, in the range of costs.
-  std::vector<double> weights = graph.dimensions == 1 ? graph.weights : std::vector<double>();
+  std::vector<double> weights;
+  if (graph.dimensions == 1) weights.assign(graph.weights.begin(), graph.weights.end());
   const double unit = std::max(graph.totals[0] / kMaxTotalCost, 1.0);
   for (double& weight : weights) weight = std::floor(weight / unit);
   if (sum_of(weights) > 0) task.vertex_weights = task.keep(std::move(weights));
@@ -313,6 +320,7 @@ Task ordering_task(const Input& graph, const Options& options) {
   task.seed = options.seed;
   task.threads = options.threads;
   task.settings = kSeparating;
+  if (options.retune) options.retune(task.settings.tuning);
   return task;
 }
 

@@ -1,5 +1,4 @@
-// What the C libraries can ask for. Each call does what its namesake in lib/ does, with the same parts and errors. They
-// throw InvalidInput, Conflict, LimitExceeded and what the engine throws.
+// What every interface can ask for. The calls throw InvalidInput, Conflict, LimitExceeded and what the engine throws.
 #pragma once
 
 #include <span>
@@ -11,11 +10,21 @@
 namespace kerf::request {
 
 Result partition(const Input& input, const Options& options);
+/// A feasible partition stays feasible and never gets worse, and another is first repaired.
 Result improve(const Input& input, std::span<const PartId> parts, const Options& options);
+/// Takes the cheapest of the old partition, the old one repaired, and a fresh one renumbered.
 Result repartition(const Input& input, std::span<const PartId> parts, const Options& options);
-Result evaluate(const Input& input, std::span<const PartId> parts, const Options& options);
+Evaluation evaluate(const Input& input, std::span<const PartId> parts, const Options& options, Extras extras);
 
-/// `coordinates` holds x0, y0, z0, x1, ... for the items.
+struct PointResult : Evaluation {
+  geometric::CutTree tree;
+  /// The part of each leaf of the tree. Empty if each leaf is the part of its own number.
+  std::vector<PartId> leaves;
+};
+
+/// Writes the part of each item, which lies at its point in space.
+PointResult cut_points(Input items, const geometric::Points& points, const Options& options, std::span<PartId> parts);
+/// `coordinates` holds x0, y0, z0, x1, ... for the items, or with the option `sphere` latitudes and longitudes.
 Result partition_points(Input items, int dimension, std::span<const double> coordinates, const Options& options);
 
 /// The problem of ordering or separating a graph.

@@ -3,15 +3,15 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <string_view>
+#include <limits>
 
 namespace kerf::request {
 namespace {
 
 std::string entry(const char* name, std::size_t i) { return std::string(name) + "[" + std::to_string(i) + "]"; }
 
-std::string whole_number(std::int32_t least, std::int32_t most) {
-  if (most >= kMaxCount) return "a whole number of at least " + show(least);
+std::string whole_number(double least, double most, double found) {
+  if (most >= kMaxCount && !(found > most)) return "a whole number of at least " + show(least);
   return "a whole number from " + show(least) + " to " + show(most);
 }
 
@@ -42,7 +42,12 @@ void refuse(const std::string& name, const std::string& expected, const std::str
 std::int32_t check_integer(const char* name, std::int32_t value, std::int32_t least, std::int32_t most) {
   if (value > kMaxCount && most == kMaxCount)
     throw LimitExceeded(name + (" is " + show(value) + ", but kerf can hold " + show(most)));
-  if (value < least || value > most) refuse(name, whole_number(least, most), show(value));
+  return static_cast<std::int32_t>(check_whole(name, value, least, most));
+}
+
+double check_whole(const char* name, double value, double least, double most) {
+  if (!(value >= least && value <= most && value == std::floor(value)))
+    refuse(name, whole_number(least, most, value), show(value));
   return value;
 }
 
@@ -51,14 +56,13 @@ double check_amount(const char* name, double value) {
   return value;
 }
 
-int check_choice(const char* name, const char* value, std::span<const char* const> choices) {
-  const std::string_view text(&check_pointer(name, value));
+int check_choice(const char* name, std::string_view value, std::span<const char* const> choices) {
   std::string list;
   for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (text == choices[i]) return static_cast<int>(i);
+    if (value == choices[i]) return static_cast<int>(i);
     list.append(i == 0 ? "one of " : ", ").append(choices[i]);
   }
-  refuse(name, list, '"' + std::string(text.substr(0, 60)) + '"');
+  refuse(name, list, '"' + std::string(value.substr(0, 60)) + '"');
 }
 
 void check_length(const char* name, std::size_t found, std::size_t expected) {
@@ -81,14 +85,25 @@ std::span<const std::int32_t> check_ids(const char* name, const std::int32_t* id
   const auto all = check_array(name, ids, count);
   int in_range = 1;  // Not a bool, which would keep the loop from vectorising.
   for (const std::int32_t id : all) in_range &= (id >= least) & (id <= most);
-  for (std::size_t i = 0; in_range == 0; ++i) {
-    if (all[i] < least || all[i] > most) refuse(entry(name, i), whole_number(least, most), show(all[i]));
+  for (std::size_t i = 0; in_range == 0 && i < count; ++i) {
+    if (all[i] < least || all[i] > most) refuse(entry(name, i), whole_number(least, most, all[i]), show(all[i]));
   }
   return all;
 }
 
+void check_parts(std::span<const std::int32_t> parts, std::size_t count, std::int32_t k) {
+  check_length("parts", parts.size(), count);
+  check_ids("parts", parts.data(), count, 0, k - 1);
+}
+
 std::span<const double> check_amounts(const char* name, const double* amounts, std::size_t count) {
   if (amounts == nullptr) return {};
+  // This loop vectorises, and nearly all amounts are too small for any sum of them to overflow.
+  const double harmless = std::numeric_limits<double>::max() / 2 / static_cast<double>(count + 1);
+  double are_harmless = 1;
+  for (std::size_t i = 0; i < count; ++i)
+    are_harmless = (amounts[i] >= 0) & (amounts[i] <= harmless) ? are_harmless : 0;
+  if (are_harmless != 0) return {amounts, count};
   double sum = 0;
   for (std::size_t i = 0; i < count; sum += amounts[i++]) {
     if (!(amounts[i] >= 0 && std::isfinite(amounts[i]))) check_amount(entry(name, i).c_str(), amounts[i]);

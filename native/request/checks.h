@@ -5,6 +5,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 #include "support/error.h"
 
@@ -32,9 +33,11 @@ std::string show(double number);
 [[noreturn]] void refuse(const std::string& name, const std::string& expected, const std::string& found);
 
 std::int32_t check_integer(const char* name, std::int32_t value, std::int32_t least, std::int32_t most = kMaxCount);
+/// For a number of any kind, such as an option.
+double check_whole(const char* name, double value, double least, double most);
 double check_amount(const char* name, double value);
 /// The place of `value` among `choices`.
-int check_choice(const char* name, const char* value, std::span<const char* const> choices);
+int check_choice(const char* name, std::string_view value, std::span<const char* const> choices);
 void check_length(const char* name, std::size_t found, std::size_t expected);
 
 template <class T>
@@ -52,6 +55,8 @@ std::span<T> check_array(const char* name, T* data, std::size_t count) {
 std::span<const std::int32_t> check_offsets(const std::int32_t* offsets, std::int32_t rows);
 std::span<const std::int32_t> check_ids(const char* name, const std::int32_t* ids, std::size_t count,
                                         std::int32_t least, std::int32_t most);
+/// A part below k for each of `count` items.
+void check_parts(std::span<const std::int32_t> parts, std::size_t count, std::int32_t k);
 /// Finite numbers of at least 0, whose sum is finite too. NULL gives none.
 std::span<const double> check_amounts(const char* name, const double* amounts, std::size_t count);
 

@@ -1,4 +1,4 @@
-// Constraints that contradict one another by arithmetic. See `checkConflicts` in lib/partition/rules.ts.
+// Constraints that contradict one another by arithmetic.
 #include "measures/amounts.h"
 #include "request/checks.h"
 #include "request/rules.h"
@@ -54,8 +54,7 @@ void check_fixed(const Input& input, const Rules& rules) {
 }
 
 void check_smallest(const Input& input, const Rules& rules, int d) {
-  double lightest = INFINITY;
-  for (VertexId v = 0; v < input.count; ++v) lightest = std::min(lightest, input.weight(v, d));
+  const double lightest = input.lightest[d];
   for (std::size_t i = d; i < rules.max.size(); i += input.dimensions) {
     if (!exceeds(lightest, rules.max[i], input.whole[d])) continue;
     throw Conflict((rules.source == Source::kEpsilon ? "shares" : rules.source_name()) + " allows part " +

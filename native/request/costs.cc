@@ -9,6 +9,7 @@
 namespace kerf::request {
 namespace {
 
+/// Tiers are more than this many powers of two apart, and are brought no closer.
 constexpr int kLeastGap = 9;
 
 using measures::kOctaves;
@@ -20,7 +21,7 @@ struct Tier {
   double mass = 0;  ///< A bound on the sum.
 };
 
-std::vector<Tier> find_tiers(const std::vector<double>& counts) {
+std::vector<Tier> find_tiers(std::span<const double> counts) {
   std::vector<Tier> tiers;
   for (int octave = 0, last = 0; octave < kOctaves; ++octave) {
     if (counts[octave] == 0) continue;
@@ -55,8 +56,9 @@ std::vector<double> heavy_tiers(std::span<const double> costs, Pool& pool) {
   return starts;
 }
 
-std::vector<double> narrow_gaps(std::span<const double> costs, double budget, bool whole, Pool& pool) {
-  const std::vector<Tier> tiers = find_tiers(measures::count_octaves(costs, pool));
+std::vector<double> narrow_gaps(std::span<const double> costs, double budget, bool whole,
+                                std::span<const double> octaves, Pool& pool) {
+  const std::vector<Tier> tiers = find_tiers(octaves);
   if (tiers.size() < 2) return {};
   std::vector<int> shifts(kOctaves);
   const int widest = std::ranges::max(tiers, {}, &Tier::gap).gap;
@@ -69,6 +71,7 @@ std::vector<double> narrow_gaps(std::span<const double> costs, double budget, bo
       total += std::ldexp(tier.mass, -shift);
       std::fill(shifts.begin() + tier.octave, shifts.end(), shift);
     }
+    // A mean light cost gets up to 8 bits, but fewer where they would take the last bits from the gaps.
     const double unit = std::max(std::ldexp(tiers[0].mass / tiers[0].count, -std::min(gap - 4, 8)), whole ? 1.0 : 0.0);
     if (gap == kLeastGap || total <= std::max(unit * budget, 2 * tiers[0].mass)) break;
   }
@@ -92,6 +95,7 @@ std::vector<double> sharpen(const measures::UserRows& rows, std::span<const Part
     sum += costs[place];
   });
   if (2 * blurred <= count) return {};
+  // The ceiling is as high as it can be while the mean blurred cost gets some 64 steps.
   const double heavy = 64 * sum / blurred;
   const auto heavy_count =
       static_cast<double>(1 + std::ranges::count_if(costs, [&](double cost) { return cost > heavy; }));

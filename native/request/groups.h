@@ -1,4 +1,4 @@
-// Vertices that stay together. See lib/partition/groups.ts.
+// Vertices that stay together. Each group becomes one vertex of the problem that the engine sees.
 #pragma once
 
 #include <span>
@@ -39,7 +39,8 @@ class Groups {
     return sums;
   }
 
-  /// The problem on the clusters.
+  /// The problem on the clusters. Its objective equals that of the expanded partition. A part that is contiguous there
+  /// need not be so in the input, because the vertices of a group need not touch.
   [[nodiscard]] Task contract(Task task) const;
 
  private:

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "measures/amounts.h"
 #include "measures/simple.h"
 #include "request/checks.h"
 #include "structure/rows.h"
@@ -14,20 +15,38 @@ namespace {
 void copy_rows(Input& input, std::span<const Index> offsets, std::span<const VertexId> entries,
                std::span<const double> weights) {
   std::vector<Index> places(entries.empty() ? 0 : input.count, -1);
-  input.offsets.reserve(offsets.size());
-  input.entries.reserve(entries.size());
+  std::vector<Index> bounds = {0};
+  std::vector<VertexId> kept;
+  std::vector<double> costs;
+  bounds.reserve(offsets.size());
+  kept.reserve(entries.size());
+  costs.reserve(weights.size());
   for (int row = 0; row + 1 < length(offsets); ++row) {
     for (Index i = offsets[row]; i < offsets[row + 1]; ++i) {
       const VertexId v = entries[i];
       if (v == row && !input.is_hypergraph) continue;
-      if (places[v] < input.offsets.back()) {
-        places[v] = length(input.entries);
-        input.entries.push_back(v);
-        if (!weights.empty()) input.costs.push_back(0);
+      if (places[v] < bounds.back()) {
+        places[v] = length(kept);
+        kept.push_back(v);
+        if (!weights.empty()) costs.push_back(0);
       }
-      if (!weights.empty()) input.costs[places[v]] += weights[i];
+      if (!weights.empty()) costs[places[v]] += weights[i];
     }
-    input.offsets.push_back(length(input.entries));
+    bounds.push_back(length(kept));
+  }
+  input.offsets = input.keep(std::move(bounds));
+  input.entries = input.keep(std::move(kept));
+  input.costs = input.keep(std::move(costs));
+}
+
+void sum_weights(Input& input, int threads) {
+  Pool pool(threads);
+  for (int d = 0; d < input.dimensions; ++d) {
+    const measures::Total total = input.weights.empty() ? measures::Total{1.0 * input.count, 1}
+                                                        : measures::total_of(input.weights, d, input.dimensions, pool);
+    input.totals.push_back(total.sum);
+    input.lightest.push_back(total.least);
+    input.whole.push_back(total.is_whole);
   }
 }
 
@@ -56,19 +75,41 @@ void check_symmetry(const Input& graph) {
 
 }  // namespace
 
+void check_rows(const Input& input) {
+  require(!input.offsets.empty() && (input.is_hypergraph || input.rows().count() == input.count), "offsets");
+  check_length("entries", input.entries.size(), check_offsets(input.offsets.data(), input.rows().count()).back());
+  if (!input.costs.empty())
+    check_length("costs", input.costs.size(), input.is_hypergraph ? input.rows().count() : input.entries.size());
+}
+
+void check_lent(Input& input, int threads) {
+  const auto check = [](const char* name, std::span<const double> amounts, std::size_t count) {
+    if (!amounts.empty()) check_length(name, amounts.size(), count);
+    check_amounts(name, amounts.data(), amounts.size());
+  };
+  check_integer("numVertices", input.count, 0);
+  check_integer("weightsPerVertex", input.dimensions, 1,
+                input.weights.empty() && input.count > 0 ? 1 : kMostDimensions);
+  check_rows(input);
+  check_ids("entries", input.entries.data(), input.entries.size(), 0, input.count - 1);
+  check_amounts("costs", input.costs.data(), input.costs.size());
+  check("vertexSizes", input.sizes, input.count);
+  check("vertexWeights", input.weights, static_cast<std::size_t>(input.count) * input.dimensions);
+  input.has_checked_edges = false;
+  sum_weights(input, threads);
+}
+
+void check_enough_items(const Input& input, PartId k) {
+  if (k > input.count) refuse("k", "at most the number of " + input.nouns[1] + ", " + show(input.count), show(k));
+}
+
 Input items_of(const char* name, VertexId count, int dimensions, const double* weights) {
   Input input;
   input.count = count;
   input.dimensions = check_integer("weights_per_vertex", dimensions, 1, kMostDimensions);
   if (dimensions > 1 && count > 0) check_pointer(name, weights);
-  const auto all = check_amounts(name, weights, static_cast<std::size_t>(count) * dimensions);
-  input.weights.assign(all.begin(), all.end());
-  input.totals.assign(dimensions, all.empty() ? count : 0);
-  input.whole.assign(dimensions, true);
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    input.totals[i % dimensions] += all[i];
-    if (all[i] != std::floor(all[i])) input.whole[i % dimensions] = false;
-  }
+  input.weights = input.keep_copy(check_amounts(name, weights, static_cast<std::size_t>(count) * dimensions));
+  sum_weights(input, 1);
   return input;
 }
 
@@ -78,9 +119,9 @@ void add_edges(Input& input, const Index* offsets, const VertexId* neighbors, co
   input.is_hypergraph = false;
   const auto costs = check_amounts("edge_weights", weights, entries.size());
   if (Pool pool(std::min(threads, kMostThreads)); measures::is_simple({false, bounds, entries, costs}, pool)) {
-    input.offsets.assign(bounds.begin(), bounds.end());
-    input.entries.assign(entries.begin(), entries.end());
-    input.costs.assign(costs.begin(), costs.end());
+    input.offsets = input.keep_copy(bounds);
+    input.entries = input.keep_copy(entries);
+    input.costs = input.keep_copy(costs);
     return;
   }
   copy_rows(input, bounds, entries, costs);
@@ -108,8 +149,7 @@ void add_pairs(Input& input, Index count, const VertexId* ends, const double* we
 void add_nets(Input& input, NetId count, const Index* offsets, const VertexId* pins, const double* weights) {
   const auto bounds = check_offsets(offsets, check_integer("num_nets", count, 0));
   copy_rows(input, bounds, check_ids("pins", pins, bounds.back(), 0, input.count - 1), {});
-  const auto costs = check_amounts("net_weights", weights, count);
-  input.costs.assign(costs.begin(), costs.end());
+  input.costs = input.keep_copy(check_amounts("net_weights", weights, count));
 }
 
 }  // namespace kerf::request

@@ -1,4 +1,10 @@
-// Mapping onto more nodes than the engine takes at once. lib/partition/multisection.ts explains the method.
+// Mapping onto more nodes than the engine takes at once, by bisecting the target and the input side by side (dual
+// recursive bipartitioning; Pellegrini, SHPCC 1994).
+//
+// Each vertex is in a domain, a set of nodes that lie close together. A domain is halved, and its vertices are split
+// between the halves. A net that also has pins elsewhere pulls towards the half that is nearer to those, through a
+// weightless vertex that is fixed to that half. Domains are halved level by level, so each knows about where the
+// others' vertices will be.
 #include "request/multisection.h"
 
 #include <algorithm>
@@ -136,7 +142,8 @@ class Mapper {
     return total / static_cast<double>(first.size() * second.size());
   }
 
-  /// Bisects a graph that joins each node to its nearest.
+  /// Bisects a graph that joins each node to its nearest. The halves may differ a little, to follow the machine's
+  /// shape.
   [[nodiscard]] Halves halve(const Ids& nodes) const {
     constexpr int kNearest = 8;
     NetList links;

@@ -1,9 +1,13 @@
-// What callers can ask for. See lib/partition/options.ts.
+// What callers can ask for. An option is a member here and a row in options.cc, and then has its meaning in every
+// interface. lib/partition/options.ts describes those that users know.
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <string>
+#include <variant>
 #include <vector>
 
 #include "geometric/partition.h"
@@ -46,10 +50,21 @@ struct Options {
   std::optional<geometric::Method> method;
   bool sphere = false;
 
-  // For the stand-ins for other libraries.
-  std::vector<double> floor;  ///< Least weights to aim for, where the options imply none.
-  bool stands_in = false;     ///< Whether to take `standInSettings` in lib/partition/presets.ts.
+  // For `partition_as_metis`, which takes `shares` as METIS's tpwgts.
+  std::optional<int> ufactor;
+  std::vector<double> ubvec;
+
+  // For kerf's own callers.
+  std::vector<double> floor;            ///< Least weights to aim for, where the options imply none.
+  std::function<void(Tuning&)> retune;  ///< Changes some of the preset's knobs.
+  bool stands_in = false;               ///< Whether to take `standInSettings` in lib/partition/presets.ts.
   bool refuses_conflicts = true;
 };
+
+/// The value of an option, before it is checked. The first kind unsets an array or a target.
+using Value = std::variant<std::monostate, bool, double, std::string, std::vector<double>, std::vector<int>, Input>;
+
+/// Checks a value, and gives it to the option that has this name in JavaScript.
+void set_option(Options& options, const std::string& name, Value value);
 
 }  // namespace kerf::request

@@ -1,4 +1,6 @@
-// Partitions of points. See partition.ts, balance.ts, regroup.ts and sphere.ts in lib/geometric/.
+// Partitions of points. One cut cannot balance several weights, nor always one that comes in lumps. So where cuts alone
+// miss the limits, space is cut into many small boxes by the same method, and the graph engine groups those. The tree
+// then has several leaves for each part.
 #include <numbers>
 
 #include "measures/amounts.h"
@@ -32,8 +34,8 @@ std::vector<double> to_space(std::span<const double> places) {
 }
 
 /// For each run of as many values as there are totals, the sum of their fractions of the totals.
-std::vector<double> blend(const std::vector<double>& values, std::span<const double> totals) {
-  if (totals.size() == 1) return values;
+std::vector<double> blend(std::span<const double> values, std::span<const double> totals) {
+  if (totals.size() == 1) return {values.begin(), values.end()};
   std::vector<double> blended(values.size() / totals.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (const double total = totals[i % totals.size()]; total > 0) blended[i / totals.size()] += values[i] / total;
@@ -52,6 +54,7 @@ std::vector<double> shares_of(const Input& items, const Rules& rules) {
   for (int d = 0; d < items.dimensions; ++d) totals[d] = items.totals[d] > 0 ? sum_of(room, d, items.dimensions) : 0;
   std::vector<double> shares = blend(room, totals);
   if (!items.weights.empty()) return shares;
+  // Rounding once, and not at every cut, keeps each part within one point of its share.
   const double whole = sum_of(shares);
   double before = 0;
   double given = 0;
@@ -77,7 +80,9 @@ void for_each_meeting(const CutTree& tree, const Box& box, int index, int first,
     for_each_meeting(tree, side, index + cut.low_parts, first + cut.low_parts, count - cut.low_parts, visit);
 }
 
-/// Pairs of boxes that touch, or that are taken to.
+/// Pairs of boxes that touch, or that are taken to. In many dimensions nearly all do, so each is tied only to those
+/// beside it in the tree. The contacts of slanted and curved regions are slow to find. So the points are cut once more,
+/// across the axes, and the regions that share one of those cells count as neighbours.
 std::vector<int> tie_boxes(geometric::Problem problem, const CutTree& tree, std::span<const PartId> boxes) {
   constexpr std::size_t kMostSpatialAxes = 3;
   constexpr int kTiesPerCell = 4;
@@ -112,14 +117,15 @@ std::vector<int> tie_boxes(geometric::Problem problem, const CutTree& tree, std:
   return ends;
 }
 
-/// Cuts space into many small boxes, and has the graph engine group those. Empty if that misses the limits too.
-std::vector<PartId> regroup(geometric::Problem problem, const Input& items, const Rules& rules, const Options& given) {
+/// Replaces the result and the parts, if groups of boxes meet the limits.
+void regroup(geometric::Problem problem, const Input& items, const Rules& rules, const Options& given,
+             PointResult& result, std::span<PartId> parts) {
   constexpr std::int64_t kFirstBoxesPerPart = 32;
   constexpr std::int64_t kMostBoxes = 1 << 18;
   for (int d = 0; d < items.dimensions; ++d) {
     const double most = rules.roomiest(items, d);
     for (std::size_t i = d; i < items.weights.size(); i += items.dimensions) {
-      if (exceeds(items.weights[i], most, items.whole[d])) return {};
+      if (exceeds(items.weights[i], most, items.whole[d])) return;
     }
   }
   Options options;
@@ -133,14 +139,17 @@ std::vector<PartId> regroup(geometric::Problem problem, const Input& items, cons
   for (std::int64_t count = kFirstBoxesPerPart * rules.k;; count *= 8) {
     problem.k = static_cast<PartId>(std::min(count, most));
     std::vector<PartId> boxes(items.count);
-    const std::vector<int> ends = tie_boxes(problem, geometric::partition(problem, boxes), boxes);
+    CutTree tree = geometric::partition(problem, boxes);
+    const std::vector<int> ends = tie_boxes(problem, tree, boxes);
     Input graph = items_of("weights", problem.k, items.dimensions,
                            measures::weigh_parts(items.weights, items.dimensions, boxes, problem.k).data());
     add_pairs(graph, length(ends) / 2, ends.data(), nullptr);
-    const Result grouping = partition(graph, options);
-    for (PartId& box : boxes) box = grouping.parts[box];
-    if (grouping.feasible()) return boxes;
-    if (count >= most) return {};
+    if (Result grouping = partition(graph, options); grouping.feasible()) {
+      std::ranges::transform(boxes, parts.begin(), [&](PartId box) { return grouping.parts[box]; });
+      result = {assess(items, rules, parts, {}, options.threads), std::move(tree), std::move(grouping.parts)};
+      return;
+    }
+    if (count >= most) return;
   }
 }
 
@@ -155,9 +164,30 @@ void check_fit_for_points(const Options& options) {
 
 }  // namespace
 
-Result partition_points(Input items, int dimension, std::span<const double> coordinates, const Options& options) {
+PointResult cut_points(Input items, const geometric::Points& points, const Options& options, std::span<PartId> parts) {
   check_fit_for_points(options);
   items.nouns = {"point", "points"};
+  const geometric::Method method = options.method.value_or(geometric::Method::kRcb);
+  const int most_axes = method == geometric::Method::kHilbert ? 3
+                        : method == geometric::Method::kRib   ? geometric::kMostInertialAxes
+                                                              : points.dimension();
+  if (points.dimension() > most_axes) {
+    refuse("the dimension",
+           "at most " + show(most_axes) + " for the method " + geometric::kMethodNames[static_cast<int>(method)],
+           show(points.dimension()));
+  }
+  const Rules rules = rules_of(items, options);
+  check_conflicts(items, rules);
+  const auto weights = items.dimensions == 1 ? items.weights : items.keep(blend(items.weights, items.totals));
+  const std::vector<double> shares = shares_of(items, rules);
+  const geometric::Problem problem{points, method, rules.k, weights, shares, options.threads};
+  CutTree tree = geometric::partition(problem, parts);
+  PointResult result{assess(items, rules, parts, {}, options.threads), std::move(tree), {}};
+  if (!result.feasible()) regroup(problem, items, rules, options, result, parts);
+  return result;
+}
+
+Result partition_points(Input items, int dimension, std::span<const double> coordinates, const Options& options) {
   for (std::size_t i = 0; i < coordinates.size(); ++i) {
     if (!std::isfinite(coordinates[i]))
       refuse("coordinates[" + std::to_string(i) + "], coordinate " + std::to_string(i % dimension) + " of point " +
@@ -171,28 +201,13 @@ Result partition_points(Input items, int dimension, std::span<const double> coor
              std::to_string(coordinates.size() / std::max(items.count, 1)));
     coordinates = vectors = to_space(coordinates);
   }
-  const geometric::Method method = options.method.value_or(geometric::Method::kRcb);
-  const int most_axes = method == geometric::Method::kHilbert ? 3
-                        : method == geometric::Method::kRib   ? geometric::kMostInertialAxes
-                                                              : dimension;
-  if (dimension > most_axes) {
-    refuse("the dimension",
-           "at most " + show(most_axes) + " for the method " + geometric::kMethodNames[static_cast<int>(method)],
-           show(dimension));
+  geometric::Points points{items.count, {}};
+  for (int axis = 0; axis < dimension; ++axis) {
+    const auto column = coordinates.subspan(coordinates.empty() ? 0 : axis);
+    points.axes.push_back({column, static_cast<std::size_t>(dimension)});
   }
-  const Rules rules = rules_of(items, options);
-  check_conflicts(items, rules);
-  const std::vector<double> weights = blend(items.weights, items.totals);
-  const std::vector<double> shares = shares_of(items, rules);
-  geometric::Problem problem{{items.count, {}}, method, rules.k, weights, shares, options.threads};
-  for (int axis = 0; axis < dimension; ++axis)
-    problem.points.axes.push_back({coordinates.subspan(axis), static_cast<std::size_t>(dimension)});
   std::vector<PartId> parts(items.count);
-  geometric::partition(problem, parts);
-  Result result = assess(items, rules, std::move(parts), {}, options.threads);
-  if (result.feasible()) return result;
-  parts = regroup(problem, items, rules, options);
-  return parts.empty() ? result : assess(items, rules, std::move(parts), {}, options.threads);
+  return {cut_points(std::move(items), points, options, parts), std::move(parts)};
 }
 
 }  // namespace kerf::request

@@ -1,4 +1,5 @@
-// An assignment problem over the pairs of parts that overlap. lib/partition/renumber.ts explains the method.
+// Renumbers parts so that most weight keeps its old number. This is an assignment problem, solved exactly by shortest
+// augmenting paths with potentials (Jonker and Volgenant, Computing 1987) over the pairs of parts that overlap at all.
 #include "request/renumbering.h"
 
 #include <algorithm>

@@ -90,7 +90,7 @@ void set_weights(Rules& rules, const Input& input, const Options& options, std::
     rules.aim.push_back((1 + epsilon[d]) * rules.ideal[i]);
     if (rules.min.empty()) rules.floor.push_back(floor_of(rules.fair[i], 1 - 3 * epsilon[d], input.whole[d]));
   }
-  if (rules.min.empty() && !options.floor.empty()) rules.floor = options.floor;
+  if (rules.min.empty() && !options.floor.empty()) rules.floor = spread("floor", options.floor, cells, 0);
 }
 
 }  // namespace
@@ -139,8 +139,7 @@ Rules rules_of(const Input& input, const Options& options, std::optional<PartId>
     rules.k = std::min(parts_under(caps, input, options, suggested), rules.groups ? rules.groups->count() : kMaxCount);
     if (!rules.fixed.empty()) rules.k = std::max(rules.k, std::ranges::max(rules.fixed) + 1);
   }
-  if (rules.k > input.count)
-    refuse("k", "at most the number of " + input.nouns[1] + ", " + show(input.count), show(rules.k));
+  check_enough_items(input, rules.k);
   set_weights(rules, input, options, caps);
   rules.interchangeable = options.capacities.empty() && options.shares.empty() && options.fixed.empty() &&
                           !options.target && options.min_weights.size() <= 1;

@@ -1,4 +1,4 @@
-// Checks the constraints, and works out what they allow each part. See lib/partition/rules.ts.
+// Checks the constraints, and works out what they allow each part.
 #pragma once
 
 #include <algorithm>
@@ -19,14 +19,15 @@ enum class Source : std::uint8_t { kEpsilon, kCapacities, kMaxPartWeight };
 /// The arrays of weights have one entry for each dimension of each part in turn. An empty array is absent.
 struct Rules {
   PartId k = 1;
-  std::vector<double> fair;
-  std::vector<double> ideal;
-  std::vector<double> max;
+  std::vector<double> fair;   ///< Each part's exact share of the total.
+  std::vector<double> ideal;  ///< The weight at which a part's imbalance is 0.
+  std::vector<double> max;    ///< The greatest feasible weight.
+  /// What the search aims for. It is below `max` for fractional weights, where rounding a share up may mean anything.
   std::vector<double> aim;
   std::vector<double> min;
-  std::vector<double> floor;
+  std::vector<double> floor;  ///< In place of `min`: the least weight to aim for. Missing it is feasible.
   Source source = Source::kEpsilon;
-  bool interchangeable = true;
+  bool interchangeable = true;    ///< Whether any part may take the number of any other.
   std::span<const PartId> fixed;  ///< Views the options.
   std::shared_ptr<const Groups> groups;
   bool contiguous = false;
@@ -41,7 +42,7 @@ struct Rules {
   [[nodiscard]] VertexId count_free(const Input& input) const;
 };
 
-/// Whether `a` is above `b` by more than rounding explains.
+/// Whether `a` is above `b` by more than rounding explains. Sums of whole numbers are exact, but limits may not be.
 inline bool exceeds(double a, double b, bool whole) { return a > b * (1 + (whole ? 0x1p-51 : 1e-9)); }
 
 /// The given ratio of a share. Whole weights round it up, as long as all parts can have that much.

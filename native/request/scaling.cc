@@ -36,34 +36,8 @@ Settings settings_of(const Input& input, const Options& options, PartId k, Objec
   settings.runs = options.runs.value_or(settings.runs);
   settings.v_cycles = options.v_cycles.value_or(settings.v_cycles);
   settings.time_limit = options.time_limit;
+  if (options.retune) options.retune(settings.tuning);
   return settings;
-}
-
-void scale_weights(Task& task, const Input& input, std::span<const double> max, std::span<const double> min) {
-  const auto is_exact = [&](std::size_t cell) {
-    return input.whole[input.dimension_of(cell)] && input.totals[input.dimension_of(cell)] <= kMostWeight;
-  };
-  const auto scaled = [&](double value, std::size_t cell) {
-    return is_exact(cell) ? value : value / input.totals[input.dimension_of(cell)] * 0x1p52;
-  };
-  // A part that meets a limit exactly must still meet it once its weights are rounded.
-  const auto leeway = [&](std::size_t cell) { return is_exact(cell) ? 0 : 2e-10; };
-  std::vector<double> most(max.size());
-  std::vector<double> least(min.size());
-  for (std::size_t i = 0; i < max.size(); ++i)
-    most[i] = std::min(std::floor(scaled(max[i], i) * (1 + leeway(i))), kMostWeight);
-  for (std::size_t i = 0; i < min.size(); ++i)
-    least[i] = std::min(std::ceil(scaled(min[i], i) * (1 - leeway(i))), most[i]);
-  task.max_loads = task.keep(std::move(most));
-  task.min_loads = task.keep(std::move(least));
-
-  task.vertex_weights = input.weights;
-  bool all_exact = true;
-  for (int d = 0; d < input.dimensions; ++d) all_exact &= is_exact(d);
-  if (all_exact) return;
-  std::vector<double> weights = input.weights;
-  for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = std::round(scaled(weights[i], i));
-  task.vertex_weights = task.keep(std::move(weights));
 }
 
 /// How often each cost can count towards the objective, summed without and with the costs.
@@ -130,7 +104,8 @@ std::optional<double> scale_costs(Task& task, const Request& request, std::span<
   const bool has_costs = !costs.empty();
   std::vector<double> changed;
   if (!whole && has_costs && total > 0) {
-    changed = narrow_gaps(costs, (budget - roundings) * (given.sum / total), given.is_whole, pool);
+    changed = narrow_gaps(costs, (budget - roundings) * (given.sum / total), given.is_whole,
+                          measures::count_octaves(costs, pool), pool);
     if (!changed.empty()) costs = changed;
     if (!changed.empty()) total = count_costs(request, costs, measures::total_of(costs, 0, 1, pool).sum).second;
   }
@@ -161,6 +136,33 @@ Request request_of(const Input& input, const Options& options, std::optional<Par
   return {input, options, std::move(rules), objective, settings};
 }
 
+void scale_weights(Task& task, const Input& input, std::span<const double> max, std::span<const double> min) {
+  const auto is_exact = [&](std::size_t cell) {
+    return input.whole[input.dimension_of(cell)] && input.totals[input.dimension_of(cell)] <= kMostWeight;
+  };
+  const auto scaled = [&](double value, std::size_t cell) {
+    return is_exact(cell) ? value : value / input.totals[input.dimension_of(cell)] * 0x1p52;
+  };
+  // A part that meets a limit exactly must still meet it once its weights are rounded.
+  const auto leeway = [&](std::size_t cell) { return is_exact(cell) ? 0 : 2e-10; };
+  std::vector<double> most(max.size());
+  std::vector<double> least(min.size());
+  for (std::size_t i = 0; i < max.size(); ++i)
+    most[i] = std::min(std::floor(scaled(max[i], i) * (1 + leeway(i))), kMostWeight);
+  for (std::size_t i = 0; i < min.size(); ++i)
+    least[i] = std::min(std::ceil(scaled(min[i], i) * (1 - leeway(i))), most[i]);
+  task.max_loads = task.keep(std::move(most));
+  task.min_loads = task.keep(std::move(least));
+
+  task.vertex_weights = input.weights;
+  bool all_exact = true;
+  for (int d = 0; d < input.dimensions; ++d) all_exact &= is_exact(d);
+  if (all_exact) return;
+  std::vector<double> weights(input.weights.begin(), input.weights.end());
+  for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = std::round(scaled(weights[i], i));
+  task.vertex_weights = task.keep(std::move(weights));
+}
+
 Scaled scale(const Request& request, std::span<const double> costs, std::span<const double> max, const Start& start) {
   const auto& [input, options, rules, objective, settings] = request;
   Task task;
@@ -168,7 +170,7 @@ Scaled scale(const Request& request, std::span<const double> costs, std::span<co
   task.num_vertices = input.count;
   task.offsets = input.offsets;
   task.entries = input.entries;
-  task.has_checked_edges = true;
+  task.has_checked_edges = input.has_checked_edges;
   task.k = rules.k;
   task.objective = objective;
   task.weights_per_vertex = input.dimensions;

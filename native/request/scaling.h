@@ -1,4 +1,5 @@
-// Puts a request into the whole numbers that the engine works with. See lib/partition/request.ts and problem.ts.
+// Puts a request into the whole numbers that the engine works with. Input that is whole and small enough passes as it
+// is.
 #pragma once
 
 #include <optional>
@@ -31,6 +32,9 @@ struct Scaled {
   Task task;
   std::optional<double> unit;
 };
+
+/// Gives the task its weights and limits. Weights that are not exact become whole numbers that sum to about 2^52.
+void scale_weights(Task& task, const Input& input, std::span<const double> max, std::span<const double> min);
 
 /// The problem of a request under the limits `max`, with `costs` for its edges, nets or sizes.
 Scaled scale(const Request& request, std::span<const double> costs, std::span<const double> max, const Start& start);

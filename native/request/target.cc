@@ -23,6 +23,7 @@ double shortest_star(std::span<const double> a, std::span<const double> b, std::
 Target::Target(const Input& graph)
     : size_(graph.count), is_whole_(std::ranges::all_of(graph.costs, [](double x) { return x == std::floor(x); })) {
   constexpr int kMostNodes = 8192;
+  require(!graph.is_hypergraph, "a graph as the target");
   if (size_ > kMostNodes)
     throw LimitExceeded("target may have " + show(kMostNodes) + " vertices, but has " + show(size_));
   distances_.assign(static_cast<std::size_t>(size_) * size_, INFINITY);

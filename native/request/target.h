@@ -7,7 +7,7 @@
 
 namespace kerf::request {
 
-/// The shortest distances in a target graph. See lib/partition/target.ts and lib/backend/tree-length.ts.
+/// The shortest distances in a target graph. All are kept, which takes 512 MB for the largest.
 class Target {
  public:
   explicit Target(const Input& graph);
@@ -19,7 +19,8 @@ class Target {
   [[nodiscard]] std::span<const double> from(int node) const {
     return std::span(distances_).subspan(static_cast<std::size_t>(node) * size_, size_);
   }
-  /// The sum over the edges or nets of their cost times the length of the tree that joins their parts.
+  /// The sum over the edges or nets of their cost times the length of the tree that joins their parts. That is the
+  /// shortest tree for up to four parts (three, in a target of over 64), and otherwise their minimum spanning tree.
   [[nodiscard]] double measure(const Input& input, std::span<const PartId> parts) const;
 
  private:

@@ -12,7 +12,7 @@ class InvalidInput : public std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
-/// For checks of what only kerf's own TypeScript hands over. That words the errors that users see, so these are terse.
+/// For checks of what only kerf's own code hands over. Users see the errors of native/request, so these are terse.
 inline void require(bool holds, const char* what) {
   if (!holds) throw InvalidInput(std::string("the engine expected ") + what);
 }

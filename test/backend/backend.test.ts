@@ -3,7 +3,6 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { activeBackend } from "../../lib/backend/select.js";
-import { presetSettings } from "../../lib/partition/presets.js";
 import { command, file, isCompiled, node, root } from "../support/files.js";
 import { expectError } from "../support/judge.js";
 
@@ -68,27 +67,39 @@ test.runIf(activeBackend().name in WARNINGS)("without a better backend, kerf war
     expect(node([main], { KERF_BACKEND: better }).stderr).toMatch(/BACKEND_UNAVAILABLE/);
 });
 
+const EDGE = {
+  kind: "graph",
+  numVertices: 2,
+  dimensions: 1,
+  offsets: Int32Array.of(0, 1, 2),
+  entries: Int32Array.of(1, 0),
+};
+const split = (input, options) =>
+  activeBackend().run({ call: "partition", input: { ...EDGE, ...input }, options: { k: 2, ...options } });
+
 test.runIf(isCompiled).each([
-  [{ neighbors: Int32Array.of(1, 7) }, {}],
-  [{ neighbors: Int32Array.of(1, 1) }, {}],
-  [{ offsets: Int32Array.of(0, 3, 2) }, {}],
-  [{ offsets: [0, 1, 2] }, {}],
-  [{ edgeWeights: Int32Array.of(1, 2) }, {}],
-  [{}, { k: 3 }],
-  [{}, { maxLoads: Float64Array.of(1) }],
-  [{}, { fixed: Int32Array.of(0, 2) }],
-  [{}, { vertexWeights: Float64Array.of(1, Number.NaN) }],
-  [{}, { objective: "steiner" }],
-  [{}, { settings: {} }],
-  [{}, { settings: { scheme: "direct", runs: 1, vCycles: 0, timeLimit: 0, tuning: { fm: 1 } } }],
-  [{}, { settings: { scheme: "direct", runs: 1, vCycles: 0, timeLimit: 0, tuning: { fm: { seeds: 0 } } } }],
-])("the addon checks what it is handed: %#", (structure, rest) => {
-  const problem = {
-    structure: { kind: "graph", numVertices: 2, offsets: Int32Array.of(0, 1, 2), neighbors: Int32Array.of(1, 0) },
-    ...{ k: 2, objective: "cut", weightsPerVertex: 1, maxLoads: Float64Array.of(1, 1), seed: 0, threads: 1 },
-    settings: presetSettings("default", { kind: "graph", k: 2, size: 2 }),
-  };
-  expect(activeBackend().partition(problem).toSorted()).toEqual(Int32Array.of(0, 1));
-  const broken = { ...problem, ...rest, structure: { ...problem.structure, ...structure } };
-  expectError(() => activeBackend().partition(broken), "INVALID_ARGUMENT", /expected/);
+  [{ entries: Int32Array.of(1, 7) }, {}, /entries\[1\]/],
+  [{ entries: Int32Array.of(1, 1) }, {}, /no loops/],
+  [{ offsets: Int32Array.of(0, 3, 2) }, {}, /offsets\[2\]/],
+  [{ offsets: [0, 1, 2] }, {}, /a typed array/],
+  [{ costs: Float64Array.of(1, 2) }, {}, /both ends/],
+  [{ costs: Float64Array.of(-1, -1) }, {}, /costs\[0\]/],
+  [{ weights: Float64Array.of(1, Number.NaN) }, {}, /vertexWeights\[1\]/],
+  [{ weights: Float64Array.of(1) }, {}, /length of vertexWeights/],
+  [{}, { k: 3 }, /k must be at most/],
+  [{}, { capacities: Float64Array.of(1) }, /length of capacities/],
+  [{}, { fixed: Int32Array.of(0, 2) }, /fixed\[1\]/],
+  [{}, { fixed: Float64Array.of(0, 1) }, /its own type/],
+  [{}, { tuning: { fm: { seeds: 0 } } }, /knobs in range/],
+])("the addon checks what it is handed: %#", (input, options, message) => {
+  expect(split().parts.toSorted()).toEqual(Int32Array.of(0, 1));
+  expectError(() => split(input, options), "INVALID_ARGUMENT", message);
+});
+
+test.runIf(!isCompiled)("the fallback refuses an option that it lacks by its name", () => {
+  expectError(
+    () => split({}, { colors: 3 }),
+    "BACKEND_UNAVAILABLE",
+    /the option colors needs the addon or WebAssembly/,
+  );
 });

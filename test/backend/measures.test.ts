@@ -1,15 +1,18 @@
 // The addon's passes over the user's arrays, on inputs of several chunks, against plain loops.
 
 import { describe, expect, test } from "vitest";
-import { isSimple, measureParts, nativeLoads, nativeScaledCosts, nativeTotal } from "../../lib/backend/measures.js";
-import { findPieces, findSplit } from "../../lib/backend/pieces.js";
-import { withThreads } from "../../lib/backend/select.js";
-import { rowOf, sum } from "../../lib/core/arrays.js";
+import { findPieces, findSplit } from "../../lib/backend/fallback/pieces.js";
+import * as measures from "../../lib/backend/measures.js";
+import { itemsOf } from "../../lib/backend/request.js";
+import { activeBackend, withThreads } from "../../lib/backend/select.js";
+import { rowOf, sum, sumByLabel } from "../../lib/core/arrays.js";
 import { inputOf } from "../../lib/partition/input.js";
-import { isCompiled } from "../support/files.js";
+import { isCompiled, isNative } from "../support/files.js";
 import { circuit, random, range, social } from "../support/inputs.js";
 
 const COUNT = 140_000;
+
+const isSimple = (rows) => measures.isSimple(rows.kind, rows, rows.costs);
 
 function rowsOf(kind, rows, costs) {
   const offsets = [0];
@@ -45,13 +48,15 @@ describe.runIf(isCompiled)("the check for simple rows", () => {
   });
 });
 
-describe.runIf(isCompiled).each([3, 256, 257])("the measures of %i parts", (k) => {
+describe.each([3, 256, 257])("the measures of %i parts", (k) => {
   const next = random(k);
   const parts = Int32Array.from(range(COUNT), () => k * next() ** 4);
   const amounts = Float64Array.from(range(COUNT), next);
   const spanOf = (vertices) => new Set(Array.from(vertices, (v) => parts[v])).size;
-  const measure = (name, input, sizes) => {
-    const [one, two] = [1, 2].map((threads) => withThreads(threads, () => measureParts(name, input, parts, k, sizes)));
+  const measure = (name, input) => {
+    const [one, two] = [1, 2].map((threads) =>
+      withThreads(threads, () => measures.measureParts(name, input, parts, k)),
+    );
     expect(JSON.stringify(one)).toBe(JSON.stringify(two));
     return one;
   };
@@ -70,7 +75,7 @@ describe.runIf(isCompiled).each([3, 256, 257])("the measures of %i parts", (k) =
     }
     expect(measure("cuts", graph)).toEqual({ cut: count, km1: count, soed: 2 * count });
     expect(measure("cuts", { ...graph, costs }).cut).toBeCloseTo(cut, 6);
-    expect(measure("volume", graph, amounts)).toBeCloseTo(volume, 6);
+    expect(measure("volume", { ...graph, vertexSizes: amounts })).toBeCloseTo(volume, 6);
     expect([...measure("neighborCounts", graph)]).toEqual(neighbors.map(({ size }) => size - 1));
     expect(measure("pieces", graph).join()).toBe(findPieces(graph, true, parts, k).join());
   });
@@ -85,24 +90,25 @@ describe.runIf(isCompiled).each([3, 256, 257])("the measures of %i parts", (k) =
   });
 });
 
-describe.runIf(isCompiled)("sums", () => {
+describe("sums", () => {
   test.each([
-    ["small whole numbers", (i) => i % 9, true],
-    ["whole numbers whose sum is rounded", (i) => 2 ** 52 + 3 * i, true],
-    ["fractions", (i) => i / 7, false],
-    ["one late fraction", (i) => (i === 4 * COUNT - 1 ? 2 ** 52 - 0.5 : 1), false],
-  ])("of %s equal those from first to last", (_, value, whole) => {
+    ["small whole numbers", (i) => i % 9, 0, true],
+    ["whole numbers whose sum is rounded", (i) => 2 ** 52 + 3 * i, 2 ** 52 + 3, true],
+    ["fractions", (i) => i / 7, 1 / 7, false],
+    ["one late fraction", (i) => (i === 4 * COUNT - 1 ? 2 ** 52 - 0.5 : 1), 1, false],
+  ])("of %s equal those from first to last", (_, value, least, whole) => {
     const values = Float64Array.from(range(4 * COUNT), value);
-    expect(nativeTotal(values, 1, 2)).toEqual({ sum: sum(values, 1, 2), whole });
+    const sums = measures.totalsOf(itemsOf(2 * COUNT, values, 2));
+    expect([sums.totals[1], sums.lightest[1], sums.whole[1]]).toEqual([sum(values, 1, 2), least, Number(whole)]);
   });
 
   test("of parts leave out free vertices", () => {
-    const loads = nativeLoads(Float64Array.of(1, 2, 3, 4, 5, 6.5), 2, Int32Array.of(1, -1, 1), 2);
+    const loads = sumByLabel(Int32Array.of(1, -1, 1), 2, Float64Array.of(1, 2, 3, 4, 5, 6.5), 2);
     expect([...loads]).toEqual([0, 0, 6, 8.5]);
   });
 
-  test("costs are rounded up", () => {
-    expect([...nativeScaledCosts(Float64Array.of(0, 1e-300, 4, 4.1), 2)]).toEqual([0, 1, 2, 3]);
+  test.runIf(isNative)("costs are rounded up", () => {
+    expect([...activeBackend().ranks.scaleCosts(Float64Array.of(0, 1e-300, 4, 4.1), 1, 2)]).toEqual([0, 1, 2, 3]);
   });
 });
 

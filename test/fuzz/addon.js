@@ -5,12 +5,16 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import * as kerf from "kerf";
 import { connect, Migration } from "kerf/distributed";
+import { dualGraph, Mesh, nodalGraph, nodePartsOf } from "kerf/mesh";
 import { factorize, MultiVector, SparseMatrix, setThreads, solve } from "kerf/sparse";
+import { measureParts, totalsOf } from "../../dist/backend/measures.js";
 import { loadAddon } from "../../dist/backend/native/addon.js";
 import { toKerfError } from "../../dist/backend/native/errors.js";
 import { recordKernels } from "../../dist/backend/records.js";
 import { sparseBackend } from "../../dist/backend/sparse-threads.js";
 import { KNOBS } from "../../dist/backend/tuning.js";
+import { inputOf } from "../../dist/partition/input.js";
+import { run } from "../../dist/partition/partition.js";
 import { grid, noise, range } from "../distributed/ranks/support.js";
 import { prepareLevels } from "./levels.js";
 
@@ -18,7 +22,22 @@ const NUMBERS = [0, 1, 2, 3, 7, 64, 65, -1, 0.5, 1e-300, 2 ** 31 - 1, 2 ** 31, 2
 /** Large values of these are sound, and only take long. */
 const EFFORTS = /^(runs|vCycles|timeLimit|separators|passes|threads)$/;
 
-function exercise(folder) {
+/** The calls that only the command line and the ranks make. */
+function exerciseInternals(addon, graph, parts) {
+  const input = inputOf(graph);
+  const own = { ubvec: Float64Array.of(1.1, 1.2), ufactor: 9, tuning: { fm: { rounds: 1 } } };
+  run({ call: "partitionAsMetis", structure: graph, options: { k: 3, shares: range(6).fill(1 / 3) }, own });
+  for (const name of ["cuts", "volume", "neighborCounts", "pieces"]) measureParts(name, input, parts, 3);
+  const totals = totalsOf(input);
+  const { max, floor } = addon.core.limitsOf(totals, { epsilon: 0.1 }, 3);
+  addon.core.judgeLoads(totals, { k: 3 }, { loads: floor, sizes: Float64Array.of(1, 0, 1) });
+  addon.ranks.scaleWeights({ ...totals, whole: Int32Array.of(0, 1) }, input.weights, max, floor);
+  const costs = input.costs.map((cost) => 1e4 ** (cost % 4));
+  addon.ranks.scaleCosts(addon.ranks.narrowGaps(costs, 2, true, addon.ranks.countOctaves(costs, 2)), 2, 4);
+  addon.core.faceSize({ ...input, kind: "hypergraph", costs: undefined }, 2, 36);
+}
+
+function exercise(folder, addon) {
   const graph = grid(6, { edgeWeights: range(60), vertexWeights: range(72).map((i) => i % 3), weightsPerVertex: 2 });
   const nets = kerf.Hypergraph.fromCsr({ numVertices: 36, offsets: graph.offsets, pins: graph.neighbors });
   const { parts } = kerf.partition(graph, { k: 3, preset: "fast", minWeights: 2, contiguous: true });
@@ -27,6 +46,12 @@ function exercise(folder) {
   kerf.partition(grid(3, { edgeWeights: range(12).map((e) => 1e3 ** (e % 6) / 3) }), { k: 2 });
   kerf.repartition(nets, parts, { k: 4, preset: "quality" });
   kerf.partitionAsync(graph, { k: 2, signal: AbortSignal.timeout(0) }).catch(() => {});
+  kerf.Assignment.from(parts).renumbered(parts.toReversed(), range(36));
+  exerciseInternals(addon, graph, parts);
+  const mesh = Mesh.fromCells({ shape: "triangle", nodes: range(60).map((i) => Math.floor(i / 3) + (i % 3)) });
+  for (const options of [{}, { commonNodes: 1 }]) dualGraph(mesh, options);
+  nodalGraph(mesh);
+  nodePartsOf(mesh, parts.subarray(0, 20));
   kerf.nestedDissection(grid(14));
   kerf.reverseCuthillMcKee(graph);
   kerf.writeGraph(join(folder, "a.graph"), graph);
@@ -124,7 +149,7 @@ export function prepare(folder) {
   const recorder = recording(addon);
   kerf.useAddon(recorder);
   sparseBackend();
-  exercise(folder);
+  exercise(folder, recorder);
   const tryLevels = prepareLevels(recorder);
   recorder.stop(1);
   recorder.sparse.time(() => {}, 1, 0);
@@ -134,7 +159,7 @@ export function prepare(folder) {
   return (dice) => {
     const [name, { call, samples }] = dice.any([
       ...entries,
-      ...entries.filter(([one]) => /partition|cutPoints|multiply|sweep|openLevels/.test(one)),
+      ...entries.filter(([one]) => /run|partitionPoints|multiply|sweep|openLevels/.test(one)),
     ]);
     const known = name === "release" ? [7] : others;
     const spoilSome = (given) => {

@@ -18,10 +18,10 @@ function record(addon, kind) {
   const { share } = isHypergraph
     ? DistributedHypergraph.spread(world, Hypergraph.fromCsr({ numVertices: COUNT, offsets, pins: entries }))
     : DistributedGraph.spread(world, graph);
-  const settings = presetSettings("fast", { kind, k: K, size: 1e6 });
+  const { tuning } = presetSettings("fast", { kind, k: K, size: 1e6 });
   const input = {
     ...{ isHypergraph, count: COUNT, offsets, entries, dimensions: 1, largestNet: 9, perPart: 1, perCut: 0 },
-    ...{ starts: share.starts, ghosts: share.ghosts, rank: 0, ranks: 1, seed: 0, threads: 1, settings },
+    ...{ starts: share.starts, ghosts: share.ghosts, rank: 0, ranks: 1, seed: 0, threads: 1, tuning },
   };
   const calls = [["openLevels", [input]]];
   const recorded = Object.entries(addon.ranks.openLevels(input)).map(([name, step]) => [
@@ -34,7 +34,6 @@ function record(addon, kind) {
   const homes = new Int32Array(COUNT).map((_, v) => v >> 4);
   const finest = { ...share, vertices: COUNT, entries: entries.length, unit: 1, homes };
   const levels = new Levels(world, Object.fromEntries(recorded), kind, 1, finest);
-  const { tuning } = settings;
   coarsen(levels, {
     tuning: { ...tuning, sparsification: { leastEntries: 0, entryShare: 0.2 } },
     fewest: 16,

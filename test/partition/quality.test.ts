@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Assignment, evaluate, Graph, improve, partition, repartition } from "../../lib/index.js";
-import { partitionTuned } from "../../lib/partition/partition.js";
+import { run } from "../../lib/partition/partition.js";
 import { isCompiled } from "../support/files.js";
 import { circuit, fromNets, grid, path, random, range, social } from "../support/inputs.js";
 import { expectError, expectSound } from "../support/judge.js";
@@ -83,7 +83,8 @@ describe("partition", () => {
   test.runIf(isCompiled)("the flows of quality lower a cut that no other refiner touches", () => {
     const idle = { jet: { rounds: 0 }, fm: { rounds: 0 } };
     for (const structure of [grid(80), circuit(4000)]) {
-      const solve = (tuning) => partitionTuned(structure, { k: 4, preset: "quality", runs: 1 }, tuning).km1;
+      const solve = (tuning) =>
+        run({ call: "partition", structure, options: { k: 4, preset: "quality", runs: 1 }, own: { tuning } }).km1;
       expect(solve(idle)).toBeLessThan(solve({ ...idle, flows: { rounds: 0 } }));
     }
   });

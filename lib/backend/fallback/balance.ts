@@ -35,7 +35,7 @@ function* sweep(state: State, mode: Mode): Task {
         ? range(loads.k).sort((a, b) => loads.room(b) - loads.room(a))
         : [spares.top];
     const far = [spares.top, ...candidates].find((to) => to !== from && useful(to)) ?? -1;
-    if (far >= 0 && state.goal.treeLength) state.rate(v, far);
+    if (far >= 0 && state.goal.target) state.rate(v, far);
     return far;
   };
   const queue = new GainQueue(state, choose, (v, gain) =>

@@ -1,7 +1,7 @@
 // Coarsening: in a random order, each vertex that is still alone joins the cluster to which it is tied most strongly for
 // that cluster's weight. If few can, those that favour the same cluster merge with one another.
 
-import { range } from "../../core/arrays.js";
+import { range, sumByLabel } from "../../core/arrays.js";
 import { Tally } from "../../core/tally.js";
 import { type Level, makeLevel, type Random, renamePins, type Task } from "./level.js";
 
@@ -90,31 +90,25 @@ export function* coarsen(
   if (level.count <= wanted) return undefined;
   const leaders = yield* findLeaders(level, wanted, 2 / wanted, groups, random);
   const founders = leaders.filter((leader, v) => leader === v);
-  const count = founders.length;
-  if (count > 0.95 * level.count) return undefined;
+  if (founders.length > 0.95 * level.count) return undefined;
 
   const numbers = new Int32Array(level.count);
   founders.forEach((v, number) => {
     numbers[v] = number;
   });
   const clusters = leaders.map((leader) => numbers[leader]);
-  const { dimensions, homes } = level;
-  const weights = new Float64Array(count * dimensions);
-  const costs = new Int32Array(count);
-  for (let v = 0; v < level.count; v++) {
-    for (let d = 0; d < dimensions; d++) weights[clusters[v] * dimensions + d] += level.weights[v * dimensions + d];
-    if (homes) costs[clusters[v]] += homes.costs[v];
-  }
-  const fixed = founders.map((v) => level.fixed[v]);
+  return { level: yield* contract(level, clusters, founders), clusters };
+}
+
+/** The level of the clusters. Each is fixed, and at home, where its founder is. */
+export function* contract(level: Level, clusters: Int32Array, founders: Int32Array): Task<Level> {
+  const [{ dimensions, homes, nets }, count] = [level, founders.length];
   const vertices = {
     count,
     dimensions,
-    weights,
-    fixed,
-    homes: homes && { parts: founders.map((v) => homes.parts[v]), costs },
+    weights: sumByLabel(clusters, count, level.weights, dimensions),
+    fixed: founders.map((v) => level.fixed[v]),
+    homes: homes && { parts: founders.map((v) => homes.parts[v]), costs: sumByLabel(clusters, count, homes.costs) },
   };
-  return {
-    level: makeLevel(vertices, yield* renamePins(level.nets, range(level.nets.costs.length), clusters, count, () => 1)),
-    clusters,
-  };
+  return makeLevel(vertices, yield* renamePins(nets, range(nets.costs.length), clusters, count, () => 1));
 }

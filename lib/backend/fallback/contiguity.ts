@@ -1,9 +1,9 @@
-// Contiguous parts. Stray pieces join their neighbours, and weight is then handed along chains of neighbouring parts. A
+// Contiguous parts. Components that are cut off from their part join their neighbours, and weight is then handed along chains of neighbouring parts. A
 // vertex takes with it whatever hangs from it alone.
 
 import { membersOf, range, rowOf } from "../../core/arrays.js";
-import { findPieces, findSplit } from "../pieces.js";
 import type { Level, Task } from "./level.js";
+import { findPieces, findSplit } from "./pieces.js";
 import type { State } from "./state.js";
 
 /** Calls `visit` for the pins of the nets of `v` that are not yet in `seen`, and adds those nets. */
@@ -43,7 +43,7 @@ export class Contiguity {
   *restore(state: State): Task {
     this.joinFixed(state);
     yield;
-    this.absorbStrays(state);
+    this.absorbComponents(state);
     for (let round = 0, before = Infinity; round < 32 && state.violation > 0 && state.violation < before; round++) {
       before = state.violation;
       yield* this.relay(state);
@@ -76,7 +76,7 @@ export class Contiguity {
     });
   }
 
-  private absorbStrays(state: State): void {
+  private absorbComponents(state: State): void {
     const { parts, level } = state;
     const pieces = findPieces(this.links.nets, false, parts, state.loads.k);
     const members = membersOf(pieces, level.count);
@@ -95,7 +95,7 @@ export class Contiguity {
         walk(this.links, v, seen, (u) => {
           if (settled.has(pieces[u])) return;
           settled.add(pieces[u]);
-          for (const stray of rowOf(members, pieces[u])) if (parts[stray] !== parts[v]) state.move(stray, parts[v]);
+          for (const w of rowOf(members, pieces[u])) if (parts[w] !== parts[v]) state.move(w, parts[v]);
         });
       }
     }

@@ -100,10 +100,10 @@ function* runPass(state: State, daring: boolean, random: Random): Task {
   const order = random.order(level.count);
   for (let i = 0; i < order.length; i++) {
     if (i % 4096 === 0) yield;
-    if (state.onBorder(order[i])) queue.offer(order[i]);
+    if (state.onBoundary(order[i])) queue.offer(order[i]);
   }
   const patience = Math.min(20 + level.count / 10, 100 * loads.k + 200);
-  let best = { violation: state.violation, cost: state.cost };
+  let best = { violation: state.violation, cost: state.cost, rest: state.rest };
   const trail: [number, number][] = [];
   for (let v = queue.next(), moves = 1; v >= 0 && trail.length < patience; v = queue.next(), moves++) {
     if (moves % 1024 === 0) yield;
@@ -111,7 +111,7 @@ function* runPass(state: State, daring: boolean, random: Random): Task {
     queue.move(v, queue.target);
     if (daring) queue.recall();
     if (isBetter(best, state)) continue;
-    best = { violation: state.violation, cost: state.cost };
+    best = { violation: state.violation, cost: state.cost, rest: state.rest };
     trail.length = 0;
   }
   for (const [v, from] of trail.reverse()) state.move(v, from);

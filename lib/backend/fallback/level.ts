@@ -1,7 +1,7 @@
 // The fallback has one structure: a hypergraph. Edges are nets of two pins.
 
 import { gather, List, type Rows, range, rowOf, sum, transpose } from "../../core/arrays.js";
-import type { Nets } from "../nets.js";
+import type { Nets } from "./nets.js";
 
 /** A computation that yields now and then, so that an asynchronous caller can let the event loop run. */
 export type Task<T = void> = Generator<void, T, void>;
@@ -13,7 +13,7 @@ export interface Vertices {
   /** A part or -1 for each vertex. */
   readonly fixed: Int32Array;
   /** Where each vertex is now, and what leaving costs it. */
-  readonly homes?: { readonly parts: Int32Array; readonly costs: Int32Array };
+  readonly homes?: { readonly parts: Int32Array; readonly costs: Float64Array };
 }
 
 export interface Level extends Vertices {
@@ -39,7 +39,7 @@ export function* renamePins(
   count: number,
   factor: (lostPins: boolean) => number,
 ): Task<Nets> {
-  const [offsets, entries, costs] = [new List(Int32Array), new List(Int32Array), new List(Int32Array)];
+  const [offsets, entries, costs] = [new List(Int32Array), new List(Int32Array), new List(Float64Array)];
   const lastNet = new Int32Array(count).fill(-1);
   const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * chosen.length + 1))).fill(-1);
   offsets.push(0);

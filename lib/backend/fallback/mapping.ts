@@ -1,48 +1,63 @@
 import { range } from "../../core/arrays.js";
-import type { Random } from "./level.js";
-import type { Goal, State } from "./state.js";
+import type { Random, Task } from "./level.js";
+import type { State } from "./state.js";
+import type { Target } from "./target.js";
 
-/** How often the best placement is disturbed and improved again. */
-const SHAKES = 8;
+/** The swaps that annealing may try, and the most sweeps over all pairs that it makes of them. */
+const [MOST_TRIES, MOST_SWEEPS] = [2 ** 21, 256];
+/** On a large target, only nodes that are near each other in its order make up these pairs. */
+const MOST_PAIRS = 2 ** 18;
+
+/** For each part, each other that shares nets with it, followed by how much. */
+function findTraffic(state: State): number[][] {
+  const traffic = Array.from(range(state.loads.k), () => new Map<number, number>());
+  state.level.nets.costs.forEach((cost, e) => {
+    const parts = state.partsOf(e).slice(0, 64);
+    for (const a of parts) for (const b of parts) traffic[a].set(b, (traffic[a].get(b) ?? 0) + cost / parts.length);
+  });
+  return traffic.map((amounts) => [...amounts].flat());
+}
 
 /**
  * Renumbers the parts by swapping pairs while that brings those which share nets closer together in the target graph.
  * Only parts with equal limits and no fixed vertex change places.
  */
-export function placeParts(state: State, treeLength: NonNullable<Goal["treeLength"]>, random: Random): Int32Array {
+export function* placeParts(state: State, target: Target, random: Random): Task<Int32Array> {
   const { level, loads } = state;
   const { k, limits } = loads;
-  const traffic = new Float64Array(k * k);
-  level.nets.costs.forEach((cost, e) => {
-    const parts = state.partsOf(e);
-    for (const a of parts) for (const b of parts) traffic[a * k + b] += Math.ceil((64 * cost) / parts.length);
-  });
-  const pinned = new Set(level.fixed);
+  const [traffic, pinned, order] = [findTraffic(state), new Set(level.fixed), [...target.order()]];
   const kinds = Array.from(range(k), (part) => {
     const cells = [part * level.dimensions, (part + 1) * level.dimensions] as const;
     return pinned.has(part) ? `fixed ${part}` : `${limits.min.subarray(...cells)} to ${limits.max.subarray(...cells)}`;
   });
-
-  const pairs = Array.from(range(k * k), (i) => [Math.floor(i / k), i % k]).filter(
-    ([a, b]) => a < b && kinds[a] === kinds[b],
+  const pairs = order.flatMap((a, i) =>
+    order.slice(i + 1, i + 1 + MOST_PAIRS / k).flatMap((b) => (kinds[a] === kinds[b] ? [[a, b]] : [])),
   );
 
-  let best = { nodes: range(k), cost: 0 };
-  for (let shake = 0; shake < SHAKES; shake++) {
-    const nodes = best.nodes.slice();
-    let { cost } = best;
-    const swapIf = ([a, b]: number[], below: number): boolean => {
-      const change = nodes.reduce((sum, node, c) => {
-        const farther = c === a || c === b ? 0 : treeLength([nodes[b], node]) - treeLength([nodes[a], node]);
-        return sum + (traffic[a * k + c] - traffic[b * k + c]) * farther;
-      }, 0);
-      if (change >= below) return false;
-      [nodes[a], nodes[b], cost] = [nodes[b], nodes[a], cost + change];
-      return true;
-    };
-    for (const i of random.order(pairs.length).subarray(0, shake && k / 2)) swapIf(pairs[i], Infinity);
-    while (pairs.filter((pair) => swapIf(pair, 0)).length > 0);
-    if (cost < best.cost) best = { nodes, cost };
+  const costOf = (nodes: Int32Array, parts: readonly number[]): number => {
+    let cost = 0;
+    for (const a of parts) {
+      const distances = target.from(nodes[a]);
+      for (let i = 0; i < traffic[a].length; i += 2) cost += traffic[a][i + 1] * distances[nodes[traffic[a][i]]];
+    }
+    return cost;
+  };
+  const swapIf = (nodes: Int32Array, pair: readonly number[], growth: number): boolean => {
+    const [[a, b], bound] = [pair, growth * costOf(nodes, pair)];
+    [nodes[a], nodes[b]] = [nodes[b], nodes[a]];
+    const isTaken = costOf(nodes, pair) < bound;
+    if (!isTaken) [nodes[a], nodes[b]] = [nodes[b], nodes[a]];
+    return isTaken;
+  };
+  // One placement only ever improves. The other first takes losses, and ever smaller ones.
+  const [greedy, annealed] = [range(k), range(k)];
+  const sweeps = Math.min(Math.ceil(MOST_TRIES / pairs.length), MOST_SWEEPS);
+  for (let left = sweeps; left > 0; left--) {
+    for (const i of random.order(pairs.length)) swapIf(annealed, pairs[i], 1 + (0.5 * left) / sweeps);
+    yield;
   }
-  return state.parts.map((part) => best.nodes[part]);
+  for (const nodes of [greedy, annealed])
+    while (pairs.filter((pair) => swapIf(nodes, pair, 1 - 1e-9)).length > 0) yield;
+  const best = costOf(annealed, order) < costOf(greedy, order) ? annealed : greedy;
+  return state.parts.map((part) => best[part]);
 }

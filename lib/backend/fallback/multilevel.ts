@@ -104,7 +104,7 @@ function bisect(level: Level, halves: readonly Int32Array[], search: Search): Ta
   const count = halves[0].length + halves[1].length;
   const limits = limitGroups(halves, search.limits, level.totals, 1 / (32 - Math.clz32(count - 1)));
   const twoWay = { ...search, limits, goal: { perPart: 1, perCut: 0 }, report: undefined };
-  const sided = { ...level, fixed: level.fixed.map((part) => (part < 0 ? -1 : Number(part >= halves[1][0]))) };
+  const sided = { ...level, fixed: level.fixed.map((part) => (part < 0 ? -1 : Number(halves[1].includes(part)))) };
   const k = search.limits.max.length / level.dimensions;
   return bestOf(Math.ceil((3 * count) / k), () =>
     cycle(sided, BISECTION_SIZE, twoWay, (coarsest, loose) => bestOf(3, () => grow(coarsest, loose, twoWay))),
@@ -115,7 +115,7 @@ function* splitRecursively(level: Level, k: number, search: Search): Task<Int32A
   const { perPart, perCut } = search.goal;
   const parts = new Int32Array(level.count);
   const scratch = new Int32Array(level.count).fill(-1);
-  const blocks = [{ members: range(level.count), numbers: range(k) }];
+  const blocks = [{ members: range(level.count), numbers: search.goal.target?.order() ?? range(k) }];
   for (const { members, numbers } of blocks) {
     for (const v of members) parts[v] = numbers[0];
     if (numbers.length === 1 || members.length === 0) continue;
@@ -135,8 +135,8 @@ export function partitionAfresh(level: Level, recursive: boolean, search: Search
   const wanted = recursive ? level.count : Math.max(VERTICES_PER_PART * k, level.count >> 5);
   return cycle(level, wanted, search, function* (coarsest) {
     const parts = yield* splitRecursively(coarsest, k, search);
-    if (!search.goal.treeLength) return parts;
-    return placeParts(new State(coarsest, search.limits, search.goal, parts), search.goal.treeLength, search.random);
+    const { limits, goal, random } = search;
+    return goal.target ? yield* placeParts(new State(coarsest, limits, goal, parts), goal.target, random) : parts;
   });
 }
 

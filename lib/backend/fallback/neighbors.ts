@@ -26,20 +26,20 @@ function findContacts(links: Level, { parts, loads }: State): Map<number, Set<nu
 }
 
 /** The greatest number of neighbours, plus a fraction for how many parts have it. */
-function crowding(contacts: readonly Map<number, Set<number>>[]): number {
+function neighborScore(contacts: readonly Map<number, Set<number>>[]): number {
   const most = contacts.reduce((greatest, { size }) => Math.max(greatest, size), 0);
   return most + contacts.filter(({ size }) => size === most).length / (contacts.length + 1);
 }
 
 /** `polish(guard)` restores the other constraints with moves that `guard` allows, and returns the violation that is left. */
-export function* thinNeighbors(state: State, links: Level, polish: (guard: State["guard"]) => Task<number>): Task {
+export function* reduceNeighbors(state: State, links: Level, polish: (guard: State["guard"]) => Task<number>): Task {
   const { parts, level } = state;
-  const mostCost = MOST_COST_GROWTH * state.cost + 1;
+  const mostCost = MOST_COST_GROWTH * state.cost;
   let contacts = findContacts(links, state);
   for (let step = 0, failures = 0; step < 64 && failures < 4; step++) {
     const [before, violation] = [parts.slice(), state.violation];
-    const crowded = contacts.reduce((most, next) => (next.size > most.size ? next : most));
-    const slightest = [...crowded].sort(([, a], [, b]) => a.size - b.size)[failures];
+    const busiest = contacts.reduce((most, next) => (next.size > most.size ? next : most));
+    const slightest = [...busiest].sort(([, a], [, b]) => a.size - b.size)[failures];
     if (!slightest) return;
     const [avoided, group] = slightest;
     for (const v of group) {
@@ -53,7 +53,7 @@ export function* thinNeighbors(state: State, links: Level, polish: (guard: State
       neighborsOf(links, v).every((u) => parts[u] === to || pruned[to].has(parts[u])),
     );
     const after = findContacts(links, state);
-    if (left <= violation && state.cost <= mostCost && crowding(after) < crowding(contacts)) {
+    if (left <= violation && state.cost <= mostCost && neighborScore(after) < neighborScore(contacts)) {
       [contacts, failures] = [after, 0];
     } else {
       adopt(state, before);

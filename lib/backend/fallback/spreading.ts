@@ -2,9 +2,9 @@
 
 import { membersOf, rowOf } from "../../core/arrays.js";
 import { Heap } from "../../core/heap.js";
-import { findPieces } from "../pieces.js";
 import { bestTarget } from "./fm.js";
 import type { Level } from "./level.js";
+import { findPieces } from "./pieces.js";
 import type { State } from "./state.js";
 
 const MOST_ROUNDS = 16;
@@ -33,7 +33,7 @@ export function spreadWeightless(state: State, links: Level, singly: boolean): I
   for (let round = 0, moved = singly; moved && round < MOST_ROUNDS; round++) {
     moved = false;
     for (let v = 0; v < level.count; v++) {
-      if (!isAdrift(v) || !state.onBorder(v)) continue;
+      if (!isAdrift(v) || !state.onBoundary(v)) continue;
       const [{ sums }, from] = [state.rate(v), parts[v]];
       const to = bestTarget(state, v, (part) => sums[part] >= sums[from] && loads.sizes[part] + 1 < loads.sizes[from]);
       if (to >= 0) state.move(v, to);

@@ -5,25 +5,28 @@ import { Tally } from "../../core/tally.js";
 import type { Limits } from "../shares.js";
 import type { Level } from "./level.js";
 import { Loads } from "./loads.js";
+import type { Target } from "./target.js";
 
 /**
  * What a cut net costs for each unit of its weight: `perPart` for each part after the first, plus `perCut`. With
- * `treeLength`, it costs that of its parts instead.
+ * a `target`, it costs the length of a tree that joins its parts there instead.
  */
 export interface Goal {
   readonly perPart: number;
   readonly perCut: number;
-  readonly treeLength?: (parts: readonly number[]) => number;
+  readonly target?: Target;
 }
 
 /** Less is better, and balance comes first. */
 export interface Score {
   readonly violation: number;
   readonly cost: number;
+  /** What `cost` has lost to rounding, so that light edges still count beside a huge one. */
+  readonly rest: number;
 }
 
 export function isBetter(a: Score, b: Score): boolean {
-  return a.violation < b.violation || (a.violation === b.violation && a.cost < b.cost);
+  return a.violation < b.violation || (a.violation === b.violation && a.cost - b.cost < b.rest - a.rest);
 }
 
 export class State implements Score {
@@ -31,6 +34,7 @@ export class State implements Score {
   /** Those of the vertex that was last rated. */
   readonly affinities: Tally;
   cost = 0;
+  rest = 0;
   /** A rule that single moves must obey besides the limits. */
   guard: (v: number, to: number) => boolean = () => true;
   // Net e touches `spans[e]` parts. They and its pins in each are listed from the offset of its pins on.
@@ -52,10 +56,10 @@ export class State implements Score {
     this.netCounts = new Int32Array(nets.entries.length);
     for (let e = 0; e < nets.costs.length; e++) {
       for (let i = nets.offsets[e]; i < nets.offsets[e + 1]; i++) this.count(e, parts[nets.entries[i]], 1);
-      this.cost += this.price(e);
+      this.charge(this.price(e));
     }
     homes?.parts.forEach((home, v) => {
-      if (home !== parts[v]) this.cost += homes.costs[v];
+      if (home !== parts[v]) this.charge(homes.costs[v]);
     });
   }
 
@@ -67,7 +71,7 @@ export class State implements Score {
   rate(v: number, extra = -1): Tally {
     const { affinities, netParts, netCounts, spans } = this;
     const { nets, incidence, homes } = this.level;
-    const { perPart, perCut, treeLength } = this.goal;
+    const { perPart, perCut, target } = this.goal;
     const own = this.parts[v];
     affinities.clear();
     affinities.add(own, 0);
@@ -79,14 +83,14 @@ export class State implements Score {
       for (let j = begin; j < begin + spans[e]; j++) {
         const others = netCounts[j] - (netParts[j] === own ? 1 : 0);
         const pull = (others > 0 ? perPart : 0) + (others === nets.offsets[e + 1] - begin - 1 ? perCut : 0);
-        affinities.add(netParts[j], treeLength ? 0 : pull * nets.costs[e]);
+        affinities.add(netParts[j], target ? 0 : pull * nets.costs[e]);
       }
     }
-    for (let i = incidence.offsets[v]; treeLength && i < incidence.offsets[v + 1]; i++) {
+    for (let i = incidence.offsets[v]; target && i < incidence.offsets[v + 1]; i++) {
       const e = incidence.entries[i];
       const rest = this.partsOf(e).filter((part, j) => part !== own || netCounts[nets.offsets[e] + j] > 1);
       for (const part of affinities.list())
-        affinities.add(part, -nets.costs[e] * treeLength(rest.includes(part) ? rest : [...rest, part]));
+        affinities.add(part, -nets.costs[e] * target.treeLength(rest.includes(part) ? rest : [...rest, part]));
     }
     return affinities;
   }
@@ -97,14 +101,14 @@ export class State implements Score {
     const from = this.parts[v];
     for (let i = incidence.offsets[v]; i < incidence.offsets[v + 1]; i++) {
       const e = incidence.entries[i];
-      this.cost -= this.price(e);
+      this.charge(-this.price(e));
       const left = this.count(e, from, -1);
       const met = this.count(e, to, 1) - 1;
-      this.cost += this.price(e);
+      this.charge(this.price(e));
       const causes = (left === 1 ? 1 : 0) + (met === 0 ? 1 : 0);
       if (causes > 0) stir?.(e, causes * nets.costs[e] * (this.goal.perPart + this.goal.perCut));
     }
-    if (homes) this.cost += homes.costs[v] * (Number(homes.parts[v] === from) - Number(homes.parts[v] === to));
+    if (homes) this.charge(homes.costs[v] * (Number(homes.parts[v] === from) - Number(homes.parts[v] === to)));
     this.parts[v] = to;
     this.loads.move(v, from, to);
   }
@@ -114,7 +118,7 @@ export class State implements Score {
     return Array.from(this.netParts.subarray(begin, begin + this.spans[e]));
   }
 
-  onBorder(v: number): boolean {
+  onBoundary(v: number): boolean {
     const { offsets, entries } = this.level.incidence;
     for (let i = offsets[v]; i < offsets[v + 1]; i++) {
       if (this.spans[entries[i]] > 1) return true;
@@ -122,11 +126,21 @@ export class State implements Score {
     return false;
   }
 
+  /** Knuth's two-sum, twice: `rest` takes the error of the sum, and then returns to `cost` what that can hold. */
+  private charge(amount: number): void {
+    if (amount === 0) return;
+    const sum = this.cost + amount;
+    const added = sum - this.cost;
+    const rest = this.rest + (this.cost - (sum - added)) + (amount - added);
+    this.cost = sum + rest;
+    this.rest = rest - (this.cost - sum);
+  }
+
   private price(e: number): number {
-    const { perPart, perCut, treeLength } = this.goal;
+    const { perPart, perCut, target } = this.goal;
     if (this.spans[e] < 2) return 0;
     return (
-      this.level.nets.costs[e] * (treeLength ? treeLength(this.partsOf(e)) : perPart * (this.spans[e] - 1) + perCut)
+      this.level.nets.costs[e] * (target ? target.treeLength(this.partsOf(e)) : perPart * (this.spans[e] - 1) + perCut)
     );
   }
 

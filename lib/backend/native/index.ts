@@ -1,33 +1,31 @@
 // The Backend that the C++ addon implements. Its other half is native/binding/.
 
-import type { Backend } from "../backend.js";
-import type { Monitor, Problem } from "../problem.js";
-import type { RankSteps } from "../ranks.js";
-import type { Shortcuts } from "../shortcuts.js";
+import type { Accelerators } from "../accelerators.js";
+import { type Backend, type Core, wrapEach } from "../backend.js";
+import type { Ranks } from "../ranks.js";
+import type { Monitor, Outcome, Request } from "../request.js";
 import type { SparseBackend } from "../sparse.js";
 import { callAddon, toKerfError } from "./errors.js";
 import { nativeSparse, type SparseAddon } from "./sparse.js";
 
 /** What native/binding/addon.cc exports. */
-export interface Addon extends Shortcuts {
+export interface Addon extends Accelerators {
   readonly instructionSet: string;
   readonly usableCores: number;
+  readonly core: Core;
   readonly sparse: SparseAddon;
-  readonly geometric: Pick<Backend, "cutPoints">;
-  readonly ordering: Pick<Backend, "dissect" | "narrowBand">;
-  readonly ranks: Required<Pick<Backend, "openLevels">>;
-  partition(problem: Problem): Int32Array;
-  /** Copies the problem and starts a search on a thread of its own. Returns a number for `stop`. */
+  readonly ranks: Ranks;
+  /** Copies the request and starts it on a thread of its own. Returns a number for `stop`. */
   start(
-    problem: Problem,
-    onEnd: (error?: Error, parts?: Int32Array) => void,
+    request: Request,
+    onEnd: (error?: Error, outcome?: Outcome) => void,
     onProgress?: Monitor["onProgress"],
   ): number;
   /** Makes a search end soon. Its `onEnd` is still called. */
   stop(search: number): void;
 }
 
-function partitionAsync(addon: Addon, problem: Problem, { signal, onProgress }: Monitor): Promise<Int32Array> {
+function runAsync(addon: Addon, request: Request, { signal, onProgress }: Monitor): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     // The promise settles only once the thread has ended, so that a caller who retries never competes with it.
@@ -45,37 +43,35 @@ function partitionAsync(addon: Addon, problem: Problem, { signal, onProgress }: 
         interrupt(error);
       }
     };
-    const end = (error?: Error, parts?: Int32Array): void => {
+    const end = (error?: Error, outcome?: Outcome): void => {
       signal?.removeEventListener("abort", abort);
       if (interruption) reject(interruption.reason);
-      else if (parts) resolve(parts);
+      else if (outcome) resolve(outcome);
       else reject(toKerfError(error));
     };
 
-    const search = callAddon(() => addon.start(problem, end, onProgress && report));
+    const search = callAddon(() => addon.start(request, end, onProgress && report));
     signal?.addEventListener("abort", abort);
   });
 }
 
-function guarded(steps: RankSteps): RankSteps {
-  const all: [string, (...values: unknown[]) => unknown][] = Object.entries(steps);
-  const calls = all.map(([name, step]) => [name, (...values: unknown[]) => callAddon(() => step(...values))]);
-  return Object.fromEntries(calls);
+function guarded<T extends object>(functions: T): T {
+  return wrapEach(functions, (name, values) =>
+    callAddon(() => Reflect.apply(functions[name] as () => unknown, functions, values)),
+  );
 }
 
 /** Wraps the addon's exports. */
 export function nativeBackend(addon: Addon): Backend {
+  const ranks = guarded(addon.ranks);
   return {
+    ...guarded(addon.core),
     name: "native",
     instructionSet: addon.instructionSet,
     threads: addon.usableCores,
-    partition: (problem) => callAddon(() => addon.partition(problem)),
-    partitionAsync: (problem, monitor) => partitionAsync(addon, problem, monitor),
-    cutPoints: (problem, parts) => callAddon(() => addon.geometric.cutPoints(problem, parts)),
-    dissect: (problem, options) => callAddon(() => addon.ordering.dissect(problem, options)),
-    narrowBand: (problem) => callAddon(() => addon.ordering.narrowBand(problem)),
+    runAsync: (request, monitor) => runAsync(addon, request, monitor),
     openSparse: (threads) => nativeSparse(addon.sparse, threads) as SparseBackend,
-    openLevels: (input) => guarded(callAddon(() => addon.ranks.openLevels(input))),
-    shortcuts: addon,
+    ranks: { ...ranks, openLevels: (input) => guarded(ranks.openLevels(input)) },
+    accelerators: addon,
   };
 }

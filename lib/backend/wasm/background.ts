@@ -2,8 +2,8 @@
 // longer than a small search, so a worker that has finished waits a moment for the next.
 
 import { KerfError } from "../../core/errors.js";
-import type { Monitor, Problem } from "../problem.js";
-import type { Request } from "./messages.js";
+import type { Monitor, Outcome } from "../request.js";
+import type { Job } from "./messages.js";
 import { type Listener, startThread, type Thread } from "./thread.js";
 
 const IDLE_MILLISECONDS = 1000;
@@ -20,7 +20,7 @@ const idle = new Set<Runner>();
 const waiting = new Set<() => void>();
 let numBusy = 0;
 
-/** The problem's arrays are still the caller's to use when this is thrown. */
+/** The request's arrays are still the caller's to use when this is thrown. */
 export class NoWorker extends Error {}
 
 /** Calls `begin` now, or when another search ends. */
@@ -70,23 +70,8 @@ function rest(runner: Runner): void {
   runner.timer.unref?.();
 }
 
-/** A problem whose arrays are its own, and their buffers. */
-export function detach(problem: Problem): [Problem, ArrayBuffer[]] {
-  const buffers: ArrayBuffer[] = [];
-  const copy = <T extends object>(fields: T): T => {
-    const own = Object.entries(fields).map(([name, value]) => {
-      if (!ArrayBuffer.isView(value)) return [name, value];
-      const array = (value as Int32Array | Float64Array).slice();
-      buffers.push(array.buffer);
-      return [name, array];
-    });
-    return Object.fromEntries(own);
-  };
-  return [{ ...copy(problem), structure: copy(problem.structure) }, buffers];
-}
-
 /** Hands `buffers` over to a worker. */
-export function runInWorker(request: Request, buffers: ArrayBuffer[], monitor: Monitor): Promise<Int32Array> {
+export function runInWorker(job: Job, buffers: ArrayBuffer[], monitor: Monitor): Promise<Outcome> {
   const { signal, onProgress } = monitor;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -113,11 +98,11 @@ export function runInWorker(request: Request, buffers: ArrayBuffer[], monitor: M
           if (answer.kind === "failed") throw new KerfError(answer.code, answer.message);
           if (answer.kind === "progress") onProgress?.(answer.fraction);
           else if (answer.kind === "ready") {
-            runner?.thread.send(request, buffers);
+            runner?.thread.send(job, buffers);
             isSent = true;
           } else {
             leave(rest);
-            resolve(answer.parts);
+            resolve(answer.outcome);
           }
         } catch (error) {
           fail(error);

@@ -3,11 +3,10 @@
 import { partitioningCode } from "#wasm";
 import { allocating } from "../../core/errors.js";
 import { warn } from "../../core/warnings.js";
-import type { Backend } from "../backend.js";
+import { type Backend, wrapEach } from "../backend.js";
 import { callAddon } from "../native/errors.js";
-import type { Monitor, Problem } from "../problem.js";
-import type { MeasureKernels } from "../shortcuts.js";
-import { detach, NoWorker, runInWorker } from "./background.js";
+import { detach, type Monitor, type Outcome, type Request } from "../request.js";
+import { NoWorker, runInWorker } from "./background.js";
 import { type Instance, instantiate } from "./instance.js";
 import type { PartitioningAddon } from "./messages.js";
 
@@ -20,43 +19,29 @@ export function wasmBackend(): Backend {
   let instance: Instance<PartitioningAddon> | undefined = instantiate(module);
   let hasWarned = false;
 
-  const use = <T>(call: (addon: PartitioningAddon) => T): T =>
+  const core = wrapEach(instance.addon, (name, values) =>
     callAddon(() => {
       instance ??= instantiate(module);
       const { addon, env } = instance;
       try {
-        return call(addon);
+        return Reflect.apply(addon[name], undefined, values);
       } finally {
         if (env.hasTrapped || env.heap.bytes.length > MOST_KEPT_BYTES) instance = undefined;
       }
-    });
-  const partition = (problem: Problem): Int32Array => use((addon) => addon.partition(problem));
+    }),
+  );
 
-  async function partitionAsync(given: Problem, monitor: Monitor): Promise<Int32Array> {
-    const [problem, buffers] = allocating("the problem", () => detach(given));
+  async function runAsync(given: Request, monitor: Monitor): Promise<Outcome> {
+    const [request, buffers] = allocating("the problem", () => detach(given));
     try {
-      return await runInWorker({ module, problem, reports: monitor.onProgress !== undefined }, buffers, monitor);
+      return await runInWorker({ module, request, reports: monitor.onProgress !== undefined }, buffers, monitor);
     } catch (error) {
       if (!(error instanceof NoWorker)) throw error;
       if (!hasWarned) warn(`no worker could be started (${error.message}), so asynchronous calls block this thread`);
       hasWarned = true;
-      return partition(problem);
+      return core.run(request);
     }
   }
 
-  const measures = Object.keys(instance.addon.measures).map((name) => [
-    name,
-    (...values: unknown[]) => use((addon) => Reflect.apply(addon.measures[name as "cuts"], undefined, values)),
-  ]);
-  return {
-    name: "wasm",
-    instructionSet: "simd128",
-    threads: 1,
-    partition,
-    partitionAsync,
-    cutPoints: (problem, parts) => use(({ geometric }) => geometric.cutPoints(problem, parts)),
-    dissect: (problem, options) => use(({ ordering }) => ordering.dissect(problem, options)),
-    narrowBand: (problem) => use(({ ordering }) => ordering.narrowBand(problem)),
-    shortcuts: { measures: Object.fromEntries(measures) as MeasureKernels },
-  };
+  return { ...core, name: "wasm", instructionSet: "simd128", threads: 1, runAsync };
 }

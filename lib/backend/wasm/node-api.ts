@@ -87,6 +87,8 @@ function objects(env: Environment): Imports {
     create_object: (result) => give(result, {}),
     create_array: (result) => give(result, []),
     create_array_with_length: (length, result) => give(result, new Array(length >>> 0)),
+    get_property_names: (target, result) => give(result, Object.keys(object(target))),
+    get_array_length: (array, result) => heap.setWord(result, (held[array] as unknown[]).length),
     has_property: (target, key, result) => answer(result, keyOf(key) in object(target)),
     get_property: (target, key, result) => give(result, object(target)[keyOf(key)]),
     get_named_property: (target, name, result) => give(result, object(target)[nameAt(name)]),

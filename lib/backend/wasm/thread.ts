@@ -1,7 +1,7 @@
 // A worker thread of Node or a web worker, behind one interface. Neither shares memory, so a page needs no special headers.
 
 import { workerSource } from "#wasm";
-import type { Answer, Request } from "./messages.js";
+import type { Answer, Job } from "./messages.js";
 
 /** What a worker's owner hears of. */
 export interface Listener {
@@ -11,7 +11,7 @@ export interface Listener {
 }
 
 export interface Thread {
-  send(request: Request, transfer: ArrayBuffer[]): void;
+  send(job: Job, transfer: ArrayBuffer[]): void;
   /** Whether Node may exit while it lives. */
   setIdle(isIdle: boolean): void;
   end(): unknown;
@@ -26,7 +26,7 @@ export function startThread({ onAnswer, onError }: Listener): Thread {
     const worker = new threads.Worker(workerSource(), { eval: true, execArgv: [] });
     worker.on("message", onAnswer).on("error", (error) => onError(error.message));
     return {
-      send: (request, transfer) => worker.postMessage(request, transfer),
+      send: (job, transfer) => worker.postMessage(job, transfer),
       setIdle: (isIdle) => (isIdle ? worker.unref() : worker.ref()),
       end: () => worker.terminate(),
     };
@@ -39,7 +39,7 @@ export function startThread({ onAnswer, onError }: Listener): Thread {
     onError(event.message || "the page does not allow a worker from a blob: URL");
   };
   return {
-    send: (request, transfer) => worker.postMessage(request, transfer),
+    send: (job, transfer) => worker.postMessage(job, transfer),
     setIdle() {},
     end: () => worker.terminate(),
   };

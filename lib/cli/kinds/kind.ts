@@ -1,7 +1,7 @@
 // What the commands need of each kind of input.
 
-import type { PointMethod } from "../../backend/geometric.js";
 import type { Subject } from "../../report/subject.js";
+import type { PointMethod } from "../../space/cuts.js";
 import type { Flags } from "../flags.js";
 import type { Summary } from "../summary.js";
 

@@ -1,11 +1,10 @@
 // Points, and graphs whose vertices have coordinates, by the geometric methods.
 
-import type { PointMethod } from "../../backend/geometric.js";
 import { gather } from "../../core/arrays.js";
 import { conflict, show } from "../../core/checks.js";
 import { warn } from "../../core/warnings.js";
 import { writeCutTree } from "../../geometric/files.js";
-import { POINT_METHODS, type PointResult, partitionPoints } from "../../geometric/partition.js";
+import { type PointResult, partitionPoints } from "../../geometric/partition.js";
 import { formatOf } from "../../io/formats.js";
 import { type ReadPointsOptions, readPoints } from "../../io/read.js";
 import { readingOf } from "../../io/reading.js";
@@ -15,6 +14,7 @@ import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import type { Points } from "../../model/points.js";
 import { evaluate } from "../../partition/partition.js";
+import { POINT_METHODS, type PointMethod } from "../../space/cuts.js";
 import type { Flags } from "../flags.js";
 import { signalsReleased, uninterrupted } from "../output.js";
 import { TABLE_FLAGS } from "../reading-options.js";

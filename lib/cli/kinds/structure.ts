@@ -1,5 +1,6 @@
 // Graphs and hypergraphs, by the multilevel engine.
 
+import { countPieces } from "../../backend/measures.js";
 import { withThreads } from "../../backend/select.js";
 import { conflict } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
@@ -11,10 +12,16 @@ import { readingOf } from "../../io/reading.js";
 import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
-import { countPieces } from "../../partition/assessment.js";
 import { inputOf } from "../../partition/input.js";
 import type { Constraints, PartitionOptions } from "../../partition/options.js";
-import { borrowing, evaluate, type PartitionResult, partition } from "../../partition/partition.js";
+import {
+  evaluate,
+  improveAsync,
+  type PartitionResult,
+  partition,
+  partitionAsync,
+  repartitionAsync,
+} from "../../partition/partition.js";
 import type { Flags } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { TABLE_FLAGS } from "../reading-options.js";
@@ -104,9 +111,9 @@ export async function solveStructure(
   const result = await withProgress(async (onProgress) => {
     // The synchronous call needs no copy of the input.
     if (!parts)
-      return onProgress ? borrowing.partition(structure, { ...options, onProgress }) : partition(structure, options);
-    if (flags.repartition === undefined) return borrowing.improve(structure, parts, { ...options, onProgress });
-    return borrowing.repartition(structure, parts, { ...options, migrationCost, onProgress });
+      return onProgress ? partitionAsync(structure, { ...options, onProgress }) : partition(structure, options);
+    if (flags.repartition === undefined) return improveAsync(structure, parts, { ...options, onProgress });
+    return repartitionAsync(structure, parts, { ...options, migrationCost, onProgress });
   });
   return withPieces(structure, result, flags);
 }

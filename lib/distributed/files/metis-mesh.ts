@@ -1,9 +1,10 @@
 // METIS mesh files. A rank keeps the cells whose lines begin in its share of the bytes. The nodes are dealt out evenly, and the
 // owner of each learns which cells have it.
 
-import { greatest, type Rows, range } from "../../core/arrays.js";
+import { netsAmong } from "../../backend/request.js";
+import { activeBackend, allowedThreads } from "../../backend/select.js";
+import { greatest, type Rows, range, rowOf, transpose } from "../../core/arrays.js";
 import { parseMeshHeader, scanCells } from "../../io/meshes/metis-mesh.js";
-import { overlaps } from "../../mesh/graphs.js";
 import { rowIndicesOf } from "../../sparse/csr.js";
 import type { Communicator } from "../communicator.js";
 import { DistributedGraph } from "../graph.js";
@@ -73,42 +74,27 @@ export function readDualGraph(world: Communicator, name: string, commonNodes?: n
   const share = localizer.finish();
   const { count } = share;
 
-  // A ghost's row only has to be as long as its cell, so it is filled with a node that no cell has.
+  // A ghost has the nodes that it shares with this rank's cells, and is filled up to its size with nodes of its own.
   const sizes = withGhosts(
     share,
     mesh.offsets.subarray(1).map((end, cell) => end - mesh.offsets[cell]),
   );
+  const shared = transpose({ offsets: around.offsets, entries: cells }, sizes.length);
   const offsets = new Int32Array(sizes.length + 1);
   for (const [cell, size] of sizes.entries()) offsets[cell + 1] = offsets[cell] + size;
-  const entries = new Int32Array(offsets[sizes.length]).fill(table.size);
-  entries.set(corners);
-  const columns = { offsets: new Int32Array(table.size + 2).fill(cells.length), entries: cells };
-  columns.offsets.set(around.offsets);
-  const joining = (least: number): Rows => overlaps({ offsets, entries }, columns, least);
+  const entries = range(offsets[sizes.length]).map((i) => corners[i] ?? table.size + i - corners.length);
+  for (let ghost = count; ghost < sizes.length; ghost++) entries.set(rowOf(shared, ghost), offsets[ghost]);
+  const local = netsAmong(table.size + entries.length - corners.length, { offsets, entries });
 
-  // As in the serial reader, cells of four nodes are tetrahedra if the first, the middle and the last have such neighbours.
-  const [largest, negatedLeast] = world.allReduce(
-    Float64Array.of(
-      greatest(sizes),
-      greatest(
-        sizes.map((size) => -size),
-        -Infinity,
-      ),
-    ),
-    "max",
-  );
-  let rows = joining(commonNodes ?? (largest >= 4 ? 3 : 2));
-  if (commonNodes === undefined && largest === 4) {
-    const probes = [0, Math.floor(starts[world.size] / 2), starts[world.size] - 1].map(
-      (cell) => cell - starts[world.rank],
-    );
-    const isLone = probes.some((cell) => cell >= 0 && cell < count && rows.offsets[cell] === rows.offsets[cell + 1]);
-    if (world.allReduce(Number(isLone || negatedLeast > -4)) > 0) rows = joining(2);
-  }
+  const [backend, threads] = [activeBackend(), allowedThreads()];
+  const rows =
+    commonNodes === undefined
+      ? backend.dualByFaces(local, threads, world.allReduce(backend.faceSize(local, threads, count), "max"))
+      : backend.dualGraph(local, threads, commonNodes);
   return DistributedGraph.adopt({
     localizer,
     offsets: rows.offsets.slice(0, count + 1),
-    entries: rows.entries,
+    entries: rows.entries.slice(0, rows.offsets[count]),
     vertexWeights: mesh.vertexWeights,
   });
 }

@@ -1,8 +1,7 @@
 // The dual graph and the metrics of a distributed mesh. What lies within a rank is found by the serial code. A face, an
 // edge or a vertex whose corners other ranks have too is sent to the rank that its hash names, and meets its copies there.
 
-import { List, membersOf, range, rowOf } from "../../core/arrays.js";
-import { faceNeighbors } from "../../mesh/graphs.js";
+import { List, membersOf, type Rows, range, rowOf } from "../../core/arrays.js";
 import { byEntity, countParts, type MeshMetrics, type PartCounts, summarize } from "../../mesh/metrics.js";
 import { cornersAt, type EntityKind, type Rings, ringsOf } from "../../mesh/rings.js";
 import type { Mesh } from "../../model/mesh.js";
@@ -62,6 +61,26 @@ function findCopies(
   }
   const reply = Migration.adopt(world, to.finish());
   return { slots: reply.move(ownSlots.finish()), cells: reply.move(others.finish()) };
+}
+
+/** For each cell, the others that share a face with it. */
+function faceNeighbors({ stride, next }: Rings): Rows {
+  const count = next.length / stride;
+  const offsets = new Int32Array(count + 1);
+  const list = new List(Int32Array, next.length);
+  for (let cell = 0, slot = 0; cell < count; cell++) {
+    const begin = list.length;
+    for (const end = slot + stride; slot < end; slot++) {
+      for (let other = next[slot]; other !== slot && other >= 0; other = next[other]) {
+        const neighbor = (other / stride) | 0;
+        let isNew = neighbor !== cell;
+        for (let i = begin; i < list.length; i++) isNew &&= list.data[i] !== neighbor;
+        if (isNew) list.push(neighbor);
+      }
+    }
+    offsets[cell + 1] = list.length;
+  }
+  return { offsets, entries: list.finish() };
 }
 
 export function dualGraphOf(topology: Topology): DistributedGraph {

@@ -1,10 +1,19 @@
-// The rules of a partition, and how well one keeps them, from sums over all ranks.
+// The limits of a partition, and how well one keeps them, from sums over all ranks.
 
+import { totalsOf } from "../../backend/measures.js";
+import {
+  type Allowance,
+  type Evaluation,
+  itemsOf,
+  type Nouns,
+  type Options,
+  type Totals,
+} from "../../backend/request.js";
+import { activeBackend } from "../../backend/select.js";
+import { sumByLabel } from "../../core/arrays.js";
 import { checkInteger, checkKeys } from "../../core/checks.js";
-import { type Balance, judgeLoads } from "../../partition/assessment.js";
-import { type Input, itemsOf, type Nouns, weighParts } from "../../partition/input.js";
 import type { PartitionOptions } from "../../partition/options.js";
-import { checkConflicts, type Rules, rulesOf } from "../../partition/rules.js";
+import { optionsOf } from "../../partition/request.js";
 import type { Communicator } from "../communicator.js";
 
 /** What a partition of distributed items must meet. By default `k` is the number of ranks. */
@@ -13,11 +22,16 @@ export type BalanceOptions = Pick<PartitionOptions, "k" | "epsilon" | "shares" |
 /** @internal */
 export const BALANCE_KEYS = ["k", "epsilon", "shares", "capacities"];
 
-/** @internal `input` has this rank's weights, but the count and the totals of all ranks. */
+/** @internal */
 export interface Budget {
   readonly world: Communicator;
-  readonly input: Input;
-  readonly rules: Rules;
+  /** Of all ranks. */
+  readonly items: Totals;
+  /** This rank's. */
+  readonly weights?: Float64Array;
+  /** They state k. */
+  readonly options: Options;
+  readonly rules: Allowance;
 }
 
 /** @internal Checks that the ranks have the same known options. Their threads may differ. */
@@ -33,28 +47,25 @@ export function checkOptions(world: Communicator, options: PartitionOptions, key
 /** @internal */
 export function budgetOf(
   world: Communicator,
-  items: { nouns: Nouns; count: number; weights?: Float64Array; dimensions: number },
+  own: { nouns?: Nouns; count: number; weights?: Float64Array; dimensions: number },
   options: BalanceOptions,
   suggestedParts = world.size,
 ): Budget {
-  const { nouns, count, weights, dimensions } = items;
-  const own = itemsOf(nouns, count, weights, dimensions);
-  const [numVertices, ...totals] = world.allReduce(Float64Array.of(count, ...own.totals));
-  const whole = Array.from(world.allReduce(Int32Array.from(own.whole, Number), "min"), Boolean);
-  const lightest = new Float64Array(dimensions).fill(weights ? Infinity : 1);
-  weights?.forEach((weight, i) => {
-    lightest[i % dimensions] = Math.min(lightest[i % dimensions], weight);
-  });
-  const input = { ...own, numVertices, totals, whole };
-  const rules = rulesOf(input, options, suggestedParts);
-  checkConflicts({ ...input, weights: world.allReduce(lightest, "min") }, rules);
-  return { world, input, rules };
+  const { nouns, count, weights, dimensions } = own;
+  const sums = totalsOf(itemsOf(count, weights, dimensions));
+  const all = world.allReduce(Float64Array.of(count, ...sums.totals));
+  const least = world.allReduce(Float64Array.of(...sums.lightest, ...sums.whole), "min");
+  const [lightest, whole] = [least.slice(0, dimensions), new Int32Array(least.subarray(dimensions))];
+  const items = { nouns, numVertices: all[0], dimensions, totals: all.slice(1), lightest, whole };
+  const { k, epsilon, shares, capacities } = options;
+  const balance = optionsOf({ k, epsilon, shares, capacities });
+  const rules = activeBackend().limitsOf(items, balance, suggestedParts);
+  return { world, items, weights, options: { ...balance, k: rules.k }, rules };
 }
 
-/** @internal */
-export function judge({ world, input, rules }: Budget, parts: Int32Array): Balance {
-  const unweighted = { ...input, weights: undefined };
-  const loads = world.allReduce(weighParts(input, parts, rules.k));
-  const sizes = input.weights ? world.allReduce(weighParts(unweighted, parts, rules.k)) : loads;
-  return judgeLoads(unweighted, rules, loads, () => sizes.indexOf(0));
+/** @internal The cuts are left at 0. */
+export function judge({ world, items, weights, options, rules }: Budget, parts: Int32Array): Evaluation {
+  const loads = world.allReduce(sumByLabel(parts, rules.k, weights, items.dimensions));
+  const sizes = weights ? world.allReduce(sumByLabel(parts, rules.k)) : loads;
+  return activeBackend().judgeLoads(items, options, { loads, sizes });
 }

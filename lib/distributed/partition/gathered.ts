@@ -1,9 +1,9 @@
 // Every rank partitions the whole of a small structure with the serial engine and a seed of its own, and the best one wins.
 
+import { INERTIA } from "../../backend/request.js";
 import type { TuningOverrides } from "../../backend/tuning.js";
 import type { PartitionOptions } from "../../partition/options.js";
-import { type PartitionResult, partitionTuned, repartition } from "../../partition/partition.js";
-import { INERTIA } from "../../partition/plans.js";
+import { type PartitionResult, repartition, run } from "../../partition/partition.js";
 import { gatherPieces, ownRun, type Piece } from "./piece.js";
 
 export interface Gathered {
@@ -24,7 +24,9 @@ export function partitionGathered(piece: Piece, task: Gathered): { parts: Int32A
   const homes = task.homes && world.allGather(task.homes).values;
   const options = { ...task.options, seed: (task.options.seed + world.rank) >>> 0 };
   const fresh = (): PartitionResult =>
-    world.together(() => partitionTuned(whole, options, task.tuning ?? {}, task.floor));
+    world.together(() =>
+      run({ call: "partition", structure: whole, options, own: { tuning: task.tuning, floor: task.floor } }),
+    );
   const weightOf = (v: number): number => whole.vertexWeights?.[v * piece.dimensions] ?? 1;
   const usualPrice = (old: Int32Array): number =>
     (INERTIA * world.allReduce(fresh()[options.objective], "min")) /

@@ -1,9 +1,9 @@
 // The public calls for distributed graphs, hypergraphs and the rows of matrices.
 
+import type { Evaluation } from "../../backend/request.js";
 import { activeBackend } from "../../backend/select.js";
 import { greatest } from "../../core/arrays.js";
 import { checkAmount, checkChoice, copyIds, invalid, MAX_COUNT } from "../../core/checks.js";
-import type { Evaluation } from "../../partition/assessment.js";
 import { Assignment, type PartsLike, partsIn } from "../../partition/assignment.js";
 import type { PartitionOptions, RepartitionOptions } from "../../partition/options.js";
 import * as serial from "../../partition/partition.js";
@@ -66,11 +66,11 @@ function searchOf({ kind }: Piece, { k }: Budget["rules"], options: DistributedO
 }
 
 function budgetFor(piece: Piece, options: DistributedOptions, suggestedParts?: number): Budget {
-  return budgetOf(piece.world, { ...piece, nouns: ["vertex", "vertices"] }, options, suggestedParts);
+  return budgetOf(piece.world, piece, options, suggestedParts);
 }
 
 function measure(piece: Piece, budget: Budget, own: Int32Array): Evaluation {
-  return { ...measurePieces(piece, own, budget.rules.k), ...judge(budget, own) };
+  return { ...judge(budget, own), ...measurePieces(piece, own, budget.rules.k) };
 }
 
 function resultOf(piece: Piece, budget: Budget, parts: Int32Array, start: number): serial.PartitionResult {

@@ -1,8 +1,7 @@
 // The levels of a cycle across ranks. The engine holds their vertices and edges. This side knows how large each is, and how
 // values get from a rank's vertices to its ghosts and to the next level.
 
-import { MAX_TOTAL_COST } from "../../backend/problem.js";
-import type { RankSteps } from "../../backend/ranks.js";
+import { MAX_TOTAL_COST, type RankSteps } from "../../backend/ranks.js";
 import { sum } from "../../core/arrays.js";
 import { swap } from "../collectives.js";
 import type { Communicator } from "../communicator.js";

@@ -1,19 +1,17 @@
 // The multilevel cycle across ranks: coarsen until the structure is small, partition that on every rank, and refine on the
 // way back. The engine does the work of each step on a rank's share, and these files carry the messages.
 
-import { MAX_TOTAL_COST } from "../../backend/problem.js";
+import { totalsOf } from "../../backend/measures.js";
+import { MAX_TOTAL_COST, type Ranks } from "../../backend/ranks.js";
+import { itemsOf, type Sums } from "../../backend/request.js";
 import { activeBackend, defaultThreads } from "../../backend/select.js";
 import type { Limits } from "../../backend/shares.js";
 import { overridden, type Tuning } from "../../backend/tuning.js";
 import { MAX_COUNT } from "../../core/checks.js";
 import { warn } from "../../core/warnings.js";
-import { countOctaves, narrowGaps } from "../../partition/costs.js";
-import { itemsOf, totalOf } from "../../partition/input.js";
 import { LARGE_K, presetSettings, rankTuning } from "../../partition/presets.js";
-import { scaleCosts, scaleWeights } from "../../partition/problem.js";
-import { rulesOf } from "../../partition/rules.js";
 import type { Share } from "../share.js";
-import { type Budget, judge } from "./balance.js";
+import { type Budget, budgetOf, judge } from "./balance.js";
 import { Blocks, splitBlocks } from "./blocks.js";
 import { coarsen } from "./coarsening.js";
 import { type Gathered, partitionGathered } from "./gathered.js";
@@ -37,26 +35,30 @@ interface Scaled extends Omit<Goal, "price"> {
   readonly fair: Float64Array;
 }
 
-function scaledOf({ world, input, rules }: Budget): Scaled {
+function scaledOf(ranks: Ranks, budget: Budget): Scaled {
+  const { world, items, rules } = budget;
   // Where nothing has weight, the parts get about equally many vertices.
-  if (input.dimensions === 1 && input.totals[0] === 0) {
-    const counted = itemsOf(input.nouns, input.numVertices);
-    return scaledOf({ world, input: counted, rules: rulesOf(counted, { k: rules.k }) });
-  }
-  const { vertexWeights: weights, maxLoads: max, minLoads } = scaleWeights(input, rules.aim, rules.floor);
-  const own = itemsOf(input.nouns, weights ? weights.length / input.dimensions : 0, weights, input.dimensions);
-  const totals = weights ? Array.from(world.allReduce(Float64Array.from(own.totals))) : input.totals;
-  const fair = rules.fair.map((share, i) => (share / input.totals[i % totals.length]) * totals[i % totals.length] || 0);
-  return { k: rules.k, limits: { max, min: minLoads ?? max.map(() => 0) }, totals, weights, fair };
+  if (items.dimensions === 1 && items.totals[0] === 0)
+    return scaledOf(ranks, budgetOf(world, { count: budget.weights?.length ?? 0, dimensions: 1 }, { k: rules.k }));
+  const { weights, ...limits } = ranks.scaleWeights(
+    items,
+    budget.weights,
+    rules.aim,
+    rules.floor ?? rules.aim.map(() => 0),
+  );
+  const own = weights && totalsOf(itemsOf(weights.length / items.dimensions, weights, items.dimensions));
+  const totals = Array.from(own ? world.allReduce(own.totals) : items.totals);
+  const fair = rules.fair.map((share, i) => (share / items.totals[i % totals.length]) * totals[i % totals.length] || 0);
+  return { k: rules.k, limits, totals, weights, fair };
 }
 
-function largestNetOf({ world, kind, offsets }: Piece, volume: number): number {
+function largestNetOf({ world, kind, offsets }: Piece, size: number): number {
   if (kind === "graph") return MAX_COUNT;
   let pins = 0;
   for (let e = 1; e < offsets.length; e++)
     pins += offsets[e] - offsets[e - 1] > LARGE_NET ? offsets[e] - offsets[e - 1] : 0;
   const large = world.allReduce(pins);
-  if (large <= volume / world.size) return MAX_COUNT;
+  if (large <= size / world.size) return MAX_COUNT;
   if (world.rank === 0)
     warn(
       `the search ignores the nets of over ${LARGE_NET} pins, because every rank would have to hold their ${large} pins`,
@@ -66,20 +68,23 @@ function largestNetOf({ world, kind, offsets }: Piece, volume: number): number {
 
 /** Costs stay as they are if they are whole and few. Beside the prices of leaving home, they need all their range. */
 function costsOf(
+  ranks: Ranks,
   { world, kind, offsets, entries, costs }: Piece,
   hasHomes: boolean,
 ): { costs?: Int32Array; unit: number } {
   if (!costs && !hasHomes) return { unit: 1 };
   const given = costs ?? new Float64Array(kind === "graph" ? entries.length : offsets.length - 1).fill(1);
-  const own = totalOf(given);
-  const [total, fractions] = world.allReduce(Float64Array.of(own.sum, Number(!own.whole)));
+  const threads = defaultThreads();
+  const sumsOf = (values: Float64Array): Sums => totalsOf(itemsOf(values.length, values));
+  const own = sumsOf(given);
+  const [total, fractions] = world.allReduce(Float64Array.of(own.totals[0], 1 - own.whole[0]));
   const fits = fractions === 0 && total <= MAX_TOTAL_COST;
   const narrowed = fits
     ? given
-    : narrowGaps(given, MAX_TOTAL_COST, fractions === 0, world.allReduce(countOctaves(given)));
-  const least = Math.max((fits ? total : world.allReduce(totalOf(narrowed).sum)) / MAX_TOTAL_COST, 2 ** -1000);
+    : ranks.narrowGaps(given, threads, fractions === 0, world.allReduce(ranks.countOctaves(given, threads)));
+  const least = Math.max((fits ? total : world.allReduce(sumsOf(narrowed).totals[0])) / MAX_TOTAL_COST, 2 ** -1000);
   const unit = fractions === 0 && least <= 1 && !hasHomes ? 1 : 2 ** Math.ceil(Math.log2(least));
-  return { costs: scaleCosts(narrowed, unit), unit };
+  return { costs: ranks.scaleCosts(narrowed, threads, unit), unit };
 }
 
 /** One cycle, from a coarsened input back to it. */
@@ -94,14 +99,14 @@ class Cycle {
     private readonly task: Gathered,
     private blocks: Blocks,
   ) {
-    this.#price = task.price === undefined ? undefined : task.price * (budget.input.totals[0] / scaled.totals[0] || 1);
+    this.#price = task.price === undefined ? undefined : task.price * (budget.items.totals[0] / scaled.totals[0] || 1);
   }
 
   run(tuning: Tuning): Int32Array {
     const { levels, scaled, budget } = this;
     let [parts, fits] = [this.#partitionTop(), false];
     // Where edges do not merge, a level costs nearly as much as the next. Not all are worth that.
-    for (let leastVolume = 0; levels.depth > 0; ) {
+    for (let leastEntries = 0; levels.depth > 0; ) {
       parts = levels.pop(parts);
       const { top, depth } = levels;
       const [finer, rounds] = this.blocks.halved(
@@ -109,8 +114,8 @@ class Cycle {
       );
       if (rounds > 0) parts = splitBlocks(levels, parts, this.blocks, scaled.limits, rounds);
       this.blocks = finer;
-      if (depth > 0 && rounds === 0 && top.entries < leastVolume) continue;
-      leastVolume = tuning.refinement.levelGrowth * (top.isSparsified ? 1.5 : 1) * top.entries;
+      if (depth > 0 && rounds === 0 && top.entries < leastEntries) continue;
+      leastEntries = tuning.refinement.levelGrowth * (top.isSparsified ? 1.5 : 1) * top.entries;
       ({ parts, fits } = refine(levels, this.#goal(), parts, tuning));
     }
     if (fits || judge(budget, parts).feasible) return parts;
@@ -159,21 +164,20 @@ export function partitionPiece(piece: Piece & Share, budget: Budget, task: Gathe
   const { world, kind, count, offsets, entries, dimensions, starts, ghosts } = piece;
   const { k } = budget.rules;
   const { objective, preset = "default", seed, threads = defaultThreads() } = task.options;
-  const [vertices, volume] = [budget.input.numVertices, world.allReduce(entries.length)];
-  const small = Math.min(Math.max((GATHERED.share * (vertices + volume)) / world.size, GATHERED.least), GATHERED.most);
-  const { openLevels } = activeBackend();
-  if (vertices + volume <= small || world.allReduce(openLevels ? 0 : 1) > 0 || !openLevels)
+  const [vertices, size] = [budget.items.numVertices, world.allReduce(entries.length)];
+  const small = Math.min(Math.max((GATHERED.share * (vertices + size)) / world.size, GATHERED.least), GATHERED.most);
+  const { ranks } = activeBackend();
+  if (vertices + size <= small || world.allReduce(ranks ? 0 : 1) > 0 || !ranks)
     return partitionGathered(piece, task).parts;
 
-  const usual = presetSettings(preset, { kind, k, size: volume });
+  const usual = presetSettings(preset, { kind, k, size });
   const tuning = overridden(usual.tuning, rankTuning(preset, kind));
-  const settings = { ...usual, tuning };
-  const scaled = scaledOf(budget);
-  const { costs, unit } = costsOf(piece, task.homes !== undefined);
+  const scaled = scaledOf(ranks, budget);
+  const { costs, unit } = costsOf(ranks, piece, task.homes !== undefined);
   const isGraph = kind === "graph";
-  const largestNet = largestNetOf(piece, volume);
+  const largestNet = largestNetOf(piece, size);
   const steps = world.together(() =>
-    openLevels({
+    ranks.openLevels({
       ...{
         isHypergraph: !isGraph,
         count,
@@ -187,12 +191,12 @@ export function partitionPiece(piece: Piece & Share, budget: Budget, task: Gathe
         largestNet,
       },
       ...{ perPart: Number(isGraph || objective !== "cut"), perCut: Number(!isGraph && objective !== "km1") },
-      ...{ rank: world.rank, ranks: world.size, seed, threads, settings },
+      ...{ rank: world.rank, ranks: world.size, seed, threads, tuning },
     }),
   );
   try {
     const homes = task.homes;
-    const levels = new Levels(world, steps, kind, dimensions, { count, vertices, entries: volume, unit, homes });
+    const levels = new Levels(world, steps, kind, dimensions, { count, vertices, entries: size, unit, homes });
     const [blocks] = Blocks.one(k).halved(homes ? k : LARGE_K);
     const fewest = Math.min(
       blocks.count * tuning.coarsening.verticesPerPart,

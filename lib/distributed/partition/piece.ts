@@ -1,13 +1,13 @@
 // One view of a rank's share of a graph or a hypergraph.
 
-import type { Cuts } from "../../backend/shortcuts.js";
+import type { Cuts } from "../../backend/backend.js";
+import { measureParts } from "../../backend/measures.js";
+import { netsAmong } from "../../backend/request.js";
 import { type Rows, range } from "../../core/arrays.js";
 import { MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
-import { itemsOf } from "../../partition/input.js";
-import { cutsOf } from "../../partition/metrics.js";
 import type { Communicator, Pieces } from "../communicator.js";
 import { picked } from "../records.js";
 
@@ -70,7 +70,7 @@ export function measurePieces(piece: Piece, own: Int32Array, k: number): Cuts {
   // The ghosts of a graph get empty rows. An edge then counts once, on the rank of its end in the lower part.
   const offsets = kind === "graph" ? new Int32Array(parts.length + 1).fill(entries.length) : piece.offsets;
   if (kind === "graph") offsets.set(piece.offsets);
-  const local = cutsOf({ ...itemsOf(["vertex", "vertices"], parts.length), kind, offsets, entries, costs }, parts, k);
+  const local = measureParts("cuts", { ...netsAmong(parts.length, { offsets, entries }), kind, costs }, parts, k);
   const [cut, km1] = world.allReduce(Float64Array.of(local.cut, local.km1));
   return { cut, km1, soed: cut + km1 };
 }

@@ -1,6 +1,16 @@
 // The geometric methods on points that stay on their ranks. All cells of a level are cut together, by the rules of the
 // fallback, and so into its parts. Only the moments of `rib` are summed in another order, and so round differently.
 
+import { balanceOf } from "../../backend/point-balance.js";
+import type { Evaluation } from "../../backend/request.js";
+import { activeBackend } from "../../backend/select.js";
+import { range, sum } from "../../core/arrays.js";
+import { partitionPoints as cutSerially, type PointOptions, type PointResult } from "../../geometric/partition.js";
+import { spaceOf } from "../../geometric/sphere.js";
+import { CutTree } from "../../geometric/tree.js";
+import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
+import { Assignment } from "../../partition/assignment.js";
+import { type Box, type Column, type Cut, checkMethod, type PointMethod } from "../../space/cuts.js";
 import {
   axisOfMoments,
   boundingBox,
@@ -10,26 +20,9 @@ import {
   momentsOf,
   sampleOf,
   suffices,
-} from "../../backend/fallback/geometric/directions.js";
-import { HilbertCurve } from "../../backend/fallback/geometric/hilbert.js";
-import { layOutSlabs } from "../../backend/fallback/geometric/multijagged.js";
-import type { Box, Column, Cut, PointMethod } from "../../backend/geometric.js";
-import { activeBackend } from "../../backend/select.js";
-import { range, sum } from "../../core/arrays.js";
-import { checkChoice } from "../../core/checks.js";
-import { balanceOf } from "../../geometric/balance.js";
-import {
-  checkDimension,
-  partitionPoints as cutSerially,
-  POINT_METHODS,
-  type PointOptions,
-  type PointResult,
-} from "../../geometric/partition.js";
-import { spaceOf } from "../../geometric/sphere.js";
-import { CutTree } from "../../geometric/tree.js";
-import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
-import type { Balance } from "../../partition/assessment.js";
-import { Assignment } from "../../partition/assignment.js";
+} from "../../space/directions.js";
+import { HilbertCurve } from "../../space/hilbert.js";
+import { layOutSlabs } from "../../space/slabs.js";
 import { type Communicator, checkWorld } from "../communicator.js";
 import { BALANCE_KEYS, budgetOf, checkOptions, judge } from "./balance.js";
 import { bisectAll, type Search, type Split } from "./selection.js";
@@ -200,7 +193,6 @@ export function partitionPoints(
 ): PointResult {
   const start = performance.now();
   checkOptions(checkWorld(world), options, [...BALANCE_KEYS, "method", "seed", "threads", "sphere"]);
-  const method = checkChoice("method", options.method ?? "rcb", POINT_METHODS);
   const set = world.together(() => spaceOf(pointSetOf(points), options.sphere, world.rank === 0));
   const { numPoints: count, axes } = set;
   const dimensions = world.allReduce(set.weightsPerPoint, "max");
@@ -209,16 +201,16 @@ export function partitionPoints(
     axes.length,
     count > 0 ? set.weightsPerPoint : dimensions,
   ]);
-  checkDimension(method, axes.length);
+  const method = checkMethod(options.method, axes.length);
   const isWeighted = world.allReduce(Number(set.weights !== undefined), "max") === 1;
   const given = isWeighted ? (set.weights ?? new Float64Array(count).fill(1)) : undefined;
   const budget = budgetOf(world, { nouns: ["point", "points"], count, weights: given, dimensions }, options);
-  const { weights, shares } = balanceOf(budget.input, budget.rules);
+  const { weights, shares } = balanceOf(budget.items, given, budget.rules);
 
   const cutter = new Cutter(world, axes, method, count, budget.rules.k);
   const [parts, cuts] = [new Int32Array(count), new Array<Cut>(budget.rules.k - 1)];
   let cells: Cell[] = [
-    { begin: 0, end: count, size: budget.input.numVertices, firstPart: 0, numParts: budget.rules.k, cut: 0 },
+    { begin: 0, end: count, size: budget.items.numVertices, firstPart: 0, numParts: budget.rules.k, cut: 0 },
   ];
   while (cells.length > 0) {
     for (const { begin, end, firstPart, numParts } of cells)
@@ -241,12 +233,12 @@ export function partitionPoints(
       ];
     });
   }
-  let found: Balance & Pick<PointResult, "parts" | "tree"> = {
+  let found: Evaluation & Pick<PointResult, "parts" | "tree"> = {
     parts,
     tree: CutTree.adopt({ bounds: cutter.bounds, cuts }),
     ...judge(budget, parts),
   };
-  if (!found.feasible && given && budget.input.numVertices <= MOST_GATHERED) {
+  if (!found.feasible && given && budget.items.numVertices <= MOST_GATHERED) {
     const second = cutGathered(
       world,
       { ...set, weights: given, weightsPerPoint: dimensions },
@@ -256,7 +248,7 @@ export function partitionPoints(
   }
   if (options.sphere) found = { ...found, tree: CutTree.adopt(found.tree, found.tree.leaves, true) };
   return Assignment.adopt({
-    ...{ cut: 0, km1: 0, soed: 0, ...found },
+    ...found,
     ...(set.ids && { ids: set.ids }),
     backend: activeBackend().name,
     seconds: (performance.now() - start) / 1000,

@@ -2,8 +2,7 @@
 // add up a histogram of the points that are still in question, and all but one bucket are settled. Points are ordered by
 // a list of columns, and a tie in one is handed to the next. Cost: about two passes, and a few sums, for each level.
 
-import type { Quota } from "../../backend/fallback/geometric/bisection.js";
-import type { Column } from "../../backend/geometric.js";
+import type { Column, Quota } from "../../space/cuts.js";
 import type { Communicator } from "../communicator.js";
 
 /** The buckets of all cells together, where that leaves each a useful number. */

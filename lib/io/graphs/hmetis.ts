@@ -1,7 +1,7 @@
 // hMETIS hypergraph files: a header `nets vertices [fmt]`, a line for each net with its weight and its pins (from 1), and
 // a line for each vertex with its weights. The two digits of fmt say whether vertices and nets have weights.
 
-import type { ParsedRows } from "../../backend/shortcuts.js";
+import type { ParsedRows } from "../../backend/accelerators.js";
 import { List } from "../../core/arrays.js";
 import { invalid, MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";

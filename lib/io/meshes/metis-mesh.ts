@@ -1,6 +1,8 @@
 // METIS mesh files: a header `cells [weights]`, then a line for each cell with its weight, if the header gives 1, and
 // its nodes (from 1). They have no coordinates, and they name no shapes.
 
+import { netsAmong } from "../../backend/request.js";
+import { activeBackend, allowedThreads } from "../../backend/select.js";
 import { greatest, List, type Rows, rowOf } from "../../core/arrays.js";
 import { MAX_COUNT } from "../../core/checks.js";
 import { linearType, SHAPELESS } from "../../model/cell-types.js";
@@ -10,26 +12,12 @@ import { sizeOf } from "../files.js";
 import type { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
 
-/** Whether another cell has three nodes of `cell`. All cells have four. */
-function sharesTriangle(rows: Rows, cell: number): boolean {
-  const [a, b, c, d] = rowOf(rows, cell);
-  const { entries } = rows;
-  for (let start = 0; start < entries.length; start += 4) {
-    let shared = 0;
-    for (let i = start; i < start + 4; i++) {
-      if (entries[i] === a || entries[i] === b || entries[i] === c || entries[i] === d) shared++;
-    }
-    if (shared === 3) return true;
-  }
-  return false;
-}
-
 /** METIS lets a cell list its nodes in any order, so only the shapes for which the order is of no account are told. */
-function dimensionOfSimplices(rows: Rows): number {
+function dimensionOfSimplices(rows: Rows, numNodes: number): number {
   const count = rows.offsets.length - 1;
   const size = rows.offsets[1];
   if (count === 0 || size > 4 || rows.offsets.some((offset, cell) => offset !== cell * size)) return 0;
-  return size < 4 || [0, count >> 1, count - 1].every((cell) => sharesTriangle(rows, cell)) ? size - 1 : 0;
+  return size < 4 || activeBackend().faceSize(netsAmong(numNodes, rows), allowedThreads(), count) === 3 ? size - 1 : 0;
 }
 
 interface MeshHeader {
@@ -78,13 +66,14 @@ export function parseMetisMesh(scanner: Scanner, given?: number): Mesh {
   const header = parseMeshHeader(scanner);
   const { count } = header;
   const { offsets, nodes, weights } = scanCells(scanner, header, count, given);
-  const dimension = given ?? dimensionOfSimplices({ offsets, entries: nodes });
+  const numNodes = greatest(nodes, -1) + 1;
+  const dimension = given ?? dimensionOfSimplices({ offsets, entries: nodes }, numNodes);
   const codes = Array.from({ length: 9 }, (_, size) => linearType(dimension, size)?.code ?? SHAPELESS);
   const types = new Uint8Array(count);
   for (let cell = 0; dimension > 0 && cell < count; cell++) types[cell] = codes[offsets[cell + 1] - offsets[cell]];
   return Mesh.adopt({
     dimension,
-    nodeTags: countFromOne(greatest(nodes, -1) + 1),
+    nodeTags: countFromOne(numNodes),
     cells: { count, offsets, nodes, types, tags: countFromOne(count), entities: new Int32Array(count) },
     cellWeights: weights,
   });

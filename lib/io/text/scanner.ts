@@ -1,6 +1,6 @@
 // The tokenizer under every reader. It works on bytes, so neither a file nor a line has to fit into a string.
 
-import type { ParsedRows, RowLayout } from "../../backend/shortcuts.js";
+import type { ParsedRows, RowLayout } from "../../backend/accelerators.js";
 import { readRows } from "../../backend/text.js";
 import type { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";

@@ -1,56 +1,25 @@
 // METIS's partitions of graphs and meshes. Its options mean here what they mean to `kerf gpmetis` and `kerf mpmetis`.
 // Those that pick among its algorithms are ignored.
 #include <algorithm>
-#include <bit>
 #include <cstdlib>
 #include <memory>
 #include <new>
 
 #include "capi/metis/calls.h"
-#include "request/calls.h"
 #include "request/checks.h"
 #include "request/meshes.h"
+#include "request/metis.h"
 
 namespace kerf::metis {
 namespace {
 
 using request::Input;
 using request::kMaxCount;
-using request::show;
-
-/// Sets the limits of each part as lib/cli/metis-partition.ts does. `shares` and `loads` may be empty.
-void set_limits(request::Options& options, const Input& graph, std::span<const double> shares,
-                std::span<const double> loads, int ufactor) {
-  const PartId k = options.k.value_or(1);
-  const bool bisects = options.scheme.has_value();
-  const int dimensions = graph.dimensions;
-  const double step = 1 + (ufactor >= 0 ? ufactor : !bisects ? 30 : dimensions > 1 ? 10 : 1) / 1000.0;
-  const int depth = static_cast<int>(std::bit_width(static_cast<unsigned>(k))) - 1;
-  options.capacities.resize(static_cast<std::size_t>(k) * dimensions);
-  (bisects ? options.min_weights : options.floor).resize(options.capacities.size());
-  request::check_amounts("tpwgts", shares.data(), shares.size());
-  for (int d = 0; d < dimensions; ++d) {
-    const double load = !loads.empty() ? loads[d] : bisects ? std::pow(step, depth) : step;
-    if (!(load >= 1 && std::isfinite(load))) request::refuse("ubvec", "at least 1", show(load));
-    const double sum = shares.empty() ? 1 : request::sum_of(shares, d, dimensions);
-    if (std::abs(sum - 1) > 0.01) request::refuse("the sum of tpwgts", "1", show(sum));
-    const double least = std::pow(std::max(2 - std::pow(load, 1.0 / std::max(depth, 1)), 0.0), std::ceil(std::log2(k)));
-    for (std::size_t i = d; i < options.capacities.size(); i += dimensions) {
-      const double fair = (shares.empty() ? 1.0 / k : shares[i] / sum) * graph.totals[d];
-      options.capacities[i] = std::max(fair * load, std::ceil(fair));
-      if (bisects) {
-        options.min_weights[i] = std::floor(fair * least);
-      } else {
-        options.floor[i] = request::floor_of(fair, std::max(3 - 2 * load, 0.9), graph.whole[d]);
-      }
-    }
-  }
-}
 
 /// Partitions a graph, and writes its cut or volume.
 std::vector<PartId> split(const Dialect& dialect, bool bisects, Input& graph, const Goals& goals, Out objective) {
   check_output("objval", objective, 1);
-  graph.sizes = dialect.weights(goals.sizes, graph.count);
+  graph.sizes = graph.keep(dialect.weights(goals.sizes, graph.count));
   request::check_amounts("vsize", graph.sizes.data(), graph.sizes.size());
   const auto is_on = [&](Option option) { return dialect.option(goals.options, option, 0, 0, 1) == 1; };
   const int asked = dialect.count("nparts", goals.parts, 1, kMaxCount);
@@ -58,7 +27,6 @@ std::vector<PartId> split(const Dialect& dialect, bool bisects, Input& graph, co
   // METIS takes more parts than vertices, and leaves some empty.
   const PartId k = options.k.emplace(std::min(asked, graph.count));
   if (bisects) options.scheme = Scheme::kRecursive;
-  options.stands_in = !options.preset;
   options.refuses_conflicts = false;
   const Objective goal = options.objective.emplace(is_on(Option::kObjtype) ? Objective::kVolume : Objective::kCut);
   options.fewest_neighbors = is_on(Option::kMinconn);
@@ -66,11 +34,12 @@ std::vector<PartId> split(const Dialect& dialect, bool bisects, Input& graph, co
   if (const int runs = dialect.option(goals.options, Option::kNcuts, 0, 1, 10000); runs > 0) options.runs = runs;
   request::Result result;
   if (k > 0) {
-    set_limits(options, graph,
-               dialect.reals(k == asked ? goals.shares : nullptr, static_cast<std::size_t>(k) * graph.dimensions),
-               dialect.reals(goals.loads, graph.dimensions),
-               dialect.option(goals.options, Option::kUfactor, -1, 0, kMaxCount));
-    result = request::partition(graph, options);
+    options.shares = dialect.reals(k == asked ? goals.shares : nullptr, static_cast<std::size_t>(k) * graph.dimensions);
+    request::check_amounts("tpwgts", options.shares.data(), options.shares.size());
+    options.ubvec = dialect.reals(goals.loads, graph.dimensions);
+    if (const int ufactor = dialect.option(goals.options, Option::kUfactor, -1, 0, kMaxCount); ufactor >= 0)
+      options.ufactor = ufactor;
+    result = request::partition_as_metis(graph, std::move(options));
   }
   dialect.write_total(objective, result.cost(goal));
   return std::move(result.parts);

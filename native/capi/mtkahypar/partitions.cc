@@ -82,7 +82,7 @@ void improve_in_place(Partitioned& partitioned, const Context& context, size_t c
   assign(partitioned, announce(improve(partitioned.instance->input, partitioned.parts, options), context));
 }
 
-Result measure(const Partitioned& partitioned, Options options = {}) {
+Evaluation measure(const Partitioned& partitioned, Options options = {}) {
   const Input& input = partitioned.instance->input;
   options.k = partitioned.k;
   return assess(input, rules_of(input, options), partitioned.parts, {}, options.threads);
@@ -247,6 +247,6 @@ mt_kahypar_hyperedge_weight_t mt_kahypar_steiner_tree(mt_kahypar_partitioned_hyp
   return ask([&] {
     Options options;
     options.target = check_pointer("the target graph", target).target;
-    return to_int(measure(of(partition), options).steiner);
+    return to_int(measure(of(partition), options).steiner.value_or(0));
   });
 }

@@ -1,4 +1,4 @@
-// Each problem that reaches WebAssembly here goes to the addon too, which has another compiler, another C++ library, and
+// Each request that reaches WebAssembly here goes to the addon too, which has another compiler, another C++ library, and
 // 64-bit sizes.
 
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
@@ -13,12 +13,13 @@ const [wasm, addon] = [activeBackend(), nativeBackend(loadAddon())];
 
 beforeEach(() => {
   expect.hasAssertions();
-  for (const name of ["partition", "cutPoints", "dissect", "narrowBand"]) {
+  for (const name of ["run", "partitionPoints", "dissect", "narrowBand"]) {
     const own = wasm[name];
-    vi.spyOn(wasm, name).mockImplementation((problem, more) => {
-      const theirs = structuredClone(more);
-      const [found, expected] = [own(problem, more), addon[name]({ ...problem, threads: 2 }, theirs)];
-      expect(JSON.stringify([found, more]) === JSON.stringify([expected, theirs]), name).toBe(true);
+    vi.spyOn(wasm, name).mockImplementation((...ours) => {
+      const theirs = structuredClone(ours);
+      Object.assign(theirs[0].options ?? theirs[1] ?? {}, { threads: 2 });
+      const [found, expected] = [own(...ours), addon[name](...theirs)];
+      expect(JSON.stringify([found, ours[2]]) === JSON.stringify([expected, theirs[2]]), name).toBe(true);
       return found;
     });
   }
@@ -42,6 +43,8 @@ const OPTIONS = [
   { k: 9, preset: "fast", contiguous: true, fewestNeighbors: true },
   { k: 4, preset: "fast", objective: "soed", fixed: range(COUNT).map((v) => (v % 97 ? -1 : v % 4)) },
   { target: path(5), preset: "fast" },
+  { target: grid(9), preset: "fast" },
+  { maxPartWeight: 900, preset: "fast", together: range(COUNT).map((v) => (v % 50 ? -1 : v % 7)) },
 ];
 
 test.each(Object.keys(STRUCTURES))("a %s gets the addon's parts", (name) => {
@@ -53,7 +56,7 @@ test.each(Object.keys(STRUCTURES))("a %s gets the addon's parts", (name) => {
   );
 });
 
-test("so do inputs that are large enough for thinning and bulk rebalancing, and the volume", () => {
+test("so do inputs that are large enough for sparsification and bulk rebalancing, and the volume", () => {
   for (const structure of [social(60_000), grid(300), circuit(30_000)]) partition(structure, { k: 64, preset: "fast" });
   partition(social(COUNT), { k: 5, objective: "volume" });
 });

@@ -123,13 +123,13 @@ export const nets = {
     const graph = share(world, grid(2 * SIDE));
     const scattered = range(graph.vertices.count).map((v) => Math.floor(16 * noise(v)));
     const engine = activeBackend();
-    const [solve, sizesSeen] = [engine.partition, []];
-    engine.partition = (problem) => {
-      sizesSeen.push(problem.structure.numVertices);
-      return solve(problem);
+    const [solve, sizesSeen] = [engine.run, []];
+    engine.run = (request) => {
+      sizesSeen.push(request.input.numVertices);
+      return solve(request);
     };
     assert.ok(repartition(graph, scattered, { k: 16, preset: "fast" }).feasible);
-    engine.partition = solve;
+    engine.run = solve;
     assert.ok(world.size === 1 || Math.max(...sizesSeen) < COUNT, `${sizesSeen} vertices were gathered`);
   },
 

@@ -1,12 +1,14 @@
 // Splits points at a weighted quantile of their keys, by quickselect.
 
-import type { Column, Cut, PointProblem } from "../../geometric.js";
+import type { Column, Cut, PointMethod, Quota } from "../../../space/cuts.js";
+import type { PointBalance } from "../../point-balance.js";
 
-/** What the low side should get: `fraction` of the weight, but from `fewest` to `most` points. */
-export interface Quota {
-  readonly fraction: number;
-  readonly fewest: number;
-  readonly most: number;
+/** 1 <= k <= numPoints. All is checked, but for whether the coordinates are finite. */
+export interface PointProblem extends PointBalance {
+  readonly numPoints: number;
+  readonly axes: readonly Column[];
+  readonly method: PointMethod;
+  readonly k: number;
 }
 
 /** Some points and their keys, which are rearranged together. They are ordered by key, coordinates and id. */

@@ -1,10 +1,10 @@
 // Reverse Cuthill-McKee. It gives the same order as native/ordering/cuthill_mckee.cc.
 
-import type { OrderingProblem } from "../../ordering.js";
+import type { Input } from "../../request.js";
 
 const MOST_RESTARTS = 4;
 
-export function narrowBand({ structure: { numVertices, offsets, neighbors } }: OrderingProblem): Int32Array {
+export function narrowBand({ numVertices, offsets, entries: neighbors }: Input): Int32Array {
   const [order, depths] = [new Int32Array(numVertices), new Int32Array(numVertices)];
   const byDegree = (u: number, v: number): number =>
     offsets[u + 1] - offsets[u] - (offsets[v + 1] - offsets[v]) || u - v;

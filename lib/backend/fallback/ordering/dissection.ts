@@ -1,16 +1,17 @@
-// Nested dissection from edge cuts. The lighter border of a bisection is its separator, and leaves are ordered by
+// Nested dissection from edge cuts. The lighter boundary of a bisection is its separator, and leaves are ordered by
 // minimum degree.
 
 import { List, range } from "../../../core/arrays.js";
 import { Heap } from "../../../core/heap.js";
-import type { Dissection, OrderingProblem } from "../../ordering.js";
-import type { GraphArrays } from "../../problem.js";
-import { partition } from "../search.js";
+import type { Dissection } from "../../backend.js";
+import type { Input, Options } from "../../request.js";
+import { checkOptions } from "../options.js";
+import { run } from "../plans.js";
 
 const SEPARATOR = 2;
 
 /** `ranks` is scratch space that holds -1 for each vertex. */
-function subgraphOf({ offsets, neighbors }: GraphArrays, ids: Int32Array, ranks: Int32Array): GraphArrays {
+function subgraphOf({ offsets, entries: neighbors }: Input, ids: Int32Array, ranks: Int32Array): Input {
   const [bounds, entries] = [new Int32Array(ids.length + 1), new List(Int32Array)];
   for (const [rank, v] of ids.entries()) ranks[v] = rank;
   for (const [rank, v] of ids.entries()) {
@@ -20,24 +21,23 @@ function subgraphOf({ offsets, neighbors }: GraphArrays, ids: Int32Array, ranks:
     bounds[rank + 1] = entries.length;
   }
   for (const v of ids) ranks[v] = -1;
-  return { kind: "graph", numVertices: ids.length, offsets: bounds, neighbors: entries.finish() };
+  return { kind: "graph", numVertices: ids.length, dimensions: 1, offsets: bounds, entries: entries.finish() };
 }
 
-function separate(problem: OrderingProblem, graph: GraphArrays, { separators, imbalance }: Dissection): Int32Array {
-  const { numVertices, offsets, neighbors } = graph;
-  const maxLoads = new Float64Array(2).fill(Math.ceil(((1 + imbalance / 2) * numVertices) / 2));
-  const settings = { ...problem.settings, runs: separators };
-  const sides = partition({ ...problem, structure: graph, k: 2, maxLoads, settings });
-  const border = range(numVertices).filter((v) =>
+function separate(graph: Input, options: Options, imbalance: number): Int32Array {
+  const { numVertices, offsets, entries: neighbors } = graph;
+  const capacities = new Float64Array(2).fill(Math.ceil(((1 + imbalance / 2) * numVertices) / 2));
+  const sides = run({ call: "partition", input: graph, options: { ...options, capacities } }).parts;
+  const boundary = range(numVertices).filter((v) =>
     neighbors.subarray(offsets[v], offsets[v + 1]).some((u) => sides[u] !== sides[v]),
   );
-  const [low, high] = [0, 1].map((side) => border.filter((v) => sides[v] === side));
+  const [low, high] = [0, 1].map((side) => boundary.filter((v) => sides[v] === side));
   for (const v of low.length < high.length ? low : high) sides[v] = SEPARATOR;
   return sides;
 }
 
 /** Neighbours outside the leaf count towards the degree, because they are eliminated later. */
-function orderByMinimumDegree({ offsets, neighbors }: GraphArrays, ids: Int32Array): void {
+function orderByMinimumDegree({ offsets, entries: neighbors }: Input, ids: Int32Array): void {
   const old = ids.slice();
   const ranks = new Map(Array.from(old, (v, rank) => [v, rank]));
   const rows = Array.from(old, (v) => new Set(neighbors.subarray(offsets[v], offsets[v + 1])));
@@ -57,16 +57,16 @@ function orderByMinimumDegree({ offsets, neighbors }: GraphArrays, ids: Int32Arr
   }
 }
 
-export function dissect(problem: OrderingProblem, options: Dissection): Int32Array {
-  const whole = problem.structure;
+export function dissect(whole: Input, options: Options, { separators, imbalance, leafSize }: Dissection): Int32Array {
+  const { runs = separators, seed = 0 } = checkOptions(options);
   const [order, ranks] = [range(whole.numVertices), new Int32Array(whole.numVertices).fill(-1)];
   const pending = [order];
   for (let ids = pending.pop(); ids; ids = pending.pop()) {
-    if (ids.length <= options.leafSize) {
+    if (ids.length <= leafSize) {
       orderByMinimumDegree(whole, ids);
       continue;
     }
-    const sides = separate(problem, subgraphOf(whole, ids, ranks), options);
+    const sides = separate(subgraphOf(whole, ids, ranks), { runs, seed }, imbalance);
     const [low, high, separator] = [0, 1, SEPARATOR].map((side) => ids.filter((_, i) => sides[i] === side));
     ids.set(low);
     ids.set(high, low.length);

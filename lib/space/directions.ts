@@ -1,6 +1,6 @@
 // The directions across which points are cut. The files of native/geometric/ give the sources and the reasons.
 
-import type { Box, Column } from "../../geometric.js";
+import type { Box, Column } from "./cuts.js";
 
 const POWER_STEPS = 128;
 const LEAN = 1 / 1024;

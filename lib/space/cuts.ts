@@ -1,7 +1,21 @@
-// A problem of points as a backend gets it, and the cuts that come back.
+// Points, and the cuts between them.
+
+import { checkChoice, invalid } from "../core/checks.js";
 
 /** Recursive coordinate or inertial bisection, pieces of a Hilbert curve, or slabs within slabs. */
 export type PointMethod = "rcb" | "rib" | "hilbert" | "multijagged";
+
+/** @internal */
+export const POINT_METHODS: readonly PointMethod[] = ["rcb", "rib", "hilbert", "multijagged"];
+const MOST_AXES: Partial<Record<PointMethod, number>> = { hilbert: 3, rib: 2048 };
+
+/** @internal */
+export function checkMethod(given: unknown, dimension: number): PointMethod {
+  const method = checkChoice("method", given ?? "rcb", POINT_METHODS);
+  if (dimension > (MOST_AXES[method] ?? Infinity))
+    throw invalid("the dimension", `at most ${MOST_AXES[method]} for the method ${method}`, dimension);
+  return method;
+}
 
 /** A box whose sides lie along the axes. It includes its faces. */
 export interface Box {
@@ -31,17 +45,11 @@ export interface Column {
   readonly stride: number;
 }
 
-/** @internal 1 <= k <= numPoints. All is checked, but for whether the coordinates are finite. */
-export interface PointProblem {
-  readonly numPoints: number;
-  readonly axes: readonly Column[];
-  readonly method: PointMethod;
-  readonly k: number;
-  /** One for each point, or absent when all are 1. */
-  readonly weights?: Float64Array;
-  /** The share of the weight that each part should have, on any scale, or absent when all are equal. */
-  readonly shares?: Float64Array;
-  readonly threads: number;
+/** @internal What the low side of a cut should get: `fraction` of the weight, but from `fewest` to `most` points. */
+export interface Quota {
+  readonly fraction: number;
+  readonly fewest: number;
+  readonly most: number;
 }
 
 /** @internal The k - 1 cuts are in preorder: cut i is followed by those of its low side, and from i + lowLeaves by the others. */

@@ -2,7 +2,7 @@
 // corner at which the curve enters it and the axis along which it leaves. It agrees to the bit with
 // native/geometric/hilbert.cc.
 
-import type { Box } from "../../geometric.js";
+import type { Box } from "./cuts.js";
 import { longestAxis, radiusOf } from "./directions.js";
 
 /** Keys, and the positions halfway between them, must be exact as doubles. */

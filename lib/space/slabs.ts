@@ -1,6 +1,6 @@
 // The layout of a multi-jagged partition: slabs along one axis, rows within each along the next, and so on.
 
-import type { Box } from "../../geometric.js";
+import type { Box } from "./cuts.js";
 import { radiusOf } from "./directions.js";
 
 interface Stage {

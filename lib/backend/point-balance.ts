@@ -1,12 +1,11 @@
-// Puts weights and limits into the one weight and the one share for each part that a cut can balance.
+// Puts weights and limits into the one weight and the one share for each part that a cut can balance. The
+// fallback and the ranks need this. native/request/points.cc has its own.
 
-import type { PointProblem } from "../backend/geometric.js";
 import { sum } from "../core/arrays.js";
-import type { Input } from "../partition/input.js";
-import type { Rules } from "../partition/rules.js";
+import type { Allowance, Totals } from "./request.js";
 
 /** For each run of `totals.length` values, the sum of their fractions of the totals. */
-function blend(values: Float64Array, totals: readonly number[]): Float64Array {
+function blend(values: Float64Array, totals: Float64Array): Float64Array {
   if (totals.length === 1) return values;
   const blended = new Float64Array(values.length / totals.length);
   totals.forEach((total, d) => {
@@ -27,9 +26,16 @@ function apportion(shares: Float64Array, total: number): Float64Array {
   });
 }
 
-export function balanceOf(input: Input, rules: Rules): Pick<PointProblem, "weights" | "shares"> {
-  const { dimensions, totals, whole } = input;
-  const weights = input.weights && blend(input.weights, totals);
+export interface PointBalance {
+  /** One for each point, or absent when all are 1. */
+  readonly weights?: Float64Array;
+  /** The share of the weight that each part should have, on any scale, or absent when all are equal. */
+  readonly shares?: Float64Array;
+}
+
+export function balanceOf(items: Totals, given: Float64Array | undefined, rules: Allowance): PointBalance {
+  const { dimensions, totals, whole } = items;
+  const weights = given && blend(given, totals);
   if (rules.interchangeable) return { weights };
   const isCapped = rules.source === "capacities";
   const room = isCapped ? rules.max.map((most, i) => (whole[i % dimensions] ? Math.floor(most) : most)) : rules.fair;
@@ -38,5 +44,5 @@ export function balanceOf(input: Input, rules: Rules): Pick<PointProblem, "weigh
     totals.map((total, d) => total && sum(room, d, dimensions)),
   );
   // Rounding once, and not at every cut, keeps each part within one point of its share.
-  return { weights, shares: weights ? shares : apportion(shares, input.numVertices) };
+  return { weights, shares: weights ? shares : apportion(shares, items.numVertices) };
 }

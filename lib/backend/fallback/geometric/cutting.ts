@@ -2,11 +2,11 @@
 
 import { range, sum } from "../../../core/arrays.js";
 import { KerfError } from "../../../core/errors.js";
-import type { Cut, Cutting, PointProblem } from "../../geometric.js";
-import { bisect, placeCut, Run } from "./bisection.js";
-import { boundingBox, dot, fetchPoint, longestAxis, principalAxis, survey } from "./directions.js";
-import { HilbertCurve } from "./hilbert.js";
-import { layOutSlabs } from "./multijagged.js";
+import type { Cut, Cutting } from "../../../space/cuts.js";
+import { boundingBox, dot, fetchPoint, longestAxis, principalAxis, survey } from "../../../space/directions.js";
+import { HilbertCurve } from "../../../space/hilbert.js";
+import { layOutSlabs } from "../../../space/slabs.js";
+import { bisect, type PointProblem, placeCut, Run } from "./bisection.js";
 
 export function cutPoints(problem: PointProblem, parts: Int32Array): Cutting {
   const { numPoints, axes, method, k, shares } = problem;

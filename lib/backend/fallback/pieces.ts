@@ -1,4 +1,4 @@
-import { type Rows, range } from "../core/arrays.js";
+import { type Rows, range } from "../../core/arrays.js";
 
 /**
  * For each vertex, the least vertex that it is joined to within its part. The rows are nets, or with `areNeighbors` the

@@ -1,6 +1,4 @@
-#include "request/binding.h"
-
-#include <numeric>
+#include "request/heavy_groups.h"
 
 #include "request/costs.h"
 
@@ -55,7 +53,7 @@ std::vector<bool> find_fitting(const Input& input, const Rules& rules, std::span
 
 }  // namespace
 
-std::optional<Binding> bind_heavy(const Input& input, const Rules& rules, const Result& found, Pool& pool) {
+std::optional<HeavyGroups> group_heavy(const Input& input, const Rules& rules, const Result& found, Pool& pool) {
   const std::vector<double> tiers = heavy_tiers(input.costs, pool);
   if (tiers.empty() || found.cut < tiers[0]) return {};
   std::vector<VertexId> labels = tie(input, rules, INFINITY);
@@ -76,7 +74,7 @@ std::optional<Binding> bind_heavy(const Input& input, const Rules& rules, const 
   for (VertexId& root : labels) root = sizes[root] > 1 ? root : -1;
   Groups groups(std::move(labels));
   if (groups.count() < rules.k) return {};
-  return Binding{std::move(groups), std::move(costs)};
+  return HeavyGroups{std::move(groups), std::move(costs)};
 }
 
 }  // namespace kerf::request

@@ -1,0 +1,88 @@
+// The graphs of a mesh, by the rules of native/request/meshes.h.
+
+import { List, type Rows, range, rowOf, sumByLabel, transpose } from "../../core/arrays.js";
+import { Tally } from "../../core/tally.js";
+import type { Core } from "../backend.js";
+
+/** Returns a function that counts what a row has in common with the others, in a tally that it uses again. */
+function overlapsOf(rows: Rows, columns: Rows, countsRepeats = false): (row: number) => Tally {
+  const common = new Tally(rows.offsets.length);
+  return (row) => {
+    common.clear();
+    for (const column of countsRepeats ? rowOf(rows, row) : new Set(rowOf(rows, row))) {
+      for (
+        let i = columns.offsets[column], previous = -1;
+        i < columns.offsets[column + 1];
+        previous = columns.entries[i++]
+      )
+        if (countsRepeats || columns.entries[i] !== previous) common.add(columns.entries[i], 1);
+    }
+    return common;
+  };
+}
+
+const widthOf = ({ offsets }: Rows, row: number): number => offsets[row + 1] - offsets[row];
+
+function joinOverlapping(rows: Rows, columns: Rows, least: number, countsRepeats?: boolean): Rows {
+  const [overlaps, list] = [overlapsOf(rows, columns, countsRepeats), new List(Int32Array)];
+  const offsets = new Int32Array(rows.offsets.length);
+  for (let row = 0; row + 1 < offsets.length; row++) {
+    const { keys, size, sums } = overlaps(row);
+    for (const other of keys.subarray(0, size)) {
+      if (other !== row && sums[other] >= Math.min(least, widthOf(rows, row) - 1, widthOf(rows, other) - 1))
+        list.push(other);
+    }
+    offsets[row + 1] = list.length;
+  }
+  return { offsets, entries: list.finish() };
+}
+
+export const faceSize: Core["faceSize"] = (cells, _, count) => {
+  const [overlaps, probes] = [overlapsOf(cells, transpose(cells, cells.numVertices)), Math.min(count, 256)];
+  const largest = range(probes).map((probe) => {
+    const cell = Math.floor((probe * count) / probes);
+    const common = overlaps(cell);
+    const counts = common.list().map((other) => (other === cell ? 0 : common.sums[other]));
+    return counts.reduce((most, one) => (one < widthOf(cells, cell) ? Math.max(most, one) : most), 0);
+  });
+  const found = largest.filter((most) => most > 0).sort();
+  const usual = found[(3 * found.length) >> 2] ?? 0;
+  return usual <= 2 ? 2 : Math.max(3, (usual >> 1) + 1);
+};
+
+export const dualByFaces: Core["dualByFaces"] = (cells, _, least) =>
+  joinOverlapping(cells, transpose(cells, cells.numVertices), least);
+
+export const dualGraph: Core["dualGraph"] = (cells, threads, commonNodes) =>
+  commonNodes === 0
+    ? dualByFaces(cells, threads, faceSize(cells, threads, cells.offsets.length - 1))
+    : joinOverlapping(cells, transpose(cells, cells.numVertices), commonNodes, true);
+
+export const nodalGraph: Core["nodalGraph"] = (cells) => joinOverlapping(transpose(cells, cells.numVertices), cells, 1);
+
+/** Each entry starts in the part of its first row, and changes places with a rival part that has fewer. */
+export const shareEntries: Core["shareEntries"] = ({ input, parts, k }) => {
+  const columns = transpose(input, input.numVertices);
+  const touching = Array.from(range(input.numVertices), (entry) => [
+    ...new Set(rowOf(columns, entry).map((row) => parts[row])),
+  ]);
+  const owners = Int32Array.from(touching, ([first = -1]) => first);
+  const sizes = sumByLabel(owners, k);
+  for (let sweep = 0, moved = true; moved && sweep < 16; sweep++) {
+    moved = false;
+    for (const [entry, rivals] of touching.entries()) {
+      for (let i = rivals.length - 1; i > 0; i--) {
+        if (sizes[rivals[i]] + 1 >= sizes[owners[entry]]) continue;
+        [owners[entry], rivals[i], moved] = [rivals[i], owners[entry], true];
+        sizes[owners[entry]]++;
+        sizes[rivals[i]]--;
+      }
+    }
+  }
+  for (let entry = owners.indexOf(-1), part = 0; entry >= 0; entry = owners.indexOf(-1, entry)) {
+    while (sizes[part] >= Math.ceil(owners.length / k)) part++;
+    owners[entry] = part;
+    sizes[part]++;
+  }
+  return owners;
+};
