@@ -26,6 +26,7 @@ if(NOT MSVC)
 endif()
 if(KERF_SANITIZE)
   add_compile_options(-Og -g1 -fsanitize=${KERF_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(KERF_ASSERTIONS)
   add_link_options(-fsanitize=${KERF_SANITIZE})
 endif()
 

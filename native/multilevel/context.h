@@ -5,6 +5,7 @@
 
 #include "multilevel/settings.h"
 #include "structure/types.h"
+#include "support/assertion.h"
 #include "support/pool.h"
 #include "support/random.h"
 

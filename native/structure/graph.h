@@ -74,6 +74,17 @@ class Graph : public Vertices {
   /// A bound on the calls that `for_each_neighbor` makes.
   [[nodiscard]] std::int64_t most_neighbors(VertexId v) const { return degree(v); }
 
+  /// Whether each edge is listed once from each of two ends, with one cost. It is for assertions on code that ranks run
+  /// too: a rank takes this on trust, because only all ranks together can check it.
+  [[nodiscard]] bool is_simple() const {
+    Seed asymmetry = 0;
+    for (VertexId v = 0; v < count; ++v) {
+      if (neighbors_.has_repeats(v) || std::ranges::count(neighbors(v), v) > 0) return false;
+      for_each_edge(v, [&](VertexId u, Cost cost) { asymmetry += mix(mix(cost, v), u) - mix(mix(cost, u), v); });
+    }
+    return asymmetry == 0;
+  }
+
  private:
   Rows neighbors_;
   Array<Cost> own_costs_;

@@ -76,6 +76,14 @@ class Hypergraph : public Vertices {
   /// A bound on the calls that `for_each_neighbor` makes.
   [[nodiscard]] std::int64_t most_neighbors(VertexId v) const { return std::int64_t{sample_size(v)} * degree(v); }
 
+  /// Whether each net has two or more distinct pins. See Graph::is_simple.
+  [[nodiscard]] bool is_simple() const {
+    for (NetId e = 0; e < net_count(); ++e) {
+      if (net_size(e) < 2 || pins_.has_repeats(e)) return false;
+    }
+    return true;
+  }
+
  private:
   /// The pins that a vertex sees of one net, and about those of all its nets.
   static constexpr int kSample = 32;

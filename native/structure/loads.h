@@ -39,6 +39,8 @@ class Loads {
  public:
   Loads(const Vertices& vertices, const Limits& limits, std::span<const PartId> parts, Pool& pool);
 
+  bool operator==(const Loads&) const = default;
+
   [[nodiscard]] PartId k() const { return length(sizes_); }
   [[nodiscard]] VertexId size(PartId p) const { return sizes_[p]; }
   /// What `p` can still take in dimension `d`. Negative when it is overloaded.

@@ -38,6 +38,12 @@ class Rows {
     return {entries_ + begin(first), entries_ + begin(last)};
   }
 
+  [[nodiscard]] bool has_repeats(int row) const {
+    Array<int> sorted(entries_ + begin(row), entries_ + end(row));
+    std::ranges::sort(sorted);
+    return std::ranges::adjacent_find(sorted) != sorted.end();
+  }
+
   void prefetch_offset(int row) const { prefetch(offsets_ + row); }
   /// Both ends of the row. The processor streams what lies between them.
   void prefetch_entries(int row) const {

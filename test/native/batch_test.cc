@@ -83,6 +83,23 @@ void vertices_without_nets_settle() {
   check(state.score() == Score{0, 0}, "the moves balance the parts for nothing");
 }
 
+void a_state_notices_a_change_behind_its_back() {
+  const Tuning tuning = test_tuning();
+  Pool pool(1);
+  const Context context{pool, tuning, {}, 0};
+  const Hypergraph hypergraph = random_hypergraph(200, 1);
+  const Limits limits = even_limits(hypergraph, 2, 0);
+  Parts parts = random_parts(hypergraph.count, 2, 1);
+  State<NetCut> state(hypergraph, parts, limits, context);
+  const auto report = [&] { return broken_invariant([&] { state.check_invariants(limits, context); }); };
+  check(report().empty(), "a new state is sound");
+  const auto other = std::ranges::find(parts, 1 - parts[0]);
+  parts[0] = *other;
+  check(report().ends_with("the weights of the parts") == kAsserts, "one changed part shows in the loads");
+  *other = 1 - parts[0];
+  check(report().ends_with("those of the partition") == kAsserts, "a swap shows in the pin counts");
+}
+
 template <class Model>
 void check_bulk_balancer(typename Model::Structure structure) {
   const Tuning tuning = test_tuning();
@@ -117,6 +134,7 @@ std::vector<Test> batch_tests() {
            check_batches<NetCut>(random_hypergraph(5000, 1), goal);
        }},
       {"batches of mapping settle", batches_of_mapping_settle},
+      {"a state notices a change behind its back", a_state_notices_a_change_behind_its_back},
       {"vertices without nets settle", vertices_without_nets_settle},
       {"the bulk balancer relieves a graph", [] { check_bulk_balancer<EdgeCut>(random_graph(100, 1)); }},
       {"the bulk balancer relieves a hypergraph", [] { check_bulk_balancer<NetCut>(random_hypergraph(10000, 1)); }}};

@@ -35,6 +35,17 @@ inline void check(bool holds, const std::string& claim) {
   if (!holds) throw std::logic_error("expected that " + claim);
 }
 
+/// The message of the assertion that fails in `run()`, or an empty one.
+template <class Run>
+std::string broken_invariant(const Run& run) {
+  try {
+    run();
+  } catch (const std::logic_error& error) {
+    return error.what();
+  }
+  return {};
+}
+
 /// Checks that `run(pool)` returns the same on 1, 2 and 13 threads.
 template <class Run>
 void check_same_on_any_threads(const Run& run) {

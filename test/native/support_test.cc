@@ -155,10 +155,24 @@ void flow_equals_the_least_cut() {
   }
 }
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+static_assert(kAsserts, "the sanitizer builds check assertions");
+#endif
+
+void a_failed_assertion_is_reported() {
+  int evaluations = 0;
+  const auto fails = [&] { return ++evaluations < 0; };
+  const int line = __LINE__ + 1;
+  const std::string report = broken_invariant([&] { KERF_ASSERT(fails(), "it holds"); });
+  const std::string expected = "support_test.cc:" + std::to_string(line) + ": broken invariant: it holds";
+  check(kAsserts ? report.ends_with(expected) : evaluations == 0, "only a checking build evaluates and reports it");
+}
+
 }  // namespace
 
 std::vector<Test> support_tests() {
-  return {{"the pool runs each task once", pool_runs_each_task_once},
+  return {{"a failed assertion names its place and its invariant", a_failed_assertion_is_reported},
+          {"the pool runs each task once", pool_runs_each_task_once},
           {"the pool passes on exceptions", pool_passes_on_exceptions},
           {"the pool collects in order", pool_collects_in_order},
           {"the pool passes threads to the last task", pool_passes_threads_to_the_last_task},

@@ -9,6 +9,7 @@
 #include <bit>
 #include <vector>
 
+#include "multilevel/coarsening/invariants.h"
 #include "multilevel/coarsening/sparsifier.h"
 #include "support/sparse_tally.h"
 
@@ -234,12 +235,16 @@ Graph contract(const Graph& graph, const Clustering& clustering, EntryLimit& lim
   const Sparsifier sparsifier = graph.entry_count() > limit.tolerated ? merger.find_sparsifier(limit) : Sparsifier();
   limit.sparsified = !sparsifier.keeps_all();
   WrittenRows edges = merger.write(sparsifier);
-  return {merge_vertices(graph, clustering, pool), std::move(edges.rows), std::move(edges.costs)};
+  Graph coarse(merge_vertices(graph, clustering, pool), std::move(edges.rows), std::move(edges.costs));
+  if constexpr (kAsserts) check_contraction(graph, clustering, coarse, limit.sparsified);
+  return coarse;
 }
 
 Hypergraph contract(const Hypergraph& hypergraph, const Clustering& clustering, EntryLimit& limit, Pool& pool) {
   WrittenRows nets = merge_nets(hypergraph, clustering, limit, pool);
-  return {merge_vertices(hypergraph, clustering, pool), std::move(nets.rows), std::move(nets.costs), pool};
+  Hypergraph coarse(merge_vertices(hypergraph, clustering, pool), std::move(nets.rows), std::move(nets.costs), pool);
+  if constexpr (kAsserts) check_contraction(hypergraph, clustering, coarse, limit.sparsified);
+  return coarse;
 }
 
 }  // namespace kerf

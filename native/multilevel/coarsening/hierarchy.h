@@ -117,6 +117,8 @@ class Hierarchy {
   static Array<int> carry_down(const Array<int>& labels, const Level& level, Pool& pool) {
     Array<int> coarse(level.leaders.size());
     pool.for_each(length(coarse), [&](VertexId c) { coarse[c] = labels[level.leaders[c]]; });
+    KERF_ASSERT(std::ranges::equal(labels, level.cluster_of, {}, {}, [&](VertexId c) { return coarse[c]; }),
+                "the members of a cluster share their group, fixed part and home");
     return coarse;
   }
 

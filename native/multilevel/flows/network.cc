@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "support/array.h"
+#include "support/assertion.h"
 
 namespace kerf {
 
@@ -46,7 +47,10 @@ void FlowNetwork::solve(TotalCost bound) {
 
 void FlowNetwork::pierce(int side, std::span<const int> nodes, TotalCost bound) {
   for (const int node : reach_[side]) terminal_[node] = static_cast<std::int8_t>(side);
-  for (const int node : nodes) terminal_[node] = static_cast<std::int8_t>(side);
+  for (const int node : nodes) {
+    KERF_ASSERT(!is_terminal(node), "only inner nodes are pierced");
+    terminal_[node] = static_cast<std::int8_t>(side);
+  }
   augment(side, nodes, bound);
   if (flow_ >= bound) return;
   spread(side, nodes);
@@ -59,9 +63,34 @@ void FlowNetwork::pierce(int side, std::span<const int> nodes, TotalCost bound) 
   reached_[other].assign(nodes_, 0);
   reach_[other].clear();
   spread(other, path_);
+  if constexpr (kAsserts) check_maximum_flow();
+}
+
+/// A flow is maximum if it equals the capacity of a cut, and the reach of each side must be such a cut.
+void FlowNetwork::check_maximum_flow() const {
+  Array<int> next = first_arc_;
+  std::vector<TotalCost> inflows(nodes_);
+  std::array<TotalCost, 2> cuts{};
+  for (const auto [tail, head, forward, backward] : links_) {
+    const auto [along, against] = arcs_[next[tail]++].left;
+    const Arc& twin = arcs_[next[head]++];
+    KERF_ASSERT(twin.left[0] == against && twin.left[1] == along, "an arc and its twin agree");
+    KERF_ASSERT(TotalCost{along} + against == TotalCost{forward} + backward, "no flow exceeds its capacity");
+    inflows[head] += TotalCost{forward} - along;
+    inflows[tail] -= TotalCost{forward} - along;
+    if (reaches(0, tail) != reaches(0, head)) cuts[0] += reaches(0, tail) ? forward : backward;
+    if (reaches(1, tail) != reaches(1, head)) cuts[1] += reaches(1, head) ? forward : backward;
+  }
+  TotalCost arrived = 0;
+  for (int node = 0; node < nodes_; ++node) {
+    KERF_ASSERT(is_terminal(node) || inflows[node] == 0, "inner nodes conserve the flow");
+    if (terminal_[node] == 1) arrived += inflows[node];
+  }
+  KERF_ASSERT(arrived == flow_ && cuts[0] == flow_ && cuts[1] == flow_, "the flow equals the cut of each side");
 }
 
 void FlowNetwork::annex(int side, int node) {
+  KERF_ASSERT(!reaches(0, node) && !reaches(1, node), "annexing a node opens no path");
   terminal_[node] = static_cast<std::int8_t>(side);
   spread(side, std::array{node});
 }

@@ -52,6 +52,7 @@ class FlowNetwork {
   bool label(int side, std::span<const int> starts);
   void push_from(int side, int start);
   void spread(int side, std::span<const int> starts);
+  void check_maximum_flow() const;
 
   int nodes_ = 0;
   TotalCost flow_ = 0;

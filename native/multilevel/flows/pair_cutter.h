@@ -20,6 +20,8 @@ class PairCutter {
   std::vector<VertexId> run(std::array<PartId, 2> pair, std::span<const VertexId> seeds);
   /// Those of the last run's region.
   [[nodiscard]] Index entries() const { return entries_; }
+  /// By how much the last run's changes, if there were any, lower the cut of its network.
+  [[nodiscard]] TotalCost gain() const { return old_cut_ - network_.flow(); }
 
  private:
   static constexpr int kOutside = -1;

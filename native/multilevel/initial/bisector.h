@@ -95,6 +95,8 @@ class Bisector {
       const Score before = bisection.score();
       if (!(run_pass(bisection) < before)) break;
     }
+    KERF_ASSERT(bisection.cut == TwoWayGains<Structure>(structure_).reset(bisection.sides) || !structure_.is_simple(),
+                "the gains of all flips add up to the cut");
     return bisection.score();
   }
 
@@ -126,6 +128,8 @@ class Bisector {
       }
     }
     for (const VertexId v : trail_) flip(bisection, v, [](VertexId) {});
+    KERF_ASSERT(bisection.score() == best || !structure_.is_simple(),
+                "undoing the last moves restores the best bisection");
     for (Heap<Cost>& queue : queues_) queue.clear();
     return best;
   }

@@ -65,6 +65,7 @@ class EdgeCut {
       for (int i = begin; i < end; ++i) {
         if (i + kLookahead < end) graph_.prefetch_edges(moves[i + kLookahead].vertex);
         const Move move = moves[i];
+        KERF_ASSERT(settled_[move.vertex] == move.from, "a move starts from the part that its vertex was in");
         graph_.for_each_edge(move.vertex, [&](VertexId u, Cost cost) {
           // An edge between two vertices that both move is seen twice.
           const int change = static_cast<int>(parts_[u] == move.to) - static_cast<int>(settled_[u] == move.from);

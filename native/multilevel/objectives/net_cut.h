@@ -25,6 +25,7 @@ class NetCut {
   [[nodiscard]] bool cacheable() const { return goal_.per_part > 0; }
 
   [[nodiscard]] double fanout() const { return counts_.fanout(); }
+  [[nodiscard]] const PinCounts& pin_counts() const { return counts_; }
 
   [[nodiscard]] TotalCost cost(std::span<const VertexId> /*boundary*/) const {
     return pool_.sum(hypergraph_.net_count(), [&](NetId e) { return net_cost(e); });

@@ -17,6 +17,8 @@ struct PinShare {
   PartId part;
   int count;
   VertexId pins;  ///< The exclusive or of their ids, which is the pin itself when there is one.
+
+  bool operator==(const PinShare&) const = default;
 };
 
 /// The two shares that a move changed, as they are without the moving pin.
@@ -27,6 +29,8 @@ struct PinShift {
 
 /// Moves pin `v` within the first `size` of `shares`, which has space for one more if `to` can be new.
 inline PinShift shift_pin(PinShare* shares, int& size, VertexId v, PartId from, PartId to) {
+  KERF_ASSERT(std::ranges::count(shares, shares + size, from, &PinShare::part) == 1,
+              "a net lists the part of each pin once");
   PinShare* share = shares;
   while (share->part != from) ++share;
   const PinShare left = *share = {from, share->count - 1, share->pins ^ v};
@@ -46,6 +50,10 @@ class PinCounts {
 
   [[nodiscard]] std::span<const PinShare> operator[](NetId e) const {
     return {shares_.data() + lists_[e].begin, static_cast<std::size_t>(lists_[e].size)};
+  }
+  /// The order of a net's shares does not count.
+  bool operator==(const PinCounts& other) const {
+    return pool_.sum(length(lists_), [&](NetId e) { return !std::ranges::is_permutation((*this)[e], other[e]); }) == 0;
   }
   /// The work of reading a net from one of its pins, in edges. It grows with the parts that nets touch.
   [[nodiscard]] double fanout() const {

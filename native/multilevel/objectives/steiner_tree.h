@@ -25,6 +25,7 @@ class SteinerTree {
   [[nodiscard]] static bool cacheable() { return false; }
 
   [[nodiscard]] double fanout() const { return counts_.fanout(); }
+  [[nodiscard]] const PinCounts& pin_counts() const { return counts_; }
 
   [[nodiscard]] TotalCost cost(std::span<const VertexId> /*boundary*/) const {
     return pool_.sum(hypergraph_.net_count(), [&](NetId e) { return price(e, others(counts_[e], kNoPart)); });

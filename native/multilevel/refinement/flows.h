@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <type_traits>
 #include <unordered_map>
 #include <vector>
 
 #include "multilevel/flows/pair_cutter.h"
 #include "multilevel/refinement/state.h"
+#include "structure/graph.h"
 
 namespace kerf {
 
@@ -50,6 +52,7 @@ class Flows {
     std::array<PartId, 2> pair;
     std::vector<VertexId> vertices;
     TotalCost weight = 0;
+    TotalCost gain = 0;  ///< Once it is solved.
   };
 
   /// The heaviest first. Where each part borders each other, most cuts are too slight to be worth a flow.
@@ -97,12 +100,17 @@ class Flows {
     context_.pool.for_tasks(length(cuts), [&](int i, int worker) {
       auto& cutter = cutters_.get(worker, state_.structure(), state_.parts(), state_.loads(), context_);
       cuts[i].vertices = cutter.run(cuts[i].pair, cuts[i].vertices);
+      cuts[i].gain = cutter.gain();
       entries += cutter.entries();
     });
     for (const PairCut& cut : cuts) {
       const auto [a, b] = cut.pair;
       for (const VertexId v : cut.vertices) state_.move({v, state_.part(v), state_.part(v) == a ? b : a});
       state_.settle();
+      // The network leaves out large nets, and a net may join several pairs.
+      if constexpr (std::is_same_v<typename Model::Structure, Graph>)
+        KERF_ASSERT(cut.vertices.empty() || state_.kept().cost - state_.score().cost == cut.gain,
+                    "a flow gains what it claims");
       if (state_.keep_if_better()) active_[a] = active_[b] = true;
       state_.revert();
     }

@@ -11,9 +11,11 @@
 
 #include <algorithm>
 #include <numeric>
+#include <type_traits>
 #include <vector>
 
 #include "multilevel/refinement/local_search.h"
+#include "structure/graph.h"
 
 namespace kerf {
 
@@ -45,6 +47,7 @@ class Fm {
   }
 
  private:
+  static constexpr bool kIsGraph = std::is_same_v<typename Model::Structure, Graph>;  ///< Large nets blur gains.
   static constexpr int kUnmoved = -1;
   static constexpr double kLargestBatch = 1;  ///< In passes.
   static constexpr int kLeastSample = 8192;
@@ -140,6 +143,9 @@ class Fm {
         });
       }
     });
+    KERF_ASSERT(!kIsGraph || std::accumulate(gains_.begin(), gains_.begin() + ends_[0], 0.0) == results[0].gain ||
+                    !state_.structure().is_simple(),
+                "the first search, which no other precedes, gains what it claims");
     for (int i = 0; i < length(ends_); ++i) make_best_prefix(i == 0 ? 0 : ends_[i - 1], ends_[i]);
     for (const Move& move : sequence_) place_of_[move.vertex] = kUnmoved;
 

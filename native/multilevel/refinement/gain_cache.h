@@ -64,6 +64,14 @@ class GainCache {
     }
   }
 
+  /// Whether the row of `v` equals the `affinities` that the objective gives.
+  [[nodiscard]] bool holds(VertexId v, const Affinities& affinities) const {
+    for (PartId p = 0; p < k_; ++p) {
+      if (rows_[row_of_[v] + p] != affinities[p]) return false;
+    }
+    return true;
+  }
+
   /// Adds only the affinities to the own part and to the best other.
   void rate_best(VertexId v, PartId own, Affinities& affinities) const {
     const Cost* const row = &rows_[row_of_[v]];

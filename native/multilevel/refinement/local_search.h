@@ -18,6 +18,7 @@ namespace kerf {
 struct alignas(kCacheLine) SearchResult {
   std::vector<Move> moves;  ///< All that were tried, in order.
   int good = 0;             ///< How many of them to make.
+  double gain = 0;          ///< What those gain if nothing else moves.
   std::int64_t work = 0;    ///< About how many entries the search read, with a note counting for several.
 };
 
@@ -37,6 +38,7 @@ class LocalSearch {
     if (std::exchange(version_, version) != version) loads_ = state_.loads();
     result.moves.clear();
     result.good = 0;
+    result.gain = 0;
     result.work = 0;
     for (const VertexId v : seeds) state_.prefetch_rating(v);
     for (const VertexId v : seeds) {
@@ -129,7 +131,7 @@ class LocalSearch {
       result.moves.push_back(move);
       result.work += degree;
       if (slump.sum > 0) {
-        slump = {};
+        result.gain += std::exchange(slump, {}).sum;
         result.good = length(result.moves);
       }
       loads_.move(move.vertex, move.from, move.to);

@@ -39,6 +39,12 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   const Tuning tuning = fit_effort(given.tuning, work / static_cast<double>(given.input_entries + 1));
   const Context context = given.with(tuning);
 
+  const Score start = state.score();
+  const auto check = [&] {
+    if constexpr (kAsserts) state.check_invariants(limits, context);
+    KERF_ASSERT(!(start < state.score()), "refinement makes no partition worse");
+  };
+
   Rebalancer rebalancer(state);
   state.keep();
   rebalancer.run();
@@ -50,12 +56,14 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
     Jet jet(state, rebalancer, context);
     for (int round = tuning.jet.rounds; round > 0; --round) jet.run(tuning.jet.temperature * round / tuning.jet.rounds);
   }
+  check();
   if (tuning.fm.rounds > 0) Fm(state, context).run();
   // A flow moves many vertices at once, which a guard cannot judge.
   if (tuning.flows.rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
   if constexpr (std::is_same_v<Model, EdgeCut>) {
     if (context.goal.compact && guard == nullptr) absorb_small_components(state, rebalancer);
   }
+  check();
   return state.score();
 }
 

@@ -71,8 +71,11 @@ class State {
   [[nodiscard]] std::int64_t boundary_entries() const { return boundary_entries_; }
   /// A number of vertices that is worth a task.
   [[nodiscard]] int grain() const { return grain_; }
-  /// Empty between uses.
-  [[nodiscard]] Affinities& scratch(int worker) { return scratch_.get(worker, loads_.k()); }
+  [[nodiscard]] Affinities& scratch(int worker) {
+    Affinities& affinities = scratch_.get(worker, loads_.k());
+    KERF_ASSERT(affinities.keys().empty(), "scratch affinities are empty between uses");
+    return affinities;
+  }
   /// That of all settling and of the guard, and what refiners have charged. Its unit is an entry that is read in order,
   /// and a scattered access counts as several.
   [[nodiscard]] std::int64_t work() const { return work_ + (guard_ == nullptr ? 0 : 2 * guard_->work()); }
@@ -86,7 +89,10 @@ class State {
   // These hold only while all moves are settled.
 
   [[nodiscard]] const Model& model() const { return model_; }
-  [[nodiscard]] Score score() const { return {loads_.violation(), cost_}; }
+  [[nodiscard]] Score score() const {
+    KERF_ASSERT(pending_.empty(), "the cost is read only while all moves are settled");
+    return {loads_.violation(), cost_};
+  }
   /// What a gain must be measured against to tell whether it is worth more work. A few huge costs that have to be cut
   /// are left out, or they would make every other gain look slight.
   [[nodiscard]] double reference_cost(TotalCost cost) const {
@@ -146,8 +152,9 @@ class State {
     shift(move);
     pending_.push_back(move);
   }
-  /// Takes back the last move, which must not be settled.
+  /// Takes back the last move.
   void take_back() {
+    KERF_ASSERT(!pending_.empty(), "a settled move cannot be taken back");
     shift(pending_.back().reversed());
     pending_.pop_back();
   }
@@ -189,9 +196,33 @@ class State {
       const auto [v, kept_part, unused] = journal_[i];
       if (parts_[v] != kept_part) list.push_back({v, parts_[v], kept_part});
     }));
+    KERF_ASSERT(score() == kept_ || !structure_.is_simple(), "reverting restores the kept score");
     keep();
   }
   [[nodiscard]] const Score& kept() const { return kept_; }
+
+  /// Asserts that all that moves have updated equals what the partition gives afresh. Takes the constructor's
+  /// arguments. It is not for a rank, whose loads are quotas.
+  void check_invariants(const Limits& limits, const Context& context) {
+    const State fresh(structure_, parts_, limits, context);
+    KERF_ASSERT(loads_ == fresh.loads_, "the loads are the weights of the parts");
+    if constexpr (requires { model_.pin_counts(); })
+      KERF_ASSERT(model_.pin_counts() == fresh.model_.pin_counts(), "the pin counts are those of the partition");
+    KERF_ASSERT(score() == fresh.score(), "the gains of all moves add up to the change of the objective");
+    for (VertexId v = 0; v < structure_.count; ++v) {
+      if (cache_.has_row(v)) {
+        Affinities& affinities = scratch(0);
+        model_.rate(v, affinities);
+        KERF_ASSERT(cache_.holds(v, affinities), "the gain cache holds the true affinities");
+        affinities.clear();
+      }
+      // A row of the cache does not show edges that cost nothing.
+      KERF_ASSERT(on_boundary(v) == fresh.on_boundary(v) || cache_.has_row(v) != fresh.cache_.has_row(v),
+                  "the boundary holds the vertices with a neighbour in another part");
+      KERF_ASSERT(!Model::kExactChanges || best_move(v).gain == fresh.best_move(v).gain,
+                  "each best move has its true gain");
+    }
+  }
 
  private:
   /// Moves that hold more than one in this many entries touch nearly everything, and all is then rated afresh.
@@ -249,6 +280,8 @@ class State {
           std::int64_t degrees = 0;
           TotalCost gain = 0;
           for (const Move& move : std::span(pending_).subspan(begin, end - begin)) {
+            KERF_ASSERT(parts_[move.vertex] == move.to && move.to != move.from, "a vertex moves once in a batch");
+            KERF_ASSERT(!structure_.is_fixed(move.vertex) || move.vertex >= structure_.owned(), "fixed vertices stay");
             degrees += structure_.degree(move.vertex);
             gain += home_gain(move);
             if (std::exchange(in_journal_[move.vertex], 1) == 0) list.push_back(move);
