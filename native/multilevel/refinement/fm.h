@@ -143,9 +143,7 @@ class Fm {
         });
       }
     });
-    KERF_ASSERT(!kIsGraph || std::accumulate(gains_.begin(), gains_.begin() + ends_[0], 0.0) == results[0].gain ||
-                    !state_.structure().is_simple(),
-                "the first search, which no other precedes, gains what it claims");
+    KERF_ASSERT(!kIsGraph || first_claim_holds(results), "a search that no other precedes gains what it claims");
     for (int i = 0; i < length(ends_); ++i) make_best_prefix(i == 0 ? 0 : ends_[i - 1], ends_[i]);
     for (const Move& move : sequence_) place_of_[move.vertex] = kUnmoved;
 
@@ -156,6 +154,13 @@ class Fm {
     state_.settle();
     // A gain may have counted on a move that was then dropped.
     if (!state_.keep_if_better()) state_.revert();
+  }
+
+  /// `gains_` must be those of the moves of `results`, of which there is at least one.
+  [[nodiscard]] bool first_claim_holds(std::span<const SearchResult> results) const {
+    const SearchResult& first = *std::ranges::find_if(results, [](const SearchResult& one) { return one.good > 0; });
+    return std::accumulate(gains_.begin(), gains_.begin() + first.good, 0.0) == first.gain ||
+           !state_.structure().is_simple();
   }
 
   void make_best_prefix(int begin, int end) {
