@@ -1,4 +1,5 @@
 // The engine's knobs at their standard values. Made from lib/backend/tuning.ts by `npm run generate`. Do not edit.
+// `for_each` calls `visit(name, phase)` for each phase, and `visit(name, knob, least)` for each knob of one.
 // clang-format off
 #pragma once
 
@@ -14,17 +15,11 @@ struct CoarseningTuning {
   int random_ratings = 0;  ///< If 1, a vertex joins a neighbour at random.
   double community_resolution = 1.5;  ///< Every other run clusters within communities, unless 0. More makes them small.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("verticesPerPart", vertices_per_part, 1);
-    visit("coarsestShrink", coarsest_shrink, 1);
-    visit("clusterWeight", cluster_weight, 0);
-    visit("leastShrink", least_shrink, 1);
-    visit("mostShrink", most_shrink, 1);
-    visit("weightPenalty", weight_penalty, 0);
-    visit("randomRatings", random_ratings, 0);
-    visit("communityResolution", community_resolution, 0);
+  void for_each(const auto& visit) {
+    visit("verticesPerPart", vertices_per_part, 1); visit("coarsestShrink", coarsest_shrink, 1);
+    visit("clusterWeight", cluster_weight, 0); visit("leastShrink", least_shrink, 1);
+    visit("mostShrink", most_shrink, 1); visit("weightPenalty", weight_penalty, 0);
+    visit("randomRatings", random_ratings, 0); visit("communityResolution", community_resolution, 0);
   }
 };
 
@@ -32,11 +27,8 @@ struct SparsificationTuning {
   double entry_share = 0.8;  ///< Each level's limit on its entries is this share of the limit of the level before.
   int least_entries = 500000;  ///< The limit does not fall below this, if the level has the vertices for so many.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("entryShare", entry_share, 0);
-    visit("leastEntries", least_entries, 0);
+  void for_each(const auto& visit) {
+    visit("entryShare", entry_share, 0); visit("leastEntries", least_entries, 0);
   }
 };
 
@@ -51,17 +43,11 @@ struct InitialTuning {
   int fm_passes = 3;  ///< Two-way FM passes on each level.
   int fm_patience = 100;  ///< Moves without a gain that end a pass.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("mostAttempts", most_attempts, 1);
-    visit("leastAttempts", least_attempts, 1);
-    visit("splitSlack", split_slack, 0);
-    visit("coarsestSize", coarsest_size, 1);
-    visit("clusterWeight", cluster_weight, 0);
-    visit("portfolioTries", portfolio_tries, 1);
-    visit("randomStarts", random_starts, 0);
-    visit("fmPasses", fm_passes, 0);
+  void for_each(const auto& visit) {
+    visit("mostAttempts", most_attempts, 1); visit("leastAttempts", least_attempts, 1);
+    visit("splitSlack", split_slack, 0); visit("coarsestSize", coarsest_size, 1);
+    visit("clusterWeight", cluster_weight, 0); visit("portfolioTries", portfolio_tries, 1);
+    visit("randomStarts", random_starts, 0); visit("fmPasses", fm_passes, 0);
     visit("fmPatience", fm_patience, 0);
   }
 };
@@ -72,13 +58,9 @@ struct RefinementTuning {
   double cheap_boundary = 0.06;  ///< A boundary with less than this share of the input's entries is refined for longer.
   double flow_boundary = 0.06;  ///< If it has less than this share too, it gets flows in any case.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("levelGrowth", level_growth, 0);
-    visit("gainPerPass", gain_per_pass, 0);
-    visit("cheapBoundary", cheap_boundary, 0);
-    visit("flowBoundary", flow_boundary, 0);
+  void for_each(const auto& visit) {
+    visit("levelGrowth", level_growth, 0); visit("gainPerPass", gain_per_pass, 0);
+    visit("cheapBoundary", cheap_boundary, 0); visit("flowBoundary", flow_boundary, 0);
   }
 };
 
@@ -89,14 +71,9 @@ struct JetTuning {
   double tolerance = 0.002;  ///< The share of the cost that counts as a real gain.
   double work = 16;  ///< Passes over the level without a real gain that end a round too.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("rounds", rounds, 0);
-    visit("temperature", temperature, 0);
-    visit("patience", patience, 0);
-    visit("tolerance", tolerance, 0);
-    visit("work", work, 0);
+  void for_each(const auto& visit) {
+    visit("rounds", rounds, 0); visit("temperature", temperature, 0); visit("patience", patience, 0);
+    visit("tolerance", tolerance, 0); visit("work", work, 0);
   }
 };
 
@@ -111,18 +88,10 @@ struct FmTuning {
   double work = 16;  ///< The most passes over the level that a round may cost.
   int batches = 16;  ///< The batches of searches that a round is cut into.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("rounds", rounds, 0);
-    visit("tolerance", tolerance, 0);
-    visit("seeds", seeds, 1);
-    visit("seedLoss", seed_loss, 0);
-    visit("leastSteps", least_steps, 0);
-    visit("mostSteps", most_steps, 0);
-    visit("alpha", alpha, 0);
-    visit("work", work, 0);
-    visit("batches", batches, 1);
+  void for_each(const auto& visit) {
+    visit("rounds", rounds, 0); visit("tolerance", tolerance, 0); visit("seeds", seeds, 1);
+    visit("seedLoss", seed_loss, 0); visit("leastSteps", least_steps, 0); visit("mostSteps", most_steps, 0);
+    visit("alpha", alpha, 0); visit("work", work, 0); visit("batches", batches, 1);
   }
 };
 
@@ -133,14 +102,9 @@ struct FlowsTuning {
   double piercing = 0.25;  ///< The share of its missing weight that a side takes in one piercing step.
   double work = 8;  ///< Passes over the level without a real gain that end a round.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("rounds", rounds, 0);
-    visit("region", region, 0);
-    visit("depth", depth, 0);
-    visit("piercing", piercing, 0);
-    visit("work", work, 0);
+  void for_each(const auto& visit) {
+    visit("rounds", rounds, 0); visit("region", region, 0); visit("depth", depth, 0);
+    visit("piercing", piercing, 0); visit("work", work, 0);
   }
 };
 
@@ -151,13 +115,9 @@ struct SearchTuning {
   int shared_flow_rounds = 0;  ///< Rounds of flows on the shared levels, if those shrink as far as they may.
   int volume_by_cut = 0;  ///< If 1, the communication volume is minimised by refining a partition with a small cut.
 
-  /// Calls `visit(name, knob, least)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("recombinations", recombinations, 0);
-    visit("sharedShrink", shared_shrink, 1);
-    visit("sharedVertices", shared_vertices, 1);
-    visit("sharedFlowRounds", shared_flow_rounds, 0);
+  void for_each(const auto& visit) {
+    visit("recombinations", recombinations, 0); visit("sharedShrink", shared_shrink, 1);
+    visit("sharedVertices", shared_vertices, 1); visit("sharedFlowRounds", shared_flow_rounds, 0);
     visit("volumeByCut", volume_by_cut, 0);
   }
 };
@@ -172,17 +132,10 @@ struct Tuning {
   FlowsTuning flows = {};
   SearchTuning search = {};
 
-  /// Calls `visit(name, phase)` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    visit("coarsening", coarsening);
-    visit("sparsification", sparsification);
-    visit("initial", initial);
-    visit("refinement", refinement);
-    visit("jet", jet);
-    visit("fm", fm);
-    visit("flows", flows);
-    visit("search", search);
+  void for_each(const auto& visit) {
+    visit("coarsening", coarsening); visit("sparsification", sparsification);
+    visit("initial", initial); visit("refinement", refinement); visit("jet", jet);
+    visit("fm", fm); visit("flows", flows); visit("search", search);
   }
 };
 

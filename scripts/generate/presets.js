@@ -35,14 +35,15 @@ function literal({ scheme, runs, vCycles, tuning }) {
   return text.replace(/(.{60,}?\},) /g, "$1\n    ");
 }
 
-/** @type {(name: string, fields: string[], signature: string, visits: string[]) => string} */
-const struct = (name, fields, signature, visits) => `struct ${name} {
+/** @type {(name: string, fields: string[], visits: string[]) => string} */
+const struct = (name, fields, visits) => `struct ${name} {
   ${fields.join("\n  ")}
 
-  /// Calls \`visit(${signature})\` for each member.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    ${visits.map((words) => `visit(${words});`).join("\n    ")}
+  void for_each(const auto& visit) {
+    ${visits
+      .map((words) => `visit(${words});`)
+      .join(" ")
+      .replace(/(.{70,}?;) /g, "$1\n    ")}
   }
 };`;
 
@@ -53,19 +54,19 @@ function tuningHeader() {
       Object.entries(knobs).map(
         ([name, knob]) => `${knob.type} ${snake(name)} = ${knob.standard};  ///< ${knob.meaning}`,
       ),
-      "name, knob, least",
       Object.entries(knobs).map(([name, { least }]) => `"${name}", ${snake(name)}, ${least}`),
     ),
   );
   const fields = phases().map(([phase]) => `${capital(phase)}Tuning ${phase} = {};`);
   const visits = phases().map(([phase]) => `"${phase}", ${phase}`);
   return `// The engine's knobs at their standard values. Made from lib/backend/tuning.ts by \`npm run generate\`. Do not edit.
+// \`for_each\` calls \`visit(name, phase)\` for each phase, and \`visit(name, knob, least)\` for each knob of one.
 // clang-format off
 #pragma once
 
 namespace kerf {
 
-${[...structs, struct("Tuning", fields, "name, phase", visits)].join("\n\n")}
+${[...structs, struct("Tuning", fields, visits)].join("\n\n")}
 
 }  // namespace kerf
 `;
