@@ -10,7 +10,7 @@ export interface HalfSpace {
   readonly limit: number;
 }
 
-/** Each half-space is widened by this share of the numbers in it, so that rounding loses no point on its border. */
+/** Each half-space is widened by this share of the numbers in it, so that rounding loses no point on its boundary. */
 const MARGIN = 1e-13;
 /** A smaller pivot is what rounding leaves of two parallel planes. */
 const LEAST_PIVOT = 1e-11;

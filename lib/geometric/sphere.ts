@@ -11,7 +11,7 @@ import { checkPoint } from "./tree-format.js";
 const RADIANS = Math.PI / 180;
 /** Covers the rounding of sines and their inverses. */
 const SLACK = 1e-12;
-/** A query follows the border of a region down to this many halvings of its box. */
+/** A query follows the boundary of a region down to this many halvings of its box. */
 const FINEST = 10;
 
 /** From -180 up to, but without, 180, so that one meridian has one place however it is spelt. */
@@ -19,10 +19,26 @@ function wrap(longitude: number): number {
   return longitude >= -180 && longitude < 180 ? longitude : (((longitude % 360) + 540) % 360) - 180;
 }
 
-function vectorOf(latitude: number, longitude: number): number[] {
-  const radius = Math.abs(latitude) === 90 ? 0 : Math.cos(latitude * RADIANS);
-  const angle = wrap(longitude) * RADIANS;
-  return [radius * Math.cos(angle), radius * Math.sin(angle), Math.sin(latitude * RADIANS)];
+/** The cosine and the sine by their series, bit for bit as in native/request/points.cc. Those of libraries differ. */
+function directionOf(degrees: number): number[] {
+  const quarters = Math.floor(degrees / 90 + 0.5);
+  const x = (degrees - 90 * quarters) * RADIANS;
+  let [cos, sin] = [1, 1];
+  for (let n = 16; n > 0; n -= 2) {
+    cos = 1 - cos * ((x * x) / (n * (n - 1)));
+    sin = 1 - sin * ((x * x) / (n * (n + 1)));
+  }
+  const sign = quarters & 2 ? -1 : 1;
+  return quarters & 1 ? [-sign * sin * x, sign * cos] : [sign * cos, sign * sin * x];
+}
+
+const byLibrary = (degrees: number): number[] => [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
+
+function vectorOf(latitude: number, longitude: number, direct = directionOf): number[] {
+  const [[across, up], [east, north]] = [direct(latitude), direct(wrap(longitude))];
+  const radius = Math.abs(latitude) === 90 ? 0 : across;
+  // Adding 0 turns -0 into 0, which JSON would do to a stored tree.
+  return [radius * east + 0, radius * north + 0, up + 0];
 }
 
 function checkLatitude(name: string, latitude: number): void {
@@ -30,11 +46,11 @@ function checkLatitude(name: string, latitude: number): void {
     throw invalid(name, "from -90 to 90 (the latitude comes before the longitude)", latitude);
 }
 
-/** The point in space for a latitude and a longitude that a user gave. */
-export function checkPlace(name: string, place: NumberArray): number[] {
+/** The point in space for a latitude and a longitude that a user gave, as a tree of that `version` has it. */
+export function checkPlace(name: string, place: NumberArray, version: number): number[] {
   const [latitude, longitude] = checkPoint(name, place, 2);
   checkLatitude(`${name}[0]`, latitude);
-  return vectorOf(latitude, longitude);
+  return vectorOf(latitude, longitude, version === 2 ? byLibrary : directionOf);
 }
 
 /** The points to cut: with `sphere` those in space, and otherwise the points as they are. */
@@ -103,7 +119,7 @@ function enclose({ min: [south, west], max: [north, east] }: Box): Box {
 
 /**
  * The parts that meet a box of latitudes and longitudes, which runs east from `min` to `max`. `partsMeeting` answers for a
- * box in space, and `partAt` for a point.
+ * box in space, and `partAt` for a place.
  */
 export function partsOnChart(
   box: { readonly min: NumberArray; readonly max: NumberArray },
@@ -116,11 +132,11 @@ export function partsOnChart(
   if (south > north) throw invalid("box.max[0]", `at least box.min[0], ${south}`, north);
   const span = to >= from ? Math.min(to - from, 360) : wrap(to - from - 180) + 180;
   const found = new Set<number>();
-  // Coarse patches come first, so that most parts are known before any border is followed.
+  // Coarse patches come first, so that most parts are known before any boundary is followed.
   let patches: Box[] = [{ min: [south, wrap(from)], max: [north, wrap(from) + span] }];
   for (let depth = 0; patches.length > 0; depth++) {
     const middleOf = ({ min, max }: Box): number[] => min.map((low, a) => (low + max[a]) / 2);
-    for (const [latitude, longitude] of patches.map(middleOf)) found.add(partAt(vectorOf(latitude, longitude)));
+    for (const place of patches.map(middleOf)) found.add(partAt(place));
     patches = patches.flatMap((patch) => {
       const open = [...partsMeeting(enclose(patch))].filter((part) => !found.has(part));
       if (depth === FINEST) for (const part of open) found.add(part);

@@ -5,12 +5,10 @@ import { KerfError } from "../core/errors.js";
 import type { Box, Cut, Cutting } from "../space/cuts.js";
 import { childOf, rootOf } from "./regions.js";
 
-const FORMAT = "kerf-cut-tree";
-
-/** @internal Only a tree on a sphere has version 2, so that a reader of version 1 takes all others and refuses it. */
-export function treeFormatOf(sphere: boolean): Pick<CutTreeJson, "format" | "version" | "sphere"> {
-  return sphere ? { format: FORMAT, version: 2, sphere } : { format: FORMAT, version: 1 };
-}
+/** @internal */
+export const FORMAT = "kerf-cut-tree";
+/** @internal Version 1 has no sphere. Version 2 has only that, and its places were made with JavaScript's own sines. */
+export const VERSION = 3;
 
 /** A `CutTree` as plain data. */
 export interface CutTreeJson {
@@ -81,12 +79,15 @@ function parseText(text: string): CutTreeJson {
 }
 
 /** @internal */
-export function parseTree(source: CutTreeJson | string): Cutting & { leaves: Int32Array; sphere: boolean } {
+export function parseTree(
+  source: CutTreeJson | string,
+): Cutting & { leaves: Int32Array; sphere: boolean; version: number } {
   const json = typeof source === "string" ? parseText(source) : source;
   if (json?.format !== FORMAT) throw invalid("format", `"${FORMAT}"`, json?.format);
   const sphere = json.sphere === true;
-  if (json.version !== treeFormatOf(sphere).version)
-    throw invalid("version", "1, or 2 on a sphere, which is the latest that this release of kerf reads", json.version);
+  const { version } = json;
+  if (version !== VERSION && version !== (sphere ? 2 : 1))
+    throw invalid("version", "1, 2 on a sphere, or 3, which is the latest that this release of kerf reads", version);
   const dimension = checkInteger("the length of bounds.min", checkLength("bounds.min", json.bounds?.min), 1);
   if (sphere && dimension !== 3) throw invalid("the length of bounds.min", "3 on a sphere", dimension);
   const cuts = checkCuts(json.cuts, dimension);
@@ -94,5 +95,5 @@ export function parseTree(source: CutTreeJson | string): Cutting & { leaves: Int
   const used = new Set(leaves);
   const beyond = leaves.findIndex((part) => part >= used.size);
   if (beyond >= 0) throw invalid(`leaves[${beyond}]`, `below the number of parts, ${used.size}`, leaves[beyond]);
-  return { bounds: checkBox("bounds", json.bounds, dimension), cuts, leaves, sphere };
+  return { bounds: checkBox("bounds", json.bounds, dimension), cuts, leaves, sphere, version };
 }

@@ -9,7 +9,7 @@ import { curveRegions } from "./curve-regions.js";
 import { flatRegions } from "./flat-regions.js";
 import { descend, hull, type Regions } from "./regions.js";
 import { chartOf, checkPlace, meetOnSurface, partsOnChart } from "./sphere.js";
-import { type CutTreeJson, checkBox, checkPoint, parseTree, treeFormatOf } from "./tree-format.js";
+import { type CutTreeJson, checkBox, checkPoint, FORMAT, parseTree, VERSION } from "./tree-format.js";
 
 /** Whether a point's coordinates sort before those of `pivot`. */
 function precedes(point: readonly number[], pivot: readonly number[]): boolean {
@@ -34,10 +34,11 @@ export class CutTree {
   readonly cuts: readonly Cut[];
   /** The part of each leaf, from the lowest to the highest. */
   readonly leaves: Int32Array;
+  readonly #version: number;
   readonly #regions: Regions;
   #leavesOf: Rows | undefined;
 
-  private constructor(cutting: Cutting, leaves: Int32Array, sphere: boolean) {
+  private constructor(cutting: Cutting, leaves: Int32Array, sphere: boolean, version: number) {
     if (!leaves) throw new KerfError("INVALID_ARGUMENT", "a CutTree comes from partitionPoints or CutTree.fromJSON");
     const { bounds, cuts } = cutting;
     this.k = greatest(leaves) + 1;
@@ -46,6 +47,7 @@ export class CutTree {
     this.bounds = bounds;
     this.cuts = cuts;
     this.leaves = leaves;
+    this.#version = version;
     this.#regions =
       cuts.length > 0 && cuts[0].axis === undefined && !cuts[0].normal ? curveRegions(cutting) : flatRegions(cutting);
     Object.freeze(this);
@@ -53,19 +55,21 @@ export class CutTree {
 
   /** @internal */
   static adopt(cutting: Cutting, leaves = range(cutting.cuts.length + 1), sphere = false): CutTree {
-    return new CutTree(cutting, leaves, sphere);
+    return new CutTree(cutting, leaves, sphere, VERSION);
   }
 
   /** Makes a tree from what `toJSON` gave, or from its text. */
   static fromJSON(json: CutTreeJson | string): CutTree {
-    const { leaves, sphere, ...cutting } = parseTree(json);
-    return new CutTree(cutting, leaves, sphere);
+    const { leaves, sphere, version, ...cutting } = parseTree(json);
+    return new CutTree(cutting, leaves, sphere, version);
   }
 
   /** The tree as plain data, with the version of its format. */
   toJSON(): CutTreeJson {
     return structuredClone({
-      ...treeFormatOf(this.sphere),
+      format: FORMAT,
+      version: this.#version,
+      ...(this.sphere && { sphere: true }),
       bounds: this.bounds,
       cuts: this.cuts,
       leaves: [...this.leaves],
@@ -74,7 +78,9 @@ export class CutTree {
 
   /** The part of any point, also beyond the bounds. Where coincident points were split, it is one of their parts. */
   partOf(point: NumberArray): number {
-    return this.#partAt(this.sphere ? checkPlace("point", point) : checkPoint("point", point, this.dimension));
+    return this.#partAt(
+      this.sphere ? checkPlace("point", point, this.#version) : checkPoint("point", point, this.dimension),
+    );
   }
 
   #partAt(at: readonly number[]): number {
@@ -105,7 +111,7 @@ export class CutTree {
       return parts;
     };
     const found = this.sphere
-      ? partsOnChart(box, partsMeeting, (at) => this.#partAt(at))
+      ? partsOnChart(box, partsMeeting, (place) => this.partOf(place))
       : partsMeeting(checkBox("box", box, this.dimension));
     return Int32Array.from(found).sort();
   }
@@ -136,6 +142,7 @@ export class CutTree {
       this,
       this.leaves.map((part) => order[part]),
       this.sphere,
+      this.#version,
     );
   }
 }

@@ -14,9 +14,24 @@ namespace {
 using geometric::Box;
 using geometric::CutTree;
 
+/// The cosine and the sine by their series, bit for bit as in lib/geometric/sphere.ts. Those of libraries differ from
+/// one another and between processors, which would reorder the points of a regular grid.
+std::pair<double, double> direction_of(double degrees) {
+  const double quarters = std::floor(degrees / 90 + 0.5);
+  const double x = (degrees - 90 * quarters) * (std::numbers::pi / 180);
+  double cos = 1;
+  double sin = 1;
+  for (int n = 16; n > 0; n -= 2) {
+    cos = 1 - cos * (x * x / (n * (n - 1)));
+    sin = 1 - sin * (x * x / (n * (n + 1)));
+  }
+  const int quarter = static_cast<int>(quarters);
+  const double sign = (quarter & 2) != 0 ? -1 : 1;
+  return (quarter & 1) != 0 ? std::pair(-sign * sin * x, sign * cos) : std::pair(sign * cos, sign * sin * x);
+}
+
 /// The points of the unit sphere at latitudes and longitudes.
 std::vector<double> to_space(std::span<const double> places) {
-  constexpr double kRadians = std::numbers::pi / 180;
   std::vector<double> vectors;
   for (std::size_t i = 0; i < places.size(); i += 2) {
     const double latitude = places[i];
@@ -26,9 +41,9 @@ std::vector<double> to_space(std::span<const double> places) {
              "from -90 to 90 (the latitude comes before the longitude)", show(latitude));
     }
     if (longitude < -180 || longitude >= 180) longitude = std::fmod(std::fmod(longitude, 360) + 540, 360) - 180;
-    const double radius = std::abs(latitude) == 90 ? 0 : std::cos(latitude * kRadians);
-    vectors.insert(vectors.end(), {radius * std::cos(longitude * kRadians), radius * std::sin(longitude * kRadians),
-                                   std::sin(latitude * kRadians)});
+    const auto [radius, up] = direction_of(latitude);
+    const auto [east, north] = direction_of(longitude);
+    vectors.insert(vectors.end(), {radius * east + 0.0, radius * north + 0.0, up + 0.0});
   }
   return vectors;
 }

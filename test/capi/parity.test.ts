@@ -171,6 +171,16 @@ test.runIf(canRun)("so do larger inputs, every preset, and a large target", () =
   expect(expectAlike(cases.map((one) => ["partition", ...one])).every(({ feasible }) => feasible)).toBe(true);
 });
 
+test.runIf(canRun)("so do places on a regular grid, many of which tie", () => {
+  const coordinates = range(35 * 72).flatMap((i) => [5 * Math.floor(i / 72) - 85, 5 * (i % 72) - 180]);
+  const cases = ["rcb", "multijagged"].map((method) => [
+    "partition_points",
+    { dimension: 2, coordinates },
+    { k: 24, sphere: true, method },
+  ]);
+  expect(expectAlike(cases).every(({ feasible }) => feasible)).toBe(true);
+});
+
 test.runIf(canRun)("so do the graphs of a mesh, and orderings", () => {
   const next = random(4);
   const cells = range(200).map((cell) =>

@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { CutTree, partitionPoints } from "../../lib/index.js";
+import { CutTree, partitionPoints, readCutTree } from "../../lib/index.js";
 import { range } from "../support/inputs.js";
 import { edgesOf, expectError, quietly } from "../support/judge.js";
 import { METHODS } from "../support/points.js";
@@ -29,7 +30,7 @@ describe.each(METHODS)("%s on a sphere", (method) => {
   test("has a tree that answers for places, also once it is stored", () => {
     const result = partitionPoints({ rows: globe }, { k: 5, method, sphere: true });
     const tree = CutTree.fromJSON(JSON.stringify(result.tree));
-    expect(tree.toJSON()).toMatchObject({ version: 2, sphere: true });
+    expect(tree.toJSON()).toMatchObject({ version: 3, sphere: true });
     expect(globe.map((place) => tree.partOf(place))).toEqual([...result.parts]);
     const boxes = range(5).map((part) => tree.boxOf(part));
     expect(globe.filter((place, i) => !holds(boxes[result.parts[i]], place))).toEqual([]);
@@ -38,6 +39,27 @@ describe.each(METHODS)("%s on a sphere", (method) => {
     expect([...tree.partsIn(box)]).toEqual(expect.arrayContaining([...inside]));
     expect([...tree.partsIn({ min: globe[77], max: globe[77] })]).toEqual([result.parts[77]]);
   });
+});
+
+/** Many of these lie exactly on a cut. */
+const graticule = range(17 * 36).map((i) => [10 * Math.floor(i / 36) - 80, 10 * (i % 36) - 180]);
+
+test.each(["rcb", "hilbert"])(
+  "a stored %s tree of version 2 places each point as it did, also when stored again",
+  (method) => {
+    const stored = (ending) => new URL(`version-2/${method}.${ending}`, import.meta.url);
+    const tree = CutTree.fromJSON(JSON.stringify(readCutTree(stored("tree"))));
+    expect(`${graticule.map((place) => tree.partOf(place)).join(" ")}\n`).toBe(readFileSync(stored("parts"), "utf8"));
+  },
+);
+
+test("places become the points of the unit sphere, to within rounding", () => {
+  for (const [latitude, longitude] of [...globe, [90, 7], [-45, 135], [0, -180]]) {
+    const { min } = partitionPoints({ rows: [[latitude, longitude]] }, { k: 1, sphere: true }).tree.bounds;
+    const [north, east] = [latitude, longitude].map((degrees) => (degrees * Math.PI) / 180);
+    const exact = [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
+    expect(Math.hypot(...min.map((x, axis) => x - exact[axis]))).toBeLessThan(1e-15);
+  }
 });
 
 test("the box of a part that crosses the date line counts on from 180", () => {

@@ -128,6 +128,7 @@ test("a tree of version 1 opens, and answers as worked out on paper", () => {
 
 test.each([
   [{ version: 2 }, /version must be 1/],
+  [{ version: 4 }, /the latest that this release of kerf reads, but is 4/],
   [{ format: "other" }, /format must be "kerf-cut-tree"/],
   [
     { cuts: [{ lowLeaves: 3, axis: 0, position: 1 }, STORED.cuts[1]] },
