@@ -1,6 +1,8 @@
 // The options that say how to read the input and what a partition of it must meet.
 
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { conflict } from "../core/checks.js";
+import { warn } from "../core/warnings.js";
 import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
@@ -65,9 +67,14 @@ export function addAlias(
 
 export function addSharedOptions(command: Command): void {
   command
+    .hook("preAction", () => checkEpsilon(command.opts()))
     .optionsGroup("Constraints:")
     .option("-k <parts>", "the number of parts", toNumber)
-    .option("-e, --epsilon <list>", "the imbalance allowed, or one for each vertex weight (default: 0.03)", toNumbers)
+    .option(
+      "-e, --epsilon <list>",
+      "the imbalance allowed, as a fraction, or one for each vertex weight (default: 0.03)",
+      toNumbers,
+    )
     .option("--capacities <list>", "the most that each part may weigh, such as 400,300,300", toNumbers)
     .option("--shares <list>", "the share of the weight that each part should have", toNumbers)
     .option(
@@ -129,6 +136,15 @@ export function addSharedAliases(command: Command): void {
 
 export function oneOrAll(list: number[] | undefined): number | number[] | undefined {
   return list?.length === 1 ? list[0] : list;
+}
+
+/** hMETIS and KaHIP take a percentage. As a fraction, it would leave most parts nearly empty. */
+function checkEpsilon({ epsilon = [], minWeights, capacities }: SharedFlags): void {
+  const most = Math.max(...epsilon);
+  if (most < 1 || minWeights || capacities) return;
+  const message = `--epsilon is a fraction: ${most} lets a part weigh ${1 + most} times its share, and ${most}% is ${most / 100}`;
+  if (most > 1) throw conflict(`${message}; to allow so much, add --min-weights 0 or give --capacities`);
+  warn(message);
 }
 
 /** The constraints that every kind of input takes. */

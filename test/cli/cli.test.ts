@@ -151,6 +151,16 @@ describe("kerf partition", () => {
     expect(json("evaluate", input, output, "-k", 2).cut).toBe(1);
   });
 
+  test("says what epsilon is when it looks like a percentage", () => {
+    const words = ["partition", saved(path(12)), "-k", 2];
+    expect(kerf(...words, "-e", 5)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/fraction: 5 lets a part weigh 6 times its share, and 5% is 0.05/),
+    });
+    expect(kerf(...words, "-e", 1)).toMatchObject({ status: 0, stderr: expect.stringMatching(/1% is 0.01/) });
+    expect(kerf(...words, "-e", 5, "--min-weights", 0)).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("takes every constraint", () => {
     const [input, fixed] = [saved(path(12)), file("a.fix", `2\n${"-1\n".repeat(11)}`)];
     expect(json("partition", input, "--capacities", "6,4,2", "--fixed", fixed, "--contiguous")).toMatchObject({
