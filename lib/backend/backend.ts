@@ -1,4 +1,4 @@
-// The one seam between the public API and the engines.
+// The one interface between the public API and the engines.
 
 import type { Rows } from "../core/arrays.js";
 import type { Column, Cutting } from "../space/cuts.js";

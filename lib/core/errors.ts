@@ -8,7 +8,7 @@
  * - `LIMIT_EXCEEDED`: the input is larger than kerf can hold.
  * - `OUT_OF_RESOURCES`: the system refused memory or threads.
  * - `SINGULAR_MATRIX`: a matrix has no inverse, to working precision.
- * - `BACKEND_UNAVAILABLE`: an addon that was asked for cannot be loaded.
+ * - `BACKEND_UNAVAILABLE`: an addon that was asked for cannot be loaded, or the fallback lacks an option.
  * - `COMMUNICATION_FAILED`: the ranks of a job fell out of step, or one has ended.
  * - `RANK_FAILED`: a rank's own code threw, or ended with a failing status.
  * - `INTERNAL`: a fault in kerf.

@@ -3,7 +3,7 @@
 
 import { greatest } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
-import { type Border, CELL_TYPES, type CellType, SHAPELESS, typesAmong } from "../model/cell-types.js";
+import { type Boundary, CELL_TYPES, type CellType, SHAPELESS, typesAmong } from "../model/cell-types.js";
 import type { Mesh } from "../model/mesh.js";
 
 /** Slot `cell * stride + i` stands for face or edge i of a cell. */
@@ -53,7 +53,7 @@ interface Buckets {
 /** A piece with fewer distinct corners than `least` has for its cell's type has collapsed. */
 function fillBuckets(
   mesh: Mesh,
-  boundaries: readonly Border[],
+  boundaries: readonly Boundary[],
   stride: number,
   width: number,
   least: readonly number[],
@@ -115,9 +115,9 @@ function linkEquals({ records, ends, width }: Buckets, next: Int32Array): void {
 
 export type EntityKind = "face" | "edge" | "vertex";
 
-const VERTICES: Border = Array.from({ length: 8 }, (_, corner) => [corner]);
+const VERTICES: Boundary = Array.from({ length: 8 }, (_, corner) => [corner]);
 
-function boundaryOf({ faces, edges, numCorners }: CellType, kind: EntityKind): Border {
+function boundaryOf({ faces, edges, numCorners }: CellType, kind: EntityKind): Boundary {
   return kind === "vertex" ? VERTICES.slice(0, numCorners) : kind === "face" ? faces : edges;
 }
 

@@ -5,8 +5,8 @@
 export type CellShape =
   "point" | "line" | "triangle" | "quadrilateral" | "tetrahedron" | "hexahedron" | "prism" | "pyramid";
 
-/** @internal Pieces of an element's border, each as places among its corners. */
-export type Border = readonly (readonly number[])[];
+/** @internal Pieces of an element's boundary, each as places among its corners. */
+export type Boundary = readonly (readonly number[])[];
 
 /** @internal */
 export interface Topology {
@@ -14,9 +14,9 @@ export interface Topology {
   readonly dimension: number;
   readonly numCorners: number;
   /** What has one dimension less: the ends of a line, the sides of a polygon, or polygons whose normals point out. */
-  readonly faces: Border;
+  readonly faces: Boundary;
   /** In the order of the nodes that a second-order element has on them. */
-  readonly edges: Border;
+  readonly edges: Boundary;
 }
 
 /** @internal */
@@ -29,7 +29,7 @@ export interface CellType extends Topology {
 export const SHAPELESS = 0;
 
 function topology(shape: CellShape, dimension: number, numCorners: number, faces: string, edges = faces): Topology {
-  const parse = (text: string): Border => (text.match(/\d+/g) ?? []).map((piece) => [...piece].map(Number));
+  const parse = (text: string): Boundary => (text.match(/\d+/g) ?? []).map((piece) => [...piece].map(Number));
   return { shape, dimension, numCorners, faces: parse(faces), edges: parse(edges) };
 }
 
