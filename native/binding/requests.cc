@@ -32,25 +32,26 @@ request::Value read_value(const Napi::Value& value, const char* name) {
   return read_input(value, true);
 }
 
-using Parts = std::span<const PartId>;
+using GivenParts = std::span<const PartId>;
 
 struct NamedCall {
   const char* name;
-  Result (*run)(const Input&, Parts, const Options&);
+  Result (*run)(const Input&, GivenParts, const Options&);
 };
 
 constexpr NamedCall kCalls[] = {
-    {"partition", [](const Input& input, Parts, const Options& options) { return request::partition(input, options); }},
-    {"partitionAsMetis",
-     [](const Input& input, Parts, const Options& options) { return request::partition_as_metis(input, options); }},
+    {"partition",
+     [](const Input& input, GivenParts, const Options& options) { return request::partition(input, options); }},
+    {"partitionAsMetis", [](const Input& input, GivenParts,
+                            const Options& options) { return request::partition_as_metis(input, options); }},
     {"improve", request::improve},
     {"repartition", request::repartition},
     {"evaluate",
-     [](const Input& input, Parts parts, const Options& options) {
+     [](const Input& input, GivenParts parts, const Options& options) {
        return Result{request::evaluate(input, parts, options, {true, true, true}), {}};
      }},
     {"measure",
-     [](const Input& input, Parts parts, const Options& options) {
+     [](const Input& input, GivenParts parts, const Options& options) {
        return Result{request::evaluate(input, parts, options, {}), {}};
      }},
 };

@@ -102,7 +102,7 @@ std::span<const double> check_amounts(const char* name, const double* amounts, s
   const double harmless = std::numeric_limits<double>::max() / 2 / static_cast<double>(count + 1);
   double are_harmless = 1;
   for (std::size_t i = 0; i < count; ++i)
-    are_harmless = (amounts[i] >= 0) & (amounts[i] <= harmless) ? are_harmless : 0;
+    are_harmless = ((amounts[i] >= 0) & (amounts[i] <= harmless)) ? are_harmless : 0;
   if (are_harmless != 0) return {amounts, count};
   double sum = 0;
   for (std::size_t i = 0; i < count; sum += amounts[i++]) {

@@ -45,6 +45,13 @@ describe("the graphs of a mesh", () => {
     expect(dualGraph(Mesh.fromCells({ shape: "triangle", nodes, offsets: [0, 6, 12] })).numEdges).toBe(1);
   });
 
+  // Quadratic work on this would take hours.
+  test.each([undefined, 2])("take linear time on a fan, with commonNodes %s", (commonNodes) => {
+    const count = 300_000;
+    const fan = Mesh.fromCells({ shape: "triangle", nodes: range(count).flatMap((i) => [0, i + 1, i + 2]) });
+    expect(dualGraph(fan, { commonNodes }).numEdges).toBe(count - 1);
+  });
+
   test("join all the cells at a non-manifold face, which the check names", () => {
     const mesh = Mesh.fromCells({ shape: "triangle", nodes: [0, 1, 2, 0, 1, 3, 1, 0, 4] });
     expect(dualGraph(mesh).numEdges).toBe(3);

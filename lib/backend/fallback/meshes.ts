@@ -4,28 +4,37 @@ import { List, type Rows, range, rowOf, sumByLabel, transpose } from "../../core
 import { Tally } from "../../core/tally.js";
 import type { Core } from "../backend.js";
 
-/** Returns a function that counts what a row has in common with the others, in a tally that it uses again. */
-function overlapsOf(rows: Rows, columns: Rows, countsRepeats = false): (row: number) => Tally {
+const widthOf = ({ offsets }: Rows, row: number): number => offsets[row + 1] - offsets[row];
+
+/**
+ * Returns a function that counts what a row has in common with the others, in a tally that it uses again. It looks for none
+ * at `ignored` hubs, and so may miss those that have no more in common.
+ */
+function overlapsOf(rows: Rows, columns: Rows, countsRepeats = false, ignored = 0): (row: number) => Tally {
   const common = new Tally(rows.offsets.length);
   return (row) => {
+    const hubs: number[] = [];
     common.clear();
     for (const column of countsRepeats ? rowOf(rows, row) : new Set(rowOf(rows, row))) {
-      for (
-        let i = columns.offsets[column], previous = -1;
-        i < columns.offsets[column + 1];
-        previous = columns.entries[i++]
-      )
-        if (countsRepeats || columns.entries[i] !== previous) common.add(columns.entries[i], 1);
+      if (widthOf(columns, column) >= 256 && hubs.length < ignored) hubs.push(column);
+      else
+        for (const [i, other] of rowOf(columns, column).entries())
+          if (countsRepeats || i === 0 || other !== columns.entries[columns.offsets[column] + i - 1])
+            common.add(other, 1);
     }
+    for (const hub of hubs)
+      for (const other of common.list()) common.add(other, Number(rowOf(rows, other).includes(hub)));
     return common;
   };
 }
 
-const widthOf = ({ offsets }: Rows, row: number): number => offsets[row + 1] - offsets[row];
-
-function joinOverlapping(rows: Rows, columns: Rows, least: number, countsRepeats?: boolean): Rows {
-  const [overlaps, list] = [overlapsOf(rows, columns, countsRepeats), new List(Int32Array)];
-  const offsets = new Int32Array(rows.offsets.length);
+function joinOverlapping(rows: Rows, columns: Rows, least: number, countsRepeats = false): Rows {
+  const [offsets, list] = [new Int32Array(rows.offsets.length), new List(Int32Array)];
+  const fewest = range(offsets.length - 1).reduce(
+    (low, row) => Math.min(low, (widthOf(rows, row) || Infinity) - 1),
+    least,
+  );
+  const overlaps = overlapsOf(rows, columns, countsRepeats, countsRepeats ? 0 : fewest - 1);
   for (let row = 0; row + 1 < offsets.length; row++) {
     const { keys, size, sums } = overlaps(row);
     for (const other of keys.subarray(0, size)) {
@@ -53,10 +62,12 @@ export const faceSize: Core["faceSize"] = (cells, _, count) => {
 export const dualByFaces: Core["dualByFaces"] = (cells, _, least) =>
   joinOverlapping(cells, transpose(cells, cells.numVertices), least);
 
-export const dualGraph: Core["dualGraph"] = (cells, threads, commonNodes) =>
-  commonNodes === 0
-    ? dualByFaces(cells, threads, faceSize(cells, threads, cells.offsets.length - 1))
-    : joinOverlapping(cells, transpose(cells, cells.numVertices), commonNodes, true);
+export const dualGraph: Core["dualGraph"] = (cells, threads, commonNodes) => {
+  const count = cells.offsets.length - 1;
+  if (commonNodes === 0) return dualByFaces(cells, threads, faceSize(cells, threads, count));
+  const hasRepeats = range(count).some((cell) => new Set(rowOf(cells, cell)).size < widthOf(cells, cell));
+  return joinOverlapping(cells, transpose(cells, cells.numVertices), commonNodes, hasRepeats);
+};
 
 export const nodalGraph: Core["nodalGraph"] = (cells) => joinOverlapping(transpose(cells, cells.numVertices), cells, 1);
 
