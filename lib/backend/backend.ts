@@ -36,6 +36,24 @@ export interface Dissection {
   readonly compress: boolean;
 }
 
+/** native/request/matrices.h describes these. */
+export interface SquareMatrix {
+  readonly size: number;
+  readonly ends: Int32Array;
+  readonly values?: Float64Array;
+  readonly complex?: boolean;
+  readonly weighted?: boolean;
+  readonly ownRows?: number;
+  readonly whole?: Float64Array;
+}
+
+export interface MatrixGraph extends Rows {
+  readonly weights?: Float64Array;
+  readonly droppedLoops: number;
+  readonly survey: Float64Array;
+  readonly isSummed: boolean;
+}
+
 /** What native/request does, as native/binding offers it. No answer depends on the number of threads. */
 export interface Core {
   run(request: Request): Outcome;
@@ -45,6 +63,7 @@ export interface Core {
   dissect(graph: Input, options: Options, dissection: Dissection): Int32Array;
   /** The vertices in reverse Cuthill-McKee order. */
   narrowBand(graph: Input): Int32Array;
+  matrixGraph(matrix: SquareMatrix, threads: number): MatrixGraph;
   /** The new number of each of k parts, so that most weight keeps its number in `old`. */
   renumber(given: { items: Input; parts: Int32Array; old: Int32Array; k: number }): Int32Array;
 

@@ -1,13 +1,17 @@
 // The backend's passes over the user's arrays, on as many threads as the caller allows.
 
 import type { Rows } from "../core/arrays.js";
-import type { Core } from "./backend.js";
+import type { Core, MatrixGraph, SquareMatrix } from "./backend.js";
 import { type Input, netsAmong, type Totals } from "./request.js";
 import { activeBackend, allowedThreads } from "./select.js";
 
 export function isSimple(kind: Input["kind"], { offsets, entries }: Rows, costs?: Float64Array): boolean {
   const rows = { ...netsAmong(offsets.length - 1, { offsets, entries }), kind, costs };
   return activeBackend().isSimple(rows, allowedThreads());
+}
+
+export function matrixGraph(matrix: SquareMatrix): MatrixGraph & { readonly mergedEdges: 0 } {
+  return { ...activeBackend().matrixGraph(matrix, allowedThreads()), mergedEdges: 0 };
 }
 
 export function totalsOf(input: Input): Totals {

@@ -4,6 +4,7 @@
 #include "capi/handles.h"
 #include "ordering/cuthill_mckee.h"
 #include "request/calls.h"
+#include "request/matrices.h"
 #include "request/meshes.h"
 #include "request/presets.h"
 
@@ -42,6 +43,22 @@ kerf_status kerf_graph_from_edges(int32_t num_vertices, int32_t num_edges, const
   return create("graph", graph, [&] {
     Input input = vertices_of(num_vertices, weights_per_vertex, vertex_weights);
     add_pairs(input, num_edges, edges, edge_weights);
+    return input;
+  });
+}
+
+kerf_status kerf_graph_from_matrix(int32_t size, int32_t num_entries, const int32_t* entries, const double* values,
+                                   int32_t is_complex, int32_t weighted, int32_t weights_per_vertex,
+                                   const double* vertex_weights, int32_t* is_summed, kerf_graph** graph) {
+  return create("graph", graph, [&] {
+    Input input = vertices_of(size, weights_per_vertex, vertex_weights);
+    const std::size_t count = check_integer("num_entries", num_entries, 0, kMaxCount / 2);
+    const std::span numbers(values, values == nullptr ? 0 : count * (is_complex == 0 ? 1 : 2));
+    const auto choice = check_integer("weighted", weighted, -1, 1) < 0 ? std::nullopt : std::optional(weighted == 1);
+    const SquareMatrix matrix = {
+        check_array("entries", entries, 2 * count), numbers, is_complex != 0, choice, size, {}};
+    const MatrixReading reading = add_matrix(input, matrix, kerf::usable_cores());
+    if (is_summed != nullptr) *is_summed = reading.is_summed ? 1 : 0;
     return input;
   });
 }

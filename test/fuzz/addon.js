@@ -54,6 +54,8 @@ function exercise(folder, addon) {
   nodePartsOf(mesh, parts.subarray(0, 20));
   kerf.nestedDissection(grid(14));
   kerf.reverseCuthillMcKee(graph);
+  const entries = { size: 36, ends: graph.neighbors, values: graph.edgeWeights, complex: true, weighted: true };
+  addon.core.matrixGraph({ ...entries, ownRows: 9, whole: addon.core.matrixGraph(entries, 2).survey }, 1);
   kerf.writeGraph(join(folder, "a.graph"), graph);
   kerf.readGraph(join(folder, "a.graph"));
   kerf.writeHypergraph(join(folder, "a.hgr"), nets);

@@ -5,6 +5,7 @@ import type { Backend } from "../backend.js";
 import { detach, type Monitor, type Outcome, type Request } from "../request.js";
 import { judgeLoads } from "./assessment.js";
 import { partitionPoints } from "./geometric/partition.js";
+import { matrixGraph } from "./matrices.js";
 import { cuts, isSimple, neighborCounts, totalsOf, volume } from "./measures.js";
 import { dualByFaces, dualGraph, faceSize, nodalGraph, shareEntries } from "./meshes.js";
 import { checkOptions } from "./options.js";
@@ -40,7 +41,7 @@ export const fallbackBackend: Backend = {
   name: "fallback",
   instructionSet: "none",
   threads: 1,
-  ...{ run, runAsync, partitionPoints, dissect, narrowBand, renumber },
+  ...{ run, runAsync, partitionPoints, dissect, narrowBand, matrixGraph, renumber },
   ...{ totalsOf, cuts, volume, neighborCounts, isSimple },
   ...{ faceSize, dualByFaces, dualGraph, nodalGraph, shareEntries },
   pieces: ({ input, parts, k }) => findPieces(input, input.kind === "graph", parts, k),

@@ -65,6 +65,15 @@ KERF_API kerf_status kerf_graph_create(int32_t num_vertices, const int32_t* offs
 KERF_API kerf_status kerf_graph_from_edges(int32_t num_vertices, int32_t num_edges, const int32_t* edges,
                                            const double* edge_weights, int32_t weights_per_vertex,
                                            const double* vertex_weights, kerf_graph** graph);
+/* The graph of a square matrix. `entries` has the row and the column of each entry in turn. `values` has a number for
+ * each, or two if `is_complex`, or is NULL when all are 1. Repeated entries add up, and zeros are no edges. `weighted`
+ * is 1 for weights, 0 for the pattern, or -1 for the rule in docs/matrices.md: an adjacency matrix keeps its weights,
+ * an operator counts by its pattern, and other negative entries are an error. `is_summed`, unless it is NULL, tells
+ * whether the weights are not symmetric, so that those of the two directions were added. */
+KERF_API kerf_status kerf_graph_from_matrix(int32_t size, int32_t num_entries, const int32_t* entries,
+                                            const double* values, int32_t is_complex, int32_t weighted,
+                                            int32_t weights_per_vertex, const double* vertex_weights,
+                                            int32_t* is_summed, kerf_graph** graph);
 /* What each vertex costs in the "volume" objective. No other thread may be using the graph. */
 KERF_API kerf_status kerf_graph_set_vertex_sizes(kerf_graph* graph, const double* sizes);
 /* The rows of a graph, which live as long as it does. */
@@ -81,8 +90,8 @@ KERF_API void kerf_hypergraph_destroy(kerf_hypergraph* hypergraph);
 
 /* --- Meshes. The nodes of cell c are nodes[offsets[c]] up to, but without, nodes[offsets[c + 1]]. --- */
 
-/* A vertex for each cell, and an edge between cells that share `common_nodes` nodes, or all but one of either. 0 stands
- * for 2, or for 3 if any cell has over 4 nodes. */
+/* A vertex for each cell, and an edge between cells that share `common_nodes` nodes, or all but one of either. With 0,
+ * cells must share a face, and the nodes that neighbours have in common show what a face is. */
 KERF_API kerf_status kerf_mesh_dual_graph(int32_t num_cells, int32_t num_nodes, const int32_t* offsets,
                                           const int32_t* nodes, int32_t common_nodes, const double* cell_weights,
                                           kerf_graph** graph);
