@@ -10,7 +10,7 @@ import { geomean, median, printHead, printRow } from "./table.js";
 
 function savedAsGraph(file: string): string[] {
   const { rows, columns } = readMatrix(file);
-  return rows === columns ? [save(`${basename(file)}.graph`, readGraph(file))] : [];
+  return rows === columns ? [save(`${basename(file)}.graph`, readGraph(file, { weighted: false }))] : [];
 }
 
 export function compareOrderings({ files, seeds, data, only }: Plan): void {

@@ -23,6 +23,7 @@ import type { Flags } from "./flags.js";
 import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph, summarizeHypergraph } from "./kinds/structure.js";
 import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
+import { weightedBy } from "./reading-options.js";
 import { balanceOf, spell, toNumber } from "./shared-options.js";
 import { printSummary, type Summary } from "./summary.js";
 
@@ -57,9 +58,12 @@ function readShare(
         model === "dual" ? readGraph(world, file, { format, commonNodes }) : readHypergraph(world, file, { format }),
     };
   }
+  if (format === "mtx") {
+    allowing("a matrix", "weighted", "unweighted");
+    return { structure: readGraph(world, file, { format, weighted: weightedBy(flags) }) };
+  }
   allowing(format === "hmetis" ? "a hypergraph" : format === "metis-mesh" ? "the model nodal" : "a graph");
   if (format === "hmetis") return { structure: readHypergraph(world, file, { format }) };
-  if (format === "mtx") return { structure: readGraph(world, file, { format }) };
   if (format !== "metis")
     throw conflict(
       "--mpi takes a METIS graph or mesh, an hMETIS hypergraph, a Matrix Market file or coordinates; if the name of the file does not tell its format, give --format",

@@ -12,12 +12,16 @@ export interface ReadingFlags {
   readonly axes?: ColumnName[];
   readonly weightColumn?: ColumnName[];
   readonly idColumn?: ColumnName;
+  readonly weighted?: boolean;
   readonly unweighted?: boolean;
   readonly sphere?: boolean;
 }
 
 /** Those for any table. */
-export const TABLE_FLAGS = ["header", "separator", "weightColumn", "unweighted"] as const;
+export const TABLE_FLAGS = ["header", "separator", "weightColumn", "weighted", "unweighted"] as const;
+
+export const weightedBy = ({ weighted, unweighted }: ReadingFlags): boolean | undefined =>
+  unweighted ? false : weighted;
 
 const READABLE = FORMATS.filter(({ read }) => read);
 const SEPARATORS: Readonly<Record<string, string>> = { tab: "\t", "\\t": "\t", space: " " };
@@ -54,6 +58,9 @@ export function addReadingOptions(command: Command): void {
       toColumns,
     )
     .option("--id-column <column>", "the column with the ids of points", toColumn)
+    .addOption(
+      new Option("--weighted", "the file has weights, such as the entries of any matrix").conflicts("unweighted"),
+    )
     .option("--unweighted", "leave the weights in the file out")
     .option("--sphere", "points are latitudes and longitudes, in degrees")
     .option("--no-sphere", "they lie in a plane, whatever their header says")

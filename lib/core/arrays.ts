@@ -114,6 +114,21 @@ export function gather(values: Float64Array, places: ArrayLike<number>, width: n
   );
 }
 
+/** A Buffer gives a Uint8Array. */
+function plainTypeOf(array: ArrayLike<unknown>): new (length: number) => object {
+  return array instanceof Uint8Array ? Uint8Array : (array.constructor as new (length: number) => object);
+}
+
+/** An array of the same kind, with the runs of `width` entries at the given places. */
+export function pick<T extends ArrayLike<unknown>>(array: T, places: ArrayLike<number>, width = 1): T {
+  const length = places.length * width;
+  const picked = new (Array.isArray(array) ? Array : plainTypeOf(array))(length) as unknown[];
+  for (let i = 0; i < places.length; i++) {
+    for (let j = 0; j < width; j++) picked[i * width + j] = array[places[i] * width + j];
+  }
+  return picked as unknown as T;
+}
+
 /** The last place in rising values that holds at most `value`. The first must. */
 export function lastAtMost(values: ArrayLike<number>, value: number): number {
   let [low, high] = [0, values.length];

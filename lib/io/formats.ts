@@ -73,7 +73,7 @@ function choose<F extends Format>(head: Head, formats: readonly F[]): F {
 const TABLE_FLAGS = {
   header: "--header",
   separator: "--separator",
-  weighted: "--unweighted",
+  weighted: "--weighted or --unweighted",
   ends: "--ends",
   axes: "--axes",
   weightColumn: "--weight-column",

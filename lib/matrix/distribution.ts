@@ -1,8 +1,7 @@
-import { greatest, List, lastAtMost, membersOf, type Rows, rowOf, sum } from "../core/arrays.js";
+import { greatest, List, lastAtMost, membersOf, pick, type Rows, rowOf, sum } from "../core/arrays.js";
 import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { Tally } from "../core/tally.js";
-import { pick } from "../partition/split.js";
 import { rowIndicesOf } from "../sparse/csr.js";
 import { SparseMatrix } from "../sparse/matrix.js";
 

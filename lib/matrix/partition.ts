@@ -15,7 +15,7 @@ import {
 } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
-import { graphOf } from "../ordering/pattern.js";
+import { endsOf, valuesOf } from "../ordering/pattern.js";
 import { Assignment } from "../partition/assignment.js";
 import { inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
@@ -65,7 +65,7 @@ export interface MatrixOptions
   readonly rowCosts?: NumberArray;
   /** What it costs to send each entry of x. The default is 1. Not for the graph methods. */
   readonly columnCosts?: NumberArray;
-  /** For the graph methods: what each entry adds to the weight of its edge. The default is 1. */
+  /** For the graph methods: what each entry adds to the weight of its edge. The default is 1, or 0 for a stored zero. */
   readonly entryCosts?: NumberArray;
   /** Whether x[i] and y[i] must have one owner, as an iterative solver needs. It implies a square matrix. */
   readonly conformal?: boolean;
@@ -132,17 +132,14 @@ function modelFor(matrix: SparseMatrix, method: MatrixMethod, options: MatrixOpt
   if (options.weights) vertexWeights.set(copyAmounts("weights", options.weights, count));
   if (!method.endsWith("graph"))
     return { items, count, nonzeros, groups, structure: modelOf(nonzeros, groups, numVertices, vertexWeights) };
-  const costs = options.entryCosts
+  const [values, width] = [valuesOf(matrix), matrix.complex ? 2 : 1];
+  const edgeWeights = options.entryCosts
     ? copyAmounts("entryCosts", options.entryCosts, numEntries)
-    : new Float64Array(numEntries).fill(1);
-  const { offsets, neighbors, edgeWeights } = graphOf(matrix, costs);
-  return {
-    items,
-    count,
-    nonzeros,
-    groups,
-    structure: Graph.fromCsr({ offsets, neighbors, edgeWeights, vertexWeights }),
-  };
+    : new Float64Array(numEntries).map((_, i) =>
+        Number(values?.[width * i] !== 0 || values[width * (i + 1) - 1] !== 0),
+      );
+  const structure = Graph.fromEdges({ numVertices, edges: endsOf(matrix), edgeWeights, vertexWeights });
+  return { items, count, nonzeros, groups, structure };
 }
 
 function distribute(

@@ -1,11 +1,10 @@
 // Undoes bisections. A node can go once no newer one is left in any element that has it, because those elements are then
 // just the halves that its edge was split into. The halves at the second end vanish, and the others grow back.
 
-import { greatest, range } from "../core/arrays.js";
+import { greatest, pick, range } from "../core/arrays.js";
 import { type Elements, pickElements } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
 import { coordinatesOf, type Mesh } from "../model/mesh.js";
-import { pick } from "../partition/split.js";
 import { type Adapted, adapted } from "./refine.js";
 import { mark, type Region } from "./regions.js";
 

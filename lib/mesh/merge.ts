@@ -1,12 +1,12 @@
 // Joins cells that only seem to touch, because each has its own copy of their common nodes.
 
+import { pick } from "../core/arrays.js";
 import { checkAmount, checkKeys } from "../core/checks.js";
 import { warn } from "../core/warnings.js";
 import type { Elements } from "../model/elements.js";
 import { firstEquals, numberFirsts } from "../model/equal-points.js";
 import { pickFields } from "../model/fields.js";
 import { coordinatesOf, Mesh } from "../model/mesh.js";
-import { pick } from "../partition/split.js";
 
 /** Warns of the cells that have two nodes which get the same number. */
 function warnOfCollapse({ count, offsets, nodes, tags }: Elements, numbers: Int32Array): void {

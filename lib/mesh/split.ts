@@ -1,12 +1,11 @@
 // Cuts a mesh into one for each part.
 
-import { greatest, List, membersOf, type Rows, range, rowOf, transpose } from "../core/arrays.js";
+import { greatest, List, membersOf, pick, type Rows, range, rowOf, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import { pickElements, rowsOf } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
 import { copyParts, Mesh } from "../model/mesh.js";
 import type { PartsLike } from "../partition/assignment.js";
-import { pick } from "../partition/split.js";
 import { cellsOfNodes } from "./graphs.js";
 import { hostsOf, shareOut } from "./owners.js";
 

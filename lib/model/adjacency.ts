@@ -13,6 +13,11 @@ export interface SimpleAdjacency extends Adjacency {
   readonly mergedEdges: number;
 }
 
+/** Edges of which each is one of its own, even if it repeats another. An arc is not parallel to its reverse. */
+export interface Multigraph {
+  readonly isDirected: boolean;
+}
+
 /** An edge that `from` lists, and that `to` lists with another weight or not at all. */
 export interface Asymmetry {
   readonly from: number;
@@ -66,6 +71,16 @@ export function fromPairs(count: number, ends: Int32Array, edgeWeights?: Float64
   }
   const simple = simplify({ offsets, entries, weights });
   return { ...simple, droppedLoops: simple.droppedLoops / 2 };
+}
+
+/** A weight of 1 for each edge of a multigraph, so that they add up, if any is parallel to another. */
+export function weighParallels(count: number, ends: Int32Array, { isDirected }: Multigraph): Float64Array | undefined {
+  const shift = isDirected ? count : 0;
+  const { mergedEdges } = fromPairs(
+    count + shift,
+    ends.map((v, i) => v + (i % 2) * shift),
+  );
+  return mergedEdges > 0 ? new Float64Array(ends.length / 2).fill(1) : undefined;
 }
 
 /** The first edge of a simple adjacency that is not the same from both ends. */

@@ -9,8 +9,16 @@ import {
   type NumberArray,
 } from "../core/checks.js";
 import { allocating, KerfError } from "../core/errors.js";
-import { type Asymmetry, describeAsymmetry, fromPairs, fromRows, type SimpleAdjacency } from "./adjacency.js";
+import {
+  type Asymmetry,
+  describeAsymmetry,
+  fromPairs,
+  fromRows,
+  type SimpleAdjacency,
+  weighParallels,
+} from "./adjacency.js";
 import type { Id } from "./ids.js";
+import { byVertex, type Indexed } from "./ids-as-indices.js";
 import { type EdgeLike, flattenEdges, listOf, type Numbering, numberVertices, type VertexNames } from "./named.js";
 import { copyVertices, type VertexData, type VertexInput } from "./vertices.js";
 
@@ -52,15 +60,14 @@ export interface GraphPairs extends GraphInput, VertexNames {
 export interface GraphVertices extends VertexData {
   readonly vertexSizes?: Float64Array;
   readonly labels?: readonly string[];
-  readonly ids?: readonly Id[];
 }
 
 const SHARED_KEYS = ["vertexWeights", "weightsPerVertex", "vertexSizes", "edgeWeights"];
 
-function copyGraphVertices(numVertices: number, input: GraphInput): GraphVertices {
-  const vertexSizes =
-    input.vertexSizes == null ? undefined : copyAmounts("vertexSizes", input.vertexSizes, numVertices);
-  return { ...copyVertices(numVertices, input), vertexSizes };
+function copyGraphVertices(numVertices: number, input: GraphInput, names: Indexed = {}): GraphVertices {
+  const sizes = byVertex(names, input.vertexSizes);
+  const vertexSizes = sizes == null ? undefined : copyAmounts("vertexSizes", sizes, numVertices);
+  return { ...copyVertices(numVertices, input, names), vertexSizes };
 }
 
 /** The ends of the edges, be they a flat list of numbers, of names, or pairs. */
@@ -76,8 +83,9 @@ function endsOf(input: GraphEdges | GraphPairs): Numbering & { weights?: Float64
   }
   checkLength("edges", edges);
   if (!isPaired) return numberVertices(Array.from<unknown>(edges), input, (i) => `edges[${i}]`);
-  const { ends, weights } = flattenEdges(edges as readonly unknown[]);
-  return { ...numberVertices(ends, input, (i) => `the ${i % 2 ? "target" : "source"} of edges[${i >> 1}]`), weights };
+  const { ends, weights, multigraph } = flattenEdges(edges as readonly unknown[], input.edgeWeights == null);
+  const named = numberVertices(ends, input, (i) => `the ${i % 2 ? "target" : "source"} of edges[${i >> 1}]`);
+  return { ...named, weights: weights ?? (multigraph && weighParallels(named.numVertices, named.numbers, multigraph)) };
 }
 
 /**
@@ -101,10 +109,12 @@ export class Graph {
   readonly weightsPerVertex: number;
   /** For the `volume` objective, or undefined when all are 1. */
   readonly vertexSizes: Float64Array | undefined;
-  /** The name of each vertex as text, if it was given one, or came from a file whose ids are names or have gaps. */
+  /** The name of each vertex as text, if the ids of the input are names or have gaps. */
   readonly labels: readonly string[] | undefined;
-  /** The names that `fromEdges` was given, as they were. A partition of the graph answers with them. */
+  /** The id of each vertex as `fromEdges` was given it, if the ids are names or have gaps. */
   declare readonly ids?: readonly Id[];
+  /** @internal */
+  declare readonly indices?: Int32Array;
   /** How many edges of the input joined a vertex to itself. */
   readonly droppedLoops: number;
   /** How many edges of the input repeated an earlier one. */
@@ -123,6 +133,7 @@ export class Graph {
     this.vertexSizes = vertices.vertexSizes;
     this.labels = vertices.labels;
     if (vertices.ids) this.ids = vertices.ids;
+    if (vertices.indices) this.indices = vertices.indices;
     this.droppedLoops = adjacency.droppedLoops;
     this.mergedEdges = adjacency.mergedEdges;
     Object.freeze(this);
@@ -155,7 +166,7 @@ export class Graph {
     const given = input.edgeWeights ?? own;
     const weights = given === undefined ? undefined : copyAmounts("edgeWeights", given, ends.length / 2);
     const adjacency = allocating("the graph", () => fromPairs(numVertices, ends, weights));
-    return new Graph(adjacency, { ...copyGraphVertices(numVertices, input), ...names });
+    return new Graph(adjacency, copyGraphVertices(numVertices, input, names));
   }
 
   /** @internal Takes checked arrays without copying them. */

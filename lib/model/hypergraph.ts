@@ -71,10 +71,12 @@ export class Hypergraph {
   readonly vertexWeights: Float64Array | undefined;
   /** How many kinds of weight each vertex has. */
   readonly weightsPerVertex: number;
-  /** The names that `fromNets` was given. A partition of the hypergraph answers with them. */
+  /** The id of each vertex as `fromNets` was given it, if the ids are names or have gaps. */
   declare readonly ids?: readonly Id[];
+  /** @internal */
+  declare readonly indices?: Int32Array;
 
-  private constructor(nets: Rows, netWeights: Float64Array | undefined, vertices: VertexData, ids?: readonly Id[]) {
+  private constructor(nets: Rows, netWeights: Float64Array | undefined, vertices: VertexData) {
     if (!nets?.entries) throw new KerfError("INVALID_ARGUMENT", "use Hypergraph.fromCsr to make a Hypergraph");
     this.pins = dropRepeatedPins(nets);
     this.offsets = nets.offsets;
@@ -84,7 +86,8 @@ export class Hypergraph {
     this.netWeights = netWeights;
     this.vertexWeights = vertices.vertexWeights;
     this.weightsPerVertex = vertices.weightsPerVertex ?? 1;
-    if (ids) this.ids = ids;
+    if (vertices.ids) this.ids = vertices.ids;
+    if (vertices.indices) this.indices = vertices.indices;
     Object.freeze(this);
   }
 
@@ -111,13 +114,9 @@ export class Hypergraph {
       offsets[e + 1] = pins.length;
     }
     const placeOf = (i: number): string => `nets[${lastAtMost(offsets, i)}][${i - offsets[lastAtMost(offsets, i)]}]`;
-    const {
-      numbers: entries,
-      numVertices,
-      ids,
-    } = allocating("the hypergraph", () => numberVertices(pins, input, placeOf));
+    const { numbers, numVertices, ...names } = allocating("the hypergraph", () => numberVertices(pins, input, placeOf));
     const weights = input.netWeights == null ? undefined : copyAmounts("netWeights", input.netWeights, nets.length);
-    return new Hypergraph({ offsets, entries }, weights, copyVertices(numVertices, input), ids);
+    return new Hypergraph({ offsets, entries: numbers }, weights, copyVertices(numVertices, input, names));
   }
 
   /** @internal Takes checked arrays without copying them. */

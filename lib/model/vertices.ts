@@ -1,4 +1,6 @@
 import { checkInteger, copyAmounts, type NumberArray } from "../core/checks.js";
+import type { Id } from "./ids.js";
+import { byVertex, type Indexed } from "./ids-as-indices.js";
 
 /** The most weights that one vertex may have. */
 export const MAX_WEIGHTS_PER_VERTEX = 64;
@@ -12,17 +14,26 @@ export interface VertexInput {
 }
 
 /** @internal */
-export interface VertexData {
+export interface VertexData extends Indexed {
   readonly numVertices: number;
+  readonly ids?: readonly Id[];
   readonly vertexWeights?: Float64Array;
   readonly weightsPerVertex?: number;
 }
 
 /** @internal */
-export function copyVertices(numVertices: number, { vertexWeights, weightsPerVertex }: VertexInput): VertexData {
-  if (vertexWeights == null && (weightsPerVertex ?? 1) === 1) return { numVertices };
+export function copyVertices(
+  numVertices: number,
+  { vertexWeights, weightsPerVertex }: VertexInput,
+  names: Indexed = {},
+): VertexData {
+  if (vertexWeights == null && (weightsPerVertex ?? 1) === 1) return { ...names, numVertices };
   const count = weightsPerVertex ?? 1;
   checkInteger("weightsPerVertex", count, 1, MAX_WEIGHTS_PER_VERTEX);
-  const weights = copyAmounts("vertexWeights", vertexWeights as NumberArray, numVertices * count);
-  return { numVertices, vertexWeights: weights, weightsPerVertex: count };
+  const weights = copyAmounts(
+    "vertexWeights",
+    byVertex(names, vertexWeights as NumberArray, count),
+    numVertices * count,
+  );
+  return { ...names, numVertices, vertexWeights: weights, weightsPerVertex: count };
 }

@@ -3,6 +3,7 @@
 import { greatest, membersOf, type Rows, range, transpose } from "../core/arrays.js";
 import { checkChoice, checkInteger, checkKeys, conflict } from "../core/checks.js";
 import { Hypergraph } from "../model/hypergraph.js";
+import { byId } from "../model/ids-as-indices.js";
 import { SparseMatrix } from "../sparse/matrix.js";
 import { graphOf, type Pattern } from "./pattern.js";
 
@@ -130,6 +131,11 @@ function colorWithin(nets: Rows, count: number, incidence: Rows = transpose(nets
  * const { colors, numColors } = color(graph, { distance: 2 });
  */
 export function color(input: Pattern | Hypergraph, options: ColorOptions = {}): Coloring {
+  const { colors, numColors } = colorVertices(input, options);
+  return { colors: input instanceof SparseMatrix ? colors : byId(input, colors), numColors };
+}
+
+function colorVertices(input: Pattern | Hypergraph, options: ColorOptions): Coloring {
   checkKeys("options", options, ["distance", "of"]);
   const distance = checkInteger("distance", options.distance ?? 1, 1, 2);
   if (options.of !== undefined) {
@@ -146,7 +152,7 @@ export function color(input: Pattern | Hypergraph, options: ColorOptions = {}): 
     if (distance === 2) throw conflict("distance 2 is for a graph, and not for a hypergraph");
     return colorWithin({ offsets: input.offsets, entries: input.pins }, input.numVertices);
   }
-  const { numVertices, offsets, neighbors: entries } = graphOf(input);
+  const { numVertices, offsets, neighbors: entries } = graphOf(input, true);
   if (distance === 1)
     return bestOf(smallestLast({ offsets, entries }), (order, colors) =>
       colorNeighbors({ offsets, entries }, order, colors),

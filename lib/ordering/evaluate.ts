@@ -3,7 +3,7 @@
 // such subtrees that hold it.
 
 import { range } from "../core/arrays.js";
-import { checkPermutation, Permutation } from "../sparse/permutation.js";
+import { ofVertices, Permutation } from "../sparse/permutation.js";
 import { graphOf, type Pattern } from "./pattern.js";
 
 /** How good an order is. */
@@ -76,12 +76,9 @@ function countColumns(parents: Int32Array, walk: Walk): Int32Array {
 
 /** Measures the band and the Cholesky factor of a pattern in the given order, or else in its own. */
 export function evaluateOrdering(pattern: Pattern, permutation?: Permutation): OrderingEvaluation {
-  const { numVertices, offsets, neighbors } = graphOf(pattern);
-  const { order, places } = checkPermutation(
-    "permutation",
-    permutation ?? Permutation.identity(numVertices),
-    numVertices,
-  );
+  const graph = graphOf(pattern);
+  const { numVertices, offsets, neighbors } = graph;
+  const { order, places } = ofVertices("permutation", permutation ?? Permutation.identity(numVertices), graph);
   const walk: Walk = (row, visit) => {
     for (let i = offsets[order[row]]; i < offsets[order[row] + 1]; i++) visit(places[neighbors[i]]);
   };

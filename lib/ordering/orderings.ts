@@ -6,6 +6,7 @@ import { activeBackend } from "../backend/select.js";
 import type { TuningOverrides } from "../backend/tuning.js";
 import { checkKeys } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
+import { orderOfIds } from "../model/ids-as-indices.js";
 import type { PartitionOptions } from "../partition/options.js";
 import { optionsOf } from "../partition/request.js";
 import { Permutation } from "../sparse/permutation.js";
@@ -33,7 +34,7 @@ function edgesOf({ numVertices, offsets, neighbors }: Graph): Input {
 export function reverseCuthillMcKee(pattern: Pattern): Permutation {
   const graph = graphOf(pattern);
   if (graph.numVertices === 0) return Permutation.identity(0);
-  return Permutation.from(activeBackend().narrowBand(edgesOf(graph)));
+  return Permutation.from(orderOfIds(graph, activeBackend().narrowBand(edgesOf(graph))));
 }
 
 /** @internal `nestedDissection`, with its settings and the engine's knobs. */
@@ -43,7 +44,8 @@ export function dissectTuned(
   dissection: Dissection,
   tuning?: TuningOverrides,
 ): Permutation {
-  return Permutation.from(activeBackend().dissect(edgesOf(graph), optionsOf(options, { tuning }), dissection));
+  const order = activeBackend().dissect(edgesOf(graph), optionsOf(options, { tuning }), dissection);
+  return Permutation.from(orderOfIds(graph, order));
 }
 
 /**

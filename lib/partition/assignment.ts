@@ -1,16 +1,17 @@
 import { itemsOf } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
-import { greatest, membersOf, type Rows, rowOf } from "../core/arrays.js";
+import { greatest, membersOf, pick, type Rows, range, rowOf } from "../core/arrays.js";
 import { checkInteger, checkLength, copyAmounts, copyIds, MAX_COUNT, type NumberArray } from "../core/checks.js";
 import { plainFieldsOf } from "../core/json.js";
 import { Graph } from "../model/graph.js";
 import type { Ids } from "../model/ids.js";
+import { byVertex } from "../model/ids-as-indices.js";
 import { isOfKind } from "../sparse/kinds.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { type Permutable, Permutation } from "../sparse/permutation.js";
 import { type Moves, movesBetween } from "./moves.js";
 import { type RankMap, rankMapOf } from "./ranks.js";
-import { pick, type Subgraph, splitGraph, splitRows } from "./split.js";
+import { type Subgraph, splitGraph, splitRows } from "./split.js";
 
 /** The part of each item, or something that has them. */
 export type PartsLike = NumberArray | { readonly parts: NumberArray; readonly k?: number };
@@ -21,12 +22,21 @@ export function partsIn(source: PartsLike): NumberArray {
 }
 
 function copyParts(name: string, source: PartsLike, most: number, length?: number): Int32Array {
-  return copyIds(name, partsIn(source), 0, most, length);
+  return copyIds(name, partsIn(source), -1, most, length);
+}
+
+/** The items of each part. Ids that name no item follow the last part's. */
+function rowsOf(parts: Int32Array, k: number): Rows {
+  const { offsets, entries } = membersOf(
+    parts.map((part) => (part < 0 ? k : part)),
+    k + 1,
+  );
+  return { offsets: offsets.subarray(0, k + 1), entries };
 }
 
 /** Items in parts, and what follows from that. Every result of partitioning is one. */
 export class Assignment {
-  /** The part of each item, from 0 to k - 1. It is there to be read and not written. */
+  /** The part of each item, from 0 to k - 1, or -1 at an id that names no vertex. It is there to be read and not written. */
   readonly parts: Int32Array;
   /** The number of parts. */
   readonly k: number;
@@ -86,14 +96,11 @@ export class Assignment {
    */
   renumbered(earlier: PartsLike, weights?: NumberArray): Assignment & { readonly numbers: Int32Array } {
     const { parts, k, ids } = this;
-    const amounts = weights && copyAmounts("weights", weights, parts.length);
-    const numbers = activeBackend().renumber({
-      items: itemsOf(parts.length, amounts),
-      parts,
-      old: this.#earlier(earlier),
-      k,
-    });
-    return Assignment.adopt({ parts: parts.map((part) => numbers[part]), k, numbers, ...(ids && { ids }) });
+    const old = this.#earlier(earlier);
+    const common = range(parts.length).filter((item) => parts[item] >= 0 && old[item] >= 0);
+    const items = itemsOf(common.length, weights && pick(copyAmounts("weights", weights, parts.length), common));
+    const numbers = activeBackend().renumber({ items, parts: pick(parts, common), old: pick(old, common), k });
+    return Assignment.adopt({ parts: parts.map((part) => numbers[part] ?? -1), k, numbers, ...(ids && { ids }) });
   }
 
   /** For each part, a copy of its items' entries. Each item has `width` of them. */
@@ -103,8 +110,8 @@ export class Assignment {
   /** For each part, its rows with all columns, or its columns with all rows. */
   split<C extends boolean>(matrix: SparseMatrix<C>, by?: "rows" | "columns"): SparseMatrix<C>[];
   split(whole: Permutable | Graph | SparseMatrix, how?: number | "rows" | "columns"): unknown[] {
+    if (whole instanceof Graph) return splitGraph(whole, rowsOf(byVertex(whole, this.parts), this.k));
     const members = this.#rows();
-    if (whole instanceof Graph) return splitGraph(whole, members);
     if (isOfKind<SparseMatrix>(whole, "matrix")) return splitRows(whole, members, how ?? "rows");
     const width = checkInteger("width", how ?? 1, 1);
     checkLength("array", whole, this.parts.length * width);
@@ -117,7 +124,7 @@ export class Assignment {
   }
 
   #rows(): Rows {
-    this.#members ??= membersOf(this.parts, this.k);
+    this.#members ??= rowsOf(this.parts, this.k);
     return this.#members;
   }
 

@@ -1,9 +1,8 @@
 // Import and export lists.
 
-import { greatest, membersOf, range, rowOf } from "../core/arrays.js";
+import { greatest, membersOf, pick, range, rowOf } from "../core/arrays.js";
 import { checkInteger } from "../core/checks.js";
 import type { Ids } from "../model/ids.js";
-import { pick } from "./split.js";
 
 /** Some items that change parts, in rising order. */
 export interface MoveList {
@@ -33,7 +32,9 @@ export function movesBetween(old: Int32Array, parts: Int32Array, k: number, ids:
     from: pick(old, items),
     to: pick(parts, items),
   });
-  const all = listOf(range(parts.length).filter((item) => old[item] !== parts[item]));
+  const all = listOf(
+    range(parts.length).filter((item) => old[item] !== parts[item] && Math.min(old[item], parts[item]) >= 0),
+  );
   const count = Math.max(k, greatest(old) + 1);
   const [exports, imports] = [all.from, all.to].map((ends) => {
     const byPart = membersOf(ends, count);

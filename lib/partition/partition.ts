@@ -5,6 +5,7 @@ import { activeBackend } from "../backend/select.js";
 import { checkKeys, invalid, toIds } from "../core/checks.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
+import { byId, byVertex } from "../model/ids-as-indices.js";
 import { Assignment, type PartsLike, partsIn } from "./assignment.js";
 import { inputOf } from "./input.js";
 import type { AsyncOptions, PartitionOptions, RepartitionOptions } from "./options.js";
@@ -42,13 +43,22 @@ interface Call {
 function requestOf({ call, structure, parts, options, own }: Call, moreKeys: readonly string[] = []): Request {
   const input = inputOf(structure);
   checkKeys("options", options, [...(call === "repartition" ? REPARTITION_KEYS : OPTION_KEYS), ...moreKeys]);
-  const given = call.startsWith("partition") ? undefined : toIds("parts", partsIn(parts as PartsLike));
-  return { call, input, parts: given, options: optionsOf(options, own) };
+  const given = call.startsWith("partition")
+    ? undefined
+    : toIds("parts", byVertex(structure, partsIn(parts as PartsLike)));
+  const [fixed, together] = [options.fixed, options.together].map((array) => byVertex(structure, array));
+  return {
+    call,
+    input,
+    parts: given,
+    options: optionsOf(structure.indices ? { ...options, fixed, together } : options, own),
+  };
 }
 
-function resultOf<T extends PartitionResult>({ ids }: Structure, outcome: Outcome, start: number): T {
+function resultOf<T extends PartitionResult>(structure: Structure, outcome: Outcome, start: number): T {
+  const items = structure.indices ? { parts: byId(structure, outcome.parts) } : structure.ids && { ids: structure.ids };
   const timing = { backend: activeBackend().name, seconds: (clock.now() - start) / 1000 };
-  return Assignment.adopt({ ...outcome, ...(ids && { ids }), ...timing }) as PartitionResult as T;
+  return Assignment.adopt({ ...outcome, ...items, ...timing }) as PartitionResult as T;
 }
 
 /** @internal */

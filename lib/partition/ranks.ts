@@ -27,7 +27,7 @@ function partnersOf(i: number, count: number, others: number): Int32Array {
 /** @internal */
 export function rankMapOf(members: Rows, numRanks: number): RankMap {
   const k = members.offsets.length - 1;
-  const ranks = new Int32Array(members.entries.length);
+  const ranks = new Int32Array(members.entries.length).fill(-1);
   for (let part = 0; part < k; part++) {
     const [items, hosts] = [rowOf(members, part), partnersOf(part, k, numRanks)];
     for (const [i, item] of items.entries()) ranks[item] = hosts[Math.floor((i * hosts.length) / items.length)];

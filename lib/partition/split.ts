@@ -1,6 +1,6 @@
 // Cuts arrays, graphs and matrices into a piece for each part.
 
-import { List, type Rows, rowOf } from "../core/arrays.js";
+import { List, pick, type Rows, rowOf } from "../core/arrays.js";
 import { checkChoice, invalid } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
@@ -9,25 +9,10 @@ import type { SparseMatrix } from "../sparse/matrix.js";
 export interface Subgraph {
   /** The edges within the part, and the weights and labels of its vertices. */
   readonly graph: Graph;
-  /** The number that each of its vertices has in the whole. */
+  /** The number that each of its vertices has in the whole, or its id if arrays go by id. */
   readonly vertices: Int32Array;
   /** The vertices of other parts that border it, in rising order. */
   readonly ghosts: Int32Array;
-}
-
-/** A Buffer gives a Uint8Array. */
-function plainTypeOf(array: ArrayLike<unknown>): new (length: number) => object {
-  return array instanceof Uint8Array ? Uint8Array : (array.constructor as new (length: number) => object);
-}
-
-/** @internal An array of the same kind, with the runs of `width` entries at the given places. */
-export function pick<T extends ArrayLike<unknown>>(array: T, places: ArrayLike<number>, width = 1): T {
-  const length = places.length * width;
-  const picked = new (Array.isArray(array) ? Array : plainTypeOf(array))(length) as unknown[];
-  for (let i = 0; i < places.length; i++) {
-    for (let j = 0; j < width; j++) picked[i * width + j] = array[places[i] * width + j];
-  }
-  return picked as unknown as T;
 }
 
 function eachPart<T>(name: string, count: number, members: Rows, make: (items: Int32Array, begin: number) => T): T[] {
@@ -62,7 +47,8 @@ export function splitGraph(whole: Graph, members: Rows): Subgraph[] {
         labels: labels && pick(labels, vertices),
       },
     );
-    return { graph, vertices: vertices.slice(), ghosts: Int32Array.from(ghosts).sort() };
+    const idOf = (v: number): number => whole.indices?.[v] ?? v;
+    return { graph, vertices: vertices.map(idOf), ghosts: Int32Array.from(ghosts, idOf).sort() };
   });
 }
 

@@ -2,6 +2,7 @@ import { range } from "../core/arrays.js";
 import { checkInteger, checkLength, copyIds, invalid, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { Graph } from "../model/graph.js";
+import { orderOfVertices } from "../model/ids-as-indices.js";
 import { isOfKind } from "./kinds.js";
 import type { MultiVector } from "./multivector.js";
 
@@ -58,7 +59,7 @@ export class Permutation {
   /** A copy of a graph in which vertex i is the old vertex `order[i]`. */
   apply(graph: Graph): Graph;
   apply(things: Permutable | MultiVector | Graph, width = 1): unknown {
-    if (things instanceof Graph) return this.applyToGraph(things);
+    if (things instanceof Graph) return Permutation.from(orderOfVertices(things, this.order)).applyToGraph(things);
     if (isOfKind<MultiVector>(things, "vectors")) {
       if (things.rows !== this.size) throw invalid("vectors.rows", String(this.size), things.rows);
       const { rows, columns, complex } = things;
@@ -110,4 +111,10 @@ export function checkPermutation(name: string, permutation: Permutation, size: n
   if (!(permutation instanceof Permutation)) throw invalid(name, "a Permutation", permutation);
   if (permutation.size !== size) throw invalid(`${name}.size`, String(size), permutation.size);
   return permutation;
+}
+
+/** @internal A permutation of a graph's vertices, from one of them or of its ids. */
+export function ofVertices(name: string, permutation: Permutation, graph: Graph): Permutation {
+  const { order } = checkPermutation(name, permutation, permutation?.size);
+  return checkPermutation(name, Permutation.from(orderOfVertices(graph, order)), graph.numVertices);
 }

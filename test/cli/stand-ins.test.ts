@@ -30,6 +30,12 @@ test("m2gmetis writes the graph of the cells or of the nodes", () => {
   expect([edgesWith(), edgesWith("-ncommon=2"), edgesWith("-gtype=nodal")]).toEqual([2, 1, 8]);
 });
 
+test("m2gmetis counts the repeated nodes of collapsed cells as METIS does", () => {
+  const [input, output] = [file("a.mesh", "2\n9 9 8 7 3 3 2 1\n3 3 2 1 6 6 5 4\n"), file("a.graph")];
+  expect(kerf("m2gmetis", "-ncommon=4", input, output).status).toBe(0);
+  expect(readGraph(output).numEdges).toBe(1);
+});
+
 test("graphchk names the faults of a graph, and writes it without them", () => {
   const output = file("fixed.graph");
   expect(kerf("graphchk", file("a.graph", "2 1\n2\n1\n"), output).stdout).toContain("is correct!");

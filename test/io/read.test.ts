@@ -172,8 +172,8 @@ describe("Matrix Market", () => {
     [`\n  ${banner} Coordinate REAL general\n\n3 3 3\n1 2 1.0D+03\n\n2 1 ${"3".repeat(40)}\n3 3 -1\n`, ["0-1:1"]],
     [`${banner} coordinate complex hermitian\n3 3 1\n3 1 0 1\n`, ["0-2:1"]],
     [`${banner} coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n`, ["0-1:1", "1-2:1"]],
-    [`${banner} array real general\n2 2\n1\n0\n5\n1\n`, ["0-1:1"]],
-    [`${banner} array real symmetric\n3 3\n1\n0\n2\n1\n0\n1\n`, ["0-2:1"]],
+    [`${banner} array real general\n2 2\n1\n0\n5\n1\n`, ["0-1:5"]],
+    [`${banner} array real symmetric\n3 3\n1\n0\n2\n1\n0\n1\n`, ["0-2:2"]],
     [`${banner} array real skew-symmetric\n3 3\n0\n0\n4\n`, ["1-2:1"]],
   ])("reads %j", (text, edges) => {
     expect(edgesOf(readGraph(file("a.mtx", text)))).toEqual(edges);

@@ -46,7 +46,7 @@ test.each([
   ],
   [{ vertices: ["a"], edges: [["a", "b"]] }, "INVALID_ARGUMENT", /one of the vertices, but is "b"/],
   [{ vertices: ["a", "a"], edges: [] }, "INVALID_ARGUMENT", /"a" is listed twice/],
-  [{ edges: [[7, 90_000_000]] }, "CONFLICTING_CONSTRAINTS", /list the ids as vertices/],
+  [{ edges: [[7, 1.5]] }, "INVALID_ARGUMENT", /the target of edges\[0\] must be a whole number/],
 ])("Graph.fromEdges refuses case %#", (input, code, message) => {
   expectError(() => Graph.fromEdges(input), code, message);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { pick } from "../../lib/core/arrays.js";
 import { Assignment, Graph, partition, partitionPoints } from "../../lib/index.js";
-import { pick } from "../../lib/partition/split.js";
 import { SparseMatrix } from "../../lib/sparse/index.js";
 import { path, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";

@@ -17,7 +17,7 @@ import { evaluate } from "../../partition/partition.js";
 import { POINT_METHODS, type PointMethod } from "../../space/cuts.js";
 import type { Flags } from "../flags.js";
 import { signalsReleased, uninterrupted } from "../output.js";
-import { TABLE_FLAGS } from "../reading-options.js";
+import { TABLE_FLAGS, weightedBy } from "../reading-options.js";
 import { balanceOf, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
 import type { Kind } from "./kind.js";
@@ -72,8 +72,8 @@ const PLACE_FLAGS = ["axes", "idColumn", "sphere"] as const;
 export const POINT_FLAGS = [...TABLE_FLAGS, ...PLACE_FLAGS, "tree"] as const;
 
 export function pointOptionsOf(flags: Flags): ReadPointsOptions {
-  const { header, separator, axes, weightColumn, idColumn, unweighted } = flags;
-  return { header, separator, axes, weightColumn, idColumn, weighted: unweighted ? false : undefined };
+  const { header, separator, axes, weightColumn, idColumn } = flags;
+  return { header, separator, axes, weightColumn, idColumn, weighted: weightedBy(flags) };
 }
 
 /** Also warns of what only the flags make doubtful. */

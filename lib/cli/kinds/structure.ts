@@ -24,7 +24,7 @@ import {
 } from "../../partition/partition.js";
 import type { Flags } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { TABLE_FLAGS } from "../reading-options.js";
+import { TABLE_FLAGS, weightedBy } from "../reading-options.js";
 import { balanceOf, oneOrAll, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
 import { type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
@@ -40,18 +40,12 @@ export const ENGINE_FLAGS = [
 export const EDGE_FLAGS = [...TABLE_FLAGS, "ends"] as const;
 
 function readAsFlagged(file: string, flags: Flags): Structure {
-  const { format, header, separator, ends, unweighted, threads } = flags;
+  const { format, header, separator, ends, threads } = flags;
   const { holds, title } = formatOf(file, format);
   if (holds !== "hypergraph") {
     if (flags.weightColumn?.[1] !== undefined)
       throw conflict("an edge has one weight, so --weight-column takes one column");
-    const table = {
-      header,
-      separator,
-      ends,
-      weightColumn: flags.weightColumn?.[0],
-      weighted: unweighted ? false : undefined,
-    };
+    const table = { header, separator, ends, weightColumn: flags.weightColumn?.[0], weighted: weightedBy(flags) };
     return withThreads(threads, () => readGraph(file, { format: format as GraphFormat, ...table }));
   }
   const idle = EDGE_FLAGS.find((name) => flags[name] !== undefined);

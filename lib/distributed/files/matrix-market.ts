@@ -1,58 +1,45 @@
 // Matrix Market files. A rank reads the entries in its share of the bytes, and the rows and columns are dealt out evenly.
 
-import { List } from "../../core/arrays.js";
+import { List, pick, range } from "../../core/arrays.js";
 import { KerfError } from "../../core/errors.js";
-import { readEntries, readHeader } from "../../io/graphs/matrix-market.js";
-import { simplify } from "../../model/adjacency.js";
+import { readAsGraph } from "../../io/graphs/edges.js";
+import { readHeader, readMirrored, readSquareHeader } from "../../io/graphs/matrix-market.js";
 import type { Communicator } from "../communicator.js";
 import { DistributedGraph } from "../graph.js";
 import type { DistributedHypergraph } from "../hypergraph.js";
-import { evenStarts } from "../migration.js";
-import { columnNetModel, localRows, type Side } from "../pairs.js";
+import { locateNumbers } from "../ids.js";
+import { evenStarts, Migration } from "../migration.js";
+import { columnNetModel } from "../pairs.js";
+import { Localizer } from "../share.js";
 import { checkMentions, dealItems, dealLines } from "./lines.js";
 
-/** The row and the column of each entry. With `asGraph`, each also stands for the one across the diagonal. */
-function readPattern(world: Communicator, name: string, asGraph: boolean): [rows: Side, columns: Side] {
-  const [header, lines] = dealLines(world, name, readHeader);
-  const { rows, columns, stored, symmetry } = header;
+type Entries = ReturnType<typeof readMirrored<Float64Array>> & { readonly rows: number; readonly columns: number };
+
+function readShare(world: Communicator, name: string, parseHeader: typeof readHeader): Entries {
+  const [header, lines] = dealLines(world, name, parseHeader);
+  const { rows, columns, stored } = header;
   const place = `${name}, line ${header.line}`;
-  if (asGraph && rows !== columns)
-    throw new KerfError(
-      "INVALID_FILE",
-      `${place}: a graph needs a square matrix, but this one is ${rows} by ${columns}`,
-    );
   const run = dealItems(world, lines.filled, stored, "entries", place);
-  const ends = [new List(Float64Array), new List(Float64Array)];
-  const take = (row: number, column: number): void => {
-    ends[0].push(row);
-    ends[1].push(column);
-  };
-  world.together(() =>
-    lines.read((scanner) =>
-      readEntries(
-        scanner,
-        header,
-        (row, column) => {
-          take(row, column);
-          if (row !== column && (asGraph || symmetry !== "general")) take(column, row);
-        },
-        run,
-      ),
-    ),
-  );
+  const own = world.together(() => lines.read((scanner) => readMirrored(scanner, header, new List(Float64Array), run)));
   checkMentions(place, Math.max(rows, columns), 2 * stored);
-  const sideOf = (count: number, list: List<Float64Array>): Side => ({
-    starts: evenStarts(count, world.size),
-    numbers: list.finish(),
-  });
-  return [sideOf(rows, ends[0]), sideOf(columns, ends[1])];
+  return { ...own, rows, columns };
 }
 
-/** An edge of weight 1 joins i and j if either (i, j) or (j, i) is stored. */
-export function readMatrixGraph(world: Communicator, name: string): DistributedGraph {
-  const { localizer, ...rows } = localRows(world, ...readPattern(world, name, true));
+/** Each entry goes to the owners of its row and of its column. The sum of their surveys tells what the matrix is. */
+export function readMatrixGraph(world: Communicator, name: string, weighted?: boolean): DistributedGraph {
+  const { rows, ends, values, complex } = readShare(world, name, readSquareHeader);
+  const [starts, width] = [evenStarts(rows, world.size), complex ? 2 : 1];
+  const { ranks } = locateNumbers(starts, ends);
+  const places = range(ends.length).filter((place) => place % 2 === 0 || ranks[place] !== ranks[place - 1]);
+  const [migration, sent] = [Migration.adopt(world, pick(ranks, places)), places.map((place) => place >> 1)];
+  const localizer = new Localizer(world, starts);
+  const ids = Int32Array.from(migration.move(pick(ends, sent, 2), 2), (number) => localizer.idOf(number));
   const { count, numGhosts } = localizer.finish();
-  return DistributedGraph.adopt({ localizer, ...simplify(rows, count + numGhosts) });
+  const numbers = migration.move(pick(values, sent, width), width);
+  const matrix = { size: count + numGhosts, ownRows: count, ends: ids, values: numbers, complex };
+  const whole = world.allReduce(world.together(() => readAsGraph(name, { ...matrix, weighted: false })).survey);
+  const { offsets, entries, weights } = world.together(() => readAsGraph(name, { ...matrix, weighted, whole }));
+  return DistributedGraph.adopt({ localizer, offsets, entries, weights });
 }
 
 export function readMatrixNets(
@@ -61,8 +48,11 @@ export function readMatrixNets(
   items: "rows" | "columns",
   conformal: boolean,
 ): DistributedHypergraph {
-  const [rows, columns] = readPattern(world, name, false);
-  const [height, width] = [rows, columns].map(({ starts }) => starts[world.size]);
+  const { rows: height, columns: width, ends } = readShare(world, name, readHeader);
+  const [rows, columns] = [height, width].map((count, side) => ({
+    starts: evenStarts(count, world.size),
+    numbers: ends.filter((_, place) => place % 2 === side),
+  }));
   if (conformal && height !== width)
     throw new KerfError(
       "CONFLICTING_CONSTRAINTS",

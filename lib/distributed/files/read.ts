@@ -23,6 +23,8 @@ export interface DistributedGraphFile {
   readonly format?: "metis" | "mtx" | "metis-mesh";
   /** For a mesh: the nodes that two cells must share to be neighbours. The default is that of `dualGraph`. */
   readonly commonNodes?: number;
+  /** For a matrix: whether its entries are weights. The default is that of `readGraph` on one process. */
+  readonly weighted?: boolean;
 }
 
 /** The options of `readHypergraph`. */
@@ -104,10 +106,13 @@ export function readGraphAndCounts(
  */
 export function readGraph(world: Communicator, path: Path, options: DistributedGraphFile = {}): DistributedGraph {
   const name = nameOf(path);
-  const format = formatFor(world, name, options, "metis", { commonNodes: "metis-mesh" });
+  const format = formatFor(world, name, options, "metis", { commonNodes: "metis-mesh", weighted: "mtx" });
   if (format === "metis") return readGraphAndCounts(world, path).graph;
   if (options.commonNodes !== undefined) checkInteger("commonNodes", options.commonNodes, 1);
-  return format === "mtx" ? readMatrixGraph(world, name) : readDualGraph(world, name, options.commonNodes);
+  checkBoolean("weighted", options.weighted ?? false);
+  return format === "mtx"
+    ? readMatrixGraph(world, name, options.weighted)
+    : readDualGraph(world, name, options.commonNodes);
 }
 
 /**

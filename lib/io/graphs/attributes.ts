@@ -2,6 +2,7 @@
 
 import { invalid, show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
+import { weightAmong } from "../../model/named.js";
 import type { Notes } from "../reading.js";
 import type { EdgeListOptions } from "../tables/edge-columns.js";
 import { NO_AMOUNT } from "../tables/names.js";
@@ -10,7 +11,8 @@ import { parseNumber } from "../text/scanner.js";
 const MOST_NAMED = 8;
 
 export class WeightAttribute {
-  private readonly name: string;
+  private name = "weight";
+  private isChosen = false;
   private isFound = false;
   private readonly others = new Set<string>();
 
@@ -18,6 +20,14 @@ export class WeightAttribute {
     const { weightColumn = "weight" } = options;
     if (typeof weightColumn !== "string") throw invalid("weightColumn", "the name of an attribute", weightColumn);
     this.name = weightColumn;
+  }
+
+  /** Considers attributes that hold numbers. Returns whether one of them now holds the weights in place of another. */
+  choose(keys: readonly string[]): boolean {
+    const best = this.options.weightColumn === undefined && weightAmong(this.isChosen ? [this.name, ...keys] : keys);
+    const isOther = best && best.toLowerCase() !== this.name.toLowerCase();
+    if (best) [this.name, this.isChosen] = [best, true];
+    return Boolean(isOther);
   }
 
   is(key: string): boolean {

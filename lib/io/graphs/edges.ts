@@ -1,9 +1,14 @@
 // Gathers edges, for the formats that list them one by one.
 
+import type { SquareMatrix } from "../../backend/backend.js";
+import { matrixGraph } from "../../backend/measures.js";
 import { greatest, List } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
-import { fromPairs, type SimpleAdjacency } from "../../model/adjacency.js";
+import { KerfError } from "../../core/errors.js";
+import { fromPairs, type Multigraph, type SimpleAdjacency, weighParallels } from "../../model/adjacency.js";
 import { Graph } from "../../model/graph.js";
+import { numberIds } from "../../model/named.js";
+import type { Notes } from "../reading.js";
 import { parseNumber, type Scanner } from "../text/scanner.js";
 
 /** A `Map` holds no more. */
@@ -28,9 +33,24 @@ export function labelsOf(names: readonly string[]): readonly string[] | undefine
   return names.every((name, v) => name === String(v)) ? undefined : names;
 }
 
+/** The graph of the matrix in a file. */
+export function readAsGraph(file: string, matrix: SquareMatrix, notes?: Notes): ReturnType<typeof matrixGraph> {
+  try {
+    const graph = matrixGraph(matrix);
+    if (graph.weights)
+      notes?.remark(`the entries are the weights${graph.isSummed ? ", and both directions add up" : ""}`);
+    return graph;
+  } catch (error) {
+    if (!(error instanceof KerfError) || error.code !== "INVALID_ARGUMENT") throw error;
+    throw new KerfError("INVALID_FILE", `${file}: ${error.message}`);
+  }
+}
+
 /** The ends of edges, and their weights once any edge has one. */
 class Edges<Ends extends Int32Array | Float64Array> {
-  private amounts: List<Float64Array> | undefined;
+  amounts: List<Float64Array> | undefined;
+  /** Set for a file that may hold a multigraph. */
+  multigraph: Multigraph | undefined;
 
   constructor(readonly ends: List<Ends>) {}
 
@@ -49,8 +69,14 @@ class Edges<Ends extends Int32Array | Float64Array> {
     this.amounts?.push(weight ?? 1);
   }
 
-  protected finishWeights(): Float64Array | undefined {
-    return this.amounts?.finish();
+  /** Repeated edges add up, in whichever direction they are given. `ends` are the last edges'. */
+  protected join(numVertices: number, ends: Int32Array): SimpleAdjacency {
+    const weights = this.amounts?.finish().subarray(this.count - ends.length / 2);
+    return fromPairs(
+      numVertices,
+      ends,
+      weights ?? (this.multigraph && weighParallels(numVertices, ends, this.multigraph)),
+    );
   }
 }
 
@@ -60,15 +86,19 @@ export class NumberedEdges extends Edges<Int32Array> {
     super(new List(Int32Array));
   }
 
-  /** Repeated edges add up, in whichever direction they are given. */
   finish(numVertices: number): SimpleAdjacency {
-    return fromPairs(numVertices, this.ends.finish(), this.finishWeights());
+    return this.join(numVertices, this.ends.finish());
+  }
+
+  /** For edges that are the entries of a matrix. */
+  finishMatrix(file: string, size: number, weighted: boolean | undefined, notes: Notes): SimpleAdjacency {
+    return readAsGraph(file, { size, ends: this.ends.finish(), values: this.amounts?.finish(), weighted }, notes);
   }
 
   /** For formats that can only write an edge as an arc and its reverse. The two are one edge, of the greater weight. */
   finishArcs(numVertices: number): SimpleAdjacency {
     const ends = this.ends.finish();
-    const weights = this.finishWeights();
+    const weights = this.amounts?.finish();
     const [up, down] = [true, false].map((isUp) => {
       const own = weights?.map((weight, e) => (ends[2 * e] < ends[2 * e + 1] === isUp ? weight : 0));
       return isUp || own ? fromPairs(numVertices, ends, own) : undefined;
@@ -119,13 +149,12 @@ export class NamedEdges extends Edges<Float64Array> {
       ids.set(this.loose.data.subarray(0, this.loose.length));
       ids.set(listed, this.loose.length);
     }
-    const { ends, numVertices, labels } = numberVertices(ids, resolveNames(ids, [...this.names.keys()]));
-    const adjacency = fromPairs(
-      numVertices,
-      ends.subarray(this.loose.length),
-      this.finishWeights()?.subarray(firstEdge),
-    );
-    return Graph.adopt(adjacency, { numVertices, labels });
+    const names = resolveNames(ids, [...this.names.keys()]);
+    const { numbers, distinct } = numberIds(ids, names.length > 0);
+    const numVertices = distinct.length;
+    const isPlain = names.length === 0 && numVertices === greatest(distinct) + 1;
+    const labels = isPlain ? undefined : Array.from(distinct, (id) => (id < 0 ? names[-1 - id] : String(id)));
+    return Graph.adopt(this.join(numVertices, numbers.subarray(this.loose.length)), { numVertices, labels });
   }
 }
 
@@ -135,37 +164,4 @@ function resolveNames(ids: Float64Array, names: string[]): string[] {
   if (names.length === 0 || !values.every((value) => Number.isSafeInteger(value) && value >= 0)) return names;
   for (let i = 0; i < ids.length; i++) ids[i] = ids[i] < 0 ? values[-1 - ids[i]] : ids[i];
   return [];
-}
-
-/** Numbers the ids from 0: in rising order if all are whole numbers, and otherwise as they first appear. */
-function numberVertices(
-  ids: Float64Array,
-  names: readonly string[],
-): { ends: Int32Array; numVertices: number; labels?: string[] } {
-  const ends = new Int32Array(ids.length);
-  let distinct: ArrayLike<number>;
-  const most = greatest(ids);
-  if (names.length === 0 && most <= 4 * ids.length) {
-    const numbers = new Int32Array(most + 1);
-    for (let i = 0; i < ids.length; i++) numbers[ids[i]] = 1;
-    const present = new List(Float64Array);
-    for (let id = 0; id <= most; id++) {
-      if (numbers[id] === 0) continue;
-      numbers[id] = present.length;
-      present.push(id);
-    }
-    for (let i = 0; i < ids.length; i++) ends[i] = numbers[ids[i]];
-    distinct = present.finish();
-  } else {
-    const order = names.length === 0 ? Float64Array.from(new Set(ids)).sort() : [...new Set(ids)];
-    const numbers = new Map(Array.from(order, (id, number) => [id, number]));
-    for (let i = 0; i < ids.length; i++) ends[i] = numbers.get(ids[i]) ?? 0;
-    distinct = order;
-  }
-  const plain = names.length === 0 && distinct.length === most + 1;
-  return {
-    ends,
-    numVertices: distinct.length,
-    labels: plain ? undefined : Array.from(distinct, (id) => (id < 0 ? names[-1 - id] : String(id))),
-  };
 }

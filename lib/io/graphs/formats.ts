@@ -50,6 +50,7 @@ export const GRAPH_FORMATS: readonly GraphFileFormat[] = [
     holds,
     endings: [".mtx", ".mm"],
     marks: ({ text }) => BANNER.test(text),
+    heeds: ["weighted"],
     read: parseMatrixGraph,
   },
   {

@@ -1,5 +1,5 @@
-// GraphML (graphml.graphdrawing.org): the nodes and edges of one graph and of those nested in it, with the attribute
-// `weight` of each.
+// GraphML (graphml.graphdrawing.org): the nodes and edges of one graph and of those nested in it, with the weight
+// of each. Every <edge> is an edge of its own, so parallel ones count.
 
 import { show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
@@ -29,6 +29,8 @@ class Document implements XmlHandlers {
   private readonly declared = new Map<string, number | undefined>();
   private readonly openNodes: string[] = [];
   private readonly defaults: { node?: number; edge?: number } = {};
+  /** The defaults of the keys, which wait until all keys are known. */
+  private readonly fallbacks: [Key, string][] = [];
   private edge = { source: 0, target: 0, weight: undefined as number | undefined };
   private key: Key | undefined;
   private value: string | undefined;
@@ -57,6 +59,13 @@ class Document implements XmlHandlers {
       this.keys.set(need("id"), this.key);
     } else if (element === "graph" && path.length === 2 && this.graphs++ > 0) {
       throw this.xml.error("the file holds more than one graph; save each in a file of its own");
+    } else if (element === "graph") {
+      this.edges.multigraph ??= { isDirected: attributes.edgedefault !== "undirected" };
+      const keys = [...this.keys.values()].filter(
+        ({ name, domain, isNumeric }) => /^(edge|all)$/.test(domain) && (isNumeric || name === "weight"),
+      );
+      this.attribute.choose(keys.map(({ name }) => name));
+      for (const [key, text] of this.fallbacks.splice(0)) this.take(key, text, key.domain, true);
     } else if (element === "hyperedge") {
       throw this.xml.error("kerf reads no hyperedges from GraphML; save them as an hMETIS file");
     } else if (element === "node") {
@@ -86,8 +95,8 @@ class Document implements XmlHandlers {
     if (element === "node") this.openNodes.pop();
     else if (element === "edge") this.edges.add(this.edge.source, this.edge.target, this.edge.weight);
     else if (this.key && this.value !== undefined) {
-      const owner = element === "default" ? this.key.domain : (this.xml.path.at(-2) ?? "");
-      this.take(this.key, this.value, owner, element === "default");
+      if (element === "default") this.fallbacks.push([this.key, this.value]);
+      else this.take(this.key, this.value, this.xml.path.at(-2) ?? "", false);
       this.value = undefined;
     }
   }

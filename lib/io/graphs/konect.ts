@@ -21,6 +21,8 @@ export function parseKonect(scanner: Scanner, { weighted }: TableOptions, notes:
   if (!BANNER.test(banner))
     throw scanner.error(`expected % sym, % asym or % bip and the kind of weights, but found ${show(banner)}`);
   const edges = new NamedEdges(scanner);
+  // These kinds of network have multiple edges, so each line counts.
+  if (/\s(positive|multi\w+)\s*$/.test(banner)) edges.multigraph = { isDirected: false };
   for (; scanner.startLine(true); scanner.skipLine()) {
     const [u, v] = [scanner.integer("a vertex", 0, MAX_COUNT), scanner.integer("a vertex", 0, MAX_COUNT)];
     const weight = weighted !== false && scanner.hasToken() ? scanner.finite("the weight of an edge") : undefined;

@@ -2,10 +2,11 @@
 
 import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
-import { fromPairs } from "../../model/adjacency.js";
 import { Graph } from "../../model/graph.js";
+import type { Notes } from "../reading.js";
+import type { TableOptions } from "../tables/columns.js";
 import type { Scanner } from "../text/scanner.js";
-import { checkDeclared } from "./edges.js";
+import { checkDeclared, readAsGraph } from "./edges.js";
 
 export const BANNER = /^\s*%%?\s*MatrixMarket\b/i;
 
@@ -143,20 +144,42 @@ export function parseMatrix(scanner: Scanner): StoredMatrix {
   return { rows, columns, symmetry, complex, ...entries };
 }
 
-/**
- * The graph of a square matrix: an edge of weight 1 joins i and j if either (i, j) or (j, i) is stored. In an array, that
- * means not 0.
- */
-export function parseMatrixGraph(scanner: Scanner): Graph {
-  const header = readHeader(scanner);
-  const { rows, columns, line } = header;
-  if (rows !== columns)
-    throw scanner.error(`a graph needs a square matrix, but this one is ${rows} by ${columns}`, line);
-  const ends = new List(Int32Array);
-  readEntries(scanner, header, (row, column) => {
+/** The row and the column of each entry of a run in turn, and the values, with those that symmetry implies. */
+export function readMirrored<Ends extends Int32Array | Float64Array>(
+  scanner: Scanner,
+  header: Header,
+  ends: List<Ends>,
+  run?: { first: number; count: number },
+): { ends: Ends; values: Float64Array; complex: boolean } {
+  const [{ symmetry }, values, complex] = [header, new List(Float64Array), header.numbersPerValue === 2];
+  const add = (row: number, column: number, re: number, im: number): void => {
     ends.push(row);
     ends.push(column);
-  });
-  checkDeclared(scanner, rows, ends.length, line);
-  return Graph.adopt(fromPairs(rows, ends.finish()), { numVertices: rows });
+    values.push(re);
+    if (complex) values.push(im);
+  };
+  const take: typeof add = (row, column, re, im) => {
+    add(row, column, re, im);
+    if (row !== column && symmetry !== "general")
+      add(column, row, symmetry === "skew-symmetric" ? -re : re, symmetry === "symmetric" ? im : -im);
+  };
+  readEntries(scanner, header, take, run);
+  return { ends: ends.finish(), values: values.finish(), complex };
+}
+
+/** Reads the header of a matrix that is to be a graph. */
+export function readSquareHeader(scanner: Scanner): Header {
+  const header = readHeader(scanner);
+  if (header.rows === header.columns) return header;
+  throw scanner.error(
+    `a graph needs a square matrix, but this one is ${header.rows} by ${header.columns}`,
+    header.line,
+  );
+}
+
+export function parseMatrixGraph(scanner: Scanner, { weighted }: TableOptions, notes: Notes): Graph {
+  const header = readSquareHeader(scanner);
+  const matrix = { size: header.rows, weighted, ...readMirrored(scanner, header, new List(Int32Array)) };
+  checkDeclared(scanner, header.rows, matrix.ends.length, header.line);
+  return Graph.adopt(readAsGraph(scanner.name, matrix, notes), { numVertices: header.rows });
 }

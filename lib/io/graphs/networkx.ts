@@ -48,6 +48,7 @@ function namesIn(text: string, delimiter: string): string[] {
 
 export function parseNetworkx(scanner: Scanner, options: EdgeListOptions, notes: Notes): Graph {
   const [edges, attribute] = [new NamedEdges(scanner), new WeightAttribute(options)];
+  edges.multigraph = { isDirected: true };
   // A line that begins with # and ends in a dictionary is an edge.
   for (; scanner.startLine(true, /^[#%][^\s\d].*\{.*\}\s*$/); scanner.skipLine()) {
     const line = scanner.restOfLine();
@@ -60,13 +61,13 @@ export function parseNetworkx(scanner: Scanner, options: EdgeListOptions, notes:
       throw scanner.error(
         `expected two vertices, but found ${ends.length}; write names that have spaces with another delimiter`,
       );
-    let weight: number | undefined;
-    for (const [key, text] of entries) {
-      // NumPy 2 spells its numbers as np.float64(2.5).
-      const value = text.replace(/^(?:np|numpy)\.\w+\((.*)\)$/, "$1");
-      if (attribute.is(key)) weight = attribute.parse(value.replace(/^'(.*)'$/, "$1"), scanner);
-      else if (!Number.isNaN(parseNumber(value))) attribute.passOver(key);
-    }
+    // NumPy 2 spells its numbers as np.float64(2.5).
+    const values = entries.map(([key, text]) => [key, text.replace(/^(?:np|numpy)\.\w+\((.*)\)$/, "$1")]);
+    const numeric = values.filter(([, value]) => !Number.isNaN(parseNumber(value))).map(([key]) => key);
+    if (attribute.choose(numeric)) edges.amounts = undefined;
+    for (const key of numeric) if (!attribute.is(key)) attribute.passOver(key);
+    const [, text] = values.find(([key]) => attribute.is(key)) ?? [];
+    const weight = text === undefined ? undefined : attribute.parse(text.replace(/^'(.*)'$/, "$1"), scanner);
     edges.add(edges.idOf(ends[0]), edges.idOf(ends[1]), weight);
   }
   attribute.conclude(scanner.name, notes);
@@ -81,6 +82,7 @@ export function marksAdjacencyList({ lines }: Head): boolean {
 /** Each line has a vertex, and then its neighbours. */
 export function parseAdjacencyList(scanner: Scanner): Graph {
   const edges = new NamedEdges(scanner);
+  edges.multigraph = { isDirected: true };
   for (; scanner.startLine(true); scanner.skipLine()) {
     const next = (): number | undefined => {
       const field = scanner.field(SPACE);

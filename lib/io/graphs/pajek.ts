@@ -90,5 +90,8 @@ export function parsePajek(scanner: Scanner, { weighted }: TableOptions, notes: 
   const isMatrix = kinds.size === 1 && kinds.has("*matrix");
   const isNumbered = labels?.every((label, v) => label === String(v + 1));
   const vertices = { numVertices, labels: labels && !isNumbered ? labelsOf(labels) : undefined };
-  return Graph.adopt(isMatrix ? edges.finishArcs(numVertices) : edges.finish(numVertices), vertices);
+  return Graph.adopt(
+    isMatrix ? edges.finishMatrix(scanner.name, numVertices, weighted, notes) : edges.finish(numVertices),
+    vertices,
+  );
 }

@@ -105,7 +105,7 @@ export function parseAdjacency(
   if (across) scanner.skipLine();
 
   const [arcs, side] = [new NumberedEdges(), [] as string[]];
-  let [size, widest, isWeighted] = [0, 0, false];
+  let [size, widest] = [0, 0];
   for (; startRow(scanner, sample); scanner.skipLine()) {
     const filled = readRow(scanner, sample, row);
     if (filled === 0 && first > 0) continue;
@@ -113,14 +113,9 @@ export function parseAdjacency(
     widest = Math.max(widest, filled - first);
     for (let column = first; column < filled; column++) {
       const entry = entryIn(row[column], sample);
-      const isLoop = column - first === size;
-      if (entry === 0 || (isLoop && entry < 0)) continue;
-      if (!(entry > 0 && entry < Infinity) && (options.weighted !== false || Number.isNaN(entry)))
-        throw scanner.error(
-          `column ${column + 1} must be a finite weight of at least 0, but is ${show(row[column])}; --unweighted takes the pattern of any numbers`,
-        );
-      isWeighted ||= entry !== 1 && options.weighted !== false;
-      arcs.add(size, column - first, isWeighted ? entry : undefined);
+      if (Number.isNaN(entry))
+        throw scanner.error(`column ${column + 1} must be a number, but is ${show(row[column])}`);
+      if (entry !== 0) arcs.add(size, column - first, entry);
     }
     size++;
   }
@@ -144,7 +139,7 @@ export function parseAdjacency(
 
   notes.table = { header: across, separator: sample.delimiter };
   const listed = arcs.count;
-  const adjacency = arcs.finishArcs(size);
+  const adjacency = arcs.finishMatrix(scanner.name, size, options.weighted, notes);
   if (
     !frames.isNamedAlike &&
     options.format === undefined &&

@@ -17,7 +17,7 @@ export interface TableOptions {
   readonly header?: boolean;
   /** The one character between the fields, where a space stands for any white space. By default the first rows tell. */
   readonly separator?: string;
-  /** Whether there are weights. By default the columns tell. */
+  /** Whether there are weights. By default the columns tell, or the entries of a matrix. */
   readonly weighted?: boolean;
 }
 

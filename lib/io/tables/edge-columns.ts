@@ -1,6 +1,7 @@
 // Decides which columns of a table hold the ends of the edges, and which their weights.
 
 import { conflict } from "../../core/checks.js";
+import { EDGE_WEIGHT, weightAmong } from "../../model/named.js";
 import type { Notes } from "../reading.js";
 import {
   type ColumnName,
@@ -12,7 +13,7 @@ import {
   type TableOptions,
 } from "./columns.js";
 import { isCounter, type Table } from "./header.js";
-import { EDGE_WEIGHT, NO_AMOUNT, namedEnds, ROW_NUMBER } from "./names.js";
+import { NO_AMOUNT, namedEnds, ROW_NUMBER } from "./names.js";
 
 /** What an edge list may leave open. */
 export interface EdgeListOptions extends TableOptions {
@@ -71,8 +72,6 @@ function guessEnds(table: Table, all: readonly Profile[], notes: Notes): readonl
 }
 
 function guessWeight(table: Table, others: readonly Profile[], after: number, notes: Notes): number | undefined {
-  const named = others.find(isWeightByName);
-  if (named) return named.place;
   const settle = "name the weights with --weight-column, or give --unweighted";
   const next = others.find(({ place }) => place > after);
   if (next && next.name === undefined) {
@@ -132,9 +131,11 @@ export function edgeColumnsOf(file: string, table: Table, options: EdgeListOptio
   if (given !== undefined || options.weighted === false) return { ends, weight: given };
   const after = Math.max(source, target);
   const others = all.filter(({ place }) => place !== source && place !== target);
-  if (options.weighted) return { ends, weight: others.find(isWeightByName)?.place ?? after + 1 };
+  const name = weightAmong(others.map((column) => column.name));
+  const named = others.find((column) => name && column.name === name)?.place;
+  if (options.weighted) return { ends, weight: named ?? after + 1 };
   const misplaced = options.ends
     ? undefined
     : all.find((column) => ends.includes(column.place) && isWeightByName(column));
-  return { ends, weight: misplaced?.place ?? guessWeight(table, others, after, notes) };
+  return { ends, weight: misplaced?.place ?? named ?? guessWeight(table, others, after, notes) };
 }

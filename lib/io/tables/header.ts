@@ -2,8 +2,9 @@
 // has text where the rows have numbers, and its names do not occur again.
 
 import { show } from "../../core/checks.js";
+import { EDGE_WEIGHT } from "../../model/named.js";
 import { type Dialect, isNumber, isText } from "./fields.js";
-import { AXIS, directionOf, EDGE_WEIGHT, namedEnds, namesAxes, stemOf } from "./names.js";
+import { AXIS, directionOf, namedEnds, namesAxes, stemOf } from "./names.js";
 import type { Sample } from "./sample.js";
 
 const MOST_TITLES = 20;

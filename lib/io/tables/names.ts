@@ -5,7 +5,6 @@ const end = (words: string, place: string): RegExp =>
 
 export const SOURCE = end("source|src|from|start|head|origin", "1|a");
 export const TARGET = end("target|dst|dest|destination|to|end|tail", "2|b");
-export const EDGE_WEIGHT = /^(edge[ _]?)?(w|weights?|value|cost|count|strength|capacity|gewicht|poids|peso)$/i;
 /** Numbers that say when or of what kind, and not how much. */
 export const NO_AMOUNT = /(^|[ _.])(time(stamp)?|date|year|ts|id|key|type|kind|class|label|layer|sign)$/i;
 

@@ -1,6 +1,6 @@
 // Partition files: the part of each vertex on a line of its own, or after the vertex's label and a tab.
 
-import { List } from "../../core/arrays.js";
+import { List, pick, range } from "../../core/arrays.js";
 import {
   checkInteger,
   checkKeys,
@@ -11,7 +11,9 @@ import {
   show,
   wholeNumber,
 } from "../../core/checks.js";
+import { byId } from "../../model/ids-as-indices.js";
 import { nameOf, type Path } from "../files.js";
+import { isMostlyUnmentioned } from "../graphs/edges.js";
 import { parseNumber, Scanner } from "../text/scanner.js";
 import { writeBytes, writeText } from "../text/streams.js";
 import { quote } from "./fields.js";
@@ -62,6 +64,18 @@ function parseLabelled(scanner: Scanner, labels: readonly string[], least: numbe
   return parts;
 }
 
+/** Lines with rising ids and their parts, as an array by id. */
+function parseById(scanner: Scanner, most: number): Int32Array {
+  const [ids, parts] = [new List(Int32Array), new List(Int32Array)];
+  for (; scanner.startLine(true); scanner.endLine("an id and a part")) {
+    ids.push(scanner.integer("an id", (ids.data[ids.length - 1] ?? -1) + 1, MAX_COUNT));
+    parts.push(readPart(scanner, 0, most));
+  }
+  if (isMostlyUnmentioned(ids.data[ids.length - 1], ids.length, 2 ** 26))
+    throw scanner.error("the ids are too sparse to index an array; give the graph's labels");
+  return byId({ indices: ids.finish() }, parts.finish());
+}
+
 function readParts(path: Path, options: PartitionFileOptions, least: number): Int32Array {
   checkKeys("options", options, ["numVertices", "k", "labels"]);
   const { labels } = options;
@@ -73,6 +87,7 @@ function readParts(path: Path, options: PartitionFileOptions, least: number): In
     scanner.startLine(true);
     if (labels && !/^(-?\d+|"-?\d+")\s*([#%].*)?$/.test(scanner.preview()[0]))
       return parseLabelled(scanner, labels, least, most);
+    if (count === undefined && /^\d+\t\d+$/.test(scanner.preview()[0])) return parseById(scanner, most);
     const parts = new List(Int32Array);
     for (; parts.length !== count && scanner.startLine(true); scanner.endLine("a part"))
       parts.push(readPart(scanner, least, most));
@@ -83,7 +98,7 @@ function readParts(path: Path, options: PartitionFileOptions, least: number): In
   });
 }
 
-/** Reads the part of each vertex from a file, which may be gzipped. */
+/** Reads the part of each vertex from a file, which may be gzipped. Without `labels`, lines of ids and parts give an array by id. */
 export function readPartition(path: Path, options: PartitionFileOptions = {}): Int32Array {
   return readParts(path, options, 0);
 }
@@ -121,16 +136,21 @@ export function* plainLines(ids: Int32Array): Generator<Uint8Array> {
 
 /**
  * Writes the part of each vertex on a line, after its label and a tab if `labels` are given. The file is written whole or
- * not at all, and gzipped if the name ends in `.gz`.
+ * not at all, and gzipped if the name ends in `.gz`. If `parts` has -1 for unused ids, the other ids are the labels.
  */
 export function writePartition(
   path: Path,
   parts: NumberArray,
   options: Pick<PartitionFileOptions, "labels"> = {},
 ): void {
-  const ids = copyIds("parts", parts, 0, MAX_COUNT);
+  const given = copyIds("parts", parts, -1, MAX_COUNT);
   checkKeys("options", options, ["labels"]);
-  const { labels } = options;
+  const used = given.includes(-1) ? range(given.length).filter((id) => given[id] >= 0) : undefined;
+  const ids = used ? pick(given, used) : given;
+  const labels =
+    used && options.labels?.length === given.length
+      ? pick(options.labels, used)
+      : (options.labels ?? (used && Array.from(used, String)));
   checkLabels(labels, ids.length);
   if (labels) writeText(path, labelledLines(ids, labels));
   else writeBytes(nameOf(path), plainLines(ids));

@@ -37,6 +37,15 @@ static void check_mesh(void) {
          METIS_ERROR_INPUT);
 }
 
+/* Two hexahedra that are collapsed to prisms have three nodes in common, which count as often as both list them. */
+static void check_collapsed_cells(void) {
+  idx_t eptr[] = {0, 8, 16}, eind[] = {0, 1, 2, 2, 3, 4, 5, 5, 3, 4, 5, 5, 6, 7, 8, 8};
+  idx_t cells = 2, nodes = 9, common = 4, base = 0, *offsets, *neighbors;
+  assert(METIS_MeshToDual(&cells, &nodes, eptr, eind, &common, &base, &offsets, &neighbors) == METIS_OK);
+  assert(offsets[2] == 2 && neighbors[0] == 1 && neighbors[1] == 0);
+  assert(METIS_Free(offsets) == METIS_OK && METIS_Free(neighbors) == METIS_OK);
+}
+
 static void check_separators(void) {
   static idx_t sides[COUNT], exits[COUNT], weights[COUNT];
   idx_t size = 0;
@@ -72,6 +81,7 @@ int main(void) {
   idx_t one = 1, k = 6, cut = 0, sizes[6] = {0};
   unsigned digest = 0;
   check_mesh();
+  check_collapsed_cells();
   check_separators();
   check_orders();
 

@@ -66,6 +66,13 @@ export const files = {
       const path = saved(world, folder, "a.mtx", text);
       same(edgesOf(readGraph(world, path)), serialEdgesOf(serial.readGraph(path)));
     }
+    // Only the last row shows that this is an operator, and only the first that the other has signed edges.
+    const [operator, signed] = ["2 1 5\n3 2 7\n6 6 -1", "2 1 -5\n3 2 7\n6 5 2"].map((body, i) =>
+      saved(world, folder, `${i}.mtx`, `${banner} coordinate real symmetric\n6 6 3\n${body}\n`),
+    );
+    for (const [path, weighted] of [[operator], [operator, true], [signed, true], [signed, false]])
+      same(edgesOf(readGraph(world, path, { weighted })), serialEdgesOf(serial.readGraph(path, { weighted })));
+    assert.throws(() => readGraph(world, signed), { code: "INVALID_FILE", message: /negative entries/ });
     const matrix = saved(world, folder, "a.mtx", general);
     const modelOf = (nets, vertexWeights) => serial.Hypergraph.fromNets({ numVertices: 4, nets, vertexWeights });
     sameNets(readHypergraph(world, matrix), modelOf([[1, 3], [0], [2], [2]], [1, 1, 2, 1]));
