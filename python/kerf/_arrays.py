@@ -2,6 +2,7 @@
 
 import numbers
 from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,6 +11,7 @@ from ._library import invalid
 
 Ids = NDArray[np.int32]
 Reals = NDArray[np.float64]
+Whole = TypeVar("Whole", np.int32, np.int64)
 
 _MOST = 2**31 - 1
 
@@ -22,7 +24,7 @@ def integer(name: str, value: object, least: int = -_MOST, most: int = _MOST) ->
     return int(float(value))
 
 
-def _numbers(name: str, values: ArrayLike, length: int | None) -> NDArray[np.generic]:
+def numbers_in(name: str, values: ArrayLike, length: int | None = None) -> NDArray[np.generic]:
     try:
         array = np.asarray(values)
     except ValueError as error:
@@ -35,17 +37,21 @@ def _numbers(name: str, values: ArrayLike, length: int | None) -> NDArray[np.gen
 
 
 def reals(name: str, values: ArrayLike, length: int | None = None) -> Reals:
-    return np.ascontiguousarray(_numbers(name, values, length), dtype=np.float64)
+    return np.ascontiguousarray(numbers_in(name, values, length), dtype=np.float64)
+
+
+def whole(name: str, values: ArrayLike, kind: type[Whole], length: int | None = None) -> NDArray[Whole]:
+    array = numbers_in(name, values, length)
+    with np.errstate(invalid="ignore"):
+        converted = np.ascontiguousarray(array, dtype=kind)
+    if not np.can_cast(array.dtype, kind) and not np.array_equal(converted.ravel(), array.ravel()):
+        place = int(np.flatnonzero(converted.ravel() != array.ravel())[0])
+        raise invalid(f"{name}[{place}]", f"a whole number that fits {8 * converted.itemsize} bits", array.flat[place])
+    return converted
 
 
 def ids(name: str, values: ArrayLike, length: int | None = None) -> Ids:
-    array = _numbers(name, values, length)
-    with np.errstate(invalid="ignore"):
-        converted = np.ascontiguousarray(array, dtype=np.int32)
-    if not np.can_cast(array.dtype, np.int32) and not np.array_equal(converted.ravel(), array.ravel()):
-        place = int(np.flatnonzero(converted.ravel() != array.ravel())[0])
-        raise invalid(f"{name}[{place}]", "a whole number that fits 32 bits", array.flat[place])
-    return converted
+    return whole(name, values, np.int32, length)
 
 
 def weights(name: str, values: ArrayLike | None, count: int) -> tuple[int, Reals | None]:
@@ -66,15 +72,10 @@ def rows(offsets: ArrayLike, name: str, entries: ArrayLike) -> tuple[Ids, Ids]:
     return bounds, items
 
 
-def compress(name: str, lists: Iterable[ArrayLike]) -> tuple[Ids, Ids]:
+def compress(name: str, lists: Iterable[ArrayLike]) -> tuple[Ids, ArrayLike]:
     """The offsets and the entries of a table, or of lists of any lengths."""
     if isinstance(lists, np.ndarray) and lists.ndim == 2:
-        return ids("offsets", np.arange(len(lists) + 1) * lists.shape[1]), ids(name, lists).ravel()
-    each = [ids(name, list(row) if isinstance(row, (set, frozenset)) else row).ravel() for row in lists]
+        return ids("offsets", np.arange(len(lists) + 1) * lists.shape[1]), lists.ravel()
+    each = [whole(name, list(row) if isinstance(row, (set, frozenset)) else row, np.int64).ravel() for row in lists]
     offsets = np.cumsum([0, *map(len, each)])
-    return ids("offsets", offsets), np.concatenate([np.empty(0, np.int32), *each])
-
-
-def count_of(name: str, given: int | None, entries: Ids) -> int:
-    """The number of items that `entries` name, unless it is given."""
-    return integer(name, int(entries.max(initial=-1)) + 1 if given is None else given, 0)
+    return ids("offsets", offsets), np.concatenate([np.empty(0, np.int64), *each])

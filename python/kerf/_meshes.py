@@ -5,7 +5,7 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from ._arrays import compress, count_of, integer, reals
+from ._arrays import compress, ids, integer, reals
 from ._library import Handle, invalid
 from ._partitioning import Partition, _run
 from ._structures import Graph, Hypergraph
@@ -14,14 +14,16 @@ Cells = Iterable[ArrayLike]
 
 
 def _mesh(cells: Cells, num_nodes: int | None = None) -> tuple[int, int, object, object]:
-    offsets, nodes = compress("cells", cells)
-    return len(offsets) - 1, count_of("num_nodes", num_nodes, nodes), offsets, nodes
+    offsets, mentions = compress("cells", cells)
+    nodes = ids("cells", mentions)
+    count = int(nodes.max(initial=-1)) + 1 if num_nodes is None else num_nodes
+    return len(offsets) - 1, integer("num_nodes", count, 0), offsets, nodes
 
 
 def dual_graph(cells: Cells, *, common_nodes: int | None = None, cell_weights: ArrayLike | None = None) -> Graph:
     """A vertex for each cell, and an edge between cells that share `common_nodes` nodes, or all but one of either.
 
-    The default is 2, or 3 if any cell has over 4 nodes. Give 3 for tetrahedra that must share a face.
+    By default cells must share a face, and the nodes that neighbours have in common show what a face is.
     """
     mesh = _mesh(cells)
     loads = None if cell_weights is None else reals("cell_weights", cell_weights, mesh[0])

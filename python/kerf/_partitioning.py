@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +18,7 @@ from ._structures import Graph, GraphLike, Hypergraph, graph_of
 class Partition:
     """A partition, and how good it is. A measure that the call did not take is None."""
 
-    #: The part of each vertex, point or cell.
+    #: The part of each vertex, point or cell. It is -1 at an id that names no vertex.
     parts: Ids
     k: int
     #: One for each part, or with several weights a row for each.
@@ -35,12 +36,13 @@ class Partition:
     max_neighbors: int | None = None
     pieces: int | None = None
     moved_weight: float | None = None
-    #: The name of each vertex, if the graph came from networkx.
+    #: The name or the id that goes with each entry of `parts`, unless that is its index.
     nodes: Sequence[Hashable] | None = field(default=None, repr=False)
 
     def by_node(self) -> dict[Hashable, int]:
-        """The part of each node of a networkx graph, or else of each number."""
-        return dict(zip(self.nodes or range(len(self.parts)), self.parts.tolist()))
+        """The part of each node of a networkx graph, or else of each id."""
+        pairs = zip(self.nodes or range(len(self.parts)), self.parts.tolist())
+        return {node: part for node, part in pairs if part >= 0}
 
 
 def _read(
@@ -48,7 +50,6 @@ def _read(
     shape: tuple[int, int],
     start: float,
     taken: Mapping[str, object],
-    nodes: Sequence[Hashable] | None = None,
 ) -> Partition:
     """`shape` is that of the weights, and `taken` says for each optional measure whether the result has it."""
     (count, width), k = shape, library.kerf_result_k(result)
@@ -61,7 +62,6 @@ def _read(
         feasible=library.kerf_result_feasible(result) == 1,
         reason=library.kerf_result_reason(result).decode() or None,
         seconds=time.perf_counter() - start,
-        nodes=nodes,
         **{name: getattr(library, f"kerf_result_{name}")(result) for name in names},
     )
 
@@ -80,10 +80,15 @@ def _run(
     structure: Graph | Hypergraph = given if isinstance(given, Hypergraph) else graph_of(given, vertex_weights)
     count, is_graph = structure.num_vertices, isinstance(structure, Graph)
     arguments: list[object] = [structure._handle]
+    numbering = structure._numbering
+    for key in ("fixed", "together"):
+        if options.get(key) is not None:
+            options = {**options, key: numbering.by_vertex(key, cast(ArrayLike, options[key]))}
     if verb != "partition":
         if parts is None:
             raise invalid("parts", "a Partition or an array", None)
-        arguments.append(ids("parts", parts.parts if isinstance(parts, Partition) else parts, count))
+        earlier = parts.parts if isinstance(parts, Partition) else parts
+        arguments.append(ids("parts", numbering.by_vertex("parts", earlier), count))
     name = f"{verb}_{'graph' if is_graph else 'hypergraph'}"
     result = search(k, options, lambda own: Handle("result", name, *arguments, own))
     taken = {
@@ -93,7 +98,8 @@ def _run(
         "pieces": verb == "evaluate",
         "moved_weight": verb == "repartition",
     }
-    return _read(result, (count, structure.weights_per_vertex), start, taken, getattr(structure, "nodes", None))
+    found = _read(result, (count, structure.weights_per_vertex), start, taken)
+    return replace(found, parts=numbering.by_id(found.parts), nodes=None if numbering.is_by_id else structure.nodes)
 
 
 def partition(

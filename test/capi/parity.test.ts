@@ -1,18 +1,23 @@
-// TypeScript gives the same parts and the same errors as the Python package, which is a thin layer on libkerf.
+// TypeScript and the command line give the same parts and the same errors as the Python package, which is a thin layer
+// on libkerf.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as kerf from "../../lib/index.js";
-import { dualGraph, nodalGraph, readMesh } from "../../lib/mesh/index.js";
-import { file, isNative, root, works } from "../support/files.js";
+import { dualGraph, Mesh, nodalGraph, partitionMesh, readMesh } from "../../lib/mesh/index.js";
+import { EDGE_WEIGHT } from "../../lib/model/named.js";
+import { readMatrix } from "../../lib/sparse/index.js";
+import { kerf as command, file, isNative, root, works } from "../support/files.js";
 import { circuit, fromNets, grid, gridEdges, path, random, range, social } from "../support/inputs.js";
+import { quietly } from "../support/judge.js";
+import { cellsOf, MATRICES, matrixMarket, matrixTable } from "../support/meaning.js";
 
 const library = join(root, "out/native/Release/libkerf.so");
 const PYTHON = "/usr/bin/python3";
-const canRun = isNative && existsSync(library) && works(PYTHON, "-c", "import numpy");
+const canRun = isNative && existsSync(library) && works(PYTHON, "-c", "import networkx, numpy, scipy");
 const sampling = { seed: Number(process.env.KERF_TEST_SEED ?? 1), numRuns: Number(process.env.KERF_TEST_RUNS ?? 250) };
 const plain = (value) => JSON.stringify(value, (_, entry) => (ArrayBuffer.isView(entry) ? [...entry] : entry));
 
@@ -204,4 +209,193 @@ test.runIf(canRun)("so do the graphs of a mesh, and orderings", () => {
       ...order,
     ]),
   ]);
+});
+
+/** Choices for one way of building an input. */
+function diceOf(seed) {
+  const next = random(seed + 1);
+  for (let i = 0; i < 3; i++) next();
+  const below = (bound) => Math.floor(next() * bound);
+  const shuffled = (items) =>
+    items
+      .map((item) => [next(), item])
+      .sort(([a], [b]) => a - b)
+      .map(([, item]) => item);
+  return { next, below, shuffled, any: (...choices) => choices[below(choices.length)] };
+}
+
+/** Ids from 0, from 1, with gaps, and too sparse to index an array. */
+const idsBy = ({ any }) =>
+  any(
+    (v) => v,
+    (v) => v + 1,
+    (v) => 101 + 3 * v,
+    (v) => 5e6 + 7 * v,
+    (v) => 2 ** 40 - 9 * v,
+  );
+
+/** A grid whose edges come in any order and direction, with some loops and repeats. */
+function tangledEdges({ next, below, any, shuffled }) {
+  const ends = gridEdges(4 + below(5), 6);
+  const pairs = range(ends.length / 2).map((e) => ends.slice(2 * e, 2 * e + 2));
+  const [again, back, loops] = [any(0, 0.3), any(0, 0.2, 1), any(0, 0.1)];
+  const more = ([u, v]) =>
+    [
+      [again, u, v],
+      [back, v, u],
+      [loops, u, u],
+    ].filter(([chance]) => next() < chance);
+  return shuffled([...pairs, ...pairs.flatMap(more).map(([, u, v]) => [u, v])]);
+}
+
+// Each way gives the data for Python, a file of them, and the calls that TypeScript has beside reading that file.
+const WAYS = {
+  edges(dice) {
+    const idOf = idsBy(dice);
+    const edges = tangledEdges(dice).map((pair) => pair.map(idOf));
+    const edgeWeights = dice.any(
+      undefined,
+      edges.map(() => 1 + dice.below(9)),
+      edges.map(dice.next),
+    );
+    const name = dice.any("weight", "value", "cost");
+    const objects = edges.map(([source, target], e) => ({ source, target, [name]: edgeWeights?.[e] }));
+    const rows = objects.map((edge) =>
+      Object.values(edge)
+        .slice(0, edgeWeights ? 3 : 2)
+        .join(),
+    );
+    return {
+      given: { edges, edgeWeights },
+      path: file("a.csv", `source,target${edgeWeights ? `,${name}` : ""}\n${rows.join("\n")}\n`),
+      builds: [{ edges, edgeWeights }, { edges: edges.flat(), edgeWeights }, { edges: objects }].map(
+        kerf.Graph.fromEdges,
+      ),
+    };
+  },
+  networks(dice) {
+    const network = dice.any("MultiGraph", "MultiDiGraph");
+    // networkx lists the edges vertex by vertex.
+    const pairs = tangledEdges(dice).map((pair) => (network === "MultiGraph" ? pair.toSorted((u, v) => u - v) : pair));
+    const name = dice.any(undefined, "weight", "value");
+    const edges = [...pairs, pairs.find(([u, v]) => u !== v)]
+      .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+      .map((pair) => [...pair, name ? { [name]: 1 + dice.below(9) } : {}]);
+    const lines = edges.map(([u, v, data]) => `${u} ${v} ${JSON.stringify(data).replaceAll('"', "'")}\n`);
+    const entries = edges.map(([source, target, attributes], edge) => ({ edge, source, target, attributes }));
+    return {
+      given: { network, edges, nodes: range(1 + Math.max(...pairs.flat())) },
+      path: file("a.txt", lines.join("")),
+      builds: [kerf.Graph.fromEdges({ edges: entries })],
+    };
+  },
+  nets(dice) {
+    const idOf = idsBy(dice);
+    const nets = tangledEdges(dice).map((pair) =>
+      [...pair, ...range(dice.below(3)).map(() => dice.below(24))].map(idOf),
+    );
+    const netWeights = dice.any(
+      undefined,
+      nets.map(() => 1 + dice.below(9)),
+    );
+    const ids = [...new Set(nets.flat())].sort((a, b) => a - b);
+    const lines = nets.map((net, e) => [netWeights?.[e], ...net.map((id) => ids.indexOf(id) + 1)].join(" ").trim());
+    return {
+      given: { nets, netWeights },
+      path: file("a.hgr", `${nets.length} ${ids.length} ${netWeights ? 1 : 0}\n${lines.join("\n")}\n`),
+      read: kerf.readHypergraph,
+      builds: [kerf.Hypergraph.fromNets({ nets, netWeights })],
+    };
+  },
+  matrices(dice) {
+    const [kind, weighted] = [dice.any(...Object.keys(MATRICES)), dice.any(undefined, undefined, true, false)];
+    const { size, entries } = MATRICES[kind](dice.next);
+    const path = dice.any(
+      () => file("a.mtx", matrixMarket(size, dice.shuffled(entries))),
+      () => file("a.mtx", matrixMarket(size, entries, "array")),
+      () =>
+        kind === "complex" ? file("a.mtx", matrixMarket(size, entries)) : file("a.csv", matrixTable(size, entries)),
+    )();
+    return {
+      given: { size, entries, weighted, form: dice.any("coo", "csr", "csc", "bsr", "dense") },
+      path,
+      flags: weighted === undefined ? [] : [weighted ? "--weighted" : "--unweighted"],
+      read: () => kerf.readGraph(path, { weighted }),
+    };
+  },
+  cells(dice) {
+    const kind = dice.any("triangle", "quadrilateral", "tetrahedron", "hexahedron", "mixed plane", "mixed solid");
+    const cells = dice.shuffled(cellsOf(kind, 3 + dice.below(2), dice.any(1, 2)));
+    const given = cells.map(({ nodes }) => nodes);
+    const offsets = range(cells.length + 1).map((cell) => given.slice(0, cell).flat().length);
+    return {
+      call: "partition_mesh",
+      given,
+      path: file(
+        "a.mesh",
+        `${cells.length}\n${given.map((nodes) => nodes.map((node) => node + 1).join(" ")).join("\n")}\n`,
+      ),
+      read: readMesh,
+      builds: [Mesh.fromCells({ shape: cells.map(({ shape }) => shape), nodes: given.flat(), offsets })],
+    };
+  },
+};
+
+/** The cut and the part of each vertex in order, or the message of an error without what it says of the file. */
+function outcomeOf({ cut, parts, message }) {
+  return message
+    ? message.replace(/^.*?(?=the matrix)| \(it was taken for.*/g, "").trim()
+    : { cut, parts: [...parts].filter((part) => part >= 0) };
+}
+
+test.runIf(canRun).each(Object.keys(WAYS))("%s mean the same in every interface", (way) => {
+  const seeds = fc.sample(fc.noBias(fc.nat(1e6)), {
+    ...sampling,
+    numRuns: Math.ceil(sampling.numRuns / (way === "matrices" ? 2 : 6)),
+  });
+  const cases = seeds.map((seed) => ({ options: { k: 2 + (seed % 3), seed }, ...WAYS[way](diceOf(seed)) }));
+  const found = inPython(cases.map(({ call = "partition", given, options }) => [call, given, options]));
+  for (const [i, { call, options, path, flags = [], read = kerf.readGraph, builds = [] }] of cases.entries()) {
+    const [expected, label, split] = [
+      outcomeOf(found[i]),
+      `seed ${options.seed}`,
+      call ? partitionMesh : kerf.partition,
+    ];
+    const results = builds.map((input) => split(input, options));
+    if (results.length > 0) expect([...results[0].parts], label).toEqual(found[i].parts);
+    try {
+      results.push(quietly(() => split(read(path), options)));
+    } catch (error) {
+      results.push(error);
+    }
+    if (i % 10 === 0) {
+      const output = file("a.part");
+      const words = ["-k", options.k, "--seed", options.seed, "--json", "--output", output, ...flags];
+      const { status, stdout, stderr } = command("partition", path, ...words);
+      const parts = status === 2 || readFileSync(output, "utf8").match(/\d+$/gm).map(Number);
+      results.push(status === 2 ? { message: stderr } : { cut: JSON.parse(stdout).cut, parts });
+    }
+    for (const result of results) expect(outcomeOf(result), label).toEqual(expected);
+  }
+});
+
+test.runIf(canRun)("so do the orderings of a matrix, and of ids with gaps", () => {
+  const matrices = Object.values(MATRICES).map((make) => ({ ...make(random(1)), form: "bsr" }));
+  const edges = tangledEdges(diceOf(1)).map((pair) => pair.map((v) => 2 * v + 1));
+  const inputs = [
+    ...matrices.map(({ size, entries }) => readMatrix(file("a.mtx", matrixMarket(size, entries)))),
+    kerf.Graph.fromEdges({ edges }),
+  ];
+  const calls = ["reverse_cuthill_mckee", "nested_dissection"];
+  expect(inPython(calls.flatMap((call) => [...matrices, { edges }].map((given) => [call, given, {}])))).toEqual(
+    [kerf.reverseCuthillMcKee, kerf.nestedDissection].flatMap((order) =>
+      inputs.map((input) => [...order(input).order]),
+    ),
+  );
+});
+
+test("Python knows the weights of edges by the names that TypeScript does", () => {
+  expect(readFileSync(join(root, "python/kerf/_structures.py"), "utf8")).toContain(
+    `r"${EDGE_WEIGHT.source.slice(1, -1)}"`,
+  );
 });
