@@ -47,6 +47,14 @@ export function rowOf({ offsets, entries }: Rows, row: number): Int32Array {
   return entries.subarray(offsets[row], offsets[row + 1]);
 }
 
+/** The row of each entry and the entry, in turn. */
+export function endsOf({ offsets, entries }: Rows): Int32Array {
+  const ends = new Int32Array(2 * entries.length);
+  for (let row = 0, i = 0; i < entries.length; row++)
+    for (; i < offsets[row + 1]; i++) [ends[2 * i], ends[2 * i + 1]] = [row, entries[i]];
+  return ends;
+}
+
 /** The offsets of rows in which row r has as many entries as `ids` has r. */
 export function offsetsFor(ids: Int32Array, count: number): Int32Array {
   const offsets = new Int32Array(count + 1);
@@ -105,13 +113,6 @@ export function sumByLabel(labels: Int32Array, count: number, values?: Float64Ar
       if (labels[i] >= 0) sums[labels[i] * width + d] += values ? values[i * width + d] : 1;
   }
   return sums;
-}
-
-/** The runs of `width` values at the given places. */
-export function gather(values: Float64Array, places: ArrayLike<number>, width: number): Float64Array {
-  return new Float64Array(places.length * width).map(
-    (_, i) => values[places[Math.floor(i / width)] * width + (i % width)],
-  );
 }
 
 /** A Buffer gives a Uint8Array. */

@@ -2,7 +2,7 @@
 
 import { itemsOf, type Nouns } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
-import { range } from "../core/arrays.js";
+import { endsOf, range } from "../core/arrays.js";
 import {
   checkBoolean,
   checkChoice,
@@ -15,7 +15,7 @@ import {
 } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
-import { endsOf, valuesOf } from "../ordering/pattern.js";
+import { valuesOf } from "../ordering/pattern.js";
 import { Assignment } from "../partition/assignment.js";
 import { inputOf } from "../partition/input.js";
 import type { PartitionOptions } from "../partition/options.js";
@@ -138,7 +138,8 @@ function modelFor(matrix: SparseMatrix, method: MatrixMethod, options: MatrixOpt
     : new Float64Array(numEntries).map((_, i) =>
         Number(values?.[width * i] !== 0 || values[width * (i + 1) - 1] !== 0),
       );
-  const structure = Graph.fromEdges({ numVertices, edges: endsOf(matrix), edgeWeights, vertexWeights });
+  const edges = endsOf({ offsets: matrix.offsets, entries: matrix.indices });
+  const structure = Graph.fromEdges({ numVertices, edges, edgeWeights, vertexWeights });
   return { items, count, nonzeros, groups, structure };
 }
 

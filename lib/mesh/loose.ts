@@ -1,6 +1,6 @@
 // Shells and beams that are part of a structure, and not the boundary of its solids.
 
-import { gather, range } from "../core/arrays.js";
+import { pick, range } from "../core/arrays.js";
 import { CELL_TYPES } from "../model/cell-types.js";
 import { concat, concatElements, pickElements } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
@@ -47,7 +47,7 @@ export function includeLooseElements(mesh: Mesh): Mesh {
     boundary: pickElements(boundary, rest),
     cellData: mesh.cellData.map((field, i) => ({
       ...field,
-      values: concat(field.values, gather(boundaryData[i].values, loose, field.components)),
+      values: concat(field.values, pick(boundaryData[i].values, loose, field.components)),
     })),
     boundaryData: pickFields(boundaryData, rest),
     // Files give the weight 0 to elements that were not cells when they were written.

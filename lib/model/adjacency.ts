@@ -1,7 +1,7 @@
 // Turns lists of neighbours or of edges into a simple undirected graph.
 
 import { isSimple } from "../backend/measures.js";
-import { List, offsetsFor, type Rows, transpose } from "../core/arrays.js";
+import { offsetsFor, type Rows, transpose } from "../core/arrays.js";
 
 export interface Adjacency extends Rows {
   /** One for each entry. */
@@ -76,11 +76,8 @@ export function fromPairs(count: number, ends: Int32Array, edgeWeights?: Float64
 /** A weight of 1 for each edge of a multigraph, so that they add up, if any is parallel to another. */
 export function weighParallels(count: number, ends: Int32Array, { isDirected }: Multigraph): Float64Array | undefined {
   const shift = isDirected ? count : 0;
-  const { mergedEdges } = fromPairs(
-    count + shift,
-    ends.map((v, i) => v + (i % 2) * shift),
-  );
-  return mergedEdges > 0 ? new Float64Array(ends.length / 2).fill(1) : undefined;
+  const apart = ends.map((v, i) => v + (i % 2) * shift);
+  return fromPairs(count + shift, apart).mergedEdges > 0 ? new Float64Array(ends.length / 2).fill(1) : undefined;
 }
 
 /** The first edge of a simple adjacency that is not the same from both ends. */
@@ -111,28 +108,13 @@ export function fromRows(adjacency: Adjacency, fail: (asymmetry: Asymmetry) => E
   return simple;
 }
 
-/** Lists each edge of a simple adjacency from both ends, with the greater of its weights. */
-export function symmetrize(adjacency: Adjacency): SimpleAdjacency {
-  const count = adjacency.offsets.length - 1;
-  const { values, ...incoming } = transpose(adjacency, count, adjacency.weights);
-  const offsets = new Int32Array(count + 1);
-  const [entries, weights] = [new List(Int32Array), new List(Float64Array)];
-  const places = new Int32Array(count).fill(-1);
-  for (let v = 0; v < count; v++) {
-    for (const side of [adjacency, { ...incoming, weights: values }]) {
-      for (let i = side.offsets[v]; i < side.offsets[v + 1]; i++) {
-        const u = side.entries[i];
-        if (places[u] < offsets[v]) {
-          places[u] = entries.length;
-          entries.push(u);
-          weights.push(0);
-        }
-        weights.data[places[u]] = Math.max(weights.data[places[u]], side.weights?.[i] ?? 1);
-      }
-    }
-    offsets[v + 1] = entries.length;
-  }
-  return { offsets, entries: entries.finish(), weights: values && weights.finish(), droppedLoops: 0, mergedEdges: 0 };
+/** For lists that write an edge as an arc and its reverse. The two are one edge, of the greater weight. */
+export function fromArcs(count: number, ends: Int32Array, weights?: Float64Array): SimpleAdjacency {
+  const inOneDirection = (isUp: boolean): Float64Array | undefined =>
+    weights?.map((weight, e) => (ends[2 * e] < ends[2 * e + 1] === isUp ? weight : 0));
+  const up = fromPairs(count, ends, inOneDirection(true));
+  const down = weights && fromPairs(count, ends, inOneDirection(false)).weights;
+  return { ...up, weights: up.weights?.map((weight, i) => Math.max(weight, down?.[i] ?? 0)), mergedEdges: 0 };
 }
 
 /** Gives each edge the weight that it has at its lower-numbered end. Overwrites the weights. */

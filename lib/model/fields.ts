@@ -1,6 +1,6 @@
 // The data that a mesh carries for its nodes and its elements.
 
-import { gather } from "../core/arrays.js";
+import { pick } from "../core/arrays.js";
 
 /** How a file stores a number. */
 export type ScalarType = `${"int" | "uint"}${8 | 16 | 32 | 64}` | "float32" | "float64";
@@ -35,5 +35,5 @@ export function isWhole(type: ScalarType): boolean {
 
 /** @internal The fields of the nodes or the elements at the given places. */
 export function pickFields(fields: readonly Field[], places: ArrayLike<number>): Field[] {
-  return fields.map((field) => ({ ...field, values: gather(field.values, places, field.components) }));
+  return fields.map((field) => ({ ...field, values: pick(field.values, places, field.components) }));
 }

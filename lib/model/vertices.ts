@@ -22,18 +22,11 @@ export interface VertexData extends Indexed {
 }
 
 /** @internal */
-export function copyVertices(
-  numVertices: number,
-  { vertexWeights, weightsPerVertex }: VertexInput,
-  names: Indexed = {},
-): VertexData {
+export function copyVertices(numVertices: number, input: VertexInput, names: Indexed = {}): VertexData {
+  const { vertexWeights, weightsPerVertex } = input;
   if (vertexWeights == null && (weightsPerVertex ?? 1) === 1) return { ...names, numVertices };
-  const count = weightsPerVertex ?? 1;
-  checkInteger("weightsPerVertex", count, 1, MAX_WEIGHTS_PER_VERTEX);
-  const weights = copyAmounts(
-    "vertexWeights",
-    byVertex(names, vertexWeights as NumberArray, count),
-    numVertices * count,
-  );
+  const count = checkInteger("weightsPerVertex", weightsPerVertex ?? 1, 1, MAX_WEIGHTS_PER_VERTEX);
+  const given = byVertex(names, vertexWeights as NumberArray, count);
+  const weights = copyAmounts("vertexWeights", given, numVertices * count);
   return { ...names, numVertices, vertexWeights: weights, weightsPerVertex: count };
 }

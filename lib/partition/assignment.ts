@@ -27,10 +27,8 @@ function copyParts(name: string, source: PartsLike, most: number, length?: numbe
 
 /** The items of each part. Ids that name no item follow the last part's. */
 function rowsOf(parts: Int32Array, k: number): Rows {
-  const { offsets, entries } = membersOf(
-    parts.map((part) => (part < 0 ? k : part)),
-    k + 1,
-  );
+  const labels = parts.map((part) => (part < 0 ? k : part));
+  const { offsets, entries } = membersOf(labels, k + 1);
   return { offsets: offsets.subarray(0, k + 1), entries };
 }
 

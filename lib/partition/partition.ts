@@ -43,16 +43,10 @@ interface Call {
 function requestOf({ call, structure, parts, options, own }: Call, moreKeys: readonly string[] = []): Request {
   const input = inputOf(structure);
   checkKeys("options", options, [...(call === "repartition" ? REPARTITION_KEYS : OPTION_KEYS), ...moreKeys]);
-  const given = call.startsWith("partition")
-    ? undefined
-    : toIds("parts", byVertex(structure, partsIn(parts as PartsLike)));
+  const earlier = byVertex(structure, partsIn(parts as PartsLike));
   const [fixed, together] = [options.fixed, options.together].map((array) => byVertex(structure, array));
-  return {
-    call,
-    input,
-    parts: given,
-    options: optionsOf(structure.indices ? { ...options, fixed, together } : options, own),
-  };
+  const checked = optionsOf(structure.indices ? { ...options, fixed, together } : options, own);
+  return { call, input, parts: call.startsWith("partition") ? undefined : toIds("parts", earlier), options: checked };
 }
 
 function resultOf<T extends PartitionResult>(structure: Structure, outcome: Outcome, start: number): T {

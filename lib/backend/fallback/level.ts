@@ -1,6 +1,6 @@
 // The fallback has one structure: a hypergraph. Edges are nets of two pins.
 
-import { gather, List, type Rows, range, rowOf, sum, transpose } from "../../core/arrays.js";
+import { List, pick, type Rows, range, rowOf, sum, transpose } from "../../core/arrays.js";
 import type { Nets } from "./nets.js";
 
 /** A computation that yields now and then, so that an asynchronous caller can let the event loop run. */
@@ -102,7 +102,7 @@ export function* extract(
   const vertices = {
     count: members.length,
     dimensions,
-    weights: gather(level.weights, members, dimensions),
+    weights: pick(level.weights, members, dimensions),
     fixed: members.map((v) => level.fixed[v]),
   };
   const nets = yield* renamePins(level.nets, chosen.finish(), ids, members.length, factor);

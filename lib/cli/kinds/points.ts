@@ -1,6 +1,6 @@
 // Points, and graphs whose vertices have coordinates, by the geometric methods.
 
-import { gather } from "../../core/arrays.js";
+import { pick } from "../../core/arrays.js";
 import { conflict, show } from "../../core/checks.js";
 import { warn } from "../../core/warnings.js";
 import { writeCutTree } from "../../geometric/files.js";
@@ -134,7 +134,7 @@ function placesOf(structure: Graph | Hypergraph, places: PointTable, [file, plac
       ids: labels,
       weights: undefined,
       weightsPerPoint: 1,
-      coordinates: gather(places.coordinates, order, places.dimension),
+      coordinates: pick(places.coordinates, order, places.dimension),
     };
   }
   if (places.numPoints !== numVertices)

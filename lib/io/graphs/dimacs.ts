@@ -3,6 +3,7 @@
 
 import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
+import { fromArcs } from "../../model/adjacency.js";
 import { Graph } from "../../model/graph.js";
 import type { Notes } from "../reading.js";
 import type { TableOptions } from "../tables/columns.js";
@@ -76,7 +77,10 @@ export function parseDimacs(scanner: Scanner, { weighted }: TableOptions, notes:
     notes.warn(`the header gives ${numEdges} edges, and the file lists half as many; see that it is whole`);
   const vertexWeights = weighed.length > 0 ? new Float64Array(numVertices).fill(1) : undefined;
   for (let i = 0; vertexWeights && i < weighed.length; i++) vertexWeights[weighed.data[i]] = weights.data[i];
-  return Graph.adopt(edges.finishArcs(numVertices), { numVertices, vertexWeights });
+  return Graph.adopt(fromArcs(numVertices, edges.ends.finish(), edges.amounts?.finish()), {
+    numVertices,
+    vertexWeights,
+  });
 }
 
 /** The coordinates that go with a road network. The vertices must be in order. */

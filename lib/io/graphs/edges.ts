@@ -72,11 +72,8 @@ class Edges<Ends extends Int32Array | Float64Array> {
   /** Repeated edges add up, in whichever direction they are given. `ends` are the last edges'. */
   protected join(numVertices: number, ends: Int32Array): SimpleAdjacency {
     const weights = this.amounts?.finish().subarray(this.count - ends.length / 2);
-    return fromPairs(
-      numVertices,
-      ends,
-      weights ?? (this.multigraph && weighParallels(numVertices, ends, this.multigraph)),
-    );
+    const ones = !weights && this.multigraph ? weighParallels(numVertices, ends, this.multigraph) : undefined;
+    return fromPairs(numVertices, ends, weights ?? ones);
   }
 }
 
@@ -93,18 +90,6 @@ export class NumberedEdges extends Edges<Int32Array> {
   /** For edges that are the entries of a matrix. */
   finishMatrix(file: string, size: number, weighted: boolean | undefined, notes: Notes): SimpleAdjacency {
     return readAsGraph(file, { size, ends: this.ends.finish(), values: this.amounts?.finish(), weighted }, notes);
-  }
-
-  /** For formats that can only write an edge as an arc and its reverse. The two are one edge, of the greater weight. */
-  finishArcs(numVertices: number): SimpleAdjacency {
-    const ends = this.ends.finish();
-    const weights = this.amounts?.finish();
-    const [up, down] = [true, false].map((isUp) => {
-      const own = weights?.map((weight, e) => (ends[2 * e] < ends[2 * e + 1] === isUp ? weight : 0));
-      return isUp || own ? fromPairs(numVertices, ends, own) : undefined;
-    }) as [SimpleAdjacency, SimpleAdjacency | undefined];
-    const greater = up.weights?.map((weight, i) => Math.max(weight, down?.weights?.[i] ?? 0));
-    return { ...up, weights: greater, mergedEdges: 0 };
   }
 }
 

@@ -1,17 +1,17 @@
 // METIS graph files: a header `vertices edges [fmt [ncon]]`, then a line for each vertex with its size, its weights, and
 // each neighbour (from 1) with the weight of that edge. The three digits of fmt say which of those are there.
 
-import { List } from "../../core/arrays.js";
+import { endsOf, List } from "../../core/arrays.js";
 import { invalid, MAX_COUNT } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import {
   type Adjacency,
   describeAsymmetry,
   findAsymmetry,
+  fromArcs,
   fromRows,
   mirrorWeights,
   simplify,
-  symmetrize,
 } from "../../model/adjacency.js";
 import { Graph, type GraphVertices } from "../../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
@@ -238,7 +238,10 @@ export function readMetisLeniently(name: string, report: (fault: string) => void
     if (repeats > 0) report(`vertices list a neighbour again ${repeats} times`);
     const asymmetry = findAsymmetry(simple);
     if (asymmetry) report(`line ${lines[asymmetry.from]}: ${describeAsymmetry(asymmetry, 1)}`);
-    return Graph.adopt(asymmetry ? symmetrize(simple) : simple, { ...rows, numVertices });
+    return Graph.adopt(asymmetry ? fromArcs(numVertices, endsOf(simple), simple.weights) : simple, {
+      ...rows,
+      numVertices,
+    });
   });
 }
 

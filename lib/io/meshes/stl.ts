@@ -1,7 +1,7 @@
 // STL files: triangles that each list their own corners, so corners at one place are made one node. In text they are in named
 // solids. In binary there is a header of 80 bytes and a count, and each triangle has 12 floats and 2 spare bytes.
 
-import { gather, greatest, List, membersOf, range } from "../../core/arrays.js";
+import { greatest, List, membersOf, pick, range } from "../../core/arrays.js";
 import { invalid } from "../../core/checks.js";
 import { firstEquals, numberFirsts } from "../../model/equal-points.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
@@ -103,7 +103,7 @@ export function readStl(name: string, notes: Notes): Mesh {
     else readTriangles(cursor, draft, head.text.startsWith(PARTS_HEADER));
     const corners = draft.coordinates.data.subarray(0, draft.coordinates.length);
     const { kept, numbers } = numberFirsts(firstEquals(corners));
-    draft.setCoordinates(gather(corners, kept, 3));
+    draft.setCoordinates(pick(corners, kept, 3));
     draft.elements.nodes.data.set(numbers);
     return draft.finish();
   });

@@ -147,10 +147,8 @@ export function writePartition(
   checkKeys("options", options, ["labels"]);
   const used = given.includes(-1) ? range(given.length).filter((id) => given[id] >= 0) : undefined;
   const ids = used ? pick(given, used) : given;
-  const labels =
-    used && options.labels?.length === given.length
-      ? pick(options.labels, used)
-      : (options.labels ?? (used && Array.from(used, String)));
+  let labels = options.labels ?? (used && Array.from(used, String));
+  if (used && labels?.length === given.length) labels = pick(labels, used);
   checkLabels(labels, ids.length);
   if (labels) writeText(path, labelledLines(ids, labels));
   else writeBytes(nameOf(path), plainLines(ids));
