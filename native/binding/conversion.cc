@@ -44,9 +44,10 @@ std::function<void(Tuning&)> read_overrides(const Napi::Value& value) {
   std::vector<std::optional<double>> values;
   Tuning().for_each([&](const char* phase_name, auto& phase) {
     const Napi::Value knobs = overrides.Get(phase_name);
-    phase.for_each([&](const char* name, auto& knob, int) {
+    phase.for_each([&](const char* name, auto& knob, int least) {
       const Napi::Value given = knobs.IsUndefined() ? knobs : as_object(knobs, phase_name).Get(name);
       if (!given.IsUndefined()) convert_number(given, name, knob);
+      require(knob >= least && knob <= 1e6, "knobs in range");
       values.push_back(given.IsUndefined() ? std::nullopt : std::optional<double>(knob));
     });
   });

@@ -4,7 +4,6 @@
 #include "binding/conversion.h"
 #include "binding/features.h"
 #include "binding/requests.h"
-#include "multilevel/validation.h"
 #include "ordering/cuthill_mckee.h"
 #include "request/calls.h"
 #include "request/checks.h"
@@ -35,8 +34,7 @@ Napi::Value dissect(const Napi::CallbackInfo& info) {
 
 Napi::Value narrow_band(const Napi::CallbackInfo& info) {
   const request::Input graph = read_graph(info[0]);
-  Pool pool(1);
-  validate(request::ordering_task(graph, {}), pool);
+  request::check_edges(graph, 1);
   return to_array(info.Env(), reverse_cuthill_mckee(graph.offsets, graph.entries));
 }
 

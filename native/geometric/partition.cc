@@ -32,36 +32,13 @@ Ids survey(Workspace work, int count) {
   return work.spare.first(count);
 }
 
-void require(bool holds, const char* claim) {
-  if (!holds) throw InvalidInput(claim);
-}
-
-void check_amounts(std::span<const double> amounts, int count, const std::string& name) {
-  if (amounts.empty()) return;
-  if (length(amounts) != count) throw InvalidInput("the length of " + name + " must be " + std::to_string(count));
-  double total = 0;
-  for (int i = 0; i < count; ++i) {
-    total += amounts[i];
-    if (!(amounts[i] >= 0 && std::isfinite(total)))
-      throw InvalidInput(name + "[" + std::to_string(i) + "] must be at least 0, and keep the sum finite");
-  }
-}
-
-void check(const Problem& problem, std::span<PartId> parts) {
-  const Points& points = problem.points;
-  require(problem.k >= 1 && problem.k <= points.count, "k must be from 1 to the number of points");
-  require(length(parts) == points.count, "there must be room for the part of each point");
-  require(problem.threads >= 1, "threads must be at least 1");
-  require(points.dimension() >= 1, "points must have at least one coordinate");
-  require(problem.method != Method::kHilbert || points.dimension() <= 3, "hilbert takes up to 3 dimensions");
-  require(problem.method != Method::kRib || points.dimension() <= kMostInertialAxes, "rib takes up to 2048 dimensions");
+void check(const Points& points, std::span<PartId> parts) {
+  require(length(parts) == points.count, "room for the part of each point");
+  require(points.dimension() >= 1, "points with at least one coordinate");
   for (const Axis& axis : points.axes) {
     const std::size_t size = std::visit([](auto values) { return values.size(); }, axis.values);
-    require(size > 0 && axis.stride > 0 && (size - 1) / axis.stride + 1 >= parts.size(),
-            "each axis must have a coordinate for each point");
+    require(size > 0 && axis.stride > 0 && (size - 1) / axis.stride + 1 >= parts.size(), "a coordinate for each point");
   }
-  check_amounts(problem.weights, points.count, "weights");
-  check_amounts(problem.shares, problem.k, "shares");
 }
 
 void check_finite(const Points& points, const Box& bounds) {
@@ -215,7 +192,7 @@ class Partitioner {
 }  // namespace
 
 CutTree partition(const Problem& problem, std::span<PartId> parts) {
-  check(problem, parts);
+  check(problem.points, parts);
   prefer_huge_pages(parts.data(), parts.size_bytes());
   Arena arena;
   const Arena::Scope scope(&arena);

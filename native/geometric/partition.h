@@ -47,7 +47,8 @@ struct CutTree {
   std::vector<Cut> cuts;
 };
 
-/// Writes the part of each point. No part is empty, and the result does not depend on `threads`. Throws InvalidInput.
+/// Writes the part of each point. No part is empty, and the result does not depend on `threads`.
+/// Trusts k, the method, the weights and the shares. Throws InvalidInput unless the coordinates are finite.
 CutTree partition(const Problem& problem, std::span<PartId> parts);
 
 }  // namespace kerf::geometric

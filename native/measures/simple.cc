@@ -61,7 +61,7 @@ Seed signed_hashes(const UserRows& graph, VertexId v, Seed key) {
 
 }  // namespace
 
-bool is_simple(const UserRows& rows, Pool& pool) {
+bool is_simple(const UserRows& rows, Pool& pool, bool allows_repeats) {
   const Seed key = mix(std::chrono::steady_clock::now().time_since_epoch().count(), 0);
   PerWorker<RepeatFinder> finders(pool);
   std::atomic<bool> repeats = false;
@@ -71,7 +71,7 @@ bool is_simple(const UserRows& rows, Pool& pool) {
     RepeatFinder& finder = finders.get(worker, rows.entries, key);
     Seed sum = 0;
     for (int row = begin; row < end; ++row) {
-      if (finder.has_repeat(rows.offsets[row], rows.offsets[row + 1])) repeats = true;
+      if (!allows_repeats && finder.has_repeat(rows.offsets[row], rows.offsets[row + 1])) repeats = true;
       if (!rows.are_nets) sum += signed_hashes(rows, row, key);
     }
     balance += sum;

@@ -7,7 +7,6 @@
 #include "multilevel/objectives/target_graph.h"
 #include "multilevel/resources.h"
 #include "multilevel/search.h"
-#include "multilevel/validation.h"
 
 namespace kerf {
 namespace {
@@ -70,7 +69,8 @@ std::vector<PartId> solve_by_cut(Problem problem, const Progress& progress, Pool
 
 std::vector<PartId> partition(const Problem& problem, const Monitor& monitor) {
   Resources resources(problem, monitor);
-  validate(problem, resources.pool);
+  KERF_ASSERT(problem.k >= 1 && problem.k <= problem.num_vertices, "k is from 1 to the number of vertices");
+  KERF_ASSERT(length(problem.max_loads) == problem.k * problem.weights_per_vertex, "each part has its limits");
   if (problem.k == 1) return std::vector<PartId>(problem.num_vertices);
   const Progress progress = monitor.on_progress ? monitor.on_progress : [](double) {};
   const bool is_weightless = !problem.vertex_weights.empty() && problem.initial.empty() &&

@@ -27,7 +27,6 @@ struct Problem {
   /// For each entry of a graph, or each net. Absent when all are 1. They sum to kMaxTotalCost at most, where each edge
   /// or net counts once (or each vertex size, for kVolume), times the greatest distance, plus all migration costs.
   std::span<const Cost> costs;
-  bool has_checked_edges = false;  ///< Set by callers that know the graph to be symmetric and without loops.
 
   PartId k = 1;
   Objective objective = Objective::kCut;
@@ -60,8 +59,8 @@ struct Monitor {
   Profile* profile = nullptr;
 };
 
-/// Returns the part of each vertex. Checks every length, id and number of the problem first, and throws InvalidInput.
-/// May also throw Cancelled, std::bad_alloc, and std::system_error when the system refuses a thread.
+/// Returns the part of each vertex. Trusts the problem, which native/request makes of input that it has checked.
+/// May throw Cancelled, std::bad_alloc, and std::system_error when the system refuses a thread.
 std::vector<PartId> partition(const Problem& problem, const Monitor& monitor = {});
 
 }  // namespace kerf

@@ -11,7 +11,6 @@
 #include "multilevel/initial/extraction.h"
 #include "multilevel/models.h"
 #include "multilevel/resources.h"
-#include "multilevel/validation.h"
 #include "ordering/factor_counts.h"
 #include "ordering/minimum_degree.h"
 #include "ordering/minimum_fill.h"
@@ -94,22 +93,18 @@ double count_operations(const Graph& graph, std::span<const VertexId> order) {
   return operations;
 }
 
-void check_for_ordering(const Problem& problem, const Dissection& options, Pool& pool) {
-  if (problem.is_hypergraph || !problem.costs.empty() || problem.weights_per_vertex != 1 || !problem.fixed.empty() ||
-      !problem.initial.empty())
-    throw InvalidInput("the engine expected a graph without costs to order");
-  if (options.separators < 1 || !(options.imbalance >= 0 && options.imbalance < 1) || options.leaf_size < 1 ||
-      options.leaf_size > kLargestLeaf)
-    throw InvalidInput("the engine expected settings of the dissection in range");
-  validate(problem, pool);
+void check(const Dissection& options) {
+  require(options.separators >= 1 && options.imbalance >= 0 && options.imbalance < 1 && options.leaf_size >= 1 &&
+              options.leaf_size <= kLargestLeaf,
+          "settings of the dissection in range");
 }
 
 }  // namespace
 
 std::vector<PartId> vertex_separator(const Problem& problem, const Dissection& options, std::span<const PartId> start,
                                      std::span<const PartId> exits) {
+  check(options);
   Resources resources(problem, {});
-  check_for_ordering(problem, options, resources.pool);
   const Graph graph = graph_of(problem, resources.pool);
   Parts sides(start.begin(), start.end());
   for (VertexId v = 0; v < length(sides); ++v) {
@@ -127,9 +122,8 @@ std::vector<PartId> vertex_separator(const Problem& problem, const Dissection& o
 
 std::vector<VertexId> nested_dissection(const Problem& problem, const Dissection& options, std::span<int> tree,
                                         const std::atomic<bool>* stop) {
-  if (!problem.vertex_weights.empty()) throw InvalidInput("the engine expected a graph without weights to order");
+  check(options);
   Resources resources(problem, {stop, {}});
-  check_for_ordering(problem, options, resources.pool);
   const Context context{resources.pool, problem.settings.tuning, {}, problem.seed, length(problem.entries)};
   const Graph graph = graph_of(problem, context.pool);
   if (!tree.empty() || graph.count <= options.leaf_size || degree_variation(graph, context.pool) < 1)

@@ -306,6 +306,8 @@ Evaluation evaluate(const Input& input, std::span<const PartId> parts, const Opt
 }
 
 Task ordering_task(const Input& graph, const Options& options) {
+  check_integer("the number of edges to order", length(graph.entries) / 2, 0, kMaxTotalCost);
+  check_edges(graph, options.threads);
   Task task;
   task.num_vertices = graph.count;
   task.offsets = graph.offsets;
@@ -316,7 +318,6 @@ Task ordering_task(const Input& graph, const Options& options) {
   const double unit = std::max(graph.totals[0] / kMaxTotalCost, 1.0);
   for (double& weight : weights) weight = std::floor(weight / unit);
   if (sum_of(weights) > 0) task.vertex_weights = task.keep(std::move(weights));
-  task.max_loads = task.keep(std::vector<double>{0});
   task.seed = options.seed;
   task.threads = options.threads;
   task.settings = kSeparating;

@@ -95,8 +95,13 @@ void check_lent(Input& input, int threads) {
   check_amounts("costs", input.costs.data(), input.costs.size());
   check("vertexSizes", input.sizes, input.count);
   check("vertexWeights", input.weights, static_cast<std::size_t>(input.count) * input.dimensions);
-  input.has_checked_edges = false;
+  input.is_lent = true;
   sum_weights(input, threads);
+}
+
+void check_edges(const Input& input, int threads) {
+  if (Pool pool(threads); input.is_lent && !input.is_hypergraph)
+    require(measures::is_simple(input.rows(), pool, true), "no loops, and each edge alike from both ends");
 }
 
 void check_enough_items(const Input& input, PartId k) {

@@ -26,7 +26,7 @@ struct Input : Keeper {
   std::span<const VertexId> entries;  ///< Neighbours or pins, without loops or repeats.
   std::span<const double> costs;      ///< For each entry of a graph, or each net. Empty when all are 1.
   std::span<const double> sizes;      ///< For the volume objective. Empty when all are 1.
-  bool has_checked_edges = true;      ///< If not, the engine checks that a graph is symmetric and has no loops.
+  bool is_lent = false;
 
   int dimensions = 1;
   std::span<const double> weights;  ///< Empty when all are 1.
@@ -53,6 +53,8 @@ struct Input : Keeper {
 void check_rows(const Input& input);
 /// Checks the lengths and the ranges of all arrays that were lent to `input`, and sums its weights.
 void check_lent(Input& input, int threads);
+/// Checks what a search needs of a lent graph besides, and a measure does not: symmetry, and no loops.
+void check_edges(const Input& input, int threads);
 
 /// Throws if there are too few vertices or points for k parts.
 void check_enough_items(const Input& input, PartId k);

@@ -9,12 +9,12 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <deque>
 #include <map>
 #include <numeric>
 
+#include "multilevel/initial/blocks.h"
 #include "request/rules.h"
 #include "structure/rows.h"
 #include "support/heap.h"
@@ -62,37 +62,23 @@ class NetList {
   std::vector<double> costs_;
 };
 
-/// Sets the limits of a bisection between two halves of the parts. See lib/backend/shares.ts.
+/// Sets the limits of a bisection between two halves of the parts.
 void limit_halves(Task& task, const Task& whole, const Halves& halves) {
-  const std::size_t width = whole.weights_per_vertex;
-  const double generosity = 1.0 / std::bit_width(halves[0].size() + halves[1].size() - 1);
-  std::vector<double> min(2 * width);
-  std::vector<double> max(2 * width);
-  for (std::size_t d = 0; d < width; ++d) {
-    const double total = sum_of(task.vertex_weights, d, width);
-    std::array<double, 2> least{};
-    std::array<double, 2> most{};
-    for (const int side : {0, 1}) {
-      for (const PartId part : halves[side]) {
-        least[side] += whole.min_loads.empty() ? 0 : whole.min_loads[part * width + d];
-        most[side] += whole.max_loads[part * width + d];
-      }
-    }
-    const double all_least = least[0] + least[1];
-    const double all_most = most[0] + most[1];
-    for (const int side : {0, 1}) {
-      double fair = least[side] + (most[side] - least[side]) * ((total - all_least) / (all_most - all_least));
-      if (total <= all_least) fair = all_least > 0 ? least[side] * (total / all_least) : 0;
-      if (total >= all_most) fair = all_most > 0 ? most[side] * (total / all_most) : total / 2;
-      const double unused = halves[side].size() == 1 ? 0 : 1 - generosity;
-      max[side * width + d] =
-          std::floor(std::min(total, std::max(std::ceil(fair), most[side] - unused * (most[side] - fair))));
-      if (least[side] > 0)
-        min[side * width + d] = std::floor(std::min({total, fair, least[side] + unused * (fair - least[side])}));
+  const int width = whole.weights_per_vertex;
+  Limits limits{length(halves[0]) + length(halves[1]), {}, {}};
+  for (const Ids& half : halves) {
+    for (std::size_t i = 0; i < half.size() * width; ++i) {
+      const std::size_t cell = static_cast<std::size_t>(half[i / width]) * width + i % width;
+      limits.min.push_back(whole.min_loads.empty() ? 0 : static_cast<Weight>(whole.min_loads[cell]));
+      limits.max.push_back(static_cast<Weight>(whole.max_loads[cell]));
     }
   }
-  task.min_loads = task.keep(std::move(min));
-  task.max_loads = task.keep(std::move(max));
+  std::vector<Weight> totals(width);
+  for (int d = 0; d < width; ++d) totals[d] = static_cast<Weight>(sum_of(task.vertex_weights, d, width));
+  const std::array blocks = {Block{0, length(halves[0])}, Block{length(halves[0]), limits.k}};
+  limits = limit_blocks(blocks, limits, totals, 1.0 / bisection_depth(limits.k));
+  task.min_loads = task.keep(std::vector<double>(limits.min.begin(), limits.min.end()));
+  task.max_loads = task.keep(std::vector<double>(limits.max.begin(), limits.max.end()));
   task.min_is_aim = whole.min_is_aim;
 }
 

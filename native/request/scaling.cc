@@ -129,6 +129,7 @@ std::optional<double> scale_costs(Task& task, const Request& request, std::span<
 
 Request request_of(const Input& input, const Options& options, std::optional<PartId> suggested) {
   if (options.method || options.sphere) throw Conflict("method and sphere are for points");
+  check_edges(input, options.threads);
   Rules rules = rules_of(input, options, suggested);
   const Objective objective = objective_of(input, options);
   const Settings settings = settings_of(input, options, rules.k, objective);
@@ -170,7 +171,6 @@ Scaled scale(const Request& request, std::span<const double> costs, std::span<co
   task.num_vertices = input.count;
   task.offsets = input.offsets;
   task.entries = input.entries;
-  task.has_checked_edges = input.has_checked_edges;
   task.k = rules.k;
   task.objective = objective;
   task.weights_per_vertex = input.dimensions;

@@ -200,18 +200,6 @@ Problem problem_with(const Arrays& arrays, VertexId count, const std::vector<dou
   return problem;
 }
 
-void edges_listed_from_one_end_are_refused() {
-  // The ends of both have the same sum and the same exclusive or, and they point opposite ways.
-  const Arrays arrays(graph_with({{}, {{2, 1}}, {}, {{0, 1}}}));
-  const std::vector<double> limits(2, 2);
-  try {
-    partition(problem_with(arrays, 4, limits));
-  } catch (const InvalidInput&) {
-    return;
-  }
-  check(false, "the graph is refused");
-}
-
 template <class Structure>
 void check_whole_calls(const Structure& structure) {
   constexpr PartId k = 6;
@@ -242,7 +230,6 @@ std::vector<Test> irregular_tests() {
           {"edges are dropped independently", edges_are_dropped_independently},
           {"a separator holds where edges do not merge", a_separator_holds_where_edges_do_not_merge},
           {"core-first gathers the core", core_first_gathers_the_core},
-          {"edges listed from one end are refused", edges_listed_from_one_end_are_refused},
           {"a skewed graph is partitioned alike on any threads", [] { check_whole_calls(skewed_graph(13)); }},
           {"a hub hypergraph is partitioned alike on any threads", [] { check_whole_calls(hub_hypergraph(8000)); }}};
 }

@@ -5,7 +5,6 @@
 #include <cstring>
 
 #include "multilevel/initial/splitting.h"
-#include "multilevel/validation.h"
 #include "support/arena.h"
 
 namespace kerf {
@@ -34,7 +33,6 @@ RankStack::RankStack(const RankInput& input, Seat seat, const Settings& settings
       context_{pool, tuning_, goal, seed, length(input.entries)},
       has_loose_nets_(input.is_hypergraph) {
   require(seat.rank < seat.ranks && seat.ranks <= 1 << 24, "a rank in range");
-  validate(settings);
   const Graph* const graph = std::get_if<Graph>(&levels_.emplace_back(first_level(input, seat, pool)).structure);
   context_.goal.compact = graph != nullptr && graph->dimensions == 1 && is_mesh(*graph, pool);
 }

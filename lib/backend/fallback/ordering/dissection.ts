@@ -2,11 +2,11 @@
 // minimum degree.
 
 import { List, range } from "../../../core/arrays.js";
-import { Heap } from "../../../core/heap.js";
 import type { Dissection } from "../../backend.js";
 import type { Input, Options } from "../../request.js";
 import { checkOptions } from "../options.js";
 import { run } from "../plans.js";
+import { orderByDegree } from "../sparse/minimum-degree.js";
 
 const SEPARATOR = 2;
 
@@ -36,34 +36,15 @@ function separate(graph: Input, options: Options, imbalance: number): Int32Array
   return sides;
 }
 
-/** Neighbours outside the leaf count towards the degree, because they are eliminated later. */
-function orderByMinimumDegree({ offsets, entries: neighbors }: Input, ids: Int32Array): void {
-  const old = ids.slice();
-  const ranks = new Map(Array.from(old, (v, rank) => [v, rank]));
-  const rows = Array.from(old, (v) => new Set(neighbors.subarray(offsets[v], offsets[v + 1])));
-  const queue = new Heap(old.length);
-  for (const [rank, row] of rows.entries()) queue.set(rank, -row.size);
-  for (let place = 0; place < ids.length; place++) {
-    const pivot = queue.pop();
-    ids[place] = old[pivot];
-    for (const u of rows[pivot]) {
-      const rank = ranks.get(u);
-      if (rank === undefined) continue;
-      for (const other of rows[pivot]) rows[rank].add(other);
-      rows[rank].delete(u);
-      rows[rank].delete(old[pivot]);
-      queue.set(rank, -rows[rank].size);
-    }
-  }
-}
-
 export function dissect(whole: Input, options: Options, { separators, imbalance, leafSize }: Dissection): Int32Array {
   const { runs = separators, seed = 0 } = checkOptions(options);
   const [order, ranks] = [range(whole.numVertices), new Int32Array(whole.numVertices).fill(-1)];
   const pending = [order];
   for (let ids = pending.pop(); ids; ids = pending.pop()) {
     if (ids.length <= leafSize) {
-      orderByMinimumDegree(whole, ids);
+      const { offsets, entries: indices } = subgraphOf(whole, ids, ranks);
+      const leaf = orderByDegree({ rows: ids.length, offsets, indices }, range(ids.length), () => true);
+      ids.set(leaf.order?.map((rank) => ids[rank]) ?? ids);
       continue;
     }
     const sides = separate(subgraphOf(whole, ids, ranks), { runs, seed }, imbalance);

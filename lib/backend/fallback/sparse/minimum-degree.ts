@@ -14,7 +14,11 @@ export interface Elimination {
 }
 
 /** Row j of the matrix is its row `matched[j]`. The search goes on for as long as `isWanted` says so. */
-export function orderByDegree(csr: Csr, matched: Int32Array, isWanted: (sofar: Elimination) => boolean): Elimination {
+export function orderByDegree(
+  csr: Pick<Csr, "rows" | "offsets" | "indices">,
+  matched: Int32Array,
+  isWanted: (sofar: Elimination) => boolean,
+): Elimination {
   const { rows: size, offsets, indices } = csr;
   const columns = transpose({ offsets, entries: indices }, size);
   const [order, places, bounds, seen] = [0, 1, 2, 3].map(() => new Int32Array(size));
