@@ -47,6 +47,16 @@ export function rowOf({ offsets, entries }: Rows, row: number): Int32Array {
   return entries.subarray(offsets[row], offsets[row + 1]);
 }
 
+/** The `chosen` rows, with the places of their entries in the stead of the entries. `keeps` may leave some out. */
+export function placesIn(offsets: Int32Array, chosen: Int32Array, keeps = (_place: number) => true): Rows {
+  const [bounds, kept] = [new Int32Array(chosen.length + 1), new List(Int32Array)];
+  for (const [rank, row] of chosen.entries()) {
+    for (let i = offsets[row]; i < offsets[row + 1]; i++) if (keeps(i)) kept.push(i);
+    bounds[rank + 1] = kept.length;
+  }
+  return { offsets: bounds, entries: kept.finish() };
+}
+
 /** The row of each entry and the entry, in turn. */
 export function endsOf({ offsets, entries }: Rows): Int32Array {
   const ends = new Int32Array(2 * entries.length);

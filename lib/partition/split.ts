@@ -1,6 +1,6 @@
 // Cuts arrays, graphs and matrices into a piece for each part.
 
-import { List, pick, type Rows, rowOf } from "../core/arrays.js";
+import { pick, placesIn, type Rows, rowOf } from "../core/arrays.js";
 import { checkChoice, invalid } from "../core/checks.js";
 import { Graph } from "../model/graph.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
@@ -26,16 +26,12 @@ export function splitGraph(whole: Graph, members: Rows): Subgraph[] {
   const places = new Int32Array(members.entries.length);
   for (const [place, v] of members.entries.entries()) places[v] = place;
   return eachPart("graph.numVertices", whole.numVertices, members, (vertices, begin) => {
-    const [bounds, kept, ghosts] = [new Int32Array(vertices.length + 1), new List(Int32Array), new Set<number>()];
-    for (const [rank, v] of vertices.entries()) {
-      for (let i = offsets[v]; i < offsets[v + 1]; i++) {
-        const place = places[neighbors[i]] - begin;
-        if (place >= 0 && place < vertices.length) kept.push(i);
-        else ghosts.add(neighbors[i]);
-      }
-      bounds[rank + 1] = kept.length;
-    }
-    const edges = kept.finish();
+    const ghosts = new Set<number>();
+    const { offsets: bounds, entries: edges } = placesIn(offsets, vertices, (i) => {
+      const isOwn = places[neighbors[i]] >= begin && places[neighbors[i]] < begin + vertices.length;
+      if (!isOwn) ghosts.add(neighbors[i]);
+      return isOwn;
+    });
     const entries = edges.map((i) => places[neighbors[i]] - begin);
     const graph = Graph.adopt(
       { offsets: bounds, entries, weights: edgeWeights && pick(edgeWeights, edges), droppedLoops: 0, mergedEdges: 0 },
@@ -58,12 +54,7 @@ export function splitRows(whole: SparseMatrix, members: Rows, by: unknown): Spar
   const { rows, columns, complex, offsets, indices, values } = side === "rows" ? whole : whole.transpose();
   const Matrix = whole.constructor as unknown as typeof SparseMatrix;
   return eachPart(`matrix.${side}`, rows, members, (own) => {
-    const [bounds, kept] = [new Int32Array(own.length + 1), new List(Int32Array)];
-    for (const [rank, row] of own.entries()) {
-      for (let i = offsets[row]; i < offsets[row + 1]; i++) kept.push(i);
-      bounds[rank + 1] = kept.length;
-    }
-    const places = kept.finish();
+    const { offsets: bounds, entries: places } = placesIn(offsets, own);
     const arrays = { offsets: bounds, indices: pick(indices, places), values: pick(values, places, complex ? 2 : 1) };
     const piece = Matrix.adopt({ rows: own.length, columns, complex, ...arrays });
     return side === "rows" ? piece : piece.transpose();

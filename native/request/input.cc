@@ -1,7 +1,6 @@
 #include "request/input.h"
 
 #include <cmath>
-#include <numeric>
 
 #include "measures/amounts.h"
 #include "measures/simple.h"
@@ -51,22 +50,15 @@ void sum_weights(Input& input, int threads) {
 }
 
 void check_symmetry(const Input& graph) {
-  // For each vertex, the entries that name it, and whose rows they are in.
-  std::vector<Index> starts(graph.offsets.size() + 1);
-  for (const VertexId u : graph.entries) ++starts[u + 2];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  Array<std::pair<VertexId, Index>> incoming(graph.entries.size());
+  Pool pool(1);
+  const Rows incoming = members_of(graph.entries, graph.count, pool);
+  std::vector<Index> places(graph.count, -1);  // Where the row of each vertex names v, if it does.
   for (VertexId v = 0; v < graph.count; ++v) {
-    for (Index i = graph.offsets[v]; i < graph.offsets[v + 1]; ++i) incoming[starts[graph.entries[i] + 1]++] = {v, i};
-  }
-
-  std::vector<Index> places(graph.count, -1);
-  for (VertexId v = 0; v < graph.count; ++v) {
-    for (Index j = starts[v]; j < starts[v + 1]; ++j) places[incoming[j].first] = j;
+    for (const Index i : incoming[v]) places[std::ranges::upper_bound(graph.offsets, i) - graph.offsets.begin() - 1] = i;
     for (Index i = graph.offsets[v]; i < graph.offsets[v + 1]; ++i) {
       const VertexId u = graph.entries[i];
-      const bool is_listed = places[u] >= starts[v];
-      if (is_listed && graph.cost(incoming[places[u]].second) == graph.cost(i)) continue;
+      const bool is_listed = places[u] >= 0 && graph.entries[places[u]] == v;
+      if (is_listed && graph.cost(places[u]) == graph.cost(i)) continue;
       throw InvalidInput("the edge (" + show(v) + ", " + show(u) + ") must be the same from both ends, but vertex " +
                          show(u) + (is_listed ? " gives it another weight" : " does not list " + show(v)));
     }

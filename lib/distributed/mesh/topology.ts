@@ -1,7 +1,7 @@
 // The dual graph and the metrics of a distributed mesh. What lies within a rank is found by the serial code. A face, an
 // edge or a vertex whose corners other ranks have too is sent to the rank that its hash names, and meets its copies there.
 
-import { List, membersOf, type Rows, range, rowOf } from "../../core/arrays.js";
+import { List, membersOf, range, rowOf } from "../../core/arrays.js";
 import { byEntity, countParts, type MeshMetrics, type PartCounts, summarize } from "../../mesh/metrics.js";
 import { cornersAt, type EntityKind, type Rings, ringsOf } from "../../mesh/rings.js";
 import type { Mesh } from "../../model/mesh.js";
@@ -63,41 +63,24 @@ function findCopies(
   return { slots: reply.move(ownSlots.finish()), cells: reply.move(others.finish()) };
 }
 
-/** For each cell, the others that share a face with it. */
-function faceNeighbors({ stride, next }: Rings): Rows {
-  const count = next.length / stride;
-  const offsets = new Int32Array(count + 1);
-  const list = new List(Int32Array, next.length);
-  for (let cell = 0, slot = 0; cell < count; cell++) {
-    const begin = list.length;
-    for (const end = slot + stride; slot < end; slot++) {
-      for (let other = next[slot]; other !== slot && other >= 0; other = next[other]) {
-        const neighbor = (other / stride) | 0;
-        let isNew = neighbor !== cell;
-        for (let i = begin; i < list.length; i++) isNew &&= list.data[i] !== neighbor;
-        if (isNew) list.push(neighbor);
-      }
-    }
-    offsets[cell + 1] = list.length;
-  }
-  return { offsets, entries: list.finish() };
-}
-
 export function dualGraphOf(topology: Topology): DistributedGraph {
   const { world, starts, count } = topology.cells;
   const rings = world.together(() => ringsOf(topology.local, "face"));
-  const [near, far] = [faceNeighbors(rings), findCopies(topology, "face", rings, false)];
+  const [{ stride, next }, far] = [rings, findCopies(topology, "face", rings, false)];
   const copies = membersOf(
-    far.slots.map((slot) => slot / rings.stride),
+    far.slots.map((slot) => slot / stride),
     count,
   );
   const [localizer, offsets, entries] = [new Localizer(world, starts), new Int32Array(count + 1), new List(Int32Array)];
-  for (let cell = 0; cell < count; cell++) {
-    for (let i = near.offsets[cell]; i < near.offsets[cell + 1]; i++) entries.push(near.entries[i]);
-    for (let i = copies.offsets[cell]; i < copies.offsets[cell + 1]; i++) {
-      const ghost = localizer.idOf(far.cells[copies.entries[i]]);
-      if (!entries.data.subarray(offsets[cell], entries.length).includes(ghost)) entries.push(ghost);
-    }
+  const add = (cell: number, other: number): void => {
+    for (let i = offsets[cell]; i < entries.length; i++) if (entries.data[i] === other) return;
+    if (other !== cell) entries.push(other);
+  };
+  for (let cell = 0, slot = 0; cell < count; cell++) {
+    for (const end = slot + stride; slot < end; slot++)
+      for (let other = next[slot]; other !== slot && other >= 0; other = next[other]) add(cell, (other / stride) | 0);
+    for (let i = copies.offsets[cell]; i < copies.offsets[cell + 1]; i++)
+      add(cell, localizer.idOf(far.cells[copies.entries[i]]));
     offsets[cell + 1] = entries.length;
   }
   return DistributedGraph.adopt({

@@ -1,7 +1,7 @@
 // Nested dissection from edge cuts. The lighter boundary of a bisection is its separator, and leaves are ordered by
 // minimum degree.
 
-import { List, range } from "../../../core/arrays.js";
+import { placesIn, range } from "../../../core/arrays.js";
 import type { Dissection } from "../../backend.js";
 import type { Input, Options } from "../../request.js";
 import { checkOptions } from "../options.js";
@@ -12,16 +12,11 @@ const SEPARATOR = 2;
 
 /** `ranks` is scratch space that holds -1 for each vertex. */
 function subgraphOf({ offsets, entries: neighbors }: Input, ids: Int32Array, ranks: Int32Array): Input {
-  const [bounds, entries] = [new Int32Array(ids.length + 1), new List(Int32Array)];
   for (const [rank, v] of ids.entries()) ranks[v] = rank;
-  for (const [rank, v] of ids.entries()) {
-    for (let i = offsets[v]; i < offsets[v + 1]; i++) {
-      if (ranks[neighbors[i]] >= 0) entries.push(ranks[neighbors[i]]);
-    }
-    bounds[rank + 1] = entries.length;
-  }
+  const kept = placesIn(offsets, ids, (i) => ranks[neighbors[i]] >= 0);
+  const entries = kept.entries.map((i) => ranks[neighbors[i]]);
   for (const v of ids) ranks[v] = -1;
-  return { kind: "graph", numVertices: ids.length, dimensions: 1, offsets: bounds, entries: entries.finish() };
+  return { kind: "graph", numVertices: ids.length, dimensions: 1, offsets: kept.offsets, entries };
 }
 
 function separate(graph: Input, options: Options, imbalance: number): Int32Array {
