@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { pick } from "../../lib/core/arrays.js";
 import { Assignment, Graph, partition, partitionPoints } from "../../lib/index.js";
 import { SparseMatrix } from "../../lib/sparse/index.js";
-import { path, range } from "../support/inputs.js";
+import { path, random, range } from "../support/inputs.js";
 import { expectError } from "../support/judge.js";
 
 const plain = (value) =>
@@ -51,6 +51,13 @@ test("renumbering leaves the most items, or the most weight, in place", () => {
   });
   expect(five.renumbered([0, 1, 0, 0, 1], [1, 1, 1, 9, 1]).parts[3]).toBe(0);
 });
+
+// A search without prices on the numbers took minutes for this.
+test("renumbering many parts that have little in common is quick", () => {
+  const [k, next] = [16_000, random(1)];
+  const [parts, earlier] = [0, 1].map(() => Int32Array.from(range(25 * k), () => next() * k));
+  expect(new Set(Assignment.from(parts, k).renumbered(earlier).numbers).size).toBe(k);
+}, 30_000);
 
 test("arrays, graphs and matrices are split", () => {
   expect(five.split(["a", "b", "c", "d", "e"])).toEqual([["b", "e"], ["d"], ["a", "c"]]);

@@ -1,7 +1,8 @@
-// Renumbers parts so that most weight keeps its old number. Each part in turn starts the chain of swaps that gains most,
-// which Bellman and Ford's method finds among the pairs of parts that overlap. That gives the best numbering.
+// Renumbers parts so that most weight keeps its old number, as native/request/renumbering.cc does. Each part in turn starts
+// the chain of swaps that loses least. Prices on the numbers keep any step from gaining, so Dijkstra's method finds it.
 
-import { range, sum } from "../../core/arrays.js";
+import { range } from "../../core/arrays.js";
+import { Heap } from "../../core/heap.js";
 import type { Core } from "../backend.js";
 
 export const renumber: Core["renumber"] = ({ items: { weights, dimensions }, parts, old, k }) => {
@@ -10,26 +11,26 @@ export const renumber: Core["renumber"] = ({ items: { weights, dimensions }, par
   parts.forEach((part, v) => {
     if (old[v] < k) overlaps[part].set(old[v], (overlaps[part].get(old[v]) ?? 0) + (weights?.[v * dimensions] ?? 1));
   });
-  const rounding = weights ? 1e-14 * sum(weights, 0, dimensions) : 0;
-  const [numbers, holders] = [new Int32Array(k).fill(-1), new Int32Array(2 * k).fill(-1)];
+  const [numbers, holders, takers] = [new Int32Array(k).fill(-1), new Int32Array(2 * k).fill(-1), range(2 * k)];
+  const [prices, gains, queue] = [new Float64Array(2 * k), new Float64Array(2 * k), new Heap(2 * k)];
   for (let start = 0; start < k; start++) {
-    const chains = new Map<number, { gain: number; taker: number }>();
-    const queue = new Set([start]);
-    let [end, most] = [-1, -Infinity];
-    for (const part of queue) {
-      queue.delete(part);
-      const base = (chains.get(numbers[part])?.gain ?? 0) - (overlaps[part].get(numbers[part]) ?? 0);
-      for (const [number, overlap] of overlaps[part]) {
-        const gain = base + overlap;
-        // A chain that has lost its gain is no better than one that ends here.
-        if (gain < 0 || gain <= (chains.get(number)?.gain ?? -Infinity) + rounding) continue;
-        chains.set(number, { gain, taker: part });
-        if (holders[number] >= 0) queue.add(holders[number]);
-        else if (gain > most) [end, most] = [number, gain];
-      }
+    const settled = new Set<number>();
+    let end = -1;
+    for (let part = start; part >= 0; part = holders[end]) {
+      const base = end < 0 ? 0 : gains[end] + prices[end] - (overlaps[part].get(end) ?? 0);
+      overlaps[part].forEach((overlap, number) => {
+        const gain = base + overlap - prices[number];
+        if (queue.has(number) ? gain <= gains[number] : settled.has(number)) return;
+        [gains[number], takers[number]] = [gain, part];
+        queue.set(number, gain);
+      });
+      end = queue.pop();
+      settled.add(end);
     }
+    queue.clear();
+    for (const number of settled) prices[number] += gains[number] - gains[end];
     while (end >= 0) {
-      const taker = chains.get(end)?.taker ?? start;
+      const taker = takers[end];
       holders[end] = taker;
       [numbers[taker], end] = [end, numbers[taker]];
     }
