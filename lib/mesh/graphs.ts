@@ -4,7 +4,7 @@ import { type Input, netsAmong } from "../backend/request.js";
 import { activeBackend, allowedThreads } from "../backend/select.js";
 import { List, membersOf, type Rows, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
-import { CELL_TYPES, SHAPELESS, typesAmong } from "../model/cell-types.js";
+import { CELL_TYPES, type CellType, SHAPELESS, typesAmong } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
 import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
@@ -98,13 +98,14 @@ function withPairs(rows: Rows, pairs: readonly number[]): Rows {
 
 const nodesOf = (mesh: Mesh): Input => netsAmong(mesh.numNodes, rowsOf(mesh.cells));
 
-/** The cells without the nodes that a higher order adds. */
+/** The corners of the cells. Shells and beams get none: to find so short a row, every cell of a fan would search its hub. */
 function cornersOf(mesh: Mesh): Input {
   const { count, offsets, nodes, types } = mesh.cells;
-  if (typesAmong(types).every(({ numNodes, numCorners }) => numNodes === numCorners)) return nodesOf(mesh);
+  const countOf = ({ dimension, numCorners }: CellType): number => (dimension === mesh.dimension ? numCorners : 0);
+  if (typesAmong(types).every((type) => countOf(type) === type.numNodes)) return nodesOf(mesh);
   const [bounds, corners] = [new Int32Array(count + 1), new List(Int32Array)];
   for (let cell = 0; cell < count; cell++) {
-    for (let i = 0; i < CELL_TYPES[types[cell]].numCorners; i++) corners.push(nodes[offsets[cell] + i]);
+    for (let i = 0; i < countOf(CELL_TYPES[types[cell]]); i++) corners.push(nodes[offsets[cell] + i]);
     bounds[cell + 1] = corners.length;
   }
   return netsAmong(mesh.numNodes, { offsets: bounds, entries: corners.finish() });

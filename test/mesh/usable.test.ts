@@ -47,6 +47,15 @@ describe("shells and beams that lie on no cell", () => {
     expect(includeLooseElements(whole)).toBe(whole);
   });
 
+  // Quadratic work on this would take minutes.
+  test("leave the time for a fan linear", () => {
+    const count = 300_000;
+    const elements = [...range(count).map((i) => [2, 0, i + 1, i + 2]), [1, count + 1, count + 2]];
+    const points = range(count + 3).map((i) => [i, i % 2, 0]);
+    const fan = includeLooseElements(readMesh(file("fan.msh", gmshText(points, elements))));
+    expect(dualGraph(fan).numEdges).toBe(count);
+  }, 30_000);
+
   test("go through the files of the parts", () => {
     const [stem, parts] = [file("part"), Int32Array.from(range(16), (cell) => cell >> 2)];
     writeMeshParts(stem, splitMesh(whole, parts));

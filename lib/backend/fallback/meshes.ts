@@ -11,16 +11,19 @@ const widthOf = ({ offsets }: Rows, row: number): number => offsets[row + 1] - o
  * at `ignored` hubs, and so may miss those that have no more in common.
  */
 function overlapsOf(rows: Rows, columns: Rows, countsRepeats = false, ignored = 0): (row: number) => Tally {
-  const common = new Tally(rows.offsets.length);
+  const [common, lastRow] = [new Tally(rows.offsets.length), new Int32Array(columns.offsets.length).fill(-1)];
+  const { offsets, entries } = columns;
   return (row) => {
     const hubs: number[] = [];
     common.clear();
-    for (const column of countsRepeats ? rowOf(rows, row) : new Set(rowOf(rows, row))) {
+    for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) {
+      const column = rows.entries[i];
+      if (lastRow[column] === row && !countsRepeats) continue;
+      lastRow[column] = row;
       if (widthOf(columns, column) >= 256 && hubs.length < ignored) hubs.push(column);
       else
-        for (const [i, other] of rowOf(columns, column).entries())
-          if (countsRepeats || i === 0 || other !== columns.entries[columns.offsets[column] + i - 1])
-            common.add(other, 1);
+        for (let j = offsets[column]; j < offsets[column + 1]; j++)
+          if (countsRepeats || j === offsets[column] || entries[j] !== entries[j - 1]) common.add(entries[j], 1);
     }
     for (const hub of hubs)
       for (const other of common.list()) common.add(other, Number(rowOf(rows, other).includes(hub)));
@@ -37,9 +40,10 @@ function joinOverlapping(rows: Rows, columns: Rows, least: number, countsRepeats
   const overlaps = overlapsOf(rows, columns, countsRepeats, countsRepeats ? 0 : fewest - 1);
   for (let row = 0; row + 1 < offsets.length; row++) {
     const { keys, size, sums } = overlaps(row);
-    for (const other of keys.subarray(0, size)) {
-      if (other !== row && sums[other] >= Math.min(least, widthOf(rows, row) - 1, widthOf(rows, other) - 1))
-        list.push(other);
+    for (let i = 0; i < size; i++) {
+      const other = keys[i];
+      if (sums[other] < fewest || other === row) continue;
+      if (sums[other] >= Math.min(least, widthOf(rows, row) - 1, widthOf(rows, other) - 1)) list.push(other);
     }
     offsets[row + 1] = list.length;
   }
