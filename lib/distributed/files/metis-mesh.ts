@@ -62,6 +62,29 @@ function cellsAt(
   return rowsFromPairs(world, wanted.length, askers, picked(owned.values, found));
 }
 
+/** The ranks pool the cells that `faceSize` samples in the whole mesh, and after them those that they touch. */
+function faceSizeOf(world: Communicator, starts: Float64Array, cells: Rows, around: Rows): number {
+  const [total, first, end] = [starts[world.size], starts[world.rank], starts[world.rank + 1]];
+  const count = Math.min(total, 256);
+  const probes = Array.from(range(count), (i) => Math.floor((i * total) / count) - first).filter(
+    (cell) => cell >= 0 && cell < end - first,
+  );
+  const nodesOf = (cell: number): number[] => [...rowOf(cells, cell)];
+  // The hub of a fan would bring all cells, and a neighbour is found by its other nodes too.
+  const near = new Set(probes.flatMap(nodesOf).flatMap((node) => [...rowOf(around, node).subarray(0, 256)]));
+  for (const cell of probes) near.delete(cell);
+  const pooled = (valuesOf: (cell: number) => number[]): number[] =>
+    [probes, [...near]].flatMap((own) => [...world.allGather(Float64Array.from(own.flatMap(valuesOf))).values]);
+  const [table, offsets] = [new KeyTable(), [0]];
+  for (const width of pooled((cell) => [nodesOf(cell).length])) offsets.push(offsets[offsets.length - 1] + width);
+  const nodes = pooled((cell) => nodesOf(cell).map((node) => node * world.size + world.rank));
+  const sample = {
+    offsets: Int32Array.from(offsets),
+    entries: Int32Array.from(nodes, (node) => table.addNumber(node)),
+  };
+  return activeBackend().faceSize(netsAmong(table.size, sample), 1, count);
+}
+
 /** The graph that `dualGraph` makes of the whole mesh. */
 export function readDualGraph(world: Communicator, name: string, commonNodes?: number): DistributedGraph {
   const mesh = readCells(world, name);
@@ -79,7 +102,8 @@ export function readDualGraph(world: Communicator, name: string, commonNodes?: n
     share,
     mesh.offsets.subarray(1).map((end, cell) => end - mesh.offsets[cell]),
   );
-  const shared = transpose({ offsets: around.offsets, entries: cells }, sizes.length);
+  const columns = { offsets: around.offsets, entries: cells };
+  const shared = transpose(columns, sizes.length);
   const offsets = new Int32Array(sizes.length + 1);
   for (const [cell, size] of sizes.entries()) offsets[cell + 1] = offsets[cell] + size;
   const entries = range(offsets[sizes.length]).map((i) => corners[i] ?? table.size + i - corners.length);
@@ -89,7 +113,7 @@ export function readDualGraph(world: Communicator, name: string, commonNodes?: n
   const [backend, threads] = [activeBackend(), allowedThreads()];
   const rows =
     commonNodes === undefined
-      ? backend.dualByFaces(local, threads, world.allReduce(backend.faceSize(local, threads, count), "max"))
+      ? backend.dualByFaces(local, threads, faceSizeOf(world, starts, local, columns))
       : backend.dualGraph(local, threads, commonNodes);
   return DistributedGraph.adopt({
     localizer,

@@ -94,7 +94,12 @@ export const files = {
     if (world.rank === 0) writeMesh(solid, cube(2), { format: "metis-mesh" });
     const flat = saved(world, folder, "b.mesh", "4 1\n2 1 2 5 4\n3 2 3 6 5\n\n1 4 5 8 7\n1 5 6 9 8\n");
     const mixed = saved(world, folder, "c.mesh", "3\n1 2 3 4 5\n4 5 6\n6 7\n");
-    for (const path of [solid, flat, mixed]) {
+    // Strips of squares and of cubes. The cubes are under a quarter of all cells, but not of the last rank's.
+    const strip = (count, width, first) =>
+      range(count).map((cell) => range(2 * width).map((i) => first + width * cell + i));
+    const cells = [...strip(320, 2, 1), ...strip(80, 4, 1000)];
+    const shells = saved(world, folder, "d.mesh", `400\n${cells.map((nodes) => nodes.join(" ")).join("\n")}\n`);
+    for (const path of [solid, flat, mixed, shells]) {
       const mesh = readMesh(path, { format: "metis-mesh" });
       for (const options of [{}, { commonNodes: 1 }])
         same(edgesOf(readGraph(world, path, options)), serialEdgesOf(dualGraph(mesh, options)));
