@@ -62,3 +62,9 @@ test("group numbers are checked", () => {
   for (const together of [[0, 0], range(6).fill(-2), range(6).fill(0.5)])
     expectError(() => partition(path(6), { k: 2, together }), "INVALID_ARGUMENT", /together/);
 });
+
+test("a group that is fixed to two parts stops a search, but not a measurement", () => {
+  const options = { k: 2, together: [0, -1, -1, 0], fixed: [0, -1, -1, 1] };
+  expectError(() => partition(path(4), options), "CONFLICTING_CONSTRAINTS", /group 0 .* fixed to parts 0 and 1/);
+  expect(evaluate(path(4), [0, 0, 1, 1], options).reason).toBe("group 0 is split between parts 0 and 1");
+});

@@ -1,6 +1,6 @@
 // Vertices that stay together.
 
-import { checkLength, conflict } from "../../core/checks.js";
+import { checkLength } from "../../core/checks.js";
 
 /** A cluster is a group, or a vertex that is in none. */
 export class Groups {
@@ -27,14 +27,11 @@ export class Groups {
     return this.leaders[this.clusterOf[v]];
   }
 
-  /** Fixes each group to the part that any of it is fixed to. */
+  /** Fixes each group to the first part that any of it is fixed to. */
   fix(fixed: Int32Array): Int32Array {
     const parts = new Int32Array(this.leaders.length).fill(-1);
     fixed.forEach((part, v) => {
-      const other = parts[this.clusterOf[v]];
-      if (part >= 0 && other >= 0 && other !== part)
-        throw conflict(`group ${this.labels[v]} must stay together, but is fixed to parts ${other} and ${part}`);
-      if (part >= 0) parts[this.clusterOf[v]] = part;
+      if (parts[this.clusterOf[v]] < 0) parts[this.clusterOf[v]] = part;
     });
     return this.clusterOf.map((cluster) => parts[cluster]);
   }

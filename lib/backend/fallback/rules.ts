@@ -110,10 +110,14 @@ export function rulesOf(items: Totals, options: KnownOptions, suggested?: number
   };
 }
 
-function checkGroups(items: Totals, { k, max, source, pins }: Rules, groups: Groups, weights?: Float64Array): void {
-  const [{ dimensions, whole }, count] = [items, groups.leaders.length];
+function checkGroups(items: Totals, rules: Rules, groups: Groups, weights?: Float64Array): void {
+  const [{ dimensions, whole }, { k, max, source, fixed, pins }, count] = [items, rules, groups.leaders.length];
   if (count < k)
     throw conflict(`together leaves ${count} groups and single ${nounsOf(items)[1]}, too few for k = ${k}`);
+  fixed?.forEach((part, v) => {
+    if (part >= 0 && part !== pins?.[v])
+      throw conflict(`group ${groups.labels[v]} must stay together, but is fixed to parts ${pins?.[v]} and ${part}`);
+  });
   const [loads, parts] = [sumByLabel(groups.clusterOf, count, weights, dimensions), range(k)];
   for (const [cluster, v] of groups.leaders.entries()) {
     const [label, home] = [groups.labels[v], pins?.[v] ?? -1];
