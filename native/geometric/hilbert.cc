@@ -2,7 +2,7 @@
 // is the corner at which the curve enters it and the axis along which it leaves. A look-up descends
 // several levels at once.
 //
-// lib/backend/fallback/geometric/hilbert.ts answers queries on the same curve, so the two must agree to the bit.
+// lib/space/hilbert.ts answers queries on the same curve, so the two must agree to the bit.
 #include <bit>
 #include <cmath>
 

@@ -66,7 +66,8 @@ struct DistanceScale {
 DistanceScale scale_distances(Task& task, const Target& target, double most) {
   const double longest = target.longest();
   const bool fits = longest == 0 || (target.is_whole() && longest <= most);
-  const DistanceScale scale = fits ? DistanceScale{1, std::max(longest, 1.0)} : DistanceScale{most / longest, most};
+  const double factor = most / std::max(longest, 0x1p-1000);  // It must stay finite.
+  const DistanceScale scale = fits ? DistanceScale{1, std::max(longest, 1.0)} : DistanceScale{factor, most};
   std::vector<Cost> distances;
   for (int a = 0; a < target.size(); ++a) {
     for (int b = 0; b < target.size(); ++b) {

@@ -123,3 +123,14 @@ test("10,000 tiny calls give one result", () => {
   const results = new Set(range(10_000).map(() => partition(graph, { k: 2, preset: "fast" }).parts.join()));
   expect(results.size).toBe(1);
 });
+
+test("a target may have distances of any smallness", () => {
+  const target = Graph.fromEdges({ numVertices: 2, edges: [0, 1], edgeWeights: [1e-310] });
+  expect(partition(path(8), { target }).steiner).toBe(1e-310);
+});
+
+test("the measures come in the same order on every backend", () => {
+  expect(Object.keys(evaluate(path(4), [0, 0, 0, 1], { target: path(2) })).join(" ")).toBe(
+    "k cut km1 soed volume steiner maxNeighbors pieces partWeights imbalance lightest feasible reason",
+  );
+});

@@ -16,17 +16,9 @@ function findWrongLoad(items: Totals, { max, min, source }: Rules, loads: Float6
   return under >= 0 ? `${weighs(under)}, but minWeights asks ${min?.[under]}` : undefined;
 }
 
-export function judgeLoads(
-  items: Totals,
-  rules: Rules,
-  loads: Float64Array,
-  sizes: Float64Array,
-  fault?: string,
-): Evaluation {
+export function judgeLoads(items: Totals, rules: Rules, loads: Float64Array, sizes: Float64Array): Evaluation {
   const reason =
-    fault ??
-    findWrongLoad(items, rules, loads) ??
-    (sizes.includes(0) ? `part ${sizes.indexOf(0)} is empty` : undefined);
+    findWrongLoad(items, rules, loads) ?? (sizes.includes(0) ? `part ${sizes.indexOf(0)} is empty` : undefined);
   return {
     ...{ k: rules.k, cut: 0, km1: 0, soed: 0, partWeights: loads },
     imbalance: greatest(loads.map((load, i) => (load > 0 ? load / rules.ideal[i] - 1 : 0))),
@@ -67,16 +59,18 @@ export function assess(
   const { k, target } = rules;
   const partitioned = { input, parts, k };
   const loads = sumByLabel(parts, k, input.weights, input.dimensions);
-  const balance = judgeLoads(input, rules, loads, sumByLabel(parts, k), describeTooHeavy(input, rules));
-  const reason = balance.reason ?? findMisplaced(input, rules, parts);
+  const sizes = sumByLabel(parts, k);
+  const { partWeights, imbalance, lightest, ...balance } = judgeLoads(input, rules, loads, sizes);
+  const reason = describeTooHeavy(input, rules) ?? balance.reason ?? findMisplaced(input, rules, parts);
   const roots = extras.pieces ? findPieces(input, input.kind === "graph", parts, k) : undefined;
   return {
-    ...balance,
+    k,
     ...cuts(partitioned),
     ...(extras.volume && input.kind === "graph" && { volume: volume(partitioned) }),
     ...(target && { steiner: steiner(partitioned, target) }),
     ...(extras.neighbors && { maxNeighbors: greatest(neighborCounts(partitioned)) }),
     ...(roots && { pieces: roots.filter((root, v) => root === v).length }),
-    ...(reason !== undefined && { feasible: false, reason }),
+    ...{ partWeights, imbalance, lightest, feasible: reason === undefined },
+    ...(reason !== undefined && { reason }),
   };
 }
