@@ -1,6 +1,7 @@
 // Sums and measures in the user's units. Each takes one pass over the input.
 
 import { range, sum, transpose } from "../../core/arrays.js";
+import { Tally } from "../../core/tally.js";
 import type { Cuts, Partitioned } from "../backend.js";
 import type { Input, Sums } from "../request.js";
 import { type Nets, neighborhoodsOf, netsOf } from "./nets.js";
@@ -90,10 +91,12 @@ export function neighborCounts(partitioned: Partitioned): Int32Array {
     spans.push(spanned);
   });
   const nets = transpose({ offsets: Int32Array.from(offsets), entries: Int32Array.from(spans.flat()) }, k);
+  const seen = new Tally(k);
   return range(k).map((part) => {
-    const seen = new Set([part]);
+    seen.clear();
+    seen.add(part, 0);
     for (let i = nets.offsets[part]; i < nets.offsets[part + 1] && seen.size < k; i++)
-      for (const other of spans[nets.entries[i]]) seen.add(other);
+      for (const other of spans[nets.entries[i]]) seen.add(other, 0);
     return seen.size - 1;
   });
 }
