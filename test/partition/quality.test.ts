@@ -137,6 +137,14 @@ describe("mapping", () => {
     expect(mapped.parts[0]).toBe(143);
     expect(mapped.steiner).toBeLessThan(0.5 * evaluate(graph, partition(graph, { k: 144 }).parts, { target }).steiner);
   });
+
+  // Squares of 4 by 4 cut 2 * 15 * 64 edges, each between neighbouring nodes.
+  test("lays a grid on a large grid at under 2.5 times the least cost, also from a scattered mapping", () => {
+    const [graph, options] = [grid(64), { target: grid(16), preset: "fast" }];
+    const scattered = range(4096).map((v) => (97 * (v >> 4)) % 256);
+    for (const { steiner } of [partition(graph, options), improve(graph, scattered, options)])
+      expect(steiner).toBeLessThan(2.5 * (2 * 15 * 64));
+  });
 });
 
 describe("improve", () => {

@@ -1,13 +1,15 @@
 // The multilevel cycles: coarsen, split the coarsest level by recursive bisection, and refine on the way back.
 
-import { range } from "../../core/arrays.js";
+import { greatest, range } from "../../core/arrays.js";
 import { type Limits, limitGroups } from "../shares.js";
 import { rebalance } from "./balance.js";
 import { coarsen } from "./coarsen.js";
 import { GainQueue, refine } from "./fm.js";
-import { extract, type Level, type Random, type Task } from "./level.js";
-import { placeParts } from "./mapping.js";
+import { extract, type Level, makeLevel, type Random, type Task } from "./level.js";
+import { placeParts, pullsOn } from "./mapping.js";
+import { netsOf } from "./nets.js";
 import { type Goal, isBetter, State } from "./state.js";
+import type { Target } from "./target.js";
 
 export interface Search {
   readonly limits: Limits;
@@ -96,7 +98,13 @@ function* grow(level: Level, limits: Limits, search: Search): Task<State> {
   }
   yield* rebalance(state);
   yield* refine(state, 2, search.random);
-  return state;
+  if (!level.homes) return state;
+  // The sides may have come out the wrong way round, which no move of one vertex mends.
+  const sides = parts.map((side, v) => (level.fixed[v] < 0 ? 1 - side : side));
+  const turned = new State(level, limits, search.goal, sides);
+  yield* rebalance(turned);
+  yield* refine(turned, 2, search.random);
+  return isBetter(turned, state) ? turned : state;
 }
 
 /** The side of each vertex, where side 0 stands for the parts `halves[0]`. */
@@ -111,22 +119,34 @@ function bisect(level: Level, halves: readonly Int32Array[], search: Search): Ta
   );
 }
 
-function* splitRecursively(level: Level, k: number, search: Search): Task<Int32Array> {
-  const { perPart, perCut } = search.goal;
-  const parts = new Int32Array(level.count);
+function* splitRecursively(level: Level, order: Int32Array, search: Search): Task<Int32Array> {
+  const { perPart, perCut, target } = search.goal;
   const scratch = new Int32Array(level.count).fill(-1);
-  const blocks = [{ members: range(level.count), numbers: search.goal.target?.order() ?? range(k) }];
+  const blocks = [{ members: range(level.count), numbers: order }];
+  const numbersOf = new Array<Int32Array>(level.count).fill(order);
   for (const { members, numbers } of blocks) {
-    for (const v of members) parts[v] = numbers[0];
     if (numbers.length === 1 || members.length === 0) continue;
     const halves = [numbers.subarray(0, numbers.length >> 1), numbers.subarray(numbers.length >> 1)];
     const piece = yield* extract(level, members, scratch, (lostPins) => perPart + (lostPins ? 0 : perCut));
-    const sides = yield* bisect(piece, halves, search);
+    const homes = target && pullsOn(level, target, numbersOf, members, halves);
+    const sides = yield* bisect({ ...piece, homes }, halves, search);
+    for (const [i, v] of members.entries()) numbersOf[v] = halves[sides[i]];
     blocks.push(
       ...halves.map((half, side) => ({ members: members.filter((_, i) => sides[i] === side), numbers: half })),
     );
   }
-  return parts;
+  return Int32Array.from(numbersOf, ([number]) => number);
+}
+
+/** Sorts the nodes of a target so that each half, and each half of that, lies together. */
+function* orderOf({ graph, size: count }: Target, search: Search): Task<Int32Array> {
+  const [nets, weights] = [netsOf(graph), new Float64Array(count).fill(1)];
+  const longest = greatest(nets.costs) || 1;
+  const costs = nets.costs.map((distance) => (distance / longest + 1e-4) ** -3);
+  const level = makeLevel({ count, dimensions: 1, weights, fixed: new Int32Array(count).fill(-1) }, { ...nets, costs });
+  const single = { ...search, limits: { max: weights, min: weights }, goal: { perPart: 1, perCut: 0 } };
+  const places = yield* splitRecursively(level, range(count), single);
+  return range(count).sort((a, b) => places[a] - places[b]);
 }
 
 /** With `recursive`, the finest level itself is bisected. */
@@ -134,9 +154,12 @@ export function partitionAfresh(level: Level, recursive: boolean, search: Search
   const k = search.limits.max.length / level.dimensions;
   const wanted = recursive ? level.count : Math.max(VERTICES_PER_PART * k, level.count >> 5);
   return cycle(level, wanted, search, function* (coarsest) {
-    const parts = yield* splitRecursively(coarsest, k, search);
     const { limits, goal, random } = search;
-    return goal.target ? yield* placeParts(new State(coarsest, limits, goal, parts), goal.target, random) : parts;
+    const order = goal.target ? yield* orderOf(goal.target, search) : range(k);
+    const parts = yield* splitRecursively(coarsest, order, search);
+    return goal.target
+      ? yield* placeParts(new State(coarsest, limits, goal, parts), goal.target, order, random)
+      : parts;
   });
 }
 

@@ -114,7 +114,12 @@ class Solver {
 
   *improve(call: Call, old: Int32Array): Task<Outcome> {
     const before = outcomeOf(call, placed(call, old));
-    const best = better(yield* this.solve(call, { parts: before.parts }), before, (one) => one[call.objective] ?? 0);
+    const cost = (one: Outcome): number => one[call.objective] ?? 0;
+    // Moves of single vertices cannot carry a part across a large target, so a fresh mapping competes.
+    const isFar = call.rules.target && call.rules.k > 64;
+    const timed = isFar ? withOptions(call, { timeLimit: (call.options.timeLimit ?? 0) / 2 }) : call;
+    let best = better(yield* this.solve(timed, { parts: before.parts }), before, cost);
+    if (isFar) best = better(best, yield* this.solve(timed), cost);
     return best.feasible || call.rules.source !== "maxPartWeight" ? best : yield* this.partition(call);
   }
 

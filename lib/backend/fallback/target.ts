@@ -1,6 +1,5 @@
 // Distances in a target graph, and the lengths of trees in it.
 
-import { range } from "../../core/arrays.js";
 import { KerfError } from "../../core/errors.js";
 import { Heap } from "../../core/heap.js";
 import type { Input } from "../request.js";
@@ -20,7 +19,7 @@ export class Target {
   private readonly rows: (Float64Array | undefined)[] = [];
   private readonly lengths = new Map<number, number>();
 
-  constructor(private readonly graph: Input) {
+  constructor(readonly graph: Input) {
     this.size = graph.numVertices;
     if (this.size > MAX_NODES)
       throw new KerfError("LIMIT_EXCEEDED", `target may have ${MAX_NODES} vertices, but has ${this.size}`);
@@ -43,19 +42,6 @@ export class Target {
     const length = this.lengths.get(key) ?? this.steinerLength(nodes);
     if (this.lengths.size < 2 ** 22) this.lengths.set(key, length);
     return length;
-  }
-
-  /** Sorts the nodes so that each half, and each half of that, lies together. */
-  order(nodes = range(this.size)): Int32Array {
-    if (nodes.length < 3) return nodes;
-    const fromFarthest = (row: Float64Array): Float64Array =>
-      this.from(nodes.reduce((a, b) => (row[b] > row[a] ? b : a)));
-    const low = fromFarthest(this.from(nodes[0]));
-    const high = fromFarthest(low);
-    nodes.sort((a, b) => low[a] - high[a] - (low[b] - high[b]));
-    this.order(nodes.subarray(0, nodes.length >> 1));
-    this.order(nodes.subarray(nodes.length >> 1));
-    return nodes;
   }
 
   /** Dijkstra's algorithm. */
