@@ -34,8 +34,5 @@ export function componentsOf(input: Input): Int32Array {
 }
 
 export function countPieces(input: Input, parts: Int32Array, k: number): number {
-  const roots = measureParts("pieces", input, parts, k);
-  let count = 0;
-  for (let v = 0; v < roots.length; v++) if (roots[v] === v) count++;
-  return count;
+  return measureParts("pieces", input, parts, k).reduce((count, root, v) => count + Number(root === v), 0);
 }

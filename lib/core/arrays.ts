@@ -47,14 +47,33 @@ export function rowOf({ offsets, entries }: Rows, row: number): Int32Array {
   return entries.subarray(offsets[row], offsets[row + 1]);
 }
 
-/** The `chosen` rows, with the places of their entries in the stead of the entries. `keeps` may leave some out. */
+/** Rows of the ids that `fill` adds to each. Those that are below `bound` are kept once in a row, and the others as often as added. */
+export function makeRows(count: number, bound: number, fill: (row: number, add: (id: number) => void) => void): Rows {
+  const [offsets, entries, lastRow] = [new Int32Array(count + 1), new List(Int32Array), new Int32Array(bound).fill(-1)];
+  let row = 0;
+  const add = (id: number): void => {
+    if (id >= bound || lastRow[id] !== row) entries.push(id);
+    if (id < bound) lastRow[id] = row;
+  };
+  for (; row < count; offsets[++row] = entries.length) fill(row, add);
+  return { offsets, entries: entries.finish() };
+}
+
+/** The `chosen` rows, with the places of their entries instead of the entries. `keeps` may leave some out. */
 export function placesIn(offsets: Int32Array, chosen: Int32Array, keeps = (_place: number) => true): Rows {
-  const [bounds, kept] = [new Int32Array(chosen.length + 1), new List(Int32Array)];
-  for (const [rank, row] of chosen.entries()) {
-    for (let i = offsets[row]; i < offsets[row + 1]; i++) if (keeps(i)) kept.push(i);
-    bounds[rank + 1] = kept.length;
+  return makeRows(chosen.length, 0, (rank, add) => {
+    for (let i = offsets[chosen[rank]]; i < offsets[chosen[rank] + 1]; i++) if (keeps(i)) add(i);
+  });
+}
+
+/** Each row with its own number in front. In a graph, that is a net for each vertex and its neighbours. */
+export function closedNeighborhoods({ offsets, entries }: Rows): Rows {
+  const closed = new Int32Array(entries.length + offsets.length - 1);
+  for (let v = 0; v + 1 < offsets.length; v++) {
+    closed[offsets[v] + v] = v;
+    closed.set(entries.subarray(offsets[v], offsets[v + 1]), offsets[v] + v + 1);
   }
-  return { offsets: bounds, entries: kept.finish() };
+  return { offsets: offsets.map((at, v) => at + v), entries: closed };
 }
 
 /** The row of each entry and the entry, in turn. */
@@ -125,15 +144,36 @@ export function sumByLabel(labels: Int32Array, count: number, values?: Float64Ar
   return sums;
 }
 
-/** A Buffer gives a Uint8Array. */
-function plainTypeOf(array: ArrayLike<unknown>): new (length: number) => object {
-  return array instanceof Uint8Array ? Uint8Array : (array.constructor as new (length: number) => object);
+/** What ranks can send to one another. */
+export type TypedArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array
+  | BigInt64Array
+  | BigUint64Array;
+
+/** A new array of the same kind. A Buffer gives a Uint8Array. */
+export function like<T extends ArrayLike<unknown>>(array: T, length: number): T {
+  return new ((array instanceof Uint8Array ? Uint8Array : array.constructor) as new (length: number) => T)(length);
+}
+
+/** A new array that holds `first`, and then each of the `others`. */
+export function concat<T extends TypedArray>(first: T, others: T | readonly T[]): T {
+  const pieces = [first, others].flat() as Float64Array[];
+  const whole = like(first, sum(pieces.map(({ length }) => length)));
+  for (let i = 0, at = 0; i < pieces.length; at += pieces[i++].length) (whole as Float64Array).set(pieces[i], at);
+  return whole;
 }
 
 /** An array of the same kind, with the runs of `width` entries at the given places. */
 export function pick<T extends ArrayLike<unknown>>(array: T, places: ArrayLike<number>, width = 1): T {
-  const length = places.length * width;
-  const picked = new (Array.isArray(array) ? Array : plainTypeOf(array))(length) as unknown[];
+  const picked = like(array, places.length * width) as unknown as unknown[];
   for (let i = 0; i < places.length; i++) {
     for (let j = 0; j < width; j++) picked[i * width + j] = array[places[i] * width + j];
   }

@@ -1,7 +1,7 @@
 // The collective operations, each in about log2(size) rounds: recursive doubling, a binomial tree, and Bruck's shifts.
 
-import { range, sum } from "../core/arrays.js";
-import { asDoubles, joined, like, picked, type Reduction, reduce, type TypedArray, unpack } from "./records.js";
+import { concat, like, range, sum } from "../core/arrays.js";
+import { asDoubles, picked, type Reduction, reduce, type TypedArray, unpack } from "./records.js";
 import { type Messages, messagesOf } from "./transport/transport.js";
 import type { Wire } from "./wire.js";
 
@@ -35,7 +35,7 @@ export function scan(wire: Wire, own: Float64Array): { before: Float64Array; tot
   const { rank, size } = wire.transport;
   const { length } = own;
   // This rank's number and those above it, and then the same with those below.
-  const sums = joined(own, own);
+  const sums = concat(own, own);
   for (let hop = 1; hop < size; hop *= 2) {
     const arrived = new Float64Array(2 * length);
     const [down, up] = [rank >= hop, rank + hop < size];

@@ -3,12 +3,11 @@
 // the higher rank is open again. So the lowest rank with open vertices finishes, and there are no more rounds than ranks.
 // Each costs a pass over a rank's share. A mesh needs a few.
 
-import { greatest, List, type Rows, range, transpose } from "../core/arrays.js";
+import { closedNeighborhoods, concat, greatest, placesIn, type Rows, range, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import {
   type Coloring,
   type ColorOptions,
-  closedNeighborhoods,
   colorNeighbors,
   colorPins,
   mostRivalsFirst,
@@ -17,7 +16,6 @@ import {
 import { checkGraph, type DistributedGraph } from "./graph.js";
 import { locateNumbers } from "./ids.js";
 import { Migration } from "./migration.js";
-import { joined } from "./records.js";
 import { Localizer, numberOf, type Share, updateGhosts } from "./share.js";
 
 /** The options of `color`. */
@@ -67,18 +65,15 @@ function fetchNeighborhoods(near: Share, rows: Rows): { share: Share; nets: Rows
   const { ranks, places } = locateNumbers(starts, ghosts);
   const request = Migration.adopt(world, ranks);
   const asked = request.move(places);
-  const [offsets, pins] = [new Int32Array(asked.length + 1), new List(Float64Array)];
-  for (const [a, v] of asked.entries()) {
-    for (let i = own.offsets[v]; i < own.offsets[v + 1]; i++) pins.push(numberOf(near, own.entries[i]));
-    offsets[a + 1] = pins.length;
-  }
-  const arrived = Migration.adopt(world, request.sources()).moveRows(offsets, pins.finish());
+  const { offsets, entries } = placesIn(own.offsets, asked);
+  const pins = Float64Array.from(entries, (i) => numberOf(near, own.entries[i]));
+  const arrived = Migration.adopt(world, request.sources()).moveRows(offsets, pins);
   // The first ghosts keep their local ids.
   const localizer = new Localizer(world, starts);
   for (const ghost of ghosts) localizer.idOf(ghost);
   const far = new Int32Array(arrived.values.length).map((_, i) => localizer.idOf(arrived.values[i]));
   const ends = arrived.offsets.subarray(1).map((end) => own.entries.length + end);
-  return { share: localizer.finish(), nets: { offsets: joined(own.offsets, ends), entries: joined(own.entries, far) } };
+  return { share: localizer.finish(), nets: { offsets: concat(own.offsets, ends), entries: concat(own.entries, far) } };
 }
 
 function withinNeighborhoods(near: Share, rows: Rows): Rivalry {
@@ -93,7 +88,7 @@ function withinNeighborhoods(near: Share, rows: Rows): Rivalry {
       const settled = range(known)
         .filter((v) => colors[v] >= 0)
         .sort((u, v) => colors[v] - colors[u]);
-      colorPins(nets, incidence, joined(settled, open), colors);
+      colorPins(nets, incidence, concat(settled, open), colors);
     },
     giveWay(colors) {
       const takenIn = new Int32Array(greatest(colors) + 1).fill(-1);

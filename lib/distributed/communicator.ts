@@ -1,5 +1,5 @@
 import { defaultThreads } from "../backend/select.js";
-import { sum } from "../core/arrays.js";
+import { like, sum } from "../core/arrays.js";
 import {
   checkChoice,
   checkInteger,
@@ -11,7 +11,7 @@ import {
 } from "../core/checks.js";
 import { KerfError, type KerfErrorCode } from "../core/errors.js";
 import * as collectives from "./collectives.js";
-import { checkRecords, like, REDUCTIONS, type Reduction, type TypedArray } from "./records.js";
+import { checkRecords, REDUCTIONS, type Reduction, type TypedArray } from "./records.js";
 import { messagesOf, type Transport } from "./transport/transport.js";
 import { type Traffic, Wire } from "./wire.js";
 

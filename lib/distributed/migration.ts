@@ -1,9 +1,9 @@
-import { membersOf, sum } from "../core/arrays.js";
+import { like, membersOf, sum } from "../core/arrays.js";
 import { checkLength, copyIds, copyOffsets, invalid, MAX_COUNT, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { swap, transposeCounts } from "./collectives.js";
 import { type Communicator, checkWorld } from "./communicator.js";
-import { checkRecords, like, picked, type TypedArray, unpack } from "./records.js";
+import { checkRecords, picked, type TypedArray, unpack } from "./records.js";
 
 /** Compressed rows: row r is `values[offsets[r]]` up to, but without, `values[offsets[r + 1]]`. */
 export interface MovedRows<T extends TypedArray> {

@@ -1,7 +1,8 @@
 // Graphs and hypergraphs from pairs of global numbers that any rank may give.
 
-import { membersOf, offsetsFor, range } from "../core/arrays.js";
+import { closedNeighborhoods, makeRows, membersOf, offsetsFor, range } from "../core/arrays.js";
 import { dropRepeatedPins } from "../model/hypergraph.js";
+import { rowIndicesOf } from "../sparse/csr.js";
 import type { Communicator } from "./communicator.js";
 import { DistributedHypergraph } from "./hypergraph.js";
 import { type Location, locateNumbers } from "./ids.js";
@@ -19,6 +20,25 @@ export function rowsFromPairs(
   const migration = Migration.adopt(world, rows.ranks);
   const { offsets, entries } = membersOf(migration.move(rows.places), count);
   return { offsets, values: picked(migration.move(values), entries) };
+}
+
+/**
+ * Each item that `errand` has brought is a copy of one of `count` things. Returns to the senders a pair for each two copies
+ * of one thing: the item that was sent, and the rank that sent the other.
+ */
+export function meetCopies(
+  errand: Migration,
+  things: Int32Array,
+  count: number,
+): { tickets: Int32Array; ranks: Int32Array } {
+  const [senders, tickets] = [errand.sources(), errand.move(range(errand.destinations.length))];
+  const { offsets, entries } = membersOf(things, count);
+  const others = makeRows(things.length, 0, (i, add) => {
+    for (let j = offsets[things[i]]; j < offsets[things[i] + 1]; j++) if (entries[j] !== i) add(senders[entries[j]]);
+  });
+  const answered = rowIndicesOf(others.offsets);
+  const reply = Migration.adopt(errand.world, picked(senders, answered));
+  return { tickets: reply.move(picked(tickets, answered)), ranks: reply.move(others.entries) };
 }
 
 /** Items that are numbered rank by rank, and the global number of one of them for each pair. */
@@ -55,17 +75,6 @@ export function columnNetModel(
   const ends = offsetsFor(pins, count + numGhosts);
   const counts = new Float64Array(count + numGhosts).map((_, v) => ends[v + 1] - ends[v]);
   const vertexWeights = halo.scatter(counts, counts.subarray(0, count)).slice();
-  if (!conformal) return DistributedHypergraph.adopt({ localizer, offsets, entries: pins, vertexWeights });
-
-  const entries = new Int32Array(pins.length + count);
-  for (const net of range(count)) {
-    entries[offsets[net] + net] = net;
-    entries.set(pins.subarray(offsets[net], offsets[net + 1]), offsets[net] + net + 1);
-  }
-  return DistributedHypergraph.adopt({
-    localizer,
-    offsets: offsets.map((at, net) => at + net),
-    entries,
-    vertexWeights,
-  });
+  const nets = conformal ? closedNeighborhoods({ offsets, entries: pins }) : { offsets, entries: pins };
+  return DistributedHypergraph.adopt({ localizer, ...nets, vertexWeights });
 }

@@ -1,11 +1,11 @@
-import { range } from "../core/arrays.js";
+import { like, range } from "../core/arrays.js";
 import { checkChoice, invalid } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { type Communicator, checkWorld } from "./communicator.js";
 import { checkMap, type IdMap } from "./id-map.js";
 import type { Location } from "./ids.js";
 import { Migration } from "./migration.js";
-import { checkRecords, checkSameKind, like, pack, picked, type Reduction, type TypedArray, unpack } from "./records.js";
+import { checkRecords, checkSameKind, pack, picked, type Reduction, type TypedArray, unpack } from "./records.js";
 import { type Messages, messagesOf } from "./transport/transport.js";
 
 /** What `scatter` does with a value that reaches its owner. */

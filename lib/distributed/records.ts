@@ -1,21 +1,10 @@
 // Typed arrays of any kind, as runs of records that each have `width` entries.
 
 import { recordKernels } from "../backend/records.js";
+import { like, type TypedArray } from "../core/arrays.js";
 import { checkInteger, invalid } from "../core/checks.js";
 
-/** What ranks can send to one another. */
-export type TypedArray =
-  | Int8Array
-  | Uint8Array
-  | Uint8ClampedArray
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | Float32Array
-  | Float64Array
-  | BigInt64Array
-  | BigUint64Array;
+export type { TypedArray };
 
 /** How several values for one place become one. */
 export type Reduction = "sum" | "min" | "max";
@@ -25,12 +14,6 @@ export const REDUCTIONS: readonly Reduction[] = ["sum", "min", "max"];
 
 /** @internal Code that only copies, adds and compares serves every kind, but the type checker needs to be told one. */
 export const asDoubles = (array: TypedArray): Float64Array => array as Float64Array;
-
-/** @internal Zeros of the same kind. A Buffer gives a Uint8Array. */
-export function like<T extends TypedArray>(array: T, length: number): T {
-  const Type = (array instanceof Uint8Array ? Uint8Array : array.constructor) as new (length: number) => T;
-  return new Type(length);
-}
 
 /** @internal Checks that this is a typed array, and if `count` is given that it has so many records. */
 export function checkRecords(name: string, array: TypedArray, count?: number, width = 1): void {
@@ -81,12 +64,4 @@ export function unpack<T extends TypedArray>(from: T, to: T, places: Int32Array,
       target[at] = how ? reduce(how, target[at], source[i * width + j]) : source[i * width + j];
   }
   return to;
-}
-
-/** @internal A new array that holds one after the other. */
-export function joined<T extends TypedArray>(first: T, second: T): T {
-  const both = like(first, first.length + second.length);
-  asDoubles(both).set(asDoubles(first));
-  asDoubles(both).set(asDoubles(second), first.length);
-  return both;
 }

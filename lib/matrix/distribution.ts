@@ -1,4 +1,4 @@
-import { greatest, List, lastAtMost, membersOf, pick, type Rows, rowOf, sum } from "../core/arrays.js";
+import { greatest, lastAtMost, makeRows, membersOf, pick, type Rows, rowOf, sum } from "../core/arrays.js";
 import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import { Tally } from "../core/tally.js";
@@ -57,17 +57,12 @@ interface Side {
 /** For each label below `count`, the distinct values below `bound` that go with it, in rising order. */
 function distinct(labels: Int32Array, count: number, values: Int32Array, bound: number): Rows {
   const members = membersOf(labels, count);
-  const [offsets, entries, seen] = [new Int32Array(count + 1), new List(Int32Array), new Int32Array(bound).fill(-1)];
-  for (let label = 0; label < count; label++) {
-    for (let i = members.offsets[label]; i < members.offsets[label + 1]; i++) {
-      const value = values[members.entries[i]];
-      if (seen[value] !== label) entries.push(value);
-      seen[value] = label;
-    }
-    offsets[label + 1] = entries.length;
-    if (entries.length > offsets[label] + 1) entries.data.subarray(offsets[label], entries.length).sort();
-  }
-  return { offsets, entries: entries.finish() };
+  const rows = makeRows(count, bound, (label, add) => {
+    for (let i = members.offsets[label]; i < members.offsets[label + 1]; i++) add(values[members.entries[i]]);
+  });
+  for (let label = 0; label < count; label++)
+    if (rows.offsets[label + 1] > rows.offsets[label] + 1) rowOf(rows, label).sort();
+  return rows;
 }
 
 /** Each line goes to the least busy of its parts. Those without entries are dealt out in turn. */

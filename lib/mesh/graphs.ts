@@ -2,7 +2,7 @@
 
 import { type Input, netsAmong } from "../backend/request.js";
 import { activeBackend, allowedThreads } from "../backend/select.js";
-import { List, membersOf, type Rows, transpose } from "../core/arrays.js";
+import { makeRows, membersOf, type Rows, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import { CELL_TYPES, type CellType, SHAPELESS, typesAmong } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
@@ -25,14 +25,19 @@ export interface DualGraphOptions {
   readonly periodic?: PeriodicMode;
 }
 
+/** @internal */
+export interface Connectivity extends Pick<Mesh, "numNodes" | "dimension"> {
+  readonly cells: Pick<Mesh["cells"], "offsets" | "nodes" | "types">;
+}
+
 /** @internal For each node, the cells that have it, in rising order. */
-export function cellsOfNodes(mesh: Pick<Mesh, "cells" | "numNodes">): Rows {
+export function cellsOfNodes(mesh: Omit<Connectivity, "dimension">): Rows {
   return transpose(rowsOf(mesh.cells), mesh.numNodes);
 }
 
 /** @internal Returns a search for the first `most` cells that have all of some nodes. */
 export function cellFinder(
-  mesh: Pick<Mesh, "cells" | "numNodes">,
+  mesh: Omit<Connectivity, "dimension">,
 ): (wanted: ArrayLike<number>, most?: number) => number[] {
   const { offsets: starts, entries: around } = cellsOfNodes(mesh);
   const { offsets, nodes } = mesh.cells;
@@ -62,11 +67,11 @@ export function graphOf(rows: Rows, vertexWeights?: Float64Array): Graph {
 }
 
 /** Pairs of cells: a shell or a beam, and another that has one of its sides or ends. */
-function attachments(mesh: Mesh): number[] {
-  const { count, offsets, nodes, types } = mesh.cells;
+function attachments(mesh: Connectivity): number[] {
+  const { offsets, nodes, types } = mesh.cells;
   if (typesAmong(types).every(({ dimension }) => dimension === mesh.dimension)) return [];
   const [cellsWith, pairs] = [cellFinder(mesh), [] as number[]];
-  for (let cell = 0; cell < count; cell++) {
+  for (let cell = 0; cell < types.length; cell++) {
     const { dimension, faces } = CELL_TYPES[types[cell]];
     if (dimension === mesh.dimension) continue;
     for (const face of faces) {
@@ -82,36 +87,28 @@ function withPairs(rows: Rows, pairs: readonly number[]): Rows {
   if (pairs.length === 0) return rows;
   const count = rows.offsets.length - 1;
   const places = membersOf(Int32Array.from(pairs), count);
-  const [offsets, lastRow] = [new Int32Array(count + 1), new Int32Array(count).fill(-1)];
-  const list = new List(Int32Array, rows.entries.length + pairs.length);
-  const add = (row: number, other: number): void => {
-    if (lastRow[other] !== row && other !== row) list.push(other);
-    lastRow[other] = row;
-  };
-  for (let row = 0; row < count; row++) {
-    for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) add(row, rows.entries[i]);
-    for (let i = places.offsets[row]; i < places.offsets[row + 1]; i++) add(row, pairs[places.entries[i] ^ 1]);
-    offsets[row + 1] = list.length;
-  }
-  return { offsets, entries: list.finish() };
+  return makeRows(count, count, (row, add) => {
+    for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) add(rows.entries[i]);
+    for (let i = places.offsets[row]; i < places.offsets[row + 1]; i++)
+      if (pairs[places.entries[i] ^ 1] !== row) add(pairs[places.entries[i] ^ 1]);
+  });
 }
 
-const nodesOf = (mesh: Mesh): Input => netsAmong(mesh.numNodes, rowsOf(mesh.cells));
+const nodesOf = (mesh: Connectivity): Input => netsAmong(mesh.numNodes, rowsOf(mesh.cells));
 
 /** The corners of the cells. Shells and beams get none: to find so short a row, every cell of a fan would search its hub. */
-function cornersOf(mesh: Mesh): Input {
-  const { count, offsets, nodes, types } = mesh.cells;
+function cornersOf(mesh: Connectivity): Input {
+  const { offsets, nodes, types } = mesh.cells;
   const countOf = ({ dimension, numCorners }: CellType): number => (dimension === mesh.dimension ? numCorners : 0);
   if (typesAmong(types).every((type) => countOf(type) === type.numNodes)) return nodesOf(mesh);
-  const [bounds, corners] = [new Int32Array(count + 1), new List(Int32Array)];
-  for (let cell = 0; cell < count; cell++) {
-    for (let i = 0; i < countOf(CELL_TYPES[types[cell]]); i++) corners.push(nodes[offsets[cell] + i]);
-    bounds[cell + 1] = corners.length;
-  }
-  return netsAmong(mesh.numNodes, { offsets: bounds, entries: corners.finish() });
+  const corners = makeRows(types.length, 0, (cell, add) => {
+    for (let i = 0; i < countOf(CELL_TYPES[types[cell]]); i++) add(nodes[offsets[cell] + i]);
+  });
+  return netsAmong(mesh.numNodes, corners);
 }
 
-function neighborsOfCells(mesh: Mesh, commonNodes: number | undefined): Rows {
+/** @internal */
+export function neighborsOfCells(mesh: Connectivity, commonNodes?: number): Rows {
   if (commonNodes !== undefined || mesh.cells.types[0] === SHAPELESS)
     return activeBackend().dualGraph(nodesOf(mesh), allowedThreads(), commonNodes ?? 0);
   // A face has at least as many corners as the cells have dimensions, and an edge or a corner has fewer.

@@ -1,8 +1,8 @@
 // Shells and beams that are part of a structure, and not the boundary of its solids.
 
-import { pick, range } from "../core/arrays.js";
+import { concat, pick, range } from "../core/arrays.js";
 import { CELL_TYPES } from "../model/cell-types.js";
-import { concat, concatElements, pickElements } from "../model/elements.js";
+import { concatElements, pickElements } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
 import { checkIsMesh, Mesh } from "../model/mesh.js";
 import { findHosts } from "./owners.js";

@@ -1,10 +1,10 @@
 // Longest-edge bisection (Rivara, 1984). An edge is split only once it is the longest of every cell around it, and longer
 // ones are split first. That keeps the cells from growing thin, and the refinement near where it was asked for.
 
-import { greatest, List, pick, range, rowOf } from "../core/arrays.js";
+import { concat, greatest, List, pick, range, rowOf } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
 import { CELL_TYPES, typesAmong } from "../model/cell-types.js";
-import { concat, ElementList, type Elements, rowsOf } from "../model/elements.js";
+import { ElementList, type Elements, rowsOf } from "../model/elements.js";
 import { type Field, isWhole, pickFields } from "../model/fields.js";
 import { coordinatesOf, Mesh, type PeriodicLink } from "../model/mesh.js";
 import { Bisector, type Edge, SLOTS } from "./bisector.js";

@@ -1,6 +1,6 @@
 // Cuts a mesh into one for each part.
 
-import { greatest, List, membersOf, pick, type Rows, range, rowOf, transpose } from "../core/arrays.js";
+import { greatest, List, makeRows, membersOf, pick, type Rows, range, rowOf, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import { pickElements, rowsOf } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
@@ -66,13 +66,7 @@ function grow(
 
 /** @internal The links of each part, from the nodes of all. */
 export function linksOf(nodeIds: readonly Int32Array[]): Link[][] {
-  const holders = new List(Int32Array);
-  const offsets = new Int32Array(nodeIds.length + 1);
-  for (const [part, ids] of nodeIds.entries()) {
-    for (const id of ids) holders.push(id);
-    offsets[part + 1] = holders.length;
-  }
-  const entries = holders.finish();
+  const { offsets, entries } = makeRows(nodeIds.length, 0, (part, add) => nodeIds[part].forEach(add));
   const places = Float64Array.from(nodeIds.flatMap((ids) => Array.from(ids.keys())));
   const copies = transpose({ offsets, entries }, greatest(entries, -1) + 1, places);
   const pairs = nodeIds.map(() => new Map<number, number[]>());

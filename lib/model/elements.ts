@@ -1,4 +1,4 @@
-import { List, type Rows } from "../core/arrays.js";
+import { concat, List, type Rows } from "../core/arrays.js";
 
 /** Elements of a mesh, in compressed rows. */
 export interface Elements {
@@ -100,12 +100,4 @@ export function concatElements(first: Elements, second: Elements): Elements {
     tags: concat(first.tags, second.tags),
     entities: concat(first.entities, second.entities),
   };
-}
-
-/** @internal One array after the other. */
-export function concat<T extends Int32Array | Float64Array | Uint8Array>(first: T, second: T): T {
-  const both = new (first.constructor as new (length: number) => T)(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }

@@ -1,6 +1,6 @@
 // Greedy colouring: each vertex in turn takes the least colour that none of its rivals has.
 
-import { greatest, membersOf, type Rows, range, transpose } from "../core/arrays.js";
+import { closedNeighborhoods, greatest, membersOf, type Rows, range, transpose } from "../core/arrays.js";
 import { checkChoice, checkInteger, checkKeys, conflict } from "../core/checks.js";
 import { Hypergraph } from "../model/hypergraph.js";
 import { byId } from "../model/ids-as-indices.js";
@@ -87,19 +87,6 @@ export function colorPins(nets: Rows, incidence: Rows, order: Int32Array, colors
     }
   }
   return colors;
-}
-
-/** @internal A net for each vertex and its neighbours. */
-export function closedNeighborhoods({ offsets, entries }: Rows): Rows {
-  const closed = {
-    offsets: offsets.map((at, v) => at + v),
-    entries: new Int32Array(entries.length + offsets.length - 1),
-  };
-  for (let v = 0; v + 1 < offsets.length; v++) {
-    closed.entries[closed.offsets[v]] = v;
-    closed.entries.set(entries.subarray(offsets[v], offsets[v + 1]), closed.offsets[v] + 1);
-  }
-  return closed;
 }
 
 /** The input's own order is often the best for a regular pattern, so it is tried beside `order`. */

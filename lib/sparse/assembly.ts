@@ -1,7 +1,7 @@
 // From entries in any order, with repeats and implied ones, to compressed rows. Two counting sorts do it in linear time.
 
 import type { Csr } from "../backend/sparse.js";
-import { List, membersOf, offsetsFor, type Rows, transpose } from "../core/arrays.js";
+import { makeRows, membersOf, offsetsFor, type Rows, transpose } from "../core/arrays.js";
 import { MAX_COUNT } from "../core/checks.js";
 import { KerfError } from "../core/errors.js";
 import type { StoredMatrix, Symmetry } from "../io/graphs/matrix-market.js";
@@ -108,22 +108,14 @@ export function assemble(stored: StoredMatrix, unitDiagonal = false): { csr: Csr
 /** A square matrix of zeros, with an entry for each pair of ids that share a clique. */
 export function cliquePattern(size: number, cliques: Rows, complex: boolean): Csr {
   const memberships = transpose(cliques, size);
-  const offsets = new Int32Array(size + 1);
-  const list = new List(Int32Array);
-  const lastRow = new Int32Array(size).fill(-1);
-  for (let row = 0; row < size; row++) {
+  const { offsets, entries } = makeRows(size, size, (row, add) => {
     for (let i = memberships.offsets[row]; i < memberships.offsets[row + 1]; i++) {
       const clique = memberships.entries[i];
-      for (let k = cliques.offsets[clique]; k < cliques.offsets[clique + 1]; k++) {
-        const column = cliques.entries[k];
-        if (lastRow[column] !== row) list.push(column);
-        lastRow[column] = row;
-      }
+      for (let k = cliques.offsets[clique]; k < cliques.offsets[clique + 1]; k++) add(cliques.entries[k]);
     }
-    offsets[row + 1] = list.length;
-  }
+  });
   // The pattern is its own transpose, and transposing sorts.
-  const indices = transpose({ offsets, entries: list.finish() }, size).entries;
+  const indices = transpose({ offsets, entries }, size).entries;
   return {
     rows: size,
     columns: size,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "multilevel/models.h"
 #include "request/checks.h"
 #include "support/tally.h"
 
@@ -57,34 +58,42 @@ std::string Groups::find_split(std::span<const PartId> parts) const {
 }
 
 Task Groups::contract(Task task) const {
+  Pool pool(1);
+  std::optional<Hypergraph> nets;
+  if (task.is_hypergraph || task.objective == Objective::kVolume) nets.emplace(hypergraph_of(task, pool));
   if (task.objective == Objective::kVolume) {
     // These nets give the volume, but do not say what touches what.
-    task = on_nets(std::move(task));
     task.contiguous = task.fewest_neighbors = false;
+    task.objective = Objective::kKm1;
+    task.vertex_sizes = {};
   }
   std::vector<Index> offsets = {0};
   std::vector<VertexId> entries;
   std::vector<Cost> costs;
   Tally<Cost> met(count());
-  for (int row = 0; row < (task.is_hypergraph ? length(task.offsets) - 1 : count()); ++row) {
-    for (const int own : task.is_hypergraph ? std::span<const int>(&row, 1) : members_[row]) {
-      for (Index i = task.offsets[own]; i < task.offsets[own + 1]; ++i) {
-        const int cluster = cluster_of_[task.entries[i]];
-        if (task.is_hypergraph) met.add(cluster, 0);
-        if (!task.is_hypergraph && cluster != row) met.add(cluster, task.costs.empty() ? 1 : task.costs[i]);
+  for (int row = 0; row < (nets ? nets->net_count() : count()); ++row) {
+    if (nets) {
+      for (const VertexId v : nets->pins(row)) met.add(cluster_of_[v], 0);
+      costs.push_back(nets->cost(row));
+    }
+    for (const VertexId v : nets ? std::span<const VertexId>() : members_[row]) {
+      for (Index i = task.offsets[v]; i < task.offsets[v + 1]; ++i) {
+        const int other = cluster_of_[task.entries[i]];
+        if (other != row) met.add(other, task.costs.empty() ? 1 : task.costs[i]);
       }
     }
     for (const int cluster : met.keys()) {
       entries.push_back(cluster);
-      if (!task.is_hypergraph) costs.push_back(met[cluster]);
+      if (!nets) costs.push_back(met[cluster]);
     }
     offsets.push_back(length(entries));
     met.clear();
   }
+  task.is_hypergraph = nets.has_value();
   task.num_vertices = count();
   task.offsets = task.keep(std::move(offsets));
   task.entries = task.keep(std::move(entries));
-  if (!task.is_hypergraph) task.costs = task.keep(std::move(costs));
+  task.costs = task.keep(std::move(costs));
   task.vertex_weights = task.keep(sum(task.vertex_weights, task.weights_per_vertex));
   if (!task.fixed.empty()) task.fixed = task.keep(fix(task.fixed));
   if (!task.migration_costs.empty()) task.migration_costs = task.keep(sum(task.migration_costs));

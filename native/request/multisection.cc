@@ -15,6 +15,7 @@
 #include <numeric>
 
 #include "multilevel/initial/blocks.h"
+#include "multilevel/models.h"
 #include "request/rules.h"
 #include "structure/rows.h"
 #include "support/heap.h"
@@ -84,13 +85,8 @@ void limit_halves(Task& task, const Task& whole, const Halves& halves) {
 
 class Mapper {
  public:
-  Mapper(const Task& task, const Engine& engine)
-      : task_(on_nets(task)), engine_(engine), nets_(task_.offsets, task_.entries), domain_of_(task.num_vertices) {
-    Pool pool(1);
-    incidence_ = sort_into_rows(task.num_vertices, nets_.size(), nets_.total(), pool, [&](NetId e, const auto& put) {
-      for (const VertexId v : nets_[e]) put(v, e);
-    });
-  }
+  Mapper(const Task& task, const Engine& engine, Pool& pool)
+      : task_(task), engine_(engine), model_(hypergraph_of(task, pool)), domain_of_(task.num_vertices) {}
 
   std::vector<PartId> run() {
     domains_.push_back({Ids(task_.k), Ids(task_.num_vertices)});
@@ -160,8 +156,7 @@ class Mapper {
     std::vector<double> weights;
     std::vector<PartId> fixed;
     for (const VertexId v : members) {
-      for (std::size_t d = 0; d < width; ++d)
-        weights.push_back(task_.vertex_weights.empty() ? 1 : task_.vertex_weights[v * width + d]);
+      for (std::size_t d = 0; d < width; ++d) weights.push_back(static_cast<double>(model_.weight(v)[d]));
       const PartId node = task_.fixed.empty() ? kNoPart : task_.fixed[v];
       fixed.push_back(node == kNoPart ? kNoPart : static_cast<PartId>(std::ranges::count(halves[1], node)));
     }
@@ -180,8 +175,8 @@ class Mapper {
     const double width = mean_distance(halves[0], halves[1]);
     NetList list;
     for (const VertexId v : members) {
-      for (const NetId e : incidence_[v]) {
-        const std::span<const VertexId> pins = nets_[e];
+      for (const NetId e : model_.nets(v)) {
+        const std::span<const VertexId> pins = model_.pins(e);
         if (*std::find_if(pins.begin(), pins.end(), [&](VertexId u) { return domain_of_[u] == domain; }) != v) continue;
         Ids inner;
         std::array<double, 2> gaps = {INFINITY, INFINITY};
@@ -196,7 +191,7 @@ class Mapper {
             gaps[side] = std::min(gaps[side], far->second[side]);
           }
         }
-        const double cost = task_.costs.empty() ? 1 : task_.costs[e];
+        const double cost = model_.cost(e);
         list.add(inner, cost * width);
         inner.push_back(length(members) + static_cast<int>(gaps[1] < gaps[0]));
         list.add(inner, cost * std::abs(gaps[0] - gaps[1]));
@@ -205,16 +200,18 @@ class Mapper {
     return list;
   }
 
-  const Task task_;
+  const Task& task_;
   const Engine& engine_;
-  Rows nets_;
-  Rows incidence_;
+  const Hypergraph model_;
   std::deque<Domain> domains_;
   Ids domain_of_;
 };
 
 }  // namespace
 
-std::vector<PartId> multisect(const Task& task, const Engine& engine) { return Mapper(task, engine).run(); }
+std::vector<PartId> multisect(const Task& task, const Engine& engine) {
+  Pool pool(1);
+  return Mapper(task, engine, pool).run();
+}
 
 }  // namespace kerf::request

@@ -113,7 +113,7 @@ describe("sums", () => {
 });
 
 test("the split that is named is that of the lowest component, and then of the lowest part", () => {
-  const components = () => Int32Array.of(0, 0, 0, 0, 0, 5, 5);
-  expect(findSplit(Int32Array.from(range(7)), components, Int32Array.of(2, 1, 2, 1, 1, 0, 0), 3)).toEqual([1, 3]);
-  expect(findSplit(Int32Array.of(0, 0, 0, 0, 0, 5, 5), components, new Int32Array(7), 1)).toBeUndefined();
+  const components = Int32Array.of(0, 0, 0, 0, 0, 5, 5);
+  expect(findSplit(Int32Array.from(range(7)), components, Int32Array.of(2, 1, 2, 1, 1, 0, 0))).toEqual([1, 3]);
+  expect(findSplit(Int32Array.of(0, 0, 0, 0, 0, 5, 5), components, new Int32Array(7))).toBeUndefined();
 });

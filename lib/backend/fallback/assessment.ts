@@ -43,7 +43,7 @@ function findMisplaced(input: Weighed, { k, fixed, groups, contiguous }: Rules, 
   if (groups && apart >= 0)
     return `group ${groups.labels[apart]} is split between parts ${parts[groups.leaderOf(apart)]} and ${parts[apart]}`;
   const piecesOf = (labels: Int32Array): Int32Array => findPieces(input, input.kind === "graph", labels, k);
-  const split = contiguous && findSplit(piecesOf(parts), () => piecesOf(new Int32Array(parts.length)), parts, k);
+  const split = contiguous && findSplit(piecesOf(parts), piecesOf(new Int32Array(parts.length)), parts);
   return split
     ? `part ${parts[split[0]]} is not contiguous: no path within it joins vertices ${split.join(" and ")}`
     : undefined;

@@ -32,7 +32,7 @@ export class Contiguity {
   }
 
   holds({ parts, loads }: State): boolean {
-    return !findSplit(findPieces(this.links.nets, false, parts, loads.k), () => this.components, parts, loads.k);
+    return !findSplit(findPieces(this.links.nets, false, parts, loads.k), this.components, parts);
   }
 
   /** Whether a single move keeps both parts in one piece. */

@@ -6,7 +6,7 @@ import { detach, type Monitor, type Outcome, type Request } from "../request.js"
 import { judgeLoads } from "./assessment.js";
 import { partitionPoints } from "./geometric/partition.js";
 import { matrixGraph } from "./matrices.js";
-import { cuts, isSimple, neighborCounts, totalsOf, volume } from "./measures.js";
+import { cuts, neighborCounts, totalsOf, volume } from "./measures.js";
 import { dualByFaces, dualGraph, faceSize, nodalGraph, shareEntries } from "./meshes.js";
 import { checkOptions } from "./options.js";
 import { narrowBand } from "./ordering/cuthill-mckee.js";
@@ -42,7 +42,8 @@ export const fallbackBackend: Backend = {
   instructionSet: "none",
   threads: 1,
   ...{ run, runAsync, partitionPoints, dissect, narrowBand, matrixGraph, renumber },
-  ...{ totalsOf, cuts, volume, neighborCounts, isSimple },
+  ...{ totalsOf, cuts, volume, neighborCounts },
+  isSimple: () => false,
   ...{ faceSize, dualByFaces, dualGraph, nodalGraph, shareEntries },
   pieces: ({ input, parts, k }) => findPieces(input, input.kind === "graph", parts, k),
   limitsOf(totals, options, suggested) {

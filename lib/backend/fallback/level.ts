@@ -1,6 +1,6 @@
 // The fallback has one structure: a hypergraph. Edges are nets of two pins.
 
-import { List, pick, type Rows, range, rowOf, sum, transpose } from "../../core/arrays.js";
+import { List, makeRows, pick, type Rows, range, rowOf, sum, transpose } from "../../core/arrays.js";
 import type { Nets } from "./nets.js";
 
 /** A computation that yields now and then, so that an asynchronous caller can let the event loop run. */
@@ -89,14 +89,9 @@ export function* extract(
   ids: Int32Array,
   factor: (lostPins: boolean) => number,
 ): Task<Level> {
-  const touched = new Uint8Array(level.nets.costs.length);
-  const chosen = new List(Int32Array);
-  members.forEach((v, id) => {
-    ids[v] = id;
-    for (const e of rowOf(level.incidence, v)) {
-      if (!touched[e]) chosen.push(e);
-      touched[e] = 1;
-    }
+  for (const [id, v] of members.entries()) ids[v] = id;
+  const touched = makeRows(1, level.nets.costs.length, (_, add) => {
+    for (const v of members) rowOf(level.incidence, v).forEach(add);
   });
   const { dimensions } = level;
   const vertices = {
@@ -105,7 +100,7 @@ export function* extract(
     weights: pick(level.weights, members, dimensions),
     fixed: members.map((v) => level.fixed[v]),
   };
-  const nets = yield* renamePins(level.nets, chosen.finish(), ids, members.length, factor);
+  const nets = yield* renamePins(level.nets, touched.entries, ids, members.length, factor);
   for (const v of members) ids[v] = -1;
   return makeLevel(vertices, nets);
 }

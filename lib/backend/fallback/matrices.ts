@@ -1,6 +1,6 @@
 // The graph of a square matrix, by the rule of native/request/matrices.cc, which explains the numbers.
 
-import { List, membersOf, rowOf } from "../../core/arrays.js";
+import { List, makeRows, membersOf, rowOf } from "../../core/arrays.js";
 import { checkAmount } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import type { Core, SquareMatrix } from "../backend.js";
@@ -50,17 +50,16 @@ export const matrixGraph: Core["matrixGraph"] = (matrix) => {
   }
   const isWeighted = weighted ?? isAdjacency;
   if (isWeighted) checkAmount("the sum of the entries, which are weights,", 2 * total);
-  const [offsets, entries, costs] = [new Int32Array(ownRows + 1), new List(Int32Array), new List(Float64Array)];
-  for (let v = 0; v < ownRows; v++) {
+  const costs = new List(Float64Array);
+  const { offsets, entries } = makeRows(ownRows, 0, (v, add) => {
     for (const [u, ...both] of linksAt(matrix, rowOf(places, v))) {
       const [forth, back] = both.map((entry) => (isSigned ? Math.max(entry, 0) : Math.abs(entry)));
       if (u === v || (isWeighted && forth + back === 0)) continue;
-      entries.push(u);
+      add(u);
       costs.push(isSymmetric ? Math.max(forth, back) : forth + back);
     }
-    offsets[v + 1] = entries.length;
-  }
+  });
   const weights = isWeighted && units < positive + negative ? costs.finish() : undefined;
   const isSummed = isWeighted && !isSymmetric;
-  return { offsets, entries: entries.finish(), weights, survey, droppedLoops: survey[1], isSummed };
+  return { offsets, entries, weights, survey, droppedLoops: survey[1], isSummed };
 };

@@ -19,24 +19,6 @@ export function totalsOf({ numVertices, dimensions, weights }: Input): Sums {
   return { totals: lightest.map((_, d) => (weights ? sum(weights, d, dimensions) : numVertices)), lightest, whole };
 }
 
-/** Recognises only a graph whose rows rise. Most files are so. */
-export function isSimple({ kind, offsets, entries, costs }: Input): boolean {
-  if (kind !== "graph") return false;
-  // Rows are read in order, so each row's entries below the diagonal are asked for in order too.
-  const next = offsets.slice();
-  for (let v = 0; v + 1 < offsets.length; v++) {
-    const end = offsets[v + 1];
-    if (next[v] > end) return false;
-    for (let i = next[v], previous = v; i < end; i++) {
-      const u = entries[i];
-      const mirror = next[u]++;
-      if (u <= previous || entries[mirror] !== v || (costs && costs[mirror] !== costs[i])) return false;
-      previous = u;
-    }
-  }
-  return true;
-}
-
 /** Calls `visit` for each net that spans several parts, with its cost and those parts. */
 function forEachCut(nets: Nets, { parts, k }: Partitioned, visit: (cost: number, spanned: number[]) => void): void {
   const lastNet = new Int32Array(k).fill(-1);

@@ -1,6 +1,6 @@
 // The graphs of a mesh, by the rules of native/request/meshes.h.
 
-import { List, type Rows, range, rowOf, sumByLabel, transpose } from "../../core/arrays.js";
+import { makeRows, type Rows, range, rowOf, sumByLabel, transpose } from "../../core/arrays.js";
 import { Tally } from "../../core/tally.js";
 import type { Core } from "../backend.js";
 
@@ -32,22 +32,17 @@ function overlapsOf(rows: Rows, columns: Rows, countsRepeats = false, ignored = 
 }
 
 function joinOverlapping(rows: Rows, columns: Rows, least: number, countsRepeats = false): Rows {
-  const [offsets, list] = [new Int32Array(rows.offsets.length), new List(Int32Array)];
-  const fewest = range(offsets.length - 1).reduce(
-    (low, row) => Math.min(low, (widthOf(rows, row) || Infinity) - 1),
-    least,
-  );
+  const count = rows.offsets.length - 1;
+  const fewest = range(count).reduce((low, row) => Math.min(low, (widthOf(rows, row) || Infinity) - 1), least);
   const overlaps = overlapsOf(rows, columns, countsRepeats, countsRepeats ? 0 : fewest - 1);
-  for (let row = 0; row + 1 < offsets.length; row++) {
+  return makeRows(count, 0, (row, add) => {
     const { keys, size, sums } = overlaps(row);
     for (let i = 0; i < size; i++) {
       const other = keys[i];
       if (sums[other] < fewest || other === row) continue;
-      if (sums[other] >= Math.min(least, widthOf(rows, row) - 1, widthOf(rows, other) - 1)) list.push(other);
+      if (sums[other] >= Math.min(least, widthOf(rows, row) - 1, widthOf(rows, other) - 1)) add(other);
     }
-    offsets[row + 1] = list.length;
-  }
-  return { offsets, entries: list.finish() };
+  });
 }
 
 export const faceSize: Core["faceSize"] = (cells, _, count) => {

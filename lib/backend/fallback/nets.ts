@@ -1,6 +1,6 @@
 // The fallback treats every input as a list of nets.
 
-import type { Rows } from "../../core/arrays.js";
+import { closedNeighborhoods, type Rows } from "../../core/arrays.js";
 import type { Input } from "../request.js";
 
 export interface Nets extends Rows {
@@ -25,11 +25,5 @@ export function netsOf({ kind, numVertices, offsets, entries, costs: given }: In
 
 /** A net for each vertex of a graph and its neighbours. The connectivity of these nets is the communication volume. */
 export function neighborhoodsOf(graph: Input): Nets {
-  const offsets = graph.offsets.map((offset, v) => offset + v);
-  const entries = new Int32Array(offsets[graph.numVertices]);
-  for (let v = 0; v < graph.numVertices; v++) {
-    entries[offsets[v]] = v;
-    entries.set(graph.entries.subarray(graph.offsets[v], graph.offsets[v + 1]), offsets[v] + 1);
-  }
-  return { offsets, entries, costs: graph.vertexSizes ?? new Float64Array(graph.numVertices).fill(1) };
+  return { ...closedNeighborhoods(graph), costs: graph.vertexSizes ?? new Float64Array(graph.numVertices).fill(1) };
 }

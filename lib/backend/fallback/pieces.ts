@@ -35,27 +35,11 @@ export function findPieces(
 
 /**
  * Two vertices that share a part and a component but not a piece, if there are any: those of the lowest component, and
- * then of the lowest part. The components are asked for only if a part has several pieces.
+ * then of the lowest part.
  */
-export function findSplit(
-  pieces: Int32Array,
-  findComponents: () => Int32Array,
-  parts: Int32Array,
-  k: number,
-): [number, number] | undefined {
-  const roots = Array.from({ length: k }, (): number[] => []);
-  for (let v = 0; v < pieces.length; v++) if (pieces[v] === v) roots[parts[v]].push(v);
-  if (roots.every((own) => own.length < 2)) return undefined;
-  const components = findComponents();
-  const lastRoot = new Int32Array(pieces.length).fill(-1);
-  let split: [number, number] | undefined;
-  for (const own of roots) {
-    for (const v of own) {
-      const other = lastRoot[components[v]];
-      lastRoot[components[v]] = v;
-      if (other >= 0 && parts[other] === parts[v] && (!split || components[v] < components[split[0]]))
-        split = [other, v];
-    }
-  }
-  return split;
+export function findSplit(pieces: Int32Array, components: Int32Array, parts: Int32Array): [number, number] | undefined {
+  const compare = (u: number, v: number): number => components[u] - components[v] || parts[u] - parts[v];
+  const roots = pieces.filter((root, v) => root === v).sort((u, v) => compare(u, v) || u - v);
+  const second = roots.findIndex((v, i) => i > 0 && compare(roots[i - 1], v) === 0);
+  return second < 0 ? undefined : [roots[second - 1], roots[second]];
 }

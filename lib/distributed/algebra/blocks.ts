@@ -3,7 +3,7 @@
 // one product serves every distribution: when ranks hold whole rows, the scatter has no messages.
 
 import type { Csr } from "../../backend/sparse.js";
-import { greatest } from "../../core/arrays.js";
+import { greatest, like } from "../../core/arrays.js";
 import { modulus } from "../../core/complex.js";
 import { forEachEntry, rowIndicesOf, valueAt } from "../../sparse/csr.js";
 import { SparseMatrix } from "../../sparse/matrix.js";
@@ -14,7 +14,7 @@ import type { IdMap } from "../id-map.js";
 import { KeyTable, type Location } from "../ids.js";
 import { Migration } from "../migration.js";
 import { ExchangePlan } from "../plan.js";
-import { like, type TypedArray } from "../records.js";
+import type { TypedArray } from "../records.js";
 import { type Entries, here, join, moveEntries, pickedOf, select } from "./entries.js";
 
 export type Axis = "rows" | "columns";

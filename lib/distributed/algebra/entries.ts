@@ -1,10 +1,10 @@
 // Entries of a distributed matrix on their way between ranks. A row or a column is named by its owner and its place there.
 
-import { range } from "../../core/arrays.js";
+import { concat, range } from "../../core/arrays.js";
 import type { IdMap } from "../id-map.js";
 import type { Location } from "../ids.js";
 import type { Migration } from "../migration.js";
-import { joined, picked } from "../records.js";
+import { picked } from "../records.js";
 
 export interface Positions {
   readonly rows: Location;
@@ -40,10 +40,10 @@ export function select(
 
 export function join(first: Entries, second: Entries): Entries {
   const [rows, columns] = (["rows", "columns"] as const).map((side) => ({
-    ranks: joined(first[side].ranks, second[side].ranks),
-    places: joined(first[side].places, second[side].places),
+    ranks: concat(first[side].ranks, second[side].ranks),
+    places: concat(first[side].places, second[side].places),
   }));
-  return { rows, columns, values: joined(first.values, second.values) };
+  return { rows, columns, values: concat(first.values, second.values) };
 }
 
 export function movePositions(post: Migration, { rows, columns }: Positions): Positions {

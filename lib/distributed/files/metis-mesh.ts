@@ -1,19 +1,18 @@
 // METIS mesh files. A rank keeps the cells whose lines begin in its share of the bytes. The nodes are dealt out evenly, and the
 // owner of each learns which cells have it.
 
-import { netsAmong } from "../../backend/request.js";
+import { type Input, netsAmong } from "../../backend/request.js";
 import { activeBackend, allowedThreads } from "../../backend/select.js";
 import { greatest, type Rows, range, rowOf, transpose } from "../../core/arrays.js";
 import { parseMeshHeader, scanCells } from "../../io/meshes/metis-mesh.js";
 import { rowIndicesOf } from "../../sparse/csr.js";
 import type { Communicator } from "../communicator.js";
-import { DistributedGraph } from "../graph.js";
+import type { DistributedGraph } from "../graph.js";
 import { DistributedHypergraph } from "../hypergraph.js";
-import { KeyTable, locateNumbers } from "../ids.js";
-import { evenStarts, Migration } from "../migration.js";
-import { localRows, rowsFromPairs, type Side } from "../pairs.js";
-import { picked } from "../records.js";
-import { Localizer, withGhosts } from "../share.js";
+import { KeyTable } from "../ids.js";
+import { dualGraphOf } from "../mesh/dual.js";
+import { evenStarts } from "../migration.js";
+import { localRows, type Side } from "../pairs.js";
 import { dealItems, dealLines } from "./lines.js";
 
 /** The nodes of this rank's cells, and the same as pairs. */
@@ -43,27 +42,9 @@ export function readCellHypergraph(world: Communicator, name: string): Distribut
   return DistributedHypergraph.adopt({ ...localRows(world, nodes, cells), vertexWeights });
 }
 
-/** The cells at each of the `wanted` nodes, as global numbers. */
-function cellsAt(
-  world: Communicator,
-  { cells, nodes }: Cells,
-  wanted: Float64Array,
-): { offsets: Int32Array; values: Float64Array } {
-  const count = nodes.starts[world.rank + 1] - nodes.starts[world.rank];
-  const owned = rowsFromPairs(world, count, locateNumbers(nodes.starts, nodes.numbers), cells.numbers);
-  const { ranks, places } = locateNumbers(nodes.starts, wanted);
-  const errand = Migration.adopt(world, ranks);
-  const [asked, tickets] = [errand.move(places), errand.move(range(wanted.length))];
-  const offsets = new Int32Array(asked.length + 1);
-  for (const [i, node] of asked.entries()) offsets[i + 1] = offsets[i] + owned.offsets[node + 1] - owned.offsets[node];
-  const answers = rowIndicesOf(offsets);
-  const found = answers.map((i, at) => owned.offsets[asked[i]] + at - offsets[i]);
-  const askers = { ranks: picked(errand.sources(), answers), places: picked(tickets, answers) };
-  return rowsFromPairs(world, wanted.length, askers, picked(owned.values, found));
-}
-
 /** The ranks pool the cells that `faceSize` samples in the whole mesh, and after them those that they touch. */
-function faceSizeOf(world: Communicator, starts: Float64Array, cells: Rows, around: Rows): number {
+function faceSizeOf(world: Communicator, starts: Float64Array, cells: Input): number {
+  const around = transpose(cells, cells.numVertices);
   const [total, first, end] = [starts[world.size], starts[world.rank], starts[world.rank + 1]];
   const count = Math.min(total, 256);
   const probes = Array.from(range(count), (i) => Math.floor((i * total) / count) - first).filter(
@@ -88,37 +69,14 @@ function faceSizeOf(world: Communicator, starts: Float64Array, cells: Rows, arou
 /** The graph that `dualGraph` makes of the whole mesh. */
 export function readDualGraph(world: Communicator, name: string, commonNodes?: number): DistributedGraph {
   const mesh = readCells(world, name);
-  const { starts } = mesh.cells;
   const table = new KeyTable();
-  const corners = mesh.entries.map((node) => table.addNumber(node));
-  const around = cellsAt(world, mesh, new Float64Array(table.keys()));
-  const localizer = new Localizer(world, starts);
-  const cells = new Int32Array(around.values.length).map((_, i) => localizer.idOf(around.values[i]));
-  const share = localizer.finish();
-  const { count } = share;
-
-  // A ghost has the nodes that it shares with this rank's cells, and is filled up to its size with nodes of its own.
-  const sizes = withGhosts(
-    share,
-    mesh.offsets.subarray(1).map((end, cell) => end - mesh.offsets[cell]),
-  );
-  const columns = { offsets: around.offsets, entries: cells };
-  const shared = transpose(columns, sizes.length);
-  const offsets = new Int32Array(sizes.length + 1);
-  for (const [cell, size] of sizes.entries()) offsets[cell + 1] = offsets[cell] + size;
-  const entries = range(offsets[sizes.length]).map((i) => corners[i] ?? table.size + i - corners.length);
-  for (let ghost = count; ghost < sizes.length; ghost++) entries.set(rowOf(shared, ghost), offsets[ghost]);
-  const local = netsAmong(table.size + entries.length - corners.length, { offsets, entries });
-
-  const [backend, threads] = [activeBackend(), allowedThreads()];
-  const rows =
-    commonNodes === undefined
-      ? backend.dualByFaces(local, threads, faceSizeOf(world, starts, local, columns))
-      : backend.dualGraph(local, threads, commonNodes);
-  return DistributedGraph.adopt({
-    localizer,
-    offsets: rows.offsets.slice(0, count + 1),
-    entries: rows.entries.slice(0, rows.offsets[count]),
-    vertexWeights: mesh.vertexWeights,
+  const nodes = mesh.entries.map((node) => table.addNumber(node));
+  const own = { offsets: mesh.offsets, nodes, types: new Uint8Array(mesh.offsets.length - 1) };
+  const numbered = { starts: mesh.nodes.starts, numbers: new Float64Array(table.keys()) };
+  return dualGraphOf(world, own, numbered, mesh.vertexWeights, ({ offsets, nodes: entries }, numNodes) => {
+    const [backend, cells] = [activeBackend(), netsAmong(numNodes, { offsets, entries })];
+    return commonNodes === undefined
+      ? backend.dualByFaces(cells, allowedThreads(), faceSizeOf(world, mesh.cells.starts, cells))
+      : backend.dualGraph(cells, allowedThreads(), commonNodes);
   });
 }

@@ -1,7 +1,10 @@
+import { like, type Rows } from "../../core/arrays.js";
 import { checkKeys, checkLength, copyAmounts, invalid, type NumberArray } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
+import { type Connectivity, neighborsOfCells } from "../../mesh/graphs.js";
 import type { MeshMetrics } from "../../mesh/metrics.js";
 import { hostsOf } from "../../mesh/owners.js";
+import { checkShapes } from "../../mesh/rings.js";
 import { ElementList, type Elements } from "../../model/elements.js";
 import type { Field } from "../../model/fields.js";
 import { checkIsMesh, copyCoordinates, MESH_KEYS, Mesh, type MeshCells } from "../../model/mesh.js";
@@ -11,8 +14,9 @@ import { IdMap } from "../id-map.js";
 import { checkNumber, KeyTable, locateNumbers, stir } from "../ids.js";
 import { checkMigration, evenRanks, Migration } from "../migration.js";
 import { ExchangePlan } from "../plan.js";
-import { like, picked } from "../records.js";
-import { dualGraphOf, metricsOf, type Topology } from "./topology.js";
+import { picked } from "../records.js";
+import { dualGraphOf } from "./dual.js";
+import { metricsOf, type Topology } from "./topology.js";
 
 /** What `DistributedMesh.redistribute` gives. */
 export interface Redistribution {
@@ -194,7 +198,12 @@ export class DistributedMesh {
 
   /** The graph with a vertex for each cell, and an edge between cells that share a face. It follows the cells that move. */
   dualGraph(): DistributedGraph {
-    this.#dual ??= dualGraphOf(this.#topology());
+    const { world, starts } = this.nodes;
+    const { cells, cellWeights, dimension } = this.local;
+    const join = (all: Connectivity["cells"], numNodes: number): Rows =>
+      world.together(() => neighborsOfCells({ cells: all, numNodes, dimension }));
+    if (!this.#dual) world.together(() => checkShapes(this.local));
+    this.#dual ??= dualGraphOf(world, cells, { starts, numbers: this.#numbers }, cellWeights, join);
     return this.#dual;
   }
 

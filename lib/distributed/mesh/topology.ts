@@ -1,15 +1,15 @@
-// The dual graph and the metrics of a distributed mesh. What lies within a rank is found by the serial code. A face, an
+// The metrics of a distributed mesh. What lies within a rank is found by the serial code. A face, an
 // edge or a vertex whose corners other ranks have too is sent to the rank that its hash names, and meets its copies there.
 
-import { List, membersOf, range, rowOf } from "../../core/arrays.js";
+import { List, membersOf, range } from "../../core/arrays.js";
 import { byEntity, countParts, type MeshMetrics, type PartCounts, summarize } from "../../mesh/metrics.js";
 import { cornersAt, type EntityKind, type Rings, ringsOf } from "../../mesh/rings.js";
 import type { Mesh } from "../../model/mesh.js";
-import { DistributedGraph } from "../graph.js";
 import type { IdMap } from "../id-map.js";
-import { homesOf, KeyTable, locateNumbers, wordsOf } from "../ids.js";
+import { homesOf, KeyTable, wordsOf } from "../ids.js";
 import { Migration } from "../migration.js";
-import { Localizer } from "../share.js";
+import { meetCopies } from "../pairs.js";
+import { picked } from "../records.js";
 
 export interface Topology {
   readonly cells: IdMap;
@@ -21,21 +21,13 @@ export interface Topology {
 
 const MOST_CORNERS = 4;
 
-/**
- * Pairs slots of this rank with the cells of other ranks that have the same entity. With `once`, each rank names an
- * entity by one of its slots only.
- */
-function findCopies(
-  topology: Topology,
-  kind: EntityKind,
-  rings: Rings,
-  once: boolean,
-): { slots: Int32Array; cells: Float64Array } {
+/** Pairs one slot of each entity of this rank with the other ranks that have the entity. */
+function findCopies(topology: Topology, kind: EntityKind, rings: Rings): { slots: Int32Array; ranks: Int32Array } {
   const { local, numbers, holders } = topology;
-  const { world, starts } = topology.cells;
+  const { world } = topology.cells;
   const [slots, keys] = [new List(Int32Array), new List(Float64Array)];
   for (const [slot, next] of rings.next.entries()) {
-    const corners = next < 0 || (once && next > slot) ? undefined : cornersAt(local, kind, rings, slot);
+    const corners = next < 0 || next > slot ? undefined : cornersAt(local, kind, rings, slot);
     if (!corners?.every((node) => holders[node] > 1)) continue;
     const key = [...new Set(corners)].map((node) => numbers[node]).sort((a, b) => a - b);
     for (let i = 0; i < MOST_CORNERS; i++) keys.push(key[i] ?? -1);
@@ -45,59 +37,16 @@ function findCopies(
   const errand = Migration.adopt(world, homesOf(wordsOf(sentKeys), 2 * MOST_CORNERS, world.size));
   const table = new KeyTable(2 * MOST_CORNERS);
   const entities = table.addAll(wordsOf(errand.move(sentKeys, MOST_CORNERS)));
-  const [ranks, theirSlots, copies] = [errand.sources(), errand.move(sentSlots), membersOf(entities, table.size)];
-
-  const [to, ownSlots, others] = [new List(Int32Array), new List(Int32Array), new List(Float64Array)];
-  const theirCells = errand.move(
-    Float64Array.from(sentSlots, (slot) => starts[world.rank] + Math.floor(slot / rings.stride)),
-  );
-  for (const [i, entity] of entities.entries()) {
-    for (const other of rowOf(copies, entity)) {
-      if (ranks[other] === ranks[i]) continue;
-      to.push(ranks[i]);
-      ownSlots.push(theirSlots[i]);
-      others.push(theirCells[other]);
-    }
-  }
-  const reply = Migration.adopt(world, to.finish());
-  return { slots: reply.move(ownSlots.finish()), cells: reply.move(others.finish()) };
-}
-
-export function dualGraphOf(topology: Topology): DistributedGraph {
-  const { world, starts, count } = topology.cells;
-  const rings = world.together(() => ringsOf(topology.local, "face"));
-  const [{ stride, next }, far] = [rings, findCopies(topology, "face", rings, false)];
-  const copies = membersOf(
-    far.slots.map((slot) => slot / stride),
-    count,
-  );
-  const [localizer, offsets, entries] = [new Localizer(world, starts), new Int32Array(count + 1), new List(Int32Array)];
-  const add = (cell: number, other: number): void => {
-    for (let i = offsets[cell]; i < entries.length; i++) if (entries.data[i] === other) return;
-    if (other !== cell) entries.push(other);
-  };
-  for (let cell = 0, slot = 0; cell < count; cell++) {
-    for (const end = slot + stride; slot < end; slot++)
-      for (let other = next[slot]; other !== slot && other >= 0; other = next[other]) add(cell, (other / stride) | 0);
-    for (let i = copies.offsets[cell]; i < copies.offsets[cell + 1]; i++)
-      add(cell, localizer.idOf(far.cells[copies.entries[i]]));
-    offsets[cell + 1] = entries.length;
-  }
-  return DistributedGraph.adopt({
-    localizer,
-    offsets,
-    entries: entries.finish(),
-    vertexWeights: topology.local.cellWeights,
-  });
+  const { tickets, ranks } = meetCopies(errand, entities, table.size);
+  return { slots: picked(sentSlots, tickets), ranks };
 }
 
 export function metricsOf(topology: Topology): MeshMetrics {
   const { local } = topology;
-  const { world, starts } = topology.cells;
+  const { world } = topology.cells;
   const [alone] = world.together(() => countParts(local, new Int32Array(local.numCells), 1));
   const found = byEntity((kind) => {
-    const { slots, cells } = findCopies(topology, kind, ringsOf(local, kind), true);
-    const { ranks } = locateNumbers(starts, cells);
+    const { slots, ranks } = findCopies(topology, kind, ringsOf(local, kind));
     const shared = new Set(slots).size;
     const owned = shared - new Set(slots.filter((_, i) => ranks[i] < world.rank)).size;
     return { counts: { ...alone[kind], shared, owned }, copies: membersOf(ranks, world.size).offsets };

@@ -2,9 +2,8 @@
 // further (Sanders and Seemaier, "Distributed Deep Multilevel Graph Partitioning", Euro-Par 2023).
 
 import { type Limits, limitGroups } from "../../backend/shares.js";
-import { range, sum } from "../../core/arrays.js";
+import { concat, range, sum } from "../../core/arrays.js";
 import { Migration } from "../migration.js";
-import { joined } from "../records.js";
 import type { Levels } from "./levels.js";
 
 export class Blocks {
@@ -24,7 +23,7 @@ export class Blocks {
     const { firsts, count } = this;
     if (count >= Math.min(wanted, firsts[count])) return [this, 0];
     const middles = firsts.subarray(1).map((end, b) => firsts[b] + ((end - firsts[b]) >> 1));
-    const [finer, rounds] = new Blocks(Int32Array.from(new Set(joined(firsts, middles))).sort()).halved(wanted);
+    const [finer, rounds] = new Blocks(Int32Array.from(new Set(concat(firsts, middles))).sort()).halved(wanted);
     return [finer, rounds + 1];
   }
 
@@ -66,5 +65,5 @@ export function splitBlocks(
     new Int32Array(2 * parts.length).map((_, i) => (i % 2 === 0 ? ranks : indices)[i >> 1]),
     migration.count,
   );
-  return levels.pop(steps.split(levels.carry(parts), blocks.firsts, joined(ofParts.min, ofParts.max), rounds)[0]);
+  return levels.pop(steps.split(levels.carry(parts), blocks.firsts, concat(ofParts.min, ofParts.max), rounds)[0]);
 }

@@ -1,8 +1,9 @@
 // The messages between a level's vertices and their ghosts. The engine fills and reads the boxes.
 
 import type { RankSteps } from "../../backend/ranks.js";
+import { concat } from "../../core/arrays.js";
 import type { Communicator } from "../communicator.js";
-import { joined, pack } from "../records.js";
+import { pack } from "../records.js";
 import { type Messages, messagesOf } from "../transport/transport.js";
 
 export class Halo {
@@ -46,6 +47,6 @@ export class Halo {
   }
 
   withGhosts(own: Int32Array): Int32Array {
-    return joined(own, this.ofGhosts(own));
+    return concat(own, this.ofGhosts(own));
   }
 }

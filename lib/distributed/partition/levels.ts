@@ -2,10 +2,10 @@
 // values get from a rank's vertices to its ghosts and to the next level.
 
 import { MAX_TOTAL_COST, type RankSteps } from "../../backend/ranks.js";
-import { sum } from "../../core/arrays.js";
+import { concat, sum } from "../../core/arrays.js";
 import { swap } from "../collectives.js";
 import type { Communicator } from "../communicator.js";
-import { joined, picked, unpack } from "../records.js";
+import { picked, unpack } from "../records.js";
 import { Halo } from "./halo.js";
 import type { Piece } from "./piece.js";
 
@@ -111,7 +111,7 @@ export class Levels {
   pop(values: Int32Array): Int32Array {
     const { sources, sent, indices, due } = (this.#levels.pop() as Level).route as Route;
     this.steps.pop();
-    return picked(joined(values, swap(this.world.wire, picked(values, indices), due, sent)), sources);
+    return picked(concat(values, swap(this.world.wire, picked(values, indices), due, sent)), sources);
   }
 
   /** A copy of this rank's share of the top level. */

@@ -3,8 +3,8 @@
 
 import type { Limits } from "../../backend/shares.js";
 import type { Tuning } from "../../backend/tuning.js";
+import { concat } from "../../core/arrays.js";
 import { scan } from "../collectives.js";
-import { joined } from "../records.js";
 import type { Levels } from "./levels.js";
 
 /** What the refiners aim for. The least weights are an aim, and the greatest must be met. */
@@ -42,7 +42,7 @@ class Refiner {
     own: Int32Array,
   ) {
     const { top, steps } = levels;
-    steps.startRefinement(own, top.halo.ofGhosts(own), k, joined(limits.min, limits.max), top.homes, price / top.unit);
+    steps.startRefinement(own, top.halo.ofGhosts(own), k, concat(limits.min, limits.max), top.homes, price / top.unit);
     this.#now = this.#kept = this.#count();
     steps.keep();
   }

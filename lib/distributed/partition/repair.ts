@@ -1,12 +1,12 @@
 // The last resort for limits that single moves cannot meet, as with heavy vertices or several weights. The ranks gather a
 // sample of the vertices, and all others of a part become one fixed vertex. The serial engine, which can also swap, repairs that.
 
-import { range } from "../../core/arrays.js";
+import { concat, range } from "../../core/arrays.js";
 import type { KerfError } from "../../core/errors.js";
 import type { PartitionOptions } from "../../partition/options.js";
 import { improve } from "../../partition/partition.js";
 import { stir } from "../ids.js";
-import { joined, picked } from "../records.js";
+import { picked } from "../records.js";
 import type { Levels } from "./levels.js";
 import { gatherPieces, ownRun } from "./piece.js";
 import type { Goal } from "./refinement.js";
@@ -42,8 +42,8 @@ export function repair(levels: Levels, { k, limits }: Goal, own: Int32Array, opt
 
   const piece = levels.piece();
   const whole = gatherPieces(piece);
-  let parts: Int32Array = world.allGather(joined(anchors, picked(own, free))).values;
-  const fixed = world.allGather(joined(anchors, new Int32Array(free.length).fill(-1))).values;
+  let parts: Int32Array = world.allGather(concat(anchors, picked(own, free))).values;
+  const fixed = world.allGather(concat(anchors, new Int32Array(free.length).fill(-1))).values;
   try {
     ({ parts } = world.together(() =>
       improve(whole, parts, { ...options, capacities: limits.max, fixed, preset: "fast" }),

@@ -1,9 +1,9 @@
 // Writes MSH 2.2 and 4.1. Nodes and elements keep their order and their tags, and the cells come last.
 
-import { greatest, List, range } from "../../core/arrays.js";
+import { concat, greatest, List, range } from "../../core/arrays.js";
 import { invalid } from "../../core/checks.js";
 import { CELL_TYPES, typesAmong } from "../../model/cell-types.js";
-import { concat, type Elements } from "../../model/elements.js";
+import type { Elements } from "../../model/elements.js";
 import type { Field } from "../../model/fields.js";
 import { coordinatesOf, type Entity, type Mesh } from "../../model/mesh.js";
 import { Sink, spellNumber } from "../text/sink.js";

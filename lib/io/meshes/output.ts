@@ -1,8 +1,9 @@
 // What the writers of meshes share.
 
+import { concat } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
 import { type CellType, typeOf, typesAmong } from "../../model/cell-types.js";
-import { concat, concatElements, type Elements } from "../../model/elements.js";
+import { concatElements, type Elements } from "../../model/elements.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Layout } from "./layouts.js";
 

@@ -1,10 +1,9 @@
 // VTK's unstructured grid, which its XML and its legacy files each store in their own way, and how it stands for a mesh.
 
-import { List, range } from "../../core/arrays.js";
+import { concat, List, range } from "../../core/arrays.js";
 import { MAX_COUNT } from "../../core/checks.js";
 import type { KerfError } from "../../core/errors.js";
 import { typeOf } from "../../model/cell-types.js";
-import { concat } from "../../model/elements.js";
 import type { Field, ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";

@@ -24,16 +24,6 @@ const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789
 const SEXTETS = Int8Array.from({ length: 256 }, (_, byte) => ALPHABET.indexOf(String.fromCharCode(byte)));
 const [PADDING, TAG_START] = [61, 60];
 
-export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((total, { length }) => total + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
-}
-
 /** Decodes up to any tag. There may be padding in the middle, because writers encode the header and the data apart. */
 export function fromBase64(text: Uint8Array, fault: Fault): Uint8Array {
   const bytes = new Uint8Array(Math.ceil(0.75 * text.length));

@@ -1,6 +1,7 @@
 // Writes a VTK unstructured grid in XML. Its arrays are text, base64, or raw bytes after the XML, and may be compressed.
 
 import { deflate } from "pako";
+import { concat } from "../../core/arrays.js";
 import { conflict } from "../../core/checks.js";
 import { escapeMarkup, toBase64 } from "../../core/markup.js";
 import type { Field, ScalarType } from "../../model/fields.js";
@@ -10,19 +11,18 @@ import { writeBytes } from "../text/streams.js";
 import type { MeshOutput } from "./output.js";
 import { encodeScalars } from "./scalars.js";
 import { gridOfMesh } from "./vtk-grid.js";
-import { joinBytes } from "./vtu-arrays.js";
 
 const BLOCK = 1 << 18;
 const VALUES_PER_LINE = 12;
 
 /** The runs of bytes that stand for an array, each of which is put into base64 by itself. */
 function pack(bytes: Uint8Array, compress: boolean): Uint8Array[] {
-  if (!compress) return [joinBytes([encodeScalars([bytes.length], "uint64"), bytes])];
+  if (!compress) return [concat(encodeScalars([bytes.length], "uint64"), bytes)];
   const blocks = Array.from({ length: Math.ceil(bytes.length / BLOCK) }, (_, i) =>
     deflate(bytes.subarray(i * BLOCK, (i + 1) * BLOCK), { level: 3 }),
   );
   const sizes = [blocks.length, BLOCK, bytes.length % BLOCK || BLOCK, ...blocks.map(({ length }) => length)];
-  return [encodeScalars(sizes, "uint64"), joinBytes(blocks)];
+  return [encodeScalars(sizes, "uint64"), concat<Uint8Array>(new Uint8Array(), blocks)];
 }
 
 export function writeVtu(name: string, mesh: Mesh, output: MeshOutput): void {

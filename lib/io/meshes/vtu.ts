@@ -1,7 +1,7 @@
 // Reads VTK's XML files of unstructured grids and of polygons ("VTK file formats"). The XML is read first, because the arrays
 // may lie in raw bytes after it.
 
-import { List, lastAtMost } from "../../core/arrays.js";
+import { concat, List, lastAtMost } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { type Field, SCALAR_TYPES } from "../../model/fields.js";
@@ -23,7 +23,7 @@ import {
   POLYGON,
   STRIP,
 } from "./vtk-grid.js";
-import { type Encoding, EXPANDERS, fromBase64, joinBytes, unpack } from "./vtu-arrays.js";
+import { type Encoding, EXPANDERS, fromBase64, unpack } from "./vtu-arrays.js";
 
 const [TAG_END, UNDERSCORE] = [62, 95];
 /** The elements that hold the cells of PolyData, in the order of their data. */
@@ -123,7 +123,7 @@ class Document {
       throw fault(
         `is compressed by ${show(compressor)}, but kerf reads zlib and LZ4; \`meshio decompress FILE\` converts it`,
       );
-    if (format === "binary") return fromBase64(joinBytes(array.text), fault);
+    if (format === "binary") return fromBase64(concat<Uint8Array>(new Uint8Array(), array.text), fault);
     if (format !== "appended") throw fault(`must have the format ascii, binary or appended, but has ${show(format)}`);
     if (!this.appendix) throw fault("is appended, but the file has no AppendedData");
     const start = this.count(array, "offset", undefined, Number.MAX_SAFE_INTEGER);
@@ -162,7 +162,7 @@ class Document {
     }
     if (!this.appendix) xml.readAll([]);
     else {
-      const bytes = joinBytes(rest);
+      const bytes = concat<Uint8Array>(new Uint8Array(), rest);
       this.appendix.bytes = bytes.subarray(bytes.indexOf(UNDERSCORE) + 1);
       this.starts = this.starts.filter((start) => start >= 0).sort((a, b) => a - b);
     }

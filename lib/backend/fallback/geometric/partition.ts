@@ -1,7 +1,7 @@
 // Partitions of points. Where cuts alone miss the limits, space is cut into many small boxes, and the search groups those.
 // native/request/points.cc gives the reasons.
 
-import { membersOf, range, rowOf, sumByLabel } from "../../../core/arrays.js";
+import { makeRows, membersOf, rowOf, sumByLabel } from "../../../core/arrays.js";
 import { allocating } from "../../../core/errors.js";
 import { checkMethod } from "../../../space/cuts.js";
 import type { Core } from "../../backend.js";
@@ -22,13 +22,10 @@ function tieBoxes(problem: PointProblem, boxes: Int32Array): Input {
   const [cellOf, k] = [new Int32Array(boxes.length), Math.ceil(problem.k / 3)];
   cutPoints({ ...problem, method: "rcb", k }, cellOf);
   const cells = membersOf(cellOf, k);
-  const nets = [
-    ...Array.from(range(problem.k - 1), (box) => [box, box + 1]),
-    ...Array.from(range(k), (cell) => [...new Set(rowOf(cells, cell).map((point) => boxes[point]))]),
-  ];
-  const offsets = new Int32Array(nets.length + 1);
-  for (const [e, net] of nets.entries()) offsets[e + 1] = offsets[e] + net.length;
-  return netsAmong(problem.k, { offsets, entries: Int32Array.from(nets.flat()) });
+  const nets = makeRows(k + problem.k - 1, problem.k, (net, add) => {
+    for (const box of net < k ? rowOf(cells, net).map((point) => boxes[point]) : [net - k, net - k + 1]) add(box);
+  });
+  return netsAmong(problem.k, nets);
 }
 
 export const partitionPoints: Core["partitionPoints"] = (cloud, given, parts) => {
