@@ -61,6 +61,15 @@ export const meshes = {
     checkSameMesh(mesh.withWeights(mesh.local.cellWeights), serial);
   },
 
+  "cells whose faces do not match are neighbours, as in the serial graph"(world) {
+    const coordinates = [...range(8).flatMap((i) => [((i + 1) >> 1) & 1, (i >> 1) & 1, i >> 2]), 0.5, 0.5, 2];
+    const nodes = [...range(8), 4, 5, 6, 8, 4, 6, 7, 8];
+    const serial = Mesh.fromCells({ coordinates, shape: ["hexahedron", "tetrahedron", "tetrahedron"], nodes });
+    const graph = DistributedMesh.spread(world, serial).dualGraph();
+    assert.equal(graph.numEdges, 3);
+    same(edgesOf(graph), serialEdgesOf(dualGraph(serial)));
+  },
+
   "a redistributed mesh keeps its boundary and its data, and its nodes follow their cells"(world) {
     const plain = bracket();
     const field = (tags) => [{ name: "t", components: 1, type: "float64", values: tags.slice() }];

@@ -1,7 +1,7 @@
 // Nested dissection from edge cuts. The lighter boundary of a bisection is its separator, and leaves are ordered by
 // minimum degree.
 
-import { placesIn, range } from "../../../core/arrays.js";
+import { placesIn, range, rowOf } from "../../../core/arrays.js";
 import type { Dissection } from "../../backend.js";
 import type { Input, Options } from "../../request.js";
 import { checkOptions } from "../options.js";
@@ -37,8 +37,10 @@ export function dissect(whole: Input, options: Options, { separators, imbalance,
   const pending = [order];
   for (let ids = pending.pop(); ids; ids = pending.pop()) {
     if (ids.length <= leafSize) {
-      const { offsets, entries: indices } = subgraphOf(whole, ids, ranks);
-      const leaf = orderByDegree({ rows: ids.length, offsets, indices }, range(ids.length), () => true);
+      // Neighbours outside the leaf count towards the degree, because they are eliminated later.
+      const near = Int32Array.from(new Set([...ids, ...[...ids].flatMap((v) => [...rowOf(whole, v)])]));
+      const { offsets, entries: indices } = subgraphOf(whole, near, ranks);
+      const leaf = orderByDegree({ rows: near.length, offsets, indices }, range(ids.length), () => true);
       ids.set(leaf.order?.map((rank) => ids[rank]) ?? ids);
       continue;
     }

@@ -1,7 +1,7 @@
 // Minimum degree on a quotient graph (George and Liu, 1989), for the pattern of A + Aᵀ. An eliminated vertex stands for
 // the clique of its neighbours. The queue holds lower bounds, and only a vertex that comes to the top is counted.
 
-import { transpose } from "../../../core/arrays.js";
+import { range, transpose } from "../../../core/arrays.js";
 import { Heap } from "../../../core/heap.js";
 import type { Csr } from "../../sparse.js";
 
@@ -13,7 +13,7 @@ export interface Elimination {
   readonly operations: number;
 }
 
-/** Row j of the matrix is its row `matched[j]`. The search goes on for as long as `isWanted` says so. */
+/** Orders the first rows, of which row j is `matched[j]`. The search goes on for as long as `isWanted` says so. */
 export function orderByDegree(
   csr: Pick<Csr, "rows" | "offsets" | "indices">,
   matched: Int32Array,
@@ -21,14 +21,14 @@ export function orderByDegree(
 ): Elimination {
   const { rows: size, offsets, indices } = csr;
   const columns = transpose({ offsets, entries: indices }, size);
-  const [order, places, bounds, seen] = [0, 1, 2, 3].map(() => new Int32Array(size));
+  const [order, places, bounds, seen] = [matched.slice(), range(size), new Int32Array(size), new Int32Array(size)];
   for (const [place, row] of matched.entries()) places[row] = place;
   const isGone = new Uint8Array(size);
   const elements = Array.from({ length: size }, (): number[][] => []);
   const queue = new Heap(size);
-  for (let v = 0; v < size; v++) queue.set(v, 0);
+  for (let v = 0; v < matched.length; v++) queue.set(v, 0);
   const cost = { entries: 0, operations: 0 };
-  for (let done = 0, search = 1; done < size; search++) {
+  for (let done = 0, search = 1; done < matched.length; search++) {
     const v = queue.pop();
     const clique: number[] = [];
     const note = (u: number): void => {
@@ -50,7 +50,7 @@ export function orderByDegree(
     for (const u of clique) {
       if (clique.length > 1) elements[u].push(clique);
       bounds[u] = Math.max(bounds[u], clique.length) - 1;
-      queue.set(u, -bounds[u]);
+      if (u < matched.length) queue.set(u, -bounds[u]);
     }
     cost.entries += 2 * clique.length + 1;
     cost.operations += 2 * clique.length ** 2;
