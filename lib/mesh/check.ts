@@ -1,7 +1,7 @@
 // Finds what is wrong with a mesh.
 
 import { range, rowOf } from "../core/arrays.js";
-import { CELL_TYPES } from "../model/cell-types.js";
+import { typeAt } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
 import { checkIsMesh, type Mesh } from "../model/mesh.js";
 import { cellVolumes, cross, dot, span } from "./geometry.js";
@@ -45,18 +45,18 @@ function* faultsOfCells(mesh: Mesh): Generator<Fault> {
 }
 
 function* faultsOfFaces(mesh: Mesh, rings: Rings): Generator<Fault> {
-  const { stride, next } = rings;
+  const { firstOf, cellOf, next } = rings;
   const { cells, nodeTags } = mesh;
   const ringOf = (first: number): number[] => {
     const ring = [first];
     while (next[ring[ring.length - 1]] !== first) ring.push(next[ring[ring.length - 1]]);
-    return ring.map((slot) => Math.floor(slot / stride));
+    return ring.map(cellOf);
   };
   const cornersOf = (cell: number): string =>
-    rowOf(rowsOf(cells), cell).slice(0, CELL_TYPES[cells.types[cell]].numCorners).sort().join();
+    rowOf(rowsOf(cells), cell).slice(0, typeAt(cells, cell).numCorners).sort().join();
   for (let slot = 0; slot < next.length; slot++) {
     if (next[slot] < 0 || next[slot] === slot) continue;
-    if (slot % stride === 0) {
+    if (slot === firstOf(cellOf(slot))) {
       const [cell, ...others] = ringOf(slot);
       const isLike = (other: number): boolean =>
         rowOf(rowsOf(cells), other).every((node) => rowOf(rowsOf(cells), cell).includes(node));

@@ -1,15 +1,15 @@
 // Positions and sizes of cells. Only corners count, so a curved cell is taken as straight.
 
-import { CELL_TYPES } from "../model/cell-types.js";
+import { typeAt } from "../model/cell-types.js";
 import { coordinatesOf, type Mesh } from "../model/mesh.js";
 
 /** The mean of the corners of each cell: x0, y0, z0, x1, ... */
 export function centroids(mesh: Mesh): Float64Array {
   const coordinates = coordinatesOf(mesh, "a centroid");
-  const { count, offsets, nodes, types } = mesh.cells;
+  const { count, offsets, nodes } = mesh.cells;
   const centres = new Float64Array(3 * count);
   for (let cell = 0; cell < count; cell++) {
-    const { numCorners } = CELL_TYPES[types[cell]];
+    const { numCorners } = typeAt(mesh.cells, cell);
     for (let axis = 0; axis < 3; axis++) {
       let total = 0;
       for (let i = 0; i < numCorners; i++) total += coordinates[3 * nodes[offsets[cell] + i] + axis];
@@ -38,17 +38,23 @@ export function dot([a, b, c]: Vector, [x, y, z]: Vector): number {
   return a * x + b * y + c * z;
 }
 
-/** Twice the area of a triangle or a quadrilateral, along its normal. */
-function normalOf(coordinates: Float64Array, [a, b, c, d = a]: ArrayLike<number> & Iterable<number>): Vector {
-  return cross(span(coordinates, a, c), span(coordinates, b, d));
+/** Twice the area of a polygon, along its normal. Each step adds a quadrilateral of a fan, by its diagonals. */
+function normalOf(coordinates: Float64Array, corners: ArrayLike<number>): Vector {
+  let [x, y, z] = [0, 0, 0];
+  for (let i = 2; i < corners.length; i += 2) {
+    const [first, last] = [corners[0], corners[(i + 1) % corners.length]];
+    const piece = cross(span(coordinates, first, corners[i]), span(coordinates, corners[i - 1], last));
+    [x, y, z] = [x + piece[0], y + piece[1], z + piece[2]];
+  }
+  return [x, y, z];
 }
 
 /** The length, area or volume of each cell. The volume of a cell that is inside out is negative. */
 export function cellVolumes(mesh: Mesh): Float64Array {
   const coordinates = coordinatesOf(mesh, "a volume");
-  const { offsets, nodes, types } = mesh.cells;
+  const { offsets, nodes } = mesh.cells;
   return new Float64Array(mesh.numCells).map((_, cell) => {
-    const { dimension, numCorners, faces } = CELL_TYPES[types[cell]];
+    const { dimension, numCorners, faces } = typeAt(mesh.cells, cell);
     const corners = nodes.subarray(offsets[cell], offsets[cell] + numCorners);
     if (dimension < 2) return Math.hypot(...span(coordinates, corners[0], corners[numCorners - 1]));
     if (dimension === 2) return Math.hypot(...normalOf(coordinates, corners)) / 2;

@@ -4,7 +4,7 @@ import { type Input, netsAmong } from "../backend/request.js";
 import { activeBackend, allowedThreads } from "../backend/select.js";
 import { makeRows, membersOf, type Rows, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
-import { CELL_TYPES, type CellType, SHAPELESS, typesAmong } from "../model/cell-types.js";
+import { CELL_TYPES, type CellType, SHAPELESS, typeAt, typesAmong } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
 import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
@@ -72,7 +72,7 @@ function attachments(mesh: Connectivity): number[] {
   if (typesAmong(types).every(({ dimension }) => dimension === mesh.dimension)) return [];
   const [cellsWith, pairs] = [cellFinder(mesh), [] as number[]];
   for (let cell = 0; cell < types.length; cell++) {
-    const { dimension, faces } = CELL_TYPES[types[cell]];
+    const { dimension, faces } = typeAt(mesh.cells, cell);
     if (dimension === mesh.dimension) continue;
     for (const face of faces) {
       for (const other of cellsWith(face.map((place) => nodes[offsets[cell] + place])))
@@ -102,7 +102,7 @@ function cornersOf(mesh: Connectivity): Input {
   const countOf = ({ dimension, numCorners }: CellType): number => (dimension === mesh.dimension ? numCorners : 0);
   if (typesAmong(types).every((type) => countOf(type) === type.numNodes)) return nodesOf(mesh);
   const corners = makeRows(types.length, 0, (cell, add) => {
-    for (let i = 0; i < countOf(CELL_TYPES[types[cell]]); i++) add(nodes[offsets[cell] + i]);
+    for (let i = 0; i < countOf(typeAt(mesh.cells, cell)); i++) add(nodes[offsets[cell] + i]);
   });
   return netsAmong(mesh.numNodes, corners);
 }

@@ -106,7 +106,7 @@ export function summarize(parts: readonly PartCounts[]): MeshMetrics {
 
 /** Counts the entities of some cells, which are one part, and adds to `met` those that they share with each other part. */
 function countEntities(
-  { stride, next }: Rings,
+  { firstOf, cellOf, next }: Rings,
   cells: Int32Array,
   parts: Int32Array,
   scratch: Scratch,
@@ -121,11 +121,11 @@ function countEntities(
   const counts = { total: 0, shared: 0, owned: 0, components: cells.length };
   for (const cell of cells) {
     const part = parts[cell];
-    for (let first = cell * stride; first < (cell + 1) * stride; first++) {
+    for (let first = firstOf(cell), end = firstOf(cell + 1); first < end; first++) {
       if (next[first] < 0 || seen[first]) continue;
       counts.total++;
       for (let slot = next[first]; slot !== first; slot = next[slot]) {
-        const other = (slot / stride) | 0;
+        const other = cellOf(slot);
         if (parts[other] !== part) {
           others.add(parts[other], 0);
           continue;

@@ -4,7 +4,7 @@ import { netsAmong } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
 import type { Rows } from "../core/arrays.js";
 import { checkKeys } from "../core/checks.js";
-import { CELL_TYPES } from "../model/cell-types.js";
+import { typeAt } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
 import { copyParts, type Mesh } from "../model/mesh.js";
 import type { PartsLike } from "../partition/assignment.js";
@@ -18,7 +18,7 @@ export function findHosts(mesh: Pick<Mesh, "cells" | "boundary" | "numNodes">): 
   const cellsWith = cellFinder(mesh);
   return boundary.entities.map((_, e) => {
     const start = boundary.offsets[e];
-    return cellsWith(boundary.nodes.subarray(start, start + CELL_TYPES[boundary.types[e]].numCorners), 1)[0] ?? -1;
+    return cellsWith(boundary.nodes.subarray(start, start + typeAt(boundary, e).numCorners), 1)[0] ?? -1;
   });
 }
 

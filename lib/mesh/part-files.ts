@@ -19,7 +19,7 @@ import { checkPoint } from "../geometric/tree-format.js";
 import { exists, nameOf, type Path } from "../io/files.js";
 import { spellNumber } from "../io/text/sink.js";
 import { readLines, writeTexts } from "../io/text/streams.js";
-import { CELL_TYPES, SHAPELESS } from "../model/cell-types.js";
+import { CELL_TYPES, SHAPELESS, typeOf } from "../model/cell-types.js";
 import type { Elements } from "../model/elements.js";
 import { FIELD_KINDS, type Field, SCALAR_TYPES } from "../model/fields.js";
 import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../model/mesh.js";
@@ -159,7 +159,8 @@ class Arrays {
         return dimension > 0 || kind === "boundary" || this.has("coordinates") || types[0] !== code;
       const type = CELL_TYPES[code];
       return (
-        type?.numNodes !== offsets[e + 1] - offsets[e] ||
+        !type ||
+        typeOf(type.shape, offsets[e + 1] - offsets[e]) !== type ||
         (kind === "cells"
           ? type.dimension > dimension || type.dimension < Math.min(dimension, 1)
           : type.dimension >= dimension)

@@ -86,7 +86,7 @@ function partnerFaces(mesh: Mesh): [Face, Face][] {
     const corners = cornersAt(mesh, "face", rings, slot);
     if (!corners.some((node) => isPaired[node])) continue;
     const key = String(corners.map((node) => firsts[node]).sort());
-    const face = { cell: Math.floor(slot / rings.stride), corners };
+    const face = { cell: rings.cellOf(slot), corners };
     if (!alike.get(key)?.push(face)) alike.set(key, [face]);
   }
   // More than two faces are alike in a mesh that is only two cells thick between its periodic sides.

@@ -39,7 +39,7 @@ function checkSimplices(mesh: Mesh): void {
       rowOf(rowsOf(elements), e).some((node, i, all) => all.indexOf(node) < i);
     const e = odd ? elements.types.indexOf(odd.code) : range(elements.count).find(isCollapsed);
     if (e === undefined) continue;
-    const fault = odd ? `is a ${odd.shape} of ${odd.numNodes} nodes` : "repeats a node";
+    const fault = odd ? `is a ${odd.shape} of ${rowOf(rowsOf(elements), e).length} nodes` : "repeats a node";
     throw new KerfError(
       "INVALID_ARGUMENT",
       `only first-order lines, triangles and tetrahedra can be refined, but element ${elements.tags[e]} ${fault}`,

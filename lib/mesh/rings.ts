@@ -1,14 +1,27 @@
 // Finds which cells share each face, edge or vertex. Each cell's copy of one is sorted into a bucket for its least corner, and
 // meets its equals there, in linear time and with no hash table. Only corners count, so any order of cell will do.
 
-import { greatest } from "../core/arrays.js";
+import { greatest, range } from "../core/arrays.js";
 import { KerfError } from "../core/errors.js";
-import { type Boundary, CELL_TYPES, type CellType, SHAPELESS, typesAmong } from "../model/cell-types.js";
+import {
+  type Boundary,
+  CELL_TYPES,
+  type CellType,
+  POLYGON,
+  SHAPELESS,
+  typeAt,
+  typesAmong,
+} from "../model/cell-types.js";
 import type { Mesh } from "../model/mesh.js";
+import { rowIndicesOf } from "../sparse/csr.js";
 
-/** Slot `cell * stride + i` stands for face or edge i of a cell. */
-export interface Rings {
-  readonly stride: number;
+/** Slot `firstOf(cell) + i` stands for face or edge i of a cell. */
+interface Slots {
+  readonly firstOf: (cell: number) => number;
+  readonly cellOf: (slot: number) => number;
+}
+
+export interface Rings extends Slots {
   /**
    * The next slot of the same face or edge. Slots rise along a ring, and the last leads back to the first, so one that
    * no other cell shares leads to itself. -1 marks a slot that its cell lacks, or that repeated nodes have collapsed.
@@ -53,15 +66,15 @@ interface Buckets {
 /** A piece with fewer distinct corners than `least` has for its cell's type has collapsed. */
 function fillBuckets(
   mesh: Mesh,
-  boundaries: readonly Boundary[],
-  stride: number,
+  boundaryAt: (cell: number) => Boundary,
+  { firstOf }: Slots,
   width: number,
   least: readonly number[],
 ): Buckets {
   const { count, offsets, nodes, types } = mesh.cells;
   const ends = new Int32Array(mesh.numNodes + 1);
   for (let cell = 0; cell < count; cell++) {
-    const [boundary, start] = [boundaries[types[cell]], offsets[cell]];
+    const [boundary, start] = [boundaryAt(cell), offsets[cell]];
     for (let i = 0; i < boundary.length; i++) {
       const piece = boundary[i];
       let lowest = nodes[start + piece[0]];
@@ -73,11 +86,11 @@ function fillBuckets(
   const records = new Int32Array(ends[mesh.numNodes] * width);
   const key = new Int32Array(4);
   for (let cell = 0; cell < count; cell++) {
-    const boundary = boundaries[types[cell]];
+    const [boundary, first] = [boundaryAt(cell), firstOf(cell)];
     for (let i = 0; i < boundary.length; i++) {
       const size = sortCorners(nodes, offsets[cell], boundary[i], key);
       const at = ends[key[0]]++ * width;
-      records[at] = size < least[types[cell]] ? -1 : cell * stride + i;
+      records[at] = size < least[types[cell]] ? -1 : first + i;
       for (let j = 1; j < width; j++) records[at + j] = j < size ? key[j] : -1;
     }
   }
@@ -115,34 +128,44 @@ function linkEquals({ records, ends, width }: Buckets, next: Int32Array): void {
 
 export type EntityKind = "face" | "edge" | "vertex";
 
-const VERTICES: Boundary = Array.from({ length: 8 }, (_, corner) => [corner]);
-
 function boundaryOf({ faces, edges, numCorners }: CellType, kind: EntityKind): Boundary {
-  return kind === "vertex" ? VERTICES.slice(0, numCorners) : kind === "face" ? faces : edges;
+  return kind === "vertex" ? Array.from(range(numCorners), (corner) => [corner]) : kind === "face" ? faces : edges;
+}
+
+/** All cells get as many slots as any needs, which spares a table, unless one polygon would claim them for all. */
+function slotsOf({ cells }: Mesh, stride: number): Slots {
+  if (!cells.types.includes(POLYGON))
+    return { firstOf: (cell) => cell * stride, cellOf: (slot) => (slot / stride) | 0 };
+  const firsts = cells.offsets.map((offset, cell) => offset + cell * stride);
+  const owners = rowIndicesOf(firsts);
+  return { firstOf: (cell) => firsts[cell], cellOf: (slot) => owners[slot] };
 }
 
 export function ringsOf(mesh: Mesh, kind: EntityKind): Rings {
   checkShapes(mesh);
-  const present = typesAmong(mesh.cells.types).map((type) => boundaryOf(type, kind));
-  const stride = greatest(
-    present.map((boundary) => boundary.length),
-    1,
-  );
-  const width = greatest(
-    present.flat().map((piece) => piece.length),
-    1,
-  );
+  const { cells } = mesh;
+  const present = typesAmong(cells.types).map((type) => boundaryOf(type, kind));
+  const longest = (lists: readonly (readonly unknown[])[]): number =>
+    greatest(
+      lists.map(({ length }) => length),
+      1,
+    );
+  const [slots, width] = [
+    slotsOf(mesh, longest(present)),
+    Math.max(longest(present.flat()), kind === "vertex" || mesh.dimension < 2 ? 1 : 2),
+  ];
   const boundaries = Array.from(CELL_TYPES, (type) => (type ? boundaryOf(type, kind) : []));
-  const next = new Int32Array(mesh.numCells * stride).fill(-1);
+  const boundaryAt = (cell: number): Boundary =>
+    cells.types[cell] === POLYGON ? boundaryOf(typeAt(cells, cell), kind) : boundaries[cells.types[cell]];
+  const next = new Int32Array(slots.firstOf(cells.count)).fill(-1);
   const least = Array.from(CELL_TYPES, (type) => ({ face: type?.dimension, edge: 2, vertex: 1 })[kind]);
-  linkEquals(fillBuckets(mesh, boundaries, stride, width, least), next);
-  return { stride, next };
+  linkEquals(fillBuckets(mesh, boundaryAt, slots, width, least), next);
+  return { ...slots, next };
 }
 
 /** The corners of what a slot stands for. Those of a face are in the order that makes its normal point out of its cell. */
-export function cornersAt({ cells }: Mesh, kind: EntityKind, { stride }: Rings, slot: number): number[] {
-  const cell = Math.floor(slot / stride);
-  return boundaryOf(CELL_TYPES[cells.types[cell]], kind)[slot % stride].map(
-    (place) => cells.nodes[cells.offsets[cell] + place],
-  );
+export function cornersAt({ cells }: Mesh, kind: EntityKind, { firstOf, cellOf }: Rings, slot: number): number[] {
+  const [cell, i] = [cellOf(slot), slot - firstOf(cellOf(slot))];
+  const places = kind === "vertex" ? [i] : boundaryOf(typeAt(cells, cell), kind)[i];
+  return places.map((place) => cells.nodes[cells.offsets[cell] + place]);
 }

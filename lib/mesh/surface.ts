@@ -1,7 +1,7 @@
 // The faces that would be seen if the parts of a mesh were pulled apart.
 
 import { List } from "../core/arrays.js";
-import { CELL_TYPES, linearType } from "../model/cell-types.js";
+import { linearType, POLYGON, typeAt } from "../model/cell-types.js";
 import { ElementList } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
 import { Mesh } from "../model/mesh.js";
@@ -13,22 +13,22 @@ import { cornersAt, ringsOf } from "./rings.js";
  */
 export function surfaceOf(mesh: Mesh, parts: Int32Array | undefined): Mesh {
   const rings = ringsOf(mesh, "face");
-  const { stride, next } = rings;
+  const { firstOf, cellOf, next } = rings;
   const { cells, dimension } = mesh;
   const [faces, behind] = [new ElementList(), new List(Int32Array)];
   const add = (cell: number, own: number, corners: readonly number[]): void => {
     for (const node of corners) faces.nodes.push(node);
-    faces.close(linearType(own, corners.length)?.code as number, faces.count + 1, cells.entities[cell]);
+    faces.close(linearType(own, corners.length)?.code ?? POLYGON, faces.count + 1, cells.entities[cell]);
     behind.push(cell);
   };
   for (let cell = 0; cell < cells.count; cell++) {
-    const type = CELL_TYPES[cells.types[cell]];
+    const type = typeAt(cells, cell);
     if (type.dimension < dimension) {
       add(cell, type.dimension, [...cells.nodes.subarray(cells.offsets[cell], cells.offsets[cell] + type.numCorners)]);
       continue;
     }
-    for (let slot = cell * stride; slot < (cell + 1) * stride; slot++) {
-      const isSeen = next[slot] === slot || (next[slot] >= 0 && parts?.[(next[slot] / stride) | 0] !== parts?.[cell]);
+    for (let slot = firstOf(cell); slot < firstOf(cell + 1); slot++) {
+      const isSeen = next[slot] === slot || (next[slot] >= 0 && parts?.[cellOf(next[slot])] !== parts?.[cell]);
       if (isSeen) add(cell, dimension - 1, cornersAt(mesh, "face", rings, slot));
     }
   }

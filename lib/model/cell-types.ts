@@ -3,7 +3,7 @@
 
 /** The shape of an element, whatever its order. */
 export type CellShape =
-  "point" | "line" | "triangle" | "quadrilateral" | "tetrahedron" | "hexahedron" | "prism" | "pyramid";
+  "point" | "line" | "triangle" | "quadrilateral" | "polygon" | "tetrahedron" | "hexahedron" | "prism" | "pyramid";
 
 /** @internal Pieces of an element's boundary, each as places among its corners. */
 export type Boundary = readonly (readonly number[])[];
@@ -28,6 +28,9 @@ export interface CellType extends Topology {
 /** @internal The type of a cell of which only the nodes are known, as in a METIS file. */
 export const SHAPELESS = 0;
 
+/** @internal The type of all polygons of over 4 corners. Its counts in `CELL_TYPES` are 0, and `typeAt` has those of one element. */
+export const POLYGON = 34;
+
 function topology(shape: CellShape, dimension: number, numCorners: number, faces: string, edges = faces): Topology {
   const parse = (text: string): Boundary => (text.match(/\d+/g) ?? []).map((piece) => [...piece].map(Number));
   return { shape, dimension, numCorners, faces: parse(faces), edges: parse(edges) };
@@ -45,6 +48,7 @@ const FAMILIES: readonly (readonly [Topology, string])[] = [
     topology("quadrilateral", 2, 4, "01 12 23 30"),
     "3:4 10:9 36:16 37:25 38:36 47:49 48:64 49:81 50:100 51:121 16:8 39:12 40:16 41:20 57:24 58:28 59:32 60:36 61:40",
   ],
+  [topology("polygon", 2, 0, ""), `${POLYGON}:0`],
   [
     topology("tetrahedron", 3, 4, "021 013 032 312", "01 12 20 30 32 31"),
     "4:4 11:10 29:20 30:35 31:56 71:84 72:120 73:165 74:220 75:286 137:16 32:22 33:28 79:34 80:40 81:46 82:52 83:58",
@@ -76,8 +80,25 @@ export const CELL_TYPES: readonly CellType[] = Object.assign([], ...ALL.map((typ
 /** @internal */
 export const SHAPES: readonly CellShape[] = FAMILIES.map(([{ shape }]) => shape);
 
+const polygons: CellType[] = [];
+
+function polygonOf(numCorners: number): CellType {
+  const faces = Array.from({ length: numCorners }, (_, i) => [i, (i + 1) % numCorners]);
+  return { ...CELL_TYPES[POLYGON], numCorners, numNodes: numCorners, faces, edges: faces };
+}
+
+/** @internal The type of element e. */
+export function typeAt({ offsets, types }: { offsets: Int32Array; types: Uint8Array }, e: number): CellType {
+  if (types[e] !== POLYGON) return CELL_TYPES[types[e]];
+  const size = offsets[e + 1] - offsets[e];
+  polygons[size] ??= polygonOf(size);
+  return polygons[size];
+}
+
 /** @internal The type of a shape that has so many nodes. By default it has only its corners. */
 export function typeOf(shape: CellShape, numNodes?: number): CellType | undefined {
+  if (shape === "polygon" && numNodes !== undefined)
+    return numNodes > 4 ? CELL_TYPES[POLYGON] : numNodes > 2 ? linearType(2, numNodes) : undefined;
   return ALL.find((type) => type.shape === shape && type.numNodes === (numNodes ?? type.numCorners));
 }
 

@@ -8,7 +8,7 @@ export interface Elements {
   readonly offsets: Int32Array;
   /** The nodes of each element in turn, in Gmsh's order: the corners come first. */
   readonly nodes: Int32Array;
-  /** Gmsh's number for the type of each element, such as 2 for a triangle, or 0 if its shape is not known. */
+  /** Gmsh's number for the type of each element, such as 2 for a triangle and 34 for a polygon, or 0 if its shape is not known. */
   readonly types: Uint8Array;
   /** The number that each element has in its file. */
   readonly tags: Float64Array;

@@ -59,7 +59,7 @@ export interface MeshCells {
   readonly shape: CellShape | readonly CellShape[];
   /** The nodes of each cell in turn, in Gmsh's order. */
   readonly nodes: NumberArray;
-  /** Where the nodes of each cell begin, and last where they end. Only cells of higher order need this. */
+  /** Where the nodes of each cell begin, and last where they end. Only polygons and cells of higher order need this. */
   readonly offsets?: NumberArray;
   /** One for each cell. The default is 1. */
   readonly cellWeights?: NumberArray;
@@ -92,6 +92,8 @@ function copyLayout({ shape, offsets: given }: MeshCells, total: number): Pick<E
   const linear = (name: string, value: unknown): CellType => typeOf(checkChoice(name, value, SHAPES)) as CellType;
   const each = Array.isArray(shape) ? Array.from(shape, (entry, i) => linear(`shape[${i}]`, entry)) : undefined;
   const first = each ? each[0] : linear("shape", shape);
+  if (!given && (each ?? [first]).some(({ numNodes }) => numNodes === 0))
+    throw invalid("offsets", "given for polygons", given);
   const count = given ? checkLength("offsets", given) - 1 : (each?.length ?? Math.ceil(total / first.numNodes));
   if (each) checkLength("shape", each, count);
   const offsets = given ? copyOffsets(given, "nodes", total) : new Int32Array(count + 1);
@@ -102,7 +104,7 @@ function copyLayout({ shape, offsets: given }: MeshCells, total: number): Pick<E
       throw invalid(`shape[${cell}]`, `of dimension ${first.dimension}, like the first`, base.shape);
     if (!given) offsets[cell + 1] = offsets[cell] + base.numNodes;
     const size = offsets[cell + 1] - offsets[cell];
-    const type = size === base.numNodes ? base : typeOf(base.shape, size);
+    const type = size > 0 && size === base.numNodes ? base : typeOf(base.shape, size);
     if (!type) throw invalid(`the number of nodes of cell ${cell}`, `one that a ${base.shape} can have`, size);
     types[cell] = type.code;
   }

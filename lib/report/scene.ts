@@ -1,12 +1,13 @@
 // What the viewer draws: triangles, lines or points, each of one part. An input without coordinates becomes the pattern
 // of its matrix, with rows and columns sorted by part, as points on a coarse raster.
 
-import { List, membersOf, range } from "../core/arrays.js";
+import { List, makeRows, membersOf, pick, range } from "../core/arrays.js";
 import { surfaceOf } from "../mesh/surface.js";
-import { CELL_TYPES } from "../model/cell-types.js";
+import { typeAt } from "../model/cell-types.js";
 import { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
 import type { Mesh } from "../model/mesh.js";
+import { rowIndicesOf } from "../sparse/csr.js";
 import type { Partitioned } from "./subject.js";
 
 export interface Scene {
@@ -28,19 +29,24 @@ const MOST_ITEMS = 1_000_000;
 
 function meshScene(whole: Mesh, cellParts: Int32Array): Scene {
   const mesh = whole.dimension === 3 ? surfaceOf(whole, cellParts) : whole;
-  const { offsets, nodes, types } = mesh.cells;
+  const { offsets, nodes } = mesh.cells;
   const arity = 2 ** mesh.dimension;
   const [numbers, positions] = [new Int32Array(mesh.numNodes).fill(-1), new List(Float64Array)];
-  const corners = new Int32Array(arity * mesh.numCells).map((_, i) => {
-    const cell = Math.floor(i / arity);
-    const node = nodes[offsets[cell] + Math.min(i % arity, CELL_TYPES[types[cell]].numCorners - 1)];
+  // A polygon is drawn as a fan of quadrilaterals.
+  const items = makeRows(mesh.numCells, 0, (cell, add) => {
+    const { numCorners } = typeAt(mesh.cells, cell);
+    for (let first = 0; first === 0 || first + 2 < numCorners; first += 2)
+      for (let i = 0; i < arity; i++) add(nodes[offsets[cell] + (i && Math.min(first + i, numCorners - 1))]);
+  });
+  const corners = items.entries.map((node) => {
     if (numbers[node] < 0) {
       numbers[node] = positions.length / 3;
       for (let axis = 0; axis < 3; axis++) positions.push(mesh.coordinates?.[3 * node + axis] ?? 0);
     }
     return numbers[node];
   });
-  const parts = mesh === whole ? cellParts : (mesh.parts as Int32Array);
+  const cells = rowIndicesOf(items.offsets.map((at) => at / arity));
+  const parts = pick(mesh === whole ? cellParts : (mesh.parts as Int32Array), cells);
   return {
     caption: "The cells, by part. Black lines outline the parts.",
     positions: positions.finish(),
