@@ -11,7 +11,7 @@ import { writeUnits } from "./units.js";
 
 const MODULES = ["partitioning", "sparse"];
 /** These need threads, files or ranks, or would gain less than it costs to copy their arrays. */
-const LEFT_OUT = /\/(text|ranks)\/|\/rank_|binding\/(addon|background|ranks|records|text)\.cc/;
+const LEFT_OUT = /\/(text|ranks)\/|\/rank_|binding\/(addon|background|ranks|records|signals|text)\.cc/;
 
 const FEATURES = ["-fwasm-exceptions", "-msimd128"];
 const COMPILE = [

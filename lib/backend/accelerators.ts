@@ -1,10 +1,17 @@
-// Work that TypeScript can also do, with the same result. A backend may offer a faster way. text.ts and records.ts call it.
+// Work that TypeScript can also do, with the same result. A backend may offer a faster way.
 
 import type { Rows } from "../core/arrays.js";
 
 export interface Accelerators {
   readonly text: TextKernels;
   readonly records: RecordKernels;
+  readonly signals?: Signals;
+}
+
+/** From `hold` on, SIGINT, SIGTERM and SIGHUP wait. `release` lets one that has come end the process. Not on Windows. */
+interface Signals {
+  hold(): void;
+  release(): void;
 }
 
 /** A row is a line with its size, its weights, and its entries. After the rows come lines of one number each. */

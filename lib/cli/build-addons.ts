@@ -17,7 +17,7 @@ function build(name: OptionalAddon, compiler: string, libraryFlags: readonly str
   // A job that has the old file loaded must not see it change.
   const draft = `${target}.${process.pid}.tmp`;
   makeFolder(dirname(target));
-  checkWritable(target, []);
+  checkWritable(target);
   const require = createRequire(import.meta.url);
   const headers = ["node-addon-api", "node-api-headers"].map((module) => `-I${resolve(require(module).include_dir)}`);
   const sources = readdirSync(folder).flatMap((file) => (file.endsWith(".cc") ? [join(folder, file)] : []));

@@ -3,6 +3,7 @@
 import type { MatrixMethod } from "../matrix/partition.js";
 import type { MeshModel } from "../mesh/partition.js";
 import type { PeriodicMode } from "../mesh/periodic.js";
+import type { TouchingMode } from "../mesh/touching.js";
 import type { RepartitionOptions } from "../partition/options.js";
 import type { PointMethod } from "../space/cuts.js";
 import type { SharedFlags } from "./shared-options.js";
@@ -21,6 +22,7 @@ export interface Flags extends SharedFlags, Omit<RepartitionOptions, keyof Share
   readonly model?: MeshModel;
   readonly commonNodes?: number;
   readonly periodic?: PeriodicMode;
+  readonly touching?: TouchingMode;
   readonly looseElements?: boolean;
   readonly mergeNodes?: boolean;
   readonly mergeTolerance?: number;

@@ -48,7 +48,7 @@ function run(operands: readonly string[], flags: Flags): void {
   const start = performance.now();
   const graph = readGraph(file, { format: "metis" });
   const reading = (performance.now() - start) / 1000;
-  if (output) checkWritable(output, []);
+  if (output) checkWritable(output);
   const { result, shares } = partitionAsMetis(graph, k, flags);
   if (output) uninterrupted(() => writePartition(output, result.parts));
 

@@ -2,6 +2,7 @@
 
 import { Command, CommanderError } from "commander";
 import { asLackOfMemory, KerfError } from "../core/errors.js";
+import { guardInputs } from "../io/files.js";
 import { addBuildCommands } from "./build-addons.js";
 import { addEvaluate } from "./evaluate.js";
 import { gpmetis } from "./gpmetis.js";
@@ -35,6 +36,7 @@ function statusOf(error: unknown): number {
 }
 
 keepJournal();
+guardInputs();
 
 const program = new Command("kerf")
   .description("Splits graphs, hypergraphs, meshes, points and matrices into balanced parts with little between them.")

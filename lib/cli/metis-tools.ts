@@ -3,8 +3,8 @@
 import { checkChoice } from "../core/checks.js";
 import { checkWritable } from "../io/files.js";
 import { readMetisLeniently, writeGraph } from "../io/graphs/metis.js";
-import { readMesh } from "../io/meshes/read.js";
 import { dualGraph, nodalGraph } from "../mesh/graphs.js";
+import { readMesh } from "../mesh/read.js";
 import { Graph } from "../model/graph.js";
 import { integer, type MetisProgram, SHARED_FLAGS } from "./metis-flags.js";
 import { print, uninterrupted } from "./output.js";

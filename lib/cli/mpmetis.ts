@@ -2,11 +2,11 @@
 
 import { checkChoice } from "../core/checks.js";
 import { checkWritable } from "../io/files.js";
-import { readMesh } from "../io/meshes/read.js";
 import { writePartition } from "../io/tables/partition-file.js";
-import { warnOfDoubts } from "../mesh/doubts.js";
 import { cellsOfNodes, dualGraph, nodalGraph } from "../mesh/graphs.js";
 import { shareOut } from "../mesh/owners.js";
+import { warnOfGaps } from "../mesh/partition.js";
+import { readMesh } from "../mesh/read.js";
 import { rowsOf } from "../model/elements.js";
 import { describeTimes, type FlagsOf, integer, type MetisProgram } from "./metis-flags.js";
 import { PARTITION_FLAGS, partitionAsMetis } from "./metis-partition.js";
@@ -26,10 +26,10 @@ function run([file, count]: readonly string[], flags: Flags): void {
 
   const start = performance.now();
   const mesh = readMesh(file);
-  for (const output of outputs) checkWritable(output, []);
+  for (const output of outputs) checkWritable(output);
   const read = performance.now();
   const graph = isDual ? dualGraph(mesh, { commonNodes }) : nodalGraph(mesh);
-  if (isDual) warnOfDoubts(mesh, graph);
+  if (isDual) warnOfGaps(graph);
   const { parts, cut, volume } = partitionAsMetis(graph, k, flags, isDual ? "cells" : "nodes").result;
   const both = isDual
     ? [parts, shareOut(rowsOf(mesh.cells), parts, k, mesh.numNodes)]

@@ -64,7 +64,7 @@ function run([file]: readonly string[], flags: Flags): void {
   const start = performance.now();
   const graph = readGraph(file, { format: "metis" });
   const output = flags.nooutput === undefined ? `${file}.iperm` : undefined;
-  if (output) checkWritable(output, []);
+  if (output) checkWritable(output);
   const read = performance.now();
   const permutation = order(graph, flags);
   const times = describeTimes((read - start) / 1000, "Ordering", (performance.now() - read) / 1000);

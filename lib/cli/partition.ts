@@ -8,7 +8,7 @@ import { PRESETS } from "../partition/presets.js";
 import type { Flags } from "./flags.js";
 import { kindOf } from "./kinds/index.js";
 import { addMtKahyparOptions, type MtKahyparFlags, resolveMtKahyparFlags } from "./mtkahypar-words.js";
-import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
+import { checkOutputs, heedSignals, uninterrupted, updatesStart } from "./output.js";
 import { partitionOnRanks } from "./ranks.js";
 import { describeFormats } from "./reading-options.js";
 import { addAlias, addMeshOutputs, addSharedAliases, addSharedOptions, toNumber, toNumbers } from "./shared-options.js";
@@ -33,9 +33,9 @@ async function run(file: string, given: Flags & MtKahyparFlags, command: Command
   checkOutputs(flags, [file]);
   const kind = kindOf(file, flags);
   const solution = await kind.partition(file, flags);
-  await signalsReleased();
-  if (output !== undefined) uninterrupted(() => solution.save(output));
-  await signalsReleased();
+  await heedSignals();
+  if (output !== undefined) uninterrupted(() => solution.save(output), updatesStart(flags));
+  await heedSignals();
   const method = { name: flags.method ?? kind.usualMethod ?? "multilevel", isRefined: flags.refine };
   printSummary({ ...solution, method }, flags);
 }

@@ -22,7 +22,7 @@ import { formatOf } from "../io/formats.js";
 import type { Flags } from "./flags.js";
 import { POINT_FLAGS, pointOptionsOf, pointsKind, summarizePoints } from "./kinds/points.js";
 import { summarizeGraph, summarizeHypergraph } from "./kinds/structure.js";
-import { checkOutputs, signalsReleased, uninterrupted } from "./output.js";
+import { checkOutputs, heedSignals, uninterrupted } from "./output.js";
 import { weightedBy } from "./reading-options.js";
 import { balanceOf, spell, toNumber } from "./shared-options.js";
 import { printSummary, type Summary } from "./summary.js";
@@ -103,7 +103,7 @@ export async function partitionOnRanks(file: string, flags: Flags): Promise<void
   try {
     world.together(() => world.rank === 0 && checkOutputs(flags, [file]));
     summary = solve(world, file, flags);
-    await signalsReleased();
+    await heedSignals();
     if (output !== undefined) uninterrupted(() => writePartition(world, output, summary.report.parts));
   } catch (error) {
     const isOnAllRanks =

@@ -3,16 +3,16 @@
 import type { Command } from "commander";
 import { checkInteger } from "../core/checks.js";
 import { runScript } from "../script/run.js";
-import { print, signalsReleased, uninterrupted } from "./output.js";
+import { heedSignals, print, uninterrupted } from "./output.js";
 import { toNumber } from "./shared-options.js";
 
 async function run(file: string, { parts }: { parts: number }): Promise<void> {
   const host = {
     print,
     warn: (text: string) => console.error("kerf: %s", text),
-    write(action: () => void) {
-      uninterrupted(action);
-      return signalsReleased();
+    write(action: () => void, isUpdate?: boolean) {
+      uninterrupted(action, isUpdate);
+      return heedSignals();
     },
   };
   if (!(await runScript(file, checkInteger("--parts", parts, 1), host))) process.exitCode = 3;

@@ -7,6 +7,7 @@ import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
 import { PERIODIC_MODES } from "../mesh/periodic.js";
+import { TOUCHING_MODES } from "../mesh/touching.js";
 import type { Constraints } from "../partition/options.js";
 import { POINT_METHODS } from "../space/cuts.js";
 import { addReadingOptions, type ReadingFlags } from "./reading-options.js";
@@ -103,9 +104,17 @@ export function addSharedOptions(command: Command): void {
       toNumber,
     )
     .addOption(
-      new Option("--periodic <mode>", "what periodic partners in a mesh are (default: ignore)").choices(PERIODIC_MODES),
+      new Option("--periodic <mode>", "what periodic partners in a mesh are (default: neighbors)").choices(
+        PERIODIC_MODES,
+      ),
     )
-    .option("--loose-elements", "shells and beams that lie on no cell of a mesh are cells too")
+    .addOption(
+      new Option("--touching <mode>", "what cells with nodes at the same places are (default: neighbors)").choices(
+        TOUCHING_MODES,
+      ),
+    )
+    .option("--loose-elements", "shells and beams that lie on no cell of a mesh are cells too (the default)")
+    .option("--no-loose-elements", "they are not balanced, and go to the part of the first cell")
     .option("--merge-nodes", "nodes of a mesh that lie at one place become one")
     .option("--merge-tolerance <distance>", "so do those that are this near", toNumber)
     .option("--coordinates <file>", "the place of each vertex of a graph")

@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import { activeBackend } from "../backend/select.js";
 import { KerfError } from "../core/errors.js";
-import { checkWritable } from "../io/files.js";
+import { checkWritable, isSameFile } from "../io/files.js";
 import { Scanner } from "../io/text/scanner.js";
 import { MultiVector, readMatrix, readVectors, type SolveOptions, solve, writeVectors } from "../sparse/index.js";
 import { addMatrixOptions, applyThreads, describeMatrix, type MatrixFlags, summarizePlan } from "./matrix-options.js";
@@ -18,8 +18,7 @@ interface Flags extends MatrixFlags, Omit<SolveOptions, "guess"> {
 
 function run(file: string, rightFile: string | undefined, flags: Flags): void {
   const { output, guess: guessFile, plan: planFile, threads: _, json, ...options } = flags;
-  const inputs = [file, rightFile, planFile].filter((input) => input !== undefined);
-  if (output !== undefined) checkWritable(output, inputs);
+  if (output !== undefined) checkWritable(output, [file, rightFile, planFile]);
   applyThreads(flags);
   const matrix = readMatrix(file);
   const { rows, complex } = matrix;
@@ -43,7 +42,8 @@ function run(file: string, rightFile: string | undefined, flags: Flags): void {
   const { x, each, ...result } = solve(matrix, b, { ...options, guess });
   const seconds = (performance.now() - start) / 1000;
   const shape = { rows, columns: b.columns, complex };
-  if (output !== undefined) uninterrupted(() => writeVectors(output, MultiVector.view(x, shape)));
+  if (output !== undefined)
+    uninterrupted(() => writeVectors(output, MultiVector.view(x, shape)), isSameFile(output, guessFile));
 
   const backend = activeBackend().name;
   if (!result.converged) process.exitCode = 3;

@@ -111,6 +111,12 @@ export class DistributedGraph {
     return { graph: new DistributedGraph(share, rows, draft), droppedLoops, repeats };
   }
 
+  /** @internal The same edges, with one new weight for each vertex. */
+  withWeights(vertexWeights: Float64Array): DistributedGraph {
+    const rows = { offsets: this.offsets, entries: this.neighbors, weights: this.edgeWeights };
+    return new DistributedGraph(this.share, rows, { vertexWeights });
+  }
+
   /** The global id of each ghost, as a new array. Local. */
   ghostIds(): BigInt64Array {
     return copyGlobalIds("ghosts", this.share.ghosts);

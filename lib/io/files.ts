@@ -43,8 +43,37 @@ export function nameOf(path: Path): string {
 /** Pipes whose first chunk has been looked at, and is kept for the next reader. */
 const peekedPipes = new Map<string, { file: number; chunk: Uint8Array }>();
 
+/** What tells a file from all others, whatever its name. A pipe or a device has nothing. */
+function identityOf(file: string | number | undefined): string | undefined {
+  if (file === undefined || (typeof file === "string" && !fs.existsSync(file))) return undefined;
+  const status = typeof file === "string" ? fs.statSync(file, { bigint: true }) : fs.fstatSync(file, { bigint: true });
+  return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
+}
+
+export function isSameFile(name: string, other: string | undefined): boolean {
+  const identity = identityOf(name);
+  return identity !== undefined && identity === identityOf(other);
+}
+
+/** By their identities: the files that a command has read, and those that it has written itself. */
+let touched: Map<string | undefined, "read" | "written"> | undefined;
+
+/** From now on, a write refuses to replace a file that this process has read and not written. */
+export function guardInputs(): void {
+  touched = new Map([[undefined, "written"]]);
+}
+
+function refuseToReplace(name: string, inputs: readonly (string | undefined)[] = []): void {
+  if (touched?.get(identityOf(name)) === "read" || inputs.some((input) => isSameFile(name, input)))
+    throw new KerfError("INVALID_ARGUMENT", `the output would overwrite the input ${name}`);
+}
+
 function openToRead(name: string): number {
-  return name === STANDARD_INPUT ? 0 : attempt("read", name, () => fs.openSync(name, "r"));
+  return attempt("read", name, () => {
+    const file = name === STANDARD_INPUT ? 0 : fs.openSync(name, "r");
+    if (touched && !touched.has(identityOf(file))) touched.set(identityOf(file), "read");
+    return file;
+  });
 }
 
 function close(file: number): void {
@@ -124,17 +153,15 @@ function destinationOf(name: string): { path: string; status?: fs.Stats } {
   return isLink ? destinationOf(resolve(dirname(name), fs.readlinkSync(name))) : { path: name };
 }
 
-/** Throws now what writing `name` would most likely throw later, or if that would destroy one of `inputs`. */
-export function checkWritable(name: string, inputs: readonly string[]): void {
+/** Throws now what writing `name` would most likely throw later, or if that would destroy an input. `inputs` are still to be read. */
+export function checkWritable(name: string, inputs?: readonly (string | undefined)[]): void {
   if (name === STANDARD_OUTPUT) return;
   attempt("write", name, () => {
     const { path, status } = destinationOf(nameOf(name));
     if (status?.isDirectory()) throw new KerfError("IO_ERROR", `cannot write ${name}: ${REASONS.EISDIR}`);
     if (status) fs.accessSync(path, fs.constants.W_OK);
     if (!status || status.isFile()) fs.accessSync(dirname(path), fs.constants.W_OK);
-    if (status?.isFile() && inputs.some((input) => fs.existsSync(input) && fs.realpathSync(input) === path)) {
-      throw new KerfError("INVALID_ARGUMENT", `the output would overwrite the input ${name}`);
-    }
+    refuseToReplace(name, inputs);
   });
 }
 
@@ -163,6 +190,8 @@ export function printBytes(bytes: Uint8Array): void {
 }
 
 interface WriteObserver {
+  /** Whether the files may replace those that were read. */
+  readonly isUpdate: boolean;
   /** Before an unfinished file appears on the disk. */
   onStart(): void;
   onDone(name: string): void;
@@ -205,6 +234,7 @@ export function writeInto(path: string, at: number, chunks: Iterable<Uint8Array>
 
 /** Writes a finished copy beside a file, and notes that it is to replace it. Devices and pipes are written directly. */
 function stage(name: string, content: Content, staged: { name: string; copy: string; path: string }[]): void {
+  if (name !== STANDARD_OUTPUT && !observer?.isUpdate) refuseToReplace(name);
   const { path, status } = name === STANDARD_OUTPUT ? { path: name } : destinationOf(name);
   const chunks = (copy?: string): Iterable<Uint8Array> => (typeof content === "function" ? content(copy) : content);
   if (name === STANDARD_OUTPUT || (status && (!status.isFile() || DESCRIPTOR.test(name)))) {
@@ -229,6 +259,7 @@ export function writeFiles(files: Iterable<readonly [name: string, content: Cont
   try {
     for (const [name, content] of files) attempt("write", name, () => stage(name, content, staged));
     for (const { name, copy, path } of staged) attempt("write", name, () => fs.renameSync(copy, path));
+    for (const { path } of staged) touched?.set(identityOf(path), "written");
     for (const { name } of staged) observer?.onDone(name);
   } finally {
     for (const { copy } of staged) if (fs.existsSync(copy)) fs.rmSync(copy);

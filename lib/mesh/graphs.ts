@@ -2,7 +2,7 @@
 
 import { type Input, netsAmong } from "../backend/request.js";
 import { activeBackend, allowedThreads } from "../backend/select.js";
-import { makeRows, membersOf, type Rows, transpose } from "../core/arrays.js";
+import { concat, endsOf, makeRows, membersOf, type Rows, transpose } from "../core/arrays.js";
 import { checkInteger, checkKeys } from "../core/checks.js";
 import { CELL_TYPES, type CellType, SHAPELESS, typeAt, typesAmong } from "../model/cell-types.js";
 import { rowsOf } from "../model/elements.js";
@@ -10,6 +10,7 @@ import { Graph } from "../model/graph.js";
 import { Hypergraph } from "../model/hypergraph.js";
 import { checkIsMesh, type Mesh } from "../model/mesh.js";
 import { checkPeriodic, firstPartners, type PeriodicMode, partnerCells } from "./periodic.js";
+import { firstTwins, type TouchingMode } from "./touching.js";
 
 /** The options of `dualGraph`. */
 export interface DualGraphOptions {
@@ -19,10 +20,12 @@ export interface DualGraphOptions {
    */
   readonly commonNodes?: number;
   /**
-   * `neighbors` joins the cells on both sides of a periodic boundary. `together` does so too, and makes `partitionMesh`
-   * keep each such pair in one part. The default is `ignore`.
+   * `neighbors`, the default, joins the cells on both sides of a periodic boundary. `together` does so too, and makes
+   * `partitionMesh` keep each such pair in one part.
    */
   readonly periodic?: PeriodicMode;
+  /** With `neighbors`, the default, nodes that lie at one place count as one. The mesh stays as it is. */
+  readonly touching?: TouchingMode;
 }
 
 /** @internal */
@@ -83,10 +86,10 @@ function attachments(mesh: Connectivity): number[] {
 }
 
 /** The neighbours in `rows`, and those of `pairs` that they lack. */
-function withPairs(rows: Rows, pairs: readonly number[]): Rows {
+function withPairs(rows: Rows, pairs: Int32Array): Rows {
   if (pairs.length === 0) return rows;
   const count = rows.offsets.length - 1;
-  const places = membersOf(Int32Array.from(pairs), count);
+  const places = membersOf(pairs, count);
   return makeRows(count, count, (row, add) => {
     for (let i = rows.offsets[row]; i < rows.offsets[row + 1]; i++) add(rows.entries[i]);
     for (let i = places.offsets[row]; i < places.offsets[row + 1]; i++)
@@ -113,7 +116,16 @@ export function neighborsOfCells(mesh: Connectivity, commonNodes?: number): Rows
     return activeBackend().dualGraph(nodesOf(mesh), allowedThreads(), commonNodes ?? 0);
   // A face has at least as many corners as the cells have dimensions, and an edge or a corner has fewer.
   const faces = activeBackend().dualByFaces(cornersOf(mesh), allowedThreads(), Math.max(mesh.dimension, 1));
-  return withPairs(faces, attachments(mesh));
+  return withPairs(faces, Int32Array.from(attachments(mesh)));
+}
+
+/** @internal Pairs of cells that are neighbours through periodic links, or through nodes at one place. */
+export function hiddenNeighbors(mesh: Mesh, { commonNodes, periodic, touching }: DualGraphOptions = {}): Int32Array {
+  const partners = Int32Array.from(checkPeriodic(periodic) === "ignore" ? [] : partnerCells(mesh));
+  const twins = firstTwins(mesh, touching);
+  if (!twins) return partners;
+  const cells = { ...mesh.cells, nodes: mesh.cells.nodes.map((node) => twins[node]) };
+  return concat(partners, endsOf(neighborsOfCells({ ...mesh, cells }, commonNodes)));
 }
 
 /**
@@ -124,10 +136,10 @@ export function neighborsOfCells(mesh: Connectivity, commonNodes?: number): Rows
  */
 export function dualGraph(mesh: Mesh, options: DualGraphOptions = {}): Graph {
   checkIsMesh(mesh);
-  checkKeys("options", options, ["commonNodes", "periodic"]);
+  checkKeys("options", options, ["commonNodes", "periodic", "touching"]);
   if (options.commonNodes !== undefined) checkInteger("commonNodes", options.commonNodes, 1);
-  const partners = checkPeriodic(options.periodic) === "ignore" ? [] : partnerCells(mesh);
-  return graphOf(withPairs(neighborsOfCells(mesh, options.commonNodes), partners), mesh.cellWeights);
+  const hidden = hiddenNeighbors(mesh, options);
+  return graphOf(withPairs(neighborsOfCells(mesh, options.commonNodes), hidden), mesh.cellWeights);
 }
 
 /** The graph with a vertex for each node, and an edge between any two nodes of one cell. */
@@ -138,13 +150,15 @@ export function nodalGraph(mesh: Mesh): Graph {
 
 /**
  * The hypergraph with a vertex for each cell and a net for each node. Its km1 counts the extra copies of shared nodes.
- * With `periodic`, the first of a set of partner nodes has the cells of all, and the nets of the others are empty.
+ * Of periodic partners and of nodes at one place, the first has the cells of all, and the nets of the others are empty.
  */
-export function cellHypergraph(mesh: Mesh, options: Pick<DualGraphOptions, "periodic"> = {}): Hypergraph {
+export function cellHypergraph(mesh: Mesh, options: Omit<DualGraphOptions, "commonNodes"> = {}): Hypergraph {
   checkIsMesh(mesh);
-  checkKeys("options", options, ["periodic"]);
+  checkKeys("options", options, ["periodic", "touching"]);
   const { cells, numNodes, numCells: numVertices, cellWeights: vertexWeights } = mesh;
-  const firsts = checkPeriodic(options.periodic) === "ignore" ? undefined : firstPartners(mesh);
+  const twins = firstTwins(mesh, options.touching);
+  const firsts =
+    checkPeriodic(options.periodic) !== "ignore" && mesh.periodic.length > 0 ? firstPartners(mesh, twins) : twins;
   const nodes = firsts ? cells.nodes.map((node) => firsts[node]) : cells.nodes;
   return Hypergraph.adopt(cellsOfNodes({ cells: { ...cells, nodes }, numNodes }), undefined, {
     numVertices,

@@ -1,5 +1,5 @@
 export { KerfError } from "../core/errors.js";
-export { type MeshFormat, type ReadMeshOptions, readMesh } from "../io/meshes/read.js";
+export type { MeshFormat } from "../io/meshes/read.js";
 export type { CellShape } from "../model/cell-types.js";
 export type { Elements } from "../model/elements.js";
 export type { Field, ScalarType } from "../model/fields.js";
@@ -27,8 +27,10 @@ export { nodePartsOf } from "./owners.js";
 export { readMeshPart, readMeshParts, writeMeshParts } from "./part-files.js";
 export { type MeshModel, type MeshOptions, type MeshResult, partitionMesh, partitionMeshAsync } from "./partition.js";
 export type { PeriodicMode } from "./periodic.js";
+export { type ReadMeshOptions, readMesh } from "./read.js";
 export { type MigrationCounts, type RebalanceOptions, type RebalanceResult, rebalanceMesh } from "./rebalance.js";
 export { type Adapted, refineMesh } from "./refine.js";
 export { type Region, weighRegion } from "./regions.js";
 export { type Link, type MeshPart, splitMesh } from "./split.js";
+export type { TouchingMode } from "./touching.js";
 export { type WriteMeshOptions, writeMesh } from "./write.js";

@@ -7,8 +7,8 @@ import { pickFields } from "../model/fields.js";
 import { checkIsMesh, Mesh } from "../model/mesh.js";
 import { findHosts } from "./owners.js";
 
-/** @internal The places in the boundary of the shells that lie on no cell, and then of the beams that lie on neither. */
-export function findLoose(mesh: Mesh): Int32Array {
+/** The places in the boundary of the shells that lie on no cell, and then of the beams that lie on neither. */
+function findLoose(mesh: Mesh): Int32Array {
   const { boundary, numNodes } = mesh;
   const hosts = findHosts(mesh);
   const [shells, beams] = [2, 1].map((dimension) =>
@@ -27,10 +27,10 @@ export function findLoose(mesh: Mesh): Int32Array {
 
 /**
  * Makes cells of the shells and beams that lie on no cell, so that they are balanced with the solids. They come after the
- * other cells, shells first, and weigh 1 unless their file gave them weights.
+ * other cells, shells first, and weigh 1 unless their file gave them weights. `readMesh` does this by default.
  *
  * @example
- * const { parts } = partitionMesh(includeLooseElements(readMesh("bridge.inp")), { k: 8 });
+ * const { parts } = partitionMesh(includeLooseElements(joinMesh(readMeshParts("bridge"))), { k: 8 });
  */
 export function includeLooseElements(mesh: Mesh): Mesh {
   checkIsMesh(mesh);

@@ -1,11 +1,15 @@
 // The public calls for meshes.
 
+import { countPieces } from "../backend/measures.js";
 import { checkBoolean, checkChoice, checkKeys, conflict, invalid } from "../core/checks.js";
+import { warn } from "../core/warnings.js";
 import { partitionPoints } from "../geometric/partition.js";
 import type { CutTree } from "../geometric/tree.js";
+import { countFromOne } from "../model/elements.js";
+import { numberFirsts } from "../model/equal-points.js";
 import type { Graph } from "../model/graph.js";
 import type { Hypergraph } from "../model/hypergraph.js";
-import { checkIsMesh, type Mesh } from "../model/mesh.js";
+import { checkIsMesh, Mesh } from "../model/mesh.js";
 import { Assignment } from "../partition/assignment.js";
 import { inputOf } from "../partition/input.js";
 import type { AsyncOptions, PartitionOptions } from "../partition/options.js";
@@ -20,11 +24,11 @@ import {
 } from "../partition/partition.js";
 import { OPTION_KEYS } from "../partition/request.js";
 import { POINT_METHODS, type PointMethod } from "../space/cuts.js";
-import { warnOfDoubts } from "./doubts.js";
 import { centroids } from "./geometry.js";
 import { cellHypergraph, cellsOfNodes, type DualGraphOptions, dualGraph, nodalGraph } from "./graphs.js";
 import { nodePartsOf, shareOut } from "./owners.js";
 import { withPartners } from "./periodic.js";
+import { firstTwins, type TouchingMode } from "./touching.js";
 
 /** What stands for a mesh before the multilevel engine. */
 export type MeshModel = "dual" | "nodal" | "hypergraph";
@@ -61,19 +65,46 @@ interface Step {
 /** The course of a call, which the synchronous and the asynchronous form each run in their own way. */
 type Plan<T> = Generator<Step, T, PartitionResult>;
 
-const MESH_KEYS = [...OPTION_KEYS, "method", "model", "commonNodes", "periodic", "refine"];
+const MESH_KEYS = [...OPTION_KEYS, "method", "model", "commonNodes", "periodic", "touching", "refine"];
 
-/** @internal The structure whose vertices are the cells. It warns of what would make a partition of it useless. */
+/** @internal Warns if most cells touch no other. Their partition is right, but will be of no use. */
+export function warnOfGaps(cells: Graph | Hypergraph): void {
+  const { numVertices: count } = cells;
+  const pieces = countPieces(inputOf(cells), new Int32Array(count), 1);
+  if (pieces < 2 || pieces <= 0.75 * count) return;
+  const finding =
+    pieces === count
+      ? "no cells touch, so the cut is 0 for any partition"
+      : `the ${count} cells fall into ${pieces} pieces that do not touch`;
+  warn(
+    `${finding}; mergeNodes with a tolerance, or --merge-tolerance, makes one of nodes that nearly meet, and with commonNodes or --common-nodes cells need not share a whole face`,
+  );
+}
+
+/** @internal The structure whose vertices are the cells. */
 export function structureOf(
   mesh: Mesh,
-  { model = "dual", commonNodes, periodic }: Pick<MeshOptions, "model" | "commonNodes" | "periodic">,
+  { model = "dual", commonNodes, periodic, touching }: Pick<MeshOptions, "model" | keyof DualGraphOptions>,
 ): Graph | Hypergraph {
   const isDual = checkChoice("model", model, MESH_MODELS) !== "hypergraph";
   if (!isDual && commonNodes !== undefined)
     throw conflict("commonNodes is for the dual graph, but the model is hypergraph");
-  const structure = isDual ? dualGraph(mesh, { commonNodes, periodic }) : cellHypergraph(mesh, { periodic });
-  warnOfDoubts(mesh, structure, periodic);
+  if (periodic !== undefined && periodic !== "ignore" && !mesh.periodic.some(({ nodes }) => nodes.length > 0))
+    warn(`periodic is ${periodic}, but that has no effect, because the mesh has no periodic nodes`);
+  const structure = isDual
+    ? dualGraph(mesh, { commonNodes, periodic, touching })
+    : cellHypergraph(mesh, { periodic, touching });
+  warnOfGaps(structure);
   return structure;
+}
+
+/** The bare cells, on one node for each place. */
+function withoutTwins(mesh: Mesh, touching?: TouchingMode): Mesh {
+  const twins = firstTwins(mesh, touching);
+  if (!twins) return mesh;
+  const { kept, numbers } = numberFirsts(twins);
+  const cells = { ...mesh.cells, nodes: mesh.cells.nodes.map((node) => numbers[node]) };
+  return Mesh.adopt({ dimension: mesh.dimension, nodeTags: countFromOne(kept.length), cells });
 }
 
 /** The cells follow their nodes, and the engine then improves that. */
@@ -105,7 +136,7 @@ function* byCentroids(
 
 function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
   const start = performance.now();
-  const { method = "multilevel", model, commonNodes, periodic, refine = false, ...given } = options;
+  const { method = "multilevel", model, commonNodes, periodic, touching, refine = false, ...given } = options;
   checkChoice("method", method, ["multilevel", ...POINT_METHODS]);
   checkBoolean("refine", refine);
   if (method === "multilevel" ? refine : model === "nodal")
@@ -117,12 +148,12 @@ function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
   if (typeof given.k === "number" && given.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, given.k);
   const search = withPartners(mesh, given, periodic);
-  const structure = structureOf(mesh, { model, commonNodes, periodic });
+  const structure = structureOf(mesh, { model, commonNodes, periodic, touching });
   const result =
     method !== "multilevel"
       ? yield* byCentroids(mesh, structure, method, refine, search)
       : model === "nodal"
-        ? yield* byNodes(mesh, structure, search)
+        ? yield* byNodes(withoutTwins(mesh, touching), structure, search)
         : yield { structure, options: search };
   return Assignment.adopt({
     ...result,

@@ -3,7 +3,7 @@
 
 import { componentsOf } from "../backend/measures.js";
 import { netsAmong } from "../backend/request.js";
-import { range } from "../core/arrays.js";
+import { concat, endsOf, range } from "../core/arrays.js";
 import { checkChoice, copyIds, MAX_COUNT } from "../core/checks.js";
 import type { Mesh } from "../model/mesh.js";
 import type { Constraints } from "../partition/options.js";
@@ -21,7 +21,7 @@ interface Face {
 
 /** @internal */
 export function checkPeriodic(mode: unknown): PeriodicMode {
-  return checkChoice("periodic", mode ?? "ignore", PERIODIC_MODES);
+  return checkChoice("periodic", mode ?? "neighbors", PERIODIC_MODES);
 }
 
 /** For each of `count` items, the least that `pairs` lead to from it. */
@@ -34,9 +34,12 @@ function pairedNodes({ periodic }: Mesh): Int32Array {
   return Int32Array.from(periodic.flatMap(({ nodes }) => [...nodes]));
 }
 
-/** @internal For each node, the first of its periodic partners, which may be itself. */
-export function firstPartners(mesh: Mesh): Int32Array {
-  return leastJoined(pairedNodes(mesh), mesh.numNodes);
+/** @internal For each node, the first of its periodic partners and of their `twins`, which may be itself. */
+export function firstPartners(mesh: Mesh, twins?: Int32Array): Int32Array {
+  const pairs = twins
+    ? concat(pairedNodes(mesh), endsOf({ offsets: range(twins.length + 1), entries: twins }))
+    : pairedNodes(mesh);
+  return leastJoined(pairs, mesh.numNodes);
 }
 
 /** Returns a test of whether one link takes every corner of a face to a corner of another. */

@@ -26,7 +26,7 @@ const ENGINE_KEYS = ["preset", "migrationCost", "together"] as const;
 /** The options of `rebalanceMesh`. */
 export interface RebalanceOptions
   extends TreeSettings,
-    Pick<DualGraphOptions, "periodic">,
+    Omit<DualGraphOptions, "commonNodes">,
     Pick<
       RepartitionOptions,
       "k" | "epsilon" | "shares" | "capacities" | "seed" | "threads" | "preset" | "migrationCost" | "together"
@@ -92,6 +92,7 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
   checkKeys("options", options, [
     "method",
     "periodic",
+    "touching",
     "k",
     "epsilon",
     "seed",
@@ -123,7 +124,7 @@ export function rebalanceMesh(mesh: Mesh, parts: PartsLike, options: RebalanceOp
   if (periodic === "together" && method !== "multilevel")
     throw conflict(`the method ${method} cannot keep periodic partners together`);
 
-  const graph = dualGraph(mesh, { periodic });
+  const graph = dualGraph(mesh, { periodic, touching: options.touching });
   const constraints = withPartners(mesh, { ...balance, together }, periodic);
   const solve = (): Int32Array => {
     if (method === "multilevel")

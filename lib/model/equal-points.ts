@@ -33,22 +33,21 @@ export function firstEquals(coordinates: Float64Array, tolerance = 0): Int32Arra
       const dx = coordinates[3 * other] - x;
       const dy = coordinates[3 * other + 1] - y;
       const dz = coordinates[3 * other + 2] - z;
-      if (tolerance > 0 ? Math.hypot(dx, dy, dz) <= tolerance : dx === 0 && dy === 0 && dz === 0) break;
+      if (Math.abs(dx) <= tolerance && Math.abs(dy) <= tolerance && Math.hypot(dx, dy, dz) <= tolerance) break;
     }
     return other;
   };
-  const near = (value: number): number[] => {
-    const [low, high] = [boxOf(value - tolerance), boxOf(value + tolerance)];
-    return low === high ? [low] : [low, high];
-  };
   const searchAround = (x: number, y: number, z: number): number => {
-    for (const i of near(x)) {
-      for (const j of near(y)) {
-        for (const k of near(z)) {
-          const other = search(hashOf(i, j, k), x, y, z);
-          if (other >= 0) return other;
-        }
-      }
+    // Each bit stands for an axis along which the next box is near too.
+    const [i, j, k] = [boxOf(x - tolerance), boxOf(y - tolerance), boxOf(z - tolerance)];
+    const beyond =
+      Number(boxOf(x + tolerance) > i) |
+      (Number(boxOf(y + tolerance) > j) << 1) |
+      (Number(boxOf(z + tolerance) > k) << 2);
+    for (let step = 0; step <= beyond; step++) {
+      const other =
+        step & ~beyond ? -1 : search(hashOf(i + (step & 1), j + ((step >> 1) & 1), k + (step >> 2)), x, y, z);
+      if (other >= 0) return other;
     }
     return -1;
   };

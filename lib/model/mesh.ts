@@ -127,7 +127,7 @@ export class Mesh {
   readonly coordinates: Float64Array | undefined;
   /** The number that each node has in its file. */
   readonly nodeTags: Float64Array;
-  /** The elements of the highest dimension, and after them any that `includeLooseElements` has added. */
+  /** The elements of the highest dimension, and after them any shells and beams that lie on none of those. */
   readonly cells: Elements;
   /** The elements of lower dimensions, such as the triangles around tetrahedra. Each follows a cell that it lies on. */
   readonly boundary: Elements;
@@ -137,7 +137,7 @@ export class Mesh {
   readonly entities: readonly Entity[];
   /** The physical groups that have names. */
   readonly groups: readonly PhysicalGroup[];
-  /** They make cells neighbours only if the option `periodic` says so. */
+  /** They make cells neighbours, unless the option `periodic` is `ignore`. */
   readonly periodic: readonly PeriodicLink[];
   /** The part of each cell, if the mesh was read from a file that gives it, or joined from parts. */
   readonly parts: Int32Array | undefined;

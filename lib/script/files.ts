@@ -4,7 +4,6 @@ import { countPieces } from "../backend/measures.js";
 import { membersOf, range, rowOf } from "../core/arrays.js";
 import type { KerfError } from "../core/errors.js";
 import { makeFolder } from "../io/files.js";
-import { readMesh } from "../io/meshes/read.js";
 import { writeTexts } from "../io/text/streams.js";
 import { centroids } from "../mesh/geometry.js";
 import { dualGraph } from "../mesh/graphs.js";
@@ -12,6 +11,7 @@ import { joinMesh } from "../mesh/join.js";
 import { amount, percent } from "../mesh/metrics-text.js";
 import { readMeshParts, writeMeshParts } from "../mesh/part-files.js";
 import { partitionMesh } from "../mesh/partition.js";
+import { readMesh } from "../mesh/read.js";
 import { splitMesh } from "../mesh/split.js";
 import { surfaceOf } from "../mesh/surface.js";
 import { writeMesh } from "../mesh/write.js";
@@ -60,10 +60,15 @@ function readPieces(words: Words, trustsLinks: boolean): Action {
 }
 
 /** A command that writes to the name that ends its line, which gets `ending` if it lacks it. */
-function writing(words: Words, ending: string, write: (name: string, space: Workspace) => void): Action {
+function writing(
+  words: Words,
+  ending: string,
+  write: (name: string, space: Workspace) => void,
+  isUpdate = false,
+): Action {
   const name = fileName(words);
   return (space) =>
-    space.host.write(() => write(space.path("output", name.endsWith(ending) ? name : name + ending), space));
+    space.host.write(() => write(space.path("output", name.endsWith(ending) ? name : name + ending), space), isUpdate);
 }
 
 function report(name: string, space: Workspace): void {
@@ -100,7 +105,7 @@ export const LOADERS: Commands = {
 
 export const WRITERS: Commands = {
   write_sms: (words) =>
-    writing(words, "", (name, space) => writeMeshParts(name, splitMesh(space.mesh, space), { gzip: space.gzip })),
+    writing(words, "", (name, space) => writeMeshParts(name, splitMesh(space.mesh, space), { gzip: space.gzip }), true),
   centroids: (words) =>
     writing(words, "", (name, { mesh, parts, k }) => {
       const [centres, members] = [centroids(mesh), membersOf(parts, k)];

@@ -11,8 +11,8 @@ import type { Words } from "./words.js";
 export interface Host {
   print(text: string): void;
   warn(text: string): void;
-  /** Runs what writes files. The next command waits for the result. */
-  write(action: () => void): void | Promise<void>;
+  /** Runs what writes files. The next command waits for the result. An update may replace what was read. */
+  write(action: () => void, isUpdate?: boolean): void | Promise<void>;
 }
 
 export type Action = (space: Workspace) => void | Promise<void>;

@@ -20,8 +20,8 @@ class Addon : public Napi::Addon<Addon> {
                           InstanceValue("usableCores", Napi::Number::New(env, usable_cores())),
                           InstanceValue("core", core_exports(env)), InstanceValue("sparse", sparse_exports(env)),
                           InstanceValue("records", record_exports(env)), InstanceValue("text", text_exports(env)),
-                          InstanceValue("ranks", rank_exports(env)), InstanceMethod("start", &Addon::start),
-                          InstanceMethod("stop", &Addon::stop)});
+                          InstanceValue("ranks", rank_exports(env)), InstanceValue("signals", signal_exports(env)),
+                          InstanceMethod("start", &Addon::start), InstanceMethod("stop", &Addon::stop)});
   }
 
  private:

@@ -17,5 +17,6 @@ Napi::Object rank_exports(Napi::Env env);
 void add_scaling(Napi::Object& ranks);
 Napi::Object record_exports(Napi::Env env);
 Napi::Object text_exports(Napi::Env env);
+Napi::Value signal_exports(Napi::Env env);
 
 }  // namespace kerf

@@ -75,7 +75,7 @@ test.each([
   expect(["epart", "npart"].map((own) => readPartition(`${metis}.${own}.4`).length)).toEqual([384, 125]);
 });
 
-test("kerf partition warns of loose shells and of cells that do not touch, and the flags that it names mend both", () => {
+test("kerf partition balances loose shells and joins cells that touch, unless a flag says otherwise", () => {
   const corners = [..."000 100 010 100 110 010".split(" ")].map((point) => [...point]);
   const [frame, soup] = [
     cantilever(),
@@ -84,14 +84,14 @@ test("kerf partition warns of loose shells and of cells that do not touch, and t
       [2, 3, 4, 5],
     ]),
   ].map((text) => file("a.msh", text));
-  for (const [path, flag, partWeights] of [
-    [frame, "--loose-elements", [8, 8]],
-    [soup, "--merge-nodes", [1, 1]],
-  ]) {
-    expect(kerf("partition", path, "-k", 2)).toMatchObject({ status: 0, stderr: expect.stringContaining(flag) });
-    const { stdout, stderr } = kerf("partition", path, "-k", 2, "--json", flag);
-    expect([JSON.parse(stdout), stderr]).toMatchObject([{ cut: 1, partWeights }, ""]);
-  }
+  const summaryOf = (...words) => {
+    const { stdout, stderr } = kerf("partition", "-k", 2, "--json", ...words);
+    return { ...JSON.parse(stdout), stderr };
+  };
+  expect(summaryOf(frame)).toMatchObject({ cut: 1, partWeights: [8, 8], stderr: "" });
+  expect(summaryOf(frame, "--no-loose-elements")).toMatchObject({ partWeights: [1, 1] });
+  expect(summaryOf(soup)).toMatchObject({ cut: 1, partWeights: [1, 1], stderr: "" });
+  expect(summaryOf(soup, "--touching", "ignore")).toMatchObject({ cut: 0 });
 });
 
 test("--periodic together keeps the ends of a ring in one part, and evaluate holds a partition to that", () => {

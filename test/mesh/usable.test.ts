@@ -29,13 +29,12 @@ import { expectError } from "../support/judge.js";
 import { block, cantilever, gmshText, meaningOf, warned } from "../support/meshes.js";
 
 describe("shells and beams that lie on no cell", () => {
-  const mesh = readMesh(file("a.msh", cantilever()));
-  const whole = includeLooseElements(mesh);
+  const mesh = readMesh(file("a.msh", cantilever()), { looseElements: false });
+  const whole = readMesh(file("a.msh", cantilever()));
 
-  test("get a warning that says how to balance them", () => {
-    expect(warned(() => partitionMesh(mesh, { k: 2 }))[1]).toEqual([
-      expect.stringMatching(/^14 shells or beams, such as element 3, .*includeLooseElements or --loose-elements/),
-    ]);
+  test("stay in the boundary if that is asked for, until they are included", () => {
+    expect([mesh.numCells, mesh.boundary.count]).toEqual([2, 17]);
+    expect(meaningOf(includeLooseElements(mesh))).toEqual(meaningOf(whole));
   });
 
   test("become cells that are joined to the solids and to one another, and the others stay boundary", () => {
@@ -79,7 +78,7 @@ describe("shells and beams that lie on no cell", () => {
   });
 });
 
-describe("cells that do not touch", () => {
+describe("cells that share no nodes", () => {
   const joined = block("triangle", 4);
   const soup = (noise) =>
     Mesh.fromCells({
@@ -90,16 +89,29 @@ describe("cells that do not touch", () => {
       ),
     });
 
-  test.each(["dual", "hypergraph"])("get a warning with the model %s", (model) => {
-    expect(warned(() => partitionMesh(soup(0), { k: 2, model }))[1]).toEqual([
-      expect.stringMatching(/^no cells touch.* 71 nodes lie where another does.*--merge-nodes/),
-    ]);
-    expect(warned(() => partitionMesh(soup(1e-9), { k: 2, model }))[1]).toEqual([
+  test.each([0, 1e-16, 1e-6])("are neighbours if their nodes are off by %s, and the mesh stays as it is", (noise) => {
+    const mesh = soup(noise);
+    expect([dualGraph(mesh).numEdges, dualGraph(mesh, { touching: "ignore" }).numEdges]).toEqual([40, 0]);
+    for (const model of ["dual", "hypergraph", "nodal"]) {
+      const [{ parts, nodeParts }, warnings] = warned(() => partitionMesh(mesh, { k: 2, model }));
+      expect([nodeParts.length, warnings]).toEqual([96, []]);
+      expect(meshMetrics(joined, parts).duplicates.face.entities).toBe(4);
+    }
+  });
+
+  test("are not joined across a gap as wide as their thinnest cell", () => {
+    const coordinates = [0, 1e-7, 2e-7, 3e-7].flatMap((y) => [0, y, 0, 100, y, 0]);
+    const layers = Mesh.fromCells({ coordinates, shape: "quadrilateral", nodes: [0, 1, 3, 2, 4, 5, 7, 6] });
+    expect(dualGraph(layers).numEdges).toBe(0);
+  });
+
+  test.each(["dual", "hypergraph"])("get a warning with the model %s if they do not touch", (model) => {
+    expect(warned(() => partitionMesh(soup(0.03), { k: 2, model }))[1]).toEqual([
       expect.stringMatching(/^no cells touch.*--merge-tolerance/),
     ]);
   });
 
-  test("get one in separate bodies only if those have equal nodes", () => {
+  test("join separate bodies where those meet", () => {
     const { coordinates, cells } = joined;
     const twice = (shift) =>
       Mesh.fromCells({
@@ -107,10 +119,7 @@ describe("cells that do not touch", () => {
         coordinates: [...coordinates, ...coordinates.map((value, i) => (i % 3 ? value : value + shift))],
         nodes: [...cells.nodes, ...cells.nodes.map((node) => node + 25)],
       });
-    expect([4, 5].map((shift) => warned(() => partitionMesh(twice(shift), { k: 2 }))[1])).toEqual([
-      [expect.stringMatching(/^the 64 cells fall into 2 pieces that do not touch; 5 nodes/)],
-      [],
-    ]);
+    expect([4, 5].map((shift) => dualGraph(twice(shift)).numEdges)).toEqual([84, 80]);
   });
 
   test.each([
@@ -161,11 +170,11 @@ describe("periodic partners", () => {
     ["tetrahedron", [3, 3, 3], [0, 1, 2], 54],
   ])("of a %s mesh of %j along %j add %i edges", (shape, sizes, axes, added) => {
     const mesh = wrapped(block(shape, ...sizes), sizes, axes);
-    expect(dualGraph(mesh, { periodic: "neighbors" }).numEdges - dualGraph(mesh).numEdges).toBe(added);
+    expect(dualGraph(mesh).numEdges - dualGraph(mesh, { periodic: "ignore" }).numEdges).toBe(added);
   });
 
   test("are not the faces of a wall that is two cells high, but may meet on an axis", () => {
-    const added = (mesh) => dualGraph(mesh, { periodic: "neighbors" }).numEdges - dualGraph(mesh).numEdges;
+    const added = (mesh) => dualGraph(mesh).numEdges - dualGraph(mesh, { periodic: "ignore" }).numEdges;
     const moved = (mesh, rows) =>
       Mesh.adopt({ ...mesh, periodic: [{ ...mesh.periodic[0], transform: [...rows, 0, 0, 1, 0, 0, 0, 0, 1] }] });
     expect(added(moved(wrapped(block("triangle", 4, 2), [4, 2], [1]), [1, 0, 0, 0, 0, 1, 0, 2]))).toBe(4);

@@ -18,7 +18,7 @@ import { splitMesh } from "../../mesh/split.js";
 import { writeMesh } from "../../mesh/write.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Flags } from "../flags.js";
-import { uninterrupted } from "../output.js";
+import { checkOutputs, uninterrupted } from "../output.js";
 import { spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
 import type { Kind } from "./kind.js";
@@ -32,16 +32,18 @@ function read(file: string, flags: Flags): Mesh {
   const found = readMesh(file, {
     format: flags.format === "mesh" ? undefined : (flags.format as ReadMeshOptions["format"]),
   });
+  // Only now are the files known that it includes.
+  checkOutputs(flags);
   const { mergeTolerance: tolerance } = flags;
   const merged = flags.mergeNodes || tolerance !== undefined ? mergeNodes(found, { tolerance }) : found;
-  const mesh = flags.looseElements ? includeLooseElements(merged) : merged;
+  const mesh = flags.looseElements === false ? merged : includeLooseElements(merged);
   if (flags.k !== undefined && flags.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, flags.k);
   return mesh;
 }
 
 async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
-  const { method = "multilevel", model, commonNodes, periodic, refine } = flags;
+  const { method = "multilevel", model, commonNodes, periodic, touching, refine } = flags;
   const isPlaced = isGeometric(method);
   const starts = ["improve", "repartition"] as const;
   const foreign = [
@@ -54,8 +56,8 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
     );
   if (model === "nodal" || (isPlaced && periodic === "together")) {
     if (flags.tree !== undefined) throw conflict("--tree does not go with --periodic together or the model nodal");
-    const options = { method: isPlaced ? method : undefined, model, commonNodes, periodic, refine };
-    const graph = dualGraph(mesh);
+    const options = { method: isPlaced ? method : undefined, model, commonNodes, periodic, touching, refine };
+    const graph = dualGraph(mesh, { commonNodes, periodic, touching });
     const { ids: _, nodeParts: __, ...report } = partitionMesh(mesh, { ...optionsOf(graph, flags), ...options });
     return withPieces(graph, report, flags);
   }
@@ -91,6 +93,7 @@ export const meshKind: Kind = {
     "model",
     "commonNodes",
     "periodic",
+    "touching",
     "looseElements",
     "mergeNodes",
     "mergeTolerance",

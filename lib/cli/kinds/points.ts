@@ -16,7 +16,7 @@ import type { Points } from "../../model/points.js";
 import { evaluate } from "../../partition/partition.js";
 import { POINT_METHODS, type PointMethod } from "../../space/cuts.js";
 import type { Flags } from "../flags.js";
-import { signalsReleased, uninterrupted } from "../output.js";
+import { heedSignals, uninterrupted } from "../output.js";
 import { TABLE_FLAGS, weightedBy } from "../reading-options.js";
 import { balanceOf, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
@@ -54,7 +54,7 @@ export async function solvePlaced(structure: Graph | Hypergraph, places: Points,
     { ...places, weights: structure.vertexWeights, weightsPerPoint: structure.weightsPerVertex },
     flags,
   );
-  await signalsReleased();
+  await heedSignals();
   if (!flags.refine) return { parts, backend, seconds, ...evaluate(structure, parts, constraintsOf(structure, flags)) };
   const refined = await solveStructure(structure, flags, parts);
   return { ...refined, seconds: seconds + refined.seconds };

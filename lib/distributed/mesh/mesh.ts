@@ -1,7 +1,7 @@
 import { like, type Rows } from "../../core/arrays.js";
 import { checkKeys, checkLength, copyAmounts, invalid, type NumberArray } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
-import { type Connectivity, neighborsOfCells } from "../../mesh/graphs.js";
+import { type Connectivity, dualGraph, hiddenNeighbors, neighborsOfCells } from "../../mesh/graphs.js";
 import type { MeshMetrics } from "../../mesh/metrics.js";
 import { hostsOf } from "../../mesh/owners.js";
 import { checkShapes } from "../../mesh/rings.js";
@@ -9,7 +9,7 @@ import { ElementList, type Elements } from "../../model/elements.js";
 import type { Field } from "../../model/fields.js";
 import { checkIsMesh, copyCoordinates, MESH_KEYS, Mesh, type MeshCells } from "../../model/mesh.js";
 import { type Communicator, checkWorld } from "../communicator.js";
-import type { DistributedGraph } from "../graph.js";
+import { DistributedGraph } from "../graph.js";
 import { IdMap } from "../id-map.js";
 import { checkNumber, KeyTable, locateNumbers, stir } from "../ids.js";
 import { checkMigration, evenRanks, Migration } from "../migration.js";
@@ -183,15 +183,25 @@ export class DistributedMesh {
         coordinates: isPlaced ? none : undefined,
         cellWeights: isWeighted ? none : undefined,
       });
-    const lumped = new DistributedMesh(world, {
-      ...model,
-      cellWeights: own.cellWeights,
-      cellData: own.cellData,
-      boundaryData: own.boundaryData,
-      cells: loosen(own.cells),
-      boundary: loosen(own.boundary),
-      nodes: own,
-    });
+    // A rank cannot see periodic links, or nodes of other ranks at the places of its own. So such a graph is made here.
+    const hasHidden = world.allReduce(Number(!!whole && hiddenNeighbors(whole).length > 0)) > 0;
+    const { offsets = [0], neighbors = [] } = hasHidden && whole ? dualGraph(whole) : {};
+    const dual = hasHidden
+      ? DistributedGraph.fromCsr(world, { offsets, neighbors, vertexWeights: own.cellWeights })
+      : undefined;
+    const lumped = new DistributedMesh(
+      world,
+      {
+        ...model,
+        cellWeights: own.cellWeights,
+        cellData: own.cellData,
+        boundaryData: own.boundaryData,
+        cells: loosen(own.cells),
+        boundary: loosen(own.boundary),
+        nodes: own,
+      },
+      dual,
+    );
     const evenly = ({ count }: IdMap): Migration => Migration.adopt(world, evenRanks(count, world.size));
     return lumped.moveCells(evenly(lumped.cells)).moveNodes(evenly(lumped.nodes));
   }
@@ -258,7 +268,11 @@ export class DistributedMesh {
   withWeights(cellWeights: NumberArray): DistributedMesh {
     const { world } = this.cells;
     const weights = world.together(() => copyAmounts("cellWeights", cellWeights, this.cells.count));
-    return new DistributedMesh(world, { ...this.#holdings(this.#numbers), cellWeights: weights });
+    return new DistributedMesh(
+      world,
+      { ...this.#holdings(this.#numbers), cellWeights: weights },
+      this.#dual?.withWeights(weights),
+    );
   }
 
   #holdings(numbers: Float64Array): Holdings {

@@ -1,0 +1,20 @@
+import { checkBoolean, checkKeys } from "../core/checks.js";
+import type { Path } from "../io/files.js";
+import { type ReadMeshOptions as FileOptions, readMesh as readFile } from "../io/meshes/read.js";
+import type { Mesh } from "../model/mesh.js";
+import { includeLooseElements } from "./loose.js";
+
+/** The options of `readMesh`. */
+export interface ReadMeshOptions extends FileOptions {
+  /** Whether shells and beams that lie on no cell are cells too, which is the default. If not, they are in the `boundary`. */
+  readonly looseElements?: boolean;
+}
+
+/** Reads a Gmsh, METIS, VTU, legacy VTK, Abaqus, SU2, Medit, OBJ, STL or PLY mesh. The file may be gzipped. */
+export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
+  checkKeys("options", options, ["format", "dimension", "encoding", "looseElements"]);
+  const { looseElements = true, ...rest } = options;
+  return checkBoolean("looseElements", looseElements)
+    ? includeLooseElements(readFile(path, rest))
+    : readFile(path, rest);
+}

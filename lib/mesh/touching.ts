@@ -1,0 +1,54 @@
+// Cells that touch although each has its own copies of their common nodes.
+
+import { checkChoice } from "../core/checks.js";
+import { firstEquals } from "../model/equal-points.js";
+import type { Mesh } from "../model/mesh.js";
+
+/** Whether nodes at one place count as one. */
+export type TouchingMode = "neighbors" | "ignore";
+/** @internal */
+export const TOUCHING_MODES: readonly TouchingMode[] = ["neighbors", "ignore"];
+
+/** Files often keep only six digits, so copies of a node may differ by this share of the size of the mesh. */
+const ROUNDING = 1e-5;
+/** Nodes that are further apart than this share of the shortest side of any cell are meant to be. */
+const SHARE_OF_SIDE = 1e-2;
+/** A side below this share of the size of the mesh has collapsed, as at the pole of a sphere. */
+const COLLAPSED = 1e-12;
+
+function extentOf(coordinates: Float64Array): number {
+  let extent = 0;
+  for (let i = 3; i < coordinates.length; i++) extent = Math.max(extent, Math.abs(coordinates[i] - coordinates[i % 3]));
+  return extent;
+}
+
+/** The least distance above `least` between any node of a cell and its next few. */
+function shortestSide({ cells: { count, offsets, nodes } }: Mesh, coordinates: Float64Array, least: number): number {
+  let shortest = Infinity;
+  for (let cell = 0; cell < count; cell++) {
+    for (let i = offsets[cell]; i < offsets[cell + 1]; i++) {
+      for (let j = i + 1; j < Math.min(offsets[cell + 1], i + 5); j++) {
+        let square = 0;
+        for (let axis = 0; axis < 3; axis++)
+          square += (coordinates[3 * nodes[i] + axis] - coordinates[3 * nodes[j] + axis]) ** 2;
+        if (square < shortest && square > least * least) shortest = square;
+      }
+    }
+  }
+  return Math.sqrt(shortest);
+}
+
+/** @internal For each node, the first that lies at its place. Undefined if all differ, or if `mode` ignores that. */
+export function firstTwins(mesh: Mesh, mode: unknown = "neighbors"): Int32Array | undefined {
+  const { coordinates } = mesh;
+  if (checkChoice("touching", mode, TOUCHING_MODES) === "ignore" || !coordinates) return undefined;
+  const within = (tolerance: number): Int32Array | undefined => {
+    const firsts = firstEquals(coordinates, tolerance);
+    return firsts.some((first, node) => first !== node) ? firsts : undefined;
+  };
+  // Most meshes end here, without a pass over their cells.
+  const extent = extentOf(coordinates);
+  const rough = extent > 0 ? within(ROUNDING * extent) : undefined;
+  const tolerance = rough ? SHARE_OF_SIDE * shortestSide(mesh, coordinates, COLLAPSED * extent) : Infinity;
+  return tolerance < ROUNDING * extent ? within(tolerance) : rough;
+}
