@@ -28,7 +28,7 @@ const { outputFiles } = buildSync({
   // Without a code cache, parsing is most of the time of a small call. Short lines keep a stack trace short.
   minify: true,
   lineLimit: 160,
-  // Of other packages, only commander and node-gyp-build go into the bundle.
+  // Of other packages, only commander, node-gyp-build and @exodus/bytes go into the bundle.
   external: ["cli-progress"],
   // Without the condition "module", WebAssembly stays in its own files.
   conditions: [],
@@ -50,6 +50,6 @@ const escaped = outputFiles[0].text.replace(
 );
 writeFileSync(join(folder, "bundle.js"), escaped);
 writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
-for (const name of ["commander", "node-gyp-build"])
-  copyFileSync(join(root, "node_modules", name, "LICENSE"), join(folder, `${name}.LICENSE`));
+for (const name of ["commander", "node-gyp-build", "@exodus/bytes"])
+  copyFileSync(join(root, "node_modules", name, "LICENSE"), join(folder, `${name.replace("/", "-")}.LICENSE`));
 attempt("node", ["scripts/cache-code.js"], { quiet: true });

@@ -3,6 +3,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { FORMATS } from "../io/formats.js";
 import type { ColumnName } from "../io/tables/columns.js";
+import { readPartition } from "../io/tables/partition-file.js";
+import { nameEncoding, withEncoding } from "../io/text/encoding.js";
 
 export interface ReadingFlags {
   readonly format?: string;
@@ -40,11 +42,26 @@ function toEnds(text: string): ColumnName[] {
   return toColumns(text);
 }
 
+/** It holds for all files that the command reads, but for partitions and the others that kerf writes. */
+export function encodingOption(): Option {
+  return new Option("--encoding <name>", "that of the input, such as windows-1252 (default: utf-8)").argParser(
+    (name) => {
+      nameEncoding(name);
+      return name;
+    },
+  );
+}
+
+/** A partition is in UTF-8, as kerf writes it, whatever the input is in. */
+export const readOwnPartition: typeof readPartition = (...given) =>
+  withEncoding("utf-8", () => readPartition(...given));
+
 export function addReadingOptions(command: Command): void {
   const format = new Option("--format <format>", "by default the file's first bytes and its name tell");
   command
     .optionsGroup("Reading (a column goes by its name, or by its number from 1):")
     .addOption(format.choices([...READABLE.map(({ name }) => name), "mesh"]))
+    .addOption(encodingOption())
     .option("--header", "the first row of a table names the columns")
     .option("--no-header", "it does not")
     .option("--separator <sign>", "what stands between its fields, such as ; or tab or space", (text) =>

@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { checkInteger } from "../core/checks.js";
 import { runScript } from "../script/run.js";
 import { heedSignals, print, uninterrupted } from "./output.js";
+import { encodingOption } from "./reading-options.js";
 import { toNumber } from "./shared-options.js";
 
 async function run(file: string, { parts }: { parts: number }): Promise<void> {
@@ -24,6 +25,7 @@ export function addRun(program: Command): void {
     .description("run a script of PMDBtool's commands on a mesh")
     .argument("<script>", "a file with a command on each line")
     .requiredOption("--parts <count>", "the number of parts, which stand for processors", toNumber)
+    .addOption(encodingOption())
     .addHelpText("after", "\nExample:\n  kerf run adapt.script --parts 8")
     .action(run);
 }

@@ -9,6 +9,7 @@ import { GRAPH_FORMATS, HYPERGRAPH_FORMATS } from "./graphs/formats.js";
 import { MESH_FORMATS } from "./meshes/formats.js";
 import { Notes } from "./reading.js";
 import { POINT_FORMATS } from "./tables/formats.js";
+import { type EncodingOption, withEncoding } from "./text/encoding.js";
 import { refuseBinary, refuseText } from "./text/foreign.js";
 import { type Head, headOf } from "./text/head.js";
 import { Scanner } from "./text/scanner.js";
@@ -87,9 +88,11 @@ const TABLE_FLAGS = {
 export function readAs<Value extends object, Options>(
   name: string,
   formats: readonly (Format & Partial<Reader<Value, Options>>)[],
-  options: Options & { readonly format?: string },
+  options: Options & EncodingOption & { readonly format?: string },
   implied?: string,
 ): Value {
+  if (options.encoding !== undefined)
+    return withEncoding(options.encoding, () => readAs(name, formats, { ...options, encoding: undefined }, implied));
   const names = formats.map((format) => format.name);
   const given = options.format === undefined ? -1 : names.indexOf(checkChoice("format", options.format, names));
   let guess: Format | undefined;

@@ -14,6 +14,7 @@ import type { PointTable } from "./tables/coordinates.js";
 import type { EdgeListOptions } from "./tables/edge-columns.js";
 import { POINT_FORMATS } from "./tables/formats.js";
 import type { PointTableOptions } from "./tables/point-columns.js";
+import type { EncodingOption } from "./text/encoding.js";
 
 /** The formats of `readGraph`. */
 export type GraphFormat =
@@ -32,19 +33,19 @@ export type GraphFormat =
   | "scotch";
 
 /** The options of `readGraph`. */
-export interface ReadGraphOptions extends EdgeListOptions, MetisOptions {
+export interface ReadGraphOptions extends EdgeListOptions, MetisOptions, EncodingOption {
   /** By default the file's first bytes and its name tell. */
   readonly format?: GraphFormat;
 }
 
 /** The options of `readHypergraph`. */
-export interface ReadHypergraphOptions {
+export interface ReadHypergraphOptions extends EncodingOption {
   /** By default the file's first bytes and its name tell. */
   readonly format?: "hmetis" | "patoh";
 }
 
 /** The options of `readPoints`. */
-export interface ReadPointsOptions extends PointTableOptions {
+export interface ReadPointsOptions extends PointTableOptions, EncodingOption {
   /** By default the file's first bytes and its name tell. */
   readonly format?: "points" | "xyz" | "dimacs-co";
 }
@@ -61,10 +62,10 @@ function checkWeightOptions({ weighted, weightColumn }: EdgeListOptions | PointT
   if (weighted === false) throw conflict("a column of weights is named, but the file is to be read as unweighted");
 }
 
-/** Reads a graph, in any format of `GraphFormat`. The file may be gzipped, and in UTF-8 or UTF-16. */
+/** Reads a graph, in any format of `GraphFormat`. The file may be gzipped. */
 export function readGraph(path: Path, options: ReadGraphOptions = {}): Graph {
   const name = nameOf(path);
-  checkKeys("options", options, ["format", ...TABLE_KEYS, "ends", "weightColumn", "mirrorWeights"]);
+  checkKeys("options", options, ["format", "encoding", ...TABLE_KEYS, "ends", "weightColumn", "mirrorWeights"]);
   checkTableOptions(options);
   checkBoolean("mirrorWeights", options.mirrorWeights ?? false);
   checkColumnNames("ends", options.ends, 2);
@@ -76,12 +77,12 @@ export function readGraph(path: Path, options: ReadGraphOptions = {}): Graph {
   return graph;
 }
 
-/** Reads an hMETIS or a PaToH hypergraph. The file may be gzipped, and in UTF-8 or UTF-16. */
+/** Reads an hMETIS or a PaToH hypergraph. The file may be gzipped. */
 export function readHypergraph(path: Path, options: ReadHypergraphOptions = {}): Hypergraph {
   const name = nameOf(path);
   // As a callback of `map`, this is given an index.
   const given = typeof options === "number" ? {} : options;
-  checkKeys("options", given, ["format"]);
+  checkKeys("options", given, ["format", "encoding"]);
   const hypergraph = readAs(name, HYPERGRAPH_FORMATS, given);
   checkTotal(name, "weights of the nets", hypergraph.netWeights, hypergraph.numVertices);
   checkTotal(name, "weights of the vertices", hypergraph.vertexWeights);
@@ -97,8 +98,8 @@ export function checkPointOptions(options: ReadPointsOptions, moreKeys: readonly
   checkWeightOptions(options);
 }
 
-/** Reads a table of points, an XYZ file or DIMACS coordinates. The file may be gzipped, and in UTF-8 or UTF-16. */
+/** Reads a table of points, an XYZ file or DIMACS coordinates. The file may be gzipped. */
 export function readPoints(path: Path, options: ReadPointsOptions = {}): PointTable {
-  checkPointOptions(options, ["format"]);
+  checkPointOptions(options, ["format", "encoding"]);
   return readAs(nameOf(path), POINT_FORMATS, options);
 }

@@ -14,7 +14,7 @@ const VARIANTS = {
   CR: (text) => text.replace(/\n/g, "\r"),
   "a byte-order mark": (text) => `\ufeff${text}`,
   "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  "big-endian UTF-16 without a mark": (text) => Buffer.from(text, "utf16le").swap16(),
+  "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
   "no final newline": (text) => text.slice(0, -1),
   "blank lines at the end": (text) => `${text}\n \n`,
   gzip: (text) => gzipSync(text),
@@ -83,7 +83,7 @@ describe("METIS", () => {
   test("tokens and lines may straddle the reader's chunks", () => {
     const leaves = range(200_000).map((v) => v + 2);
     const text = `200001 200000\r\n${leaves.join(" ")}\r\n${"1\r\n".repeat(200_000)}`;
-    for (const content of [text, gzipSync(text), Buffer.from(text, "utf16le")]) {
+    for (const content of [text, gzipSync(text), Buffer.from(`\ufeff${text}`, "utf16le")]) {
       expect(readGraph(file("star.graph", content)).neighbors.subarray(0, 200_000).join()).toBe(
         leaves.map((v) => v - 1).join(),
       );

@@ -17,6 +17,7 @@ const COMMON: readonly string[] = [
   "seed",
   "threads",
   "format",
+  "encoding",
   "output",
   "json",
 ];

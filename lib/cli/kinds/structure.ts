@@ -9,7 +9,7 @@ import { formatOf } from "../../io/formats.js";
 import { isMostlyUnmentioned } from "../../io/graphs/edges.js";
 import { type GraphFormat, type ReadHypergraphOptions, readGraph, readHypergraph } from "../../io/read.js";
 import { readingOf } from "../../io/reading.js";
-import { readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
+import { readFixed, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import { inputOf } from "../../partition/input.js";
@@ -24,7 +24,7 @@ import {
 } from "../../partition/partition.js";
 import type { Flags } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { TABLE_FLAGS, weightedBy } from "../reading-options.js";
+import { readOwnPartition, TABLE_FLAGS, weightedBy } from "../reading-options.js";
 import { balanceOf, oneOrAll, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
 import { type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
@@ -101,7 +101,7 @@ export async function solveStructure(
 ): Promise<PartitionResult> {
   const { migrationCost } = flags;
   const old = flags.improve ?? flags.repartition;
-  const parts = old === undefined ? start : readPartition(old, fileOptionsOf(structure));
+  const parts = old === undefined ? start : readOwnPartition(old, fileOptionsOf(structure));
   const result = await withProgress(async (onProgress) => {
     // The synchronous call needs no copy of the input.
     if (!parts)
@@ -155,7 +155,7 @@ export function evaluateFile(
   flags: Flags,
   constraints = constraintsOf(structure, flags),
 ): Report {
-  const parts = readPartition(partitionFile, { ...fileOptionsOf(structure), k: flags.k });
+  const parts = readOwnPartition(partitionFile, { ...fileOptionsOf(structure), k: flags.k });
   return timed(() => ({ parts, ...evaluate(structure, parts, constraints) }));
 }
 

@@ -5,16 +5,19 @@ import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import type { ScalarType } from "../../model/fields.js";
+import { type Decoder, decoderFor } from "../text/encoding.js";
 import { parseNumber } from "../text/scanner.js";
+import { textEncodingOf } from "../text/streams.js";
 import { ByteWindow, END, NEWLINE, RETURN } from "../text/window.js";
 import { SCALARS } from "./scalars.js";
 
-const [SPACE, MINUS, POINT, ZERO, LETTER_E, QUESTION_MARK] = [..." -.0e?"].map((char) => char.charCodeAt(0));
+const [SPACE, MINUS, POINT, ZERO, LETTER_E] = [..." -.0e"].map((char) => char.charCodeAt(0));
 const LONGEST_WORD = 1 << 12;
 const LONGEST_LINE = 1 << 16;
 /** So many digits, and ten to that power, are exact as doubles. */
 const EXACT_DIGITS = 15;
-const UTF8 = new TextDecoder();
+/** Gives a character for each byte. */
+const spell = decoderFor("windows-1252");
 
 /** What a format's text has beside words and white space. */
 export interface Syntax {
@@ -24,12 +27,6 @@ export interface Syntax {
   readonly delimiters?: string;
   /** The number of the first line. */
   readonly line?: number;
-}
-
-/** A character for each byte. */
-function asciiOf(bytes: Uint8Array): string {
-  const text = UTF8.decode(bytes);
-  return text.length === bytes.length ? text : UTF8.decode(bytes.map((byte) => (byte < 128 ? byte : QUESTION_MARK)));
 }
 
 export class Cursor extends ByteWindow {
@@ -43,6 +40,7 @@ export class Cursor extends ByteWindow {
   /** How much of the file lies before `bytes`. */
   private passed = 0;
   private readonly comment: number;
+  private readonly decode: Decoder;
   private readonly endsWord = new Uint8Array(256).fill(1, 0, SPACE + 1);
 
   constructor(
@@ -51,6 +49,7 @@ export class Cursor extends ByteWindow {
     { comment, delimiters = "", line = 1 }: Syntax = {},
   ) {
     super(line);
+    this.decode = decoderFor(textEncodingOf(name), (message) => this.error(message));
     this.comment = comment?.charCodeAt(0) ?? END;
     for (const char of delimiters) this.endsWord[char.charCodeAt(0)] = 1;
   }
@@ -175,7 +174,7 @@ export class Cursor extends ByteWindow {
     // Number is quick, but would also take 0x10 and refuse 1D3.
     const isPlain = i > first && (i === stop || endsWord[bytes[i]] || (bytes[i] | SPACE) === LETTER_E);
     while (i < stop && !endsWord[bytes[i]]) i++;
-    this.text ??= asciiOf(bytes.subarray(0, this.end));
+    this.text ??= spell(bytes.subarray(0, this.end));
     const text = this.text.slice(start, i);
     const value = isPlain ? Number(text) : parseNumber(text);
     if (Number.isNaN(value) && !/^[+-]?(nan|inf|infinity)$/i.test(text)) throw this.expected(what);
@@ -252,15 +251,12 @@ export class Cursor extends ByteWindow {
     return true;
   }
 
-  /** Text that is not UTF-8 is taken as Windows-1252, in which older programs write names. */
   private takeText(most: number, belongs: (byte: number) => boolean): string {
     this.has(most + 1);
     const start = this.position;
     while (this.position < this.end && belongs(this.bytes[this.position])) {
       if (++this.position - start > most) throw this.error(`a word or a line is longer than ${most} bytes`);
     }
-    const bytes = this.bytes.subarray(start, this.position);
-    const text = UTF8.decode(bytes);
-    return text.includes("\ufffd") ? new TextDecoder("latin1").decode(bytes) : text;
+    return this.decode(this.bytes.subarray(start, this.position));
   }
 }

@@ -23,8 +23,6 @@ export interface Source {
   error(message: string): KerfError;
 }
 
-const LONGEST_PHRASE = 1 << 12;
-
 export class TextSource implements Source {
   readonly binary = false;
 
@@ -36,8 +34,7 @@ export class TextSource implements Source {
 
   phrase(): string {
     this.scanner.startLine(true);
-    const [text] = this.scanner.preview(LONGEST_PHRASE);
-    if (text.includes("\ufffd")) throw this.error("the text is not valid UTF-8; save the file as UTF-8");
+    const text = this.scanner.restOfLine();
     this.scanner.skipLine();
     return text.trim();
   }

@@ -1,7 +1,8 @@
 // The beginning of a file, from which its format is told.
 
 import { firstChunkOf, sizeOf } from "../files.js";
-import { decoderOf, decompress } from "./streams.js";
+import { decoderFor, encodingOf } from "./encoding.js";
+import { decompress } from "./streams.js";
 
 const HEAD_SIZE = 1 << 14;
 
@@ -36,7 +37,7 @@ export function headOf(name: string): Head {
     if (length === HEAD_SIZE) break;
   }
   const [bytes, isWhole] = [buffer.subarray(0, length), length < HEAD_SIZE];
-  const text = decoderOf(bytes).decode(bytes);
+  const text = decoderFor(encodingOf(bytes))(bytes);
   const lines = text.split(/\r\n?|\n/);
   if (lines.length > 1 && (!isWhole || lines.at(-1) === "")) lines.pop();
   let words: string[][] | undefined;

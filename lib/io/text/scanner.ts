@@ -6,7 +6,8 @@ import type { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { asLackOfMemory, KerfError, type KerfErrorCode } from "../../core/errors.js";
 import { isShareable } from "../files.js";
-import { plainStartOf, readText, readTextRange } from "./streams.js";
+import { type Decoder, decoderFor, NAME_THE_ENCODING } from "./encoding.js";
+import { plainStartOf, readText, readTextRange, textEncodingOf } from "./streams.js";
 import { ByteWindow, END, NEWLINE, RETURN } from "./window.js";
 
 const [TAB, SPACE, QUOTE, HASH, PERCENT, ZERO] = [...'\t "#%0'].map((char) => char.charCodeAt(0));
@@ -34,7 +35,8 @@ export interface Excerpt {
 /** Lines end in LF, CRLF or CR. A comment runs from a % or a # that begins a token to the end of its line. */
 export class Scanner extends ByteWindow {
   private readonly chunks: Generator<Uint8Array, void>;
-  private readonly decoder = new TextDecoder("utf-8", { fatal: true });
+  private readonly decode: Decoder;
+  private readonly glance: Decoder;
   private bytes = new Uint8Array(1 << 19);
   private exhausted = false;
   private fetched = 0;
@@ -44,6 +46,8 @@ export class Scanner extends ByteWindow {
     excerpt?: Excerpt,
   ) {
     super(excerpt?.line ?? 1);
+    const encoding = textEncodingOf(name);
+    [this.decode, this.glance] = [decoderFor(encoding, (message) => this.error(message)), decoderFor(encoding)];
     this.chunks = excerpt ? readTextRange(name, excerpt.begin, excerpt.end) : readText(name);
   }
 
@@ -151,7 +155,7 @@ export class Scanner extends ByteWindow {
   preview(size = 4 * LONGEST_TOKEN): string[] {
     this.fill(size);
     const end = Math.min(this.end, this.position + size);
-    const lines = new TextDecoder().decode(this.bytes.subarray(this.position, end)).split(/\r\n?|\n/);
+    const lines = this.glance(this.bytes.subarray(this.position, end)).split(/\r\n?|\n/);
     return lines.length > 1 && !(this.exhausted && end === this.end) ? lines.slice(0, -1) : lines;
   }
 
@@ -332,11 +336,7 @@ export class Scanner extends ByteWindow {
     while (this.position < this.end && test(this.bytes[this.position])) {
       if (++this.position - start > longest) throw this.error(`a token is longer than ${longest} bytes`);
     }
-    try {
-      return this.decoder.decode(this.bytes.subarray(start, this.position));
-    } catch {
-      throw this.error("the text is not valid UTF-8; save the file as UTF-8");
-    }
+    return this.decode(this.bytes.subarray(start, this.position));
   }
 
   /** Returns the first byte that is not a space or a tab, or that is `delimiter` unless that is a space. */
@@ -345,7 +345,7 @@ export class Scanner extends ByteWindow {
       const byte = this.peek();
       if (byte > SPACE || byte === NEWLINE || byte === RETURN || byte === END || (byte === TAB && delimiter === TAB))
         return byte;
-      if (byte === 0) throw this.error("expected text, but found a zero byte");
+      if (byte === 0) throw this.error(`expected text, but found a zero byte; if it is text, ${NAME_THE_ENCODING}`);
     }
   }
 

@@ -1,8 +1,10 @@
-// Files as streams of UTF-8, whatever their compression and their encoding.
+// Files as streams of bytes in which an ASCII character is itself, whatever their compression and their encoding. Readers find
+// numbers and separators in those, and decode only the words.
 
 import { gzip, Inflate } from "pako";
 import { KerfError } from "../../core/errors.js";
-import { nameOf, type Path, readChunks, sizeOf, writeFiles } from "../files.js";
+import { firstChunkOf, nameOf, type Path, readChunks, sizeOf, writeFiles } from "../files.js";
+import { type Decoder, decoderFor, encodingOf } from "./encoding.js";
 import { refuseBinary } from "./foreign.js";
 
 type Chunks = Generator<Uint8Array, void>;
@@ -13,10 +15,10 @@ function startsWith(bytes: Uint8Array, mark: string): boolean {
   return [...mark].every((char, i) => bytes[i] === char.charCodeAt(0));
 }
 
-function wideEncodingOf(first: Uint8Array): string | undefined {
-  if (startsWith(first, "\xff\xfe") || (first[0] > 0 && first[1] === 0)) return "utf-16le";
-  return startsWith(first, "\xfe\xff") || (first[0] === 0 && first[1] > 0) ? "utf-16be" : undefined;
-}
+/** These are turned into UTF-8 as they are read. */
+const isUnlikeAscii = (encoding: string): boolean => /^(utf-16|iso-2022)/.test(encoding);
+
+const failIn = (name: string) => (message: string) => new KerfError("INVALID_FILE", `${name}: ${message}`);
 
 /** Lets `choose` see the first chunk, and say what to do with the whole stream. */
 function* sniff(chunks: Chunks, choose: (first: Uint8Array, all: Chunks) => Chunks): Chunks {
@@ -58,10 +60,9 @@ function* gunzip(name: string, chunks: Chunks): Chunks {
   if (inflater) throw new KerfError("INVALID_FILE", `${name}: the gzip data is cut short`);
 }
 
-function* transcode(encoding: string, chunks: Chunks): Chunks {
-  const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
-  for (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
-  yield encoder.encode(decoder.decode());
+function* decoded(decode: Decoder, chunks: Chunks): Generator<string, void> {
+  for (const chunk of chunks) yield decode(chunk, false);
+  yield decode(new Uint8Array());
 }
 
 function* dropMark(first: Uint8Array, all: Chunks): Chunks {
@@ -80,24 +81,27 @@ export function readBytes(name: string): Chunks {
   return decompress(name, readChunks(name));
 }
 
-/** A decoder for the text that begins with these bytes. */
-export function decoderOf(first: Uint8Array): InstanceType<typeof TextDecoder> {
-  return new TextDecoder(wideEncodingOf(first));
-}
-
-/** The text of a file, which may be gzipped, and in UTF-8 or UTF-16 with or without a byte-order mark. */
+/** The text of a file, which may be gzipped, without a byte-order mark. */
 export function readText(name: string): Chunks {
   return sniff(readBytes(name), (first, all) => {
     refuseBinary(name, first);
-    const encoding = wideEncodingOf(first);
-    return encoding ? transcode(encoding, all) : startsWith(first, UTF8_MARK) ? dropMark(first, all) : all;
+    if (isUnlikeAscii(encodingOf(first))) return encode(decoded(decoderFor(encodingOf(first), failIn(name)), all));
+    return startsWith(first, UTF8_MARK) ? dropMark(first, all) : all;
   });
+}
+
+/** The encoding of what `readText` gives. Ask before the file is read, for the sake of pipes. */
+export function textEncodingOf(name: string): string {
+  // A mark can only turn another encoding into UTF-8, so the usual file is not opened once more.
+  const [first = new Uint8Array()] =
+    encodingOf(new Uint8Array()) === "utf-8" ? [] : decompress(name, firstChunkOf(name));
+  return isUnlikeAscii(encodingOf(first)) ? "utf-8" : encodingOf(first);
 }
 
 /** Where the text begins if the file holds it as it is, and otherwise undefined. */
 export function plainStartOf(name: string): number | undefined {
   for (const first of readChunks(name)) {
-    if (startsWith(first, GZIP_MARK) || wideEncodingOf(first)) return undefined;
+    if (startsWith(first, GZIP_MARK) || isUnlikeAscii(encodingOf(first))) return undefined;
     return startsWith(first, UTF8_MARK) ? UTF8_MARK.length : 0;
   }
   return 0;
@@ -123,23 +127,29 @@ export function* readTextRange(name: string, begin: number, end: number): Chunks
   }
 }
 
+/** A file of kerf's own, or a script, as pieces of text. No option names its encoding. */
+function readPieces(name: string): Generator<string, void> {
+  return decoded(
+    decoderFor("utf-8", () => failIn(name)("the text is not valid UTF-8; save the file as UTF-8")),
+    readText(name),
+  );
+}
+
 /** The whole text of a small file. */
 export function readWholeText(name: string): string {
-  const decoder = new TextDecoder();
-  return Array.from(readText(name), (chunk) => decoder.decode(chunk, { stream: true })).join("") + decoder.decode();
+  return [...readPieces(name)].join("");
 }
 
 /** The number and the text of each line. */
 export function* readLines(name: string): Generator<[number, string]> {
-  const decoder = new TextDecoder();
   let [number, rest] = [0, ""];
-  for (const chunk of readText(name)) {
-    const lines = decoder.decode(chunk, { stream: true }).split(/\r\n?|\n/);
+  for (const piece of readPieces(name)) {
+    const lines = piece.split(/\r\n?|\n/);
     lines[0] = rest + lines[0];
     rest = lines.pop() as string;
     for (const line of lines) yield [++number, line];
   }
-  yield [number + 1, rest + decoder.decode()];
+  yield [number + 1, rest];
 }
 
 function* encode(pieces: Iterable<string>): Chunks {

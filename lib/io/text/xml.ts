@@ -3,7 +3,9 @@
 
 import { SaxesParser } from "saxes";
 import { KerfError } from "../../core/errors.js";
+import { type Decoder, decoderFor } from "./encoding.js";
 import type { Head } from "./head.js";
+import { textEncodingOf } from "./streams.js";
 
 const DEEPEST = 256;
 
@@ -30,13 +32,14 @@ export class XmlReader {
   /** The open elements, outermost first. It includes the one that a handler is called for. */
   readonly path: string[] = [];
   private readonly parser = new SaxesParser();
-  private readonly decoder = new TextDecoder("utf-8", { fatal: true });
+  private readonly decode: Decoder;
 
   constructor(
     private readonly name: string,
     handlers: XmlHandlers,
   ) {
     const { parser, path } = this;
+    this.decode = decoderFor(textEncodingOf(name), (message) => this.error(`from here on, ${message}`));
     parser.on("error", ({ message }) => {
       throw this.error(`the XML is not well-formed: ${message.replace(/^\d+:\d+: |\.$/g, "")}`);
     });
@@ -61,15 +64,9 @@ export class XmlReader {
     return new KerfError("INVALID_FILE", `${this.name}, line ${this.parser.line}: ${message}`);
   }
 
-  /** Takes the next bytes, in UTF-8. A caller may stop early, as before binary data that is appended to the XML. */
+  /** Takes the next bytes of `readText`. A caller may stop early, as before binary data that is appended to the XML. */
   write(bytes: Uint8Array): void {
-    let text: string;
-    try {
-      text = this.decoder.decode(bytes, { stream: true });
-    } catch {
-      throw this.error("the text from here on is not valid UTF-8; save the file as UTF-8");
-    }
-    this.parser.write(text);
+    this.parser.write(this.decode(bytes, false));
   }
 
   /** Reads a whole document, such as `readText` gives. */

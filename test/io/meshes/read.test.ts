@@ -167,7 +167,10 @@ describe("Abaqus", () => {
       `*Part, name=P\n${PLATE}*End Part\n*Assembly\n*Instance, name=I-1, part=P\n*End Instance\n*Instance, name="I 2", part=P
 *End Instance\n*Element, type=MASS\n1, "I 2.4"\n*Element, type=SpringA\n2, ${nodes}\n*Elset, elset=far\n"I 2".1\n`;
     const mesh = read("a.inp", spring('i-1.2, "I 2".1'));
-    expect([[...mesh.boundary.nodes], groupsOf(mesh)[1]]).toEqual([[7, 1, 4], "Skin,far,I 2"]);
+    expect([[...mesh.boundary.nodes, ...mesh.cells.nodes.slice(-2)], groupsOf(mesh)[1]]).toEqual([
+      [7, 1, 4],
+      "Skin,far,I 2",
+    ]);
     refuses("a.inp")(spring("I-1.2, I-1.5"), /element 2 has node "I-1.5", but no/);
     refuses("a.inp")(spring('I-1.2, "K, 1'), /line 21: expected a node, or an instance/);
   });
