@@ -54,7 +54,8 @@ void check_symmetry(const Input& graph) {
   const Rows incoming = members_of(graph.entries, graph.count, pool);
   std::vector<Index> places(graph.count, -1);  // Where the row of each vertex names v, if it does.
   for (VertexId v = 0; v < graph.count; ++v) {
-    for (const Index i : incoming[v]) places[std::ranges::upper_bound(graph.offsets, i) - graph.offsets.begin() - 1] = i;
+    for (const Index i : incoming[v])
+      places[std::ranges::upper_bound(graph.offsets, i) - graph.offsets.begin() - 1] = i;
     for (Index i = graph.offsets[v]; i < graph.offsets[v + 1]; ++i) {
       const VertexId u = graph.entries[i];
       const bool is_listed = places[u] >= 0 && graph.entries[places[u]] == v;
