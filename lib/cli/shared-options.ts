@@ -2,7 +2,6 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { conflict } from "../core/checks.js";
-import { warn } from "../core/warnings.js";
 import { parseNumber } from "../io/text/scanner.js";
 import { MATRIX_METHODS } from "../matrix/partition.js";
 import { MESH_MODELS } from "../mesh/partition.js";
@@ -152,8 +151,7 @@ function checkEpsilon({ epsilon = [], minWeights, capacities }: SharedFlags): vo
   const most = Math.max(...epsilon);
   if (most < 1 || minWeights || capacities) return;
   const message = `--epsilon is a fraction: ${most} lets a part weigh ${1 + most} times its share, and ${most}% is ${most / 100}`;
-  if (most > 1) throw conflict(`${message}; to allow so much, add --min-weights 0 or give --capacities`);
-  warn(message);
+  throw conflict(`${message}; to allow so much, add --min-weights 0 or give --capacities`);
 }
 
 /** The constraints that every kind of input takes. */

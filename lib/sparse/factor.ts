@@ -4,7 +4,6 @@ import type { FactorKernels, FactorKind } from "../backend/sparse.js";
 import { sparseBackend } from "../backend/sparse-threads.js";
 import { checkAmount, checkKeys, invalid, type NumberArray } from "../core/checks.js";
 import { allocating, KerfError } from "../core/errors.js";
-import { warn } from "../core/warnings.js";
 import { copyInto } from "./dense.js";
 import { type Result, SparseMatrix } from "./matrix.js";
 import type { Vectors } from "./multivector.js";
@@ -19,7 +18,7 @@ export interface FactorOptions {
 }
 
 /** Refinement ends far below this, unless something is amiss. */
-const DOUBTFUL_ERROR = 1e-10;
+const MOST_ERROR = 1e-10;
 
 const isSame = (a: Int32Array, b: Int32Array): boolean =>
   a === b || (a.length === b.length && a.every((id, i) => id === b[i]));
@@ -76,7 +75,11 @@ export class SparseFactor<IsComplex extends boolean = boolean> {
     const { backwardError } = kernels.solve(right, found);
     if (backwardError === Infinity)
       throw new KerfError("INVALID_ARGUMENT", "b is so large that the solution overflows");
-    if (backwardError > DOUBTFUL_ERROR) warn(`the solution has a backward error of ${backwardError.toExponential(1)}`);
+    if (backwardError > MOST_ERROR)
+      throw new KerfError(
+        "INVALID_ARGUMENT",
+        `the solution has a backward error of ${backwardError.toExponential(1)}, as when it underflows; scale b or the matrix`,
+      );
     return deliver(target, copyInto(output, found, complex)) as Result<B, X>;
   }
 

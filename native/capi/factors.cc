@@ -64,6 +64,11 @@ kerf_status kerf_factor_set_values(kerf_factor* factor, const double* values) {
 kerf_status kerf_factor_solve(kerf_factor* factor, int32_t count, const double* b, double* x, double* backward_error) {
   return guarded([&] {
     const double error = check_pointer("factor", factor).solve(check_integer("count", count, 0), b, x);
-    if (backward_error != nullptr) *backward_error = error;
+    if (backward_error != nullptr) {
+      *backward_error = error;
+    } else if (error > 1e-10) {
+      throw kerf::InvalidInput("the solution has a backward error of " + show(error) +
+                               ", as when it underflows; scale b or the matrix");
+    }
   });
 }

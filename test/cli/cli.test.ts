@@ -157,7 +157,7 @@ describe("kerf partition", () => {
       status: 2,
       stderr: expect.stringMatching(/fraction: 5 lets a part weigh 6 times its share, and 5% is 0.05/),
     });
-    expect(kerf(...words, "-e", 1)).toMatchObject({ status: 0, stderr: expect.stringMatching(/1% is 0.01/) });
+    expect(kerf(...words, "-e", 1)).toMatchObject({ status: 2, stderr: expect.stringMatching(/1% is 0.01/) });
     expect(kerf(...words, "-e", 5, "--min-weights", 0)).toMatchObject({ status: 0, stderr: "" });
   });
 

@@ -340,3 +340,13 @@ for (const instructions of ["portable", "avx2", "avx512"]) {
     },
   );
 }
+
+test("a solution that underflows is an error", () => {
+  const factor = factorize(
+    fromRows([
+      [1e200, 0],
+      [0, 3e200],
+    ]),
+  );
+  expect(() => factor.solve([1e-200, 1e-200])).toThrow(/backward error of 1.0e\+0, as when it underflows/);
+});

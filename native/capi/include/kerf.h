@@ -268,7 +268,8 @@ KERF_API void kerf_factor_destroy(kerf_factor* factor);
  * cannot solve until this succeeds. */
 KERF_API kerf_status kerf_factor_set_values(kerf_factor* factor, const double* values);
 /* Solves A x = b, with iterative refinement, for `count` vectors that lie one after another. x may be b. Unless
- * `backward_error` is NULL, it gets the least share by which each row of A and b must change for x to be exact. */
+ * `backward_error` is NULL, it gets the least share by which each row of A and b must change for x to be exact.
+ * With NULL, a share above 1e-10 is a failure. */
 KERF_API kerf_status kerf_factor_solve(kerf_factor* factor, int32_t count, const double* b, double* x,
                                        double* backward_error);
 

@@ -70,6 +70,15 @@ export const meshes = {
     same(edgesOf(graph), serialEdgesOf(dualGraph(serial)));
   },
 
+  "a mesh that is spread keeps its periodic neighbours, through moves and new weights"(world) {
+    const ring = readMesh(new URL("../../mesh/fixtures/ring.msh", import.meta.url));
+    const mesh = DistributedMesh.spread(world, ring);
+    const graph = mesh.withWeights(range(mesh.cells.count).map(() => 2)).dualGraph();
+    assert.ok(graph.numEdges > dualGraph(ring, { periodic: "ignore" }).numEdges);
+    same(edgesOf(graph), serialEdgesOf(dualGraph(ring)));
+    assert.equal(whole(world, graph.vertexWeights).join(), range(ring.numCells).fill(2).join());
+  },
+
   "a redistributed mesh keeps its boundary and its data, and its nodes follow their cells"(world) {
     const plain = bracket();
     const field = (tags) => [{ name: "t", components: 1, type: "float64", values: tags.slice() }];
