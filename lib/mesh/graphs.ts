@@ -119,10 +119,14 @@ export function neighborsOfCells(mesh: Connectivity, commonNodes?: number): Rows
   return withPairs(faces, Int32Array.from(attachments(mesh)));
 }
 
-/** @internal Pairs of cells that are neighbours through periodic links, or through nodes at one place. */
-export function hiddenNeighbors(mesh: Mesh, { commonNodes, periodic, touching }: DualGraphOptions = {}): Int32Array {
+/** @internal Pairs of cells that are neighbours through periodic links, or through nodes at one place. `known` has the others. */
+export function hiddenNeighbors(
+  mesh: Mesh,
+  { commonNodes, periodic, touching }: DualGraphOptions = {},
+  known?: Rows,
+): Int32Array {
   const partners = Int32Array.from(checkPeriodic(periodic) === "ignore" ? [] : partnerCells(mesh));
-  const twins = firstTwins(mesh, touching);
+  const twins = firstTwins(mesh, touching, commonNodes === undefined ? known : undefined);
   if (!twins) return partners;
   const cells = { ...mesh.cells, nodes: mesh.cells.nodes.map((node) => twins[node]) };
   return concat(partners, endsOf(neighborsOfCells({ ...mesh, cells }, commonNodes)));
@@ -138,8 +142,8 @@ export function dualGraph(mesh: Mesh, options: DualGraphOptions = {}): Graph {
   checkIsMesh(mesh);
   checkKeys("options", options, ["commonNodes", "periodic", "touching"]);
   if (options.commonNodes !== undefined) checkInteger("commonNodes", options.commonNodes, 1);
-  const hidden = hiddenNeighbors(mesh, options);
-  return graphOf(withPairs(neighborsOfCells(mesh, options.commonNodes), hidden), mesh.cellWeights);
+  const known = neighborsOfCells(mesh, options.commonNodes);
+  return graphOf(withPairs(known, hiddenNeighbors(mesh, options, known)), mesh.cellWeights);
 }
 
 /** The graph with a vertex for each node, and an edge between any two nodes of one cell. */

@@ -1,6 +1,11 @@
 // Cells that touch although each has its own copies of their common nodes.
 
+import { countPieces } from "../backend/measures.js";
+import { netsAmong } from "../backend/request.js";
+import { makeRows, pick, type Rows, rowOf } from "../core/arrays.js";
 import { checkChoice } from "../core/checks.js";
+import { typeAt } from "../model/cell-types.js";
+import { rowsOf } from "../model/elements.js";
 import { firstEquals } from "../model/equal-points.js";
 import type { Mesh } from "../model/mesh.js";
 
@@ -38,17 +43,33 @@ function shortestSide({ cells: { count, offsets, nodes } }: Mesh, coordinates: F
   return Math.sqrt(shortest);
 }
 
-/** @internal For each node, the first that lies at its place. Undefined if all differ, or if `mode` ignores that. */
-export function firstTwins(mesh: Mesh, mode: unknown = "neighbors"): Int32Array | undefined {
+function twinsWithin(coordinates: Float64Array, tolerance: number): Int32Array | undefined {
+  const firsts = firstEquals(coordinates, tolerance);
+  return firsts.some((first, node) => first !== node) ? firsts : undefined;
+}
+
+/** The nodes at which a mesh can touch itself: those of the cells that lack a neighbour, or all if it has several pieces. */
+function exposedPlaces({ cells, numNodes }: Mesh, coordinates: Float64Array, dual: Rows): Float64Array {
+  const graph = { ...netsAmong(cells.count, dual), kind: "graph" } as const;
+  if (countPieces(graph, new Int32Array(cells.count), 1) > 1) return coordinates;
+  const exposed = makeRows(1, numNodes, (_, add) => {
+    for (let cell = 0; cell < cells.count; cell++)
+      if (dual.offsets[cell + 1] - dual.offsets[cell] !== typeAt(cells, cell).faces.length)
+        rowOf(rowsOf(cells), cell).forEach(add);
+  });
+  return pick(coordinates, exposed.entries, 3);
+}
+
+/**
+ * @internal For each node, the first that lies at its place. Undefined if all differ, or if `mode` ignores that. With the
+ * cells' neighbours across faces, most meshes are cleared by a look at their outside.
+ */
+export function firstTwins(mesh: Mesh, mode: unknown = "neighbors", dual?: Rows): Int32Array | undefined {
   const { coordinates } = mesh;
   if (checkChoice("touching", mode, TOUCHING_MODES) === "ignore" || !coordinates) return undefined;
-  const within = (tolerance: number): Int32Array | undefined => {
-    const firsts = firstEquals(coordinates, tolerance);
-    return firsts.some((first, node) => first !== node) ? firsts : undefined;
-  };
-  // Most meshes end here, without a pass over their cells.
   const extent = extentOf(coordinates);
-  const rough = extent > 0 ? within(ROUNDING * extent) : undefined;
-  const tolerance = rough ? SHARE_OF_SIDE * shortestSide(mesh, coordinates, COLLAPSED * extent) : Infinity;
-  return tolerance < ROUNDING * extent ? within(tolerance) : rough;
+  const suspects = dual ? exposedPlaces(mesh, coordinates, dual) : coordinates;
+  if (extent === 0 || !twinsWithin(suspects, ROUNDING * extent)) return undefined;
+  const side = shortestSide(mesh, coordinates, COLLAPSED * extent);
+  return twinsWithin(coordinates, Math.min(ROUNDING * extent, SHARE_OF_SIDE * side));
 }
