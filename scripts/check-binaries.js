@@ -40,11 +40,7 @@ function checkNeeds(arch) {
 function checkArm64() {
   const engine = filesIn("build/Release/obj.target/kerf", ".o").filter((name) => !name.includes("binding"));
   const library = filesIn("native/capi", ".cc").filter((name) => !/mtkahypar|metis/.test(name));
-  const groups = [
-    filesIn("native/request", ".cc"),
-    filesIn("native/capi/metis", ".cc"),
-    [...library, ...filesIn("test/native", ".cc")],
-  ];
+  const groups = [filesIn("native/capi/metis", ".cc"), [...library, ...filesIn("test/native", ".cc")]];
   // As one file each, they compile several times as fast.
   const sources = groups.map((names, i) => {
     writeFileSync(join(root, `out/arm64-${i}.cc`), names.map((name) => `#include "../${name}"\n`).join(""));
