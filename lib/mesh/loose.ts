@@ -1,6 +1,7 @@
 // Shells and beams that are part of a structure, and not the boundary of its solids.
 
 import { concat, pick, range } from "../core/arrays.js";
+import { inheritOriginal } from "../io/meshes/original.js";
 import { CELL_TYPES } from "../model/cell-types.js";
 import { concatElements, pickElements } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
@@ -41,7 +42,7 @@ export function includeLooseElements(mesh: Mesh): Mesh {
   for (const e of loose) isLoose[e] = 1;
   const rest = range(boundary.count).filter((e) => !isLoose[e]);
   const { parts: storedParts, cellWeights: storedWeights } = mesh.boundaryShares ?? {};
-  return Mesh.adopt({
+  const whole = Mesh.adopt({
     ...mesh,
     cells: concatElements(mesh.cells, pickElements(boundary, loose)),
     boundary: pickElements(boundary, rest),
@@ -65,4 +66,5 @@ export function includeLooseElements(mesh: Mesh): Mesh {
       ),
     boundaryShares: undefined,
   });
+  return inheritOriginal(mesh, whole, concat(loose, rest));
 }

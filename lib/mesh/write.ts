@@ -1,11 +1,17 @@
-// Chooses the writer for a mesh file, and says what its format has no place for.
+// Chooses between the file that a mesh came from and the writer of a format, and says what the result has no place for.
 
 import { checkBoolean, checkChoice, checkKeys, conflict, invalid, show } from "../core/checks.js";
+import { KerfError } from "../core/errors.js";
 import { warn } from "../core/warnings.js";
-import { nameOf, type Path } from "../io/files.js";
+import { exists, nameOf, type Path } from "../io/files.js";
 import { formatsByName } from "../io/formats.js";
 import { type Feature, MESH_FORMATS, type MeshFileFormat } from "../io/meshes/formats.js";
+import { type Form, labelledOriginal, originalOf, unreadOf } from "../io/meshes/original.js";
+import type { MeshOutput } from "../io/meshes/output.js";
+import { withoutPolygons } from "../io/meshes/polygons.js";
 import type { MeshFormat } from "../io/meshes/read.js";
+import { writeBytes } from "../io/text/streams.js";
+import { POLYGON } from "../model/cell-types.js";
 import { pickFields } from "../model/fields.js";
 import { checkIsMesh, coordinatesOf, copyParts, Mesh } from "../model/mesh.js";
 import type { PartsLike } from "../partition/assignment.js";
@@ -14,27 +20,40 @@ import { surfaceOf } from "./surface.js";
 
 /** The options of `writeMesh`. */
 export interface WriteMeshOptions {
-  /** By default the name's ending tells, and otherwise it is `gmsh`. `.mesh` is `metis`, or `medit` if `parts` are given. */
+  /** By default the name's ending tells, and a name without one is `gmsh`. `.mesh` is `medit` with `parts` or from Medit, and else `metis`. */
   readonly format?: MeshFormat;
   /** The part of each cell. By default those that the mesh was read with, if any. */
   readonly parts?: PartsLike;
   /** For Gmsh 2.2 or 4.1: by default 2.2, unless the mesh needs the later one. For legacy VTK 4.2, the default, or 5.1. */
   readonly version?: 2.2 | 4.1 | 4.2 | 5.1;
-  /** For the formats that have both forms. The default is text, except for `.vtu` and `.meshb`. */
+  /** For the formats that have both forms. The default is the form that was read, or else text, except for `.vtu` and `.meshb`. */
   readonly binary?: boolean;
   /** For VTU: whether zlib compresses the arrays. */
   readonly compress?: boolean;
   /** For VTU: whether the arrays follow the XML as raw bytes, and are not within it as base64. */
   readonly appended?: boolean;
-  /** Whether the elements of the boundary are written. By default they are, but to VTU only if they have data. */
+  /** Whether the elements of the boundary are written. By default they are. */
   readonly boundary?: boolean;
 }
 
 const FORM_KEYS = ["binary", "compress", "appended"] as const;
 
+/** @internal Refuses a name whose ending stands for no format that kerf writes. A name without an ending, such as a pipe's, passes. */
+export function checkMeshName(name: string): void {
+  const ending = /[^/\\](\.[^./\\]+)$/.exec(name.replace(/\.gz$/i, ""))?.[1];
+  if (ending === undefined || formatsByName(name, MESH_FORMATS).length > 0) return;
+  const endings = new Set(MESH_FORMATS.flatMap((format) => format.endings).filter((known) => !/^\.msh\d/.test(known)));
+  throw new KerfError(
+    "INVALID_ARGUMENT",
+    `cannot write ${name}: kerf writes meshes as ${[...endings].join(", ")}, but not as ${ending}`,
+  );
+}
+
 function chooseFormat(name: string, mesh: Mesh, options: WriteMeshOptions): MeshFileFormat {
+  if (options.format === undefined) checkMeshName(name);
   const named = formatsByName(name, MESH_FORMATS);
-  const usual = (options.parts && mesh.coordinates ? named.at(-1) : named[0])?.name ?? "gmsh";
+  const own = named.find((format) => format.name === originalOf(mesh)?.format);
+  const usual = (own ?? (options.parts && mesh.coordinates ? named.at(-1) : named[0]))?.name ?? "gmsh";
   const names = MESH_FORMATS.map((format) => format.name);
   const given = options.format === "metis" ? "metis-mesh" : options.format;
   const format = MESH_FORMATS[names.indexOf(checkChoice("format", given ?? usual, names))];
@@ -56,10 +75,11 @@ function chooseFormat(name: string, mesh: Mesh, options: WriteMeshOptions): Mesh
 
 /** What the mesh has of the features that the format lacks. */
 function lossesOf(mesh: Mesh, { lacks = [], fields = [] }: MeshFileFormat): string[] {
-  const data = [...mesh.nodeData, ...mesh.cellData].filter(({ name }) => !fields.includes(name));
+  const data = [...mesh.nodeData, ...mesh.cellData].filter(
+    ({ name }) => !fields.some((start) => name.startsWith(start)),
+  );
   const present: Partial<Record<Feature, string | false | undefined>> = {
     boundary: mesh.boundary.count > 0 && "the elements of the boundary",
-    parts: mesh.parts && "the parts",
     weights: mesh.cellWeights && "the weights",
     groups: mesh.entities.some(({ groups }) => groups.length > 0) && "the groups",
     names: mesh.groups.length > 0 && "the names of the groups",
@@ -69,39 +89,69 @@ function lossesOf(mesh: Mesh, { lacks = [], fields = [] }: MeshFileFormat): stri
   return lacks.flatMap((feature) => present[feature] || []);
 }
 
-/** Writes a mesh, whole or not at all, and gzipped if the name ends in `.gz`. A warning names what the file cannot hold. */
+function outputOf(mesh: Mesh, form: Form, warnings: Set<string>): MeshOutput {
+  const { parts } = mesh;
+  const boundaryParts = (): Int32Array | undefined => parts && hostsOf(mesh).map((cell) => parts[cell]);
+  return { ...form, parts, boundaryParts, warn: (text) => warnings.add(text) };
+}
+
+/** Writes the file that the mesh came from, with the parts. Returns false unless it has this format and this form. */
+function writeBack(name: string, mesh: Mesh, format: MeshFileFormat, output: MeshOutput): boolean {
+  const original = originalOf(mesh);
+  if (original?.format !== format.name) return false;
+  const keys = [...FORM_KEYS, "version"] as const;
+  if (keys.some((key) => output[key] !== undefined && output[key] !== original.form?.[key])) return false;
+  const bytes = labelledOriginal(mesh, output);
+  if (!bytes) return false;
+  if (mesh.cellWeights && format.lacks?.includes("weights"))
+    output.warn(`${format.title} has no place for the weights`);
+  for (const other of original.needs ?? []) {
+    const place = /^([/\\]|[a-z]:)/i.test(other) ? other : name.replace(/[^/\\]*$/, "") + other;
+    if (!exists(place)) output.warn(`it needs the file ${show(other)}, which kerf has not copied`);
+  }
+  writeBytes(name, bytes);
+  return true;
+}
+
+function writeAfresh(name: string, mesh: Mesh, format: MeshFileFormat, form: Form, warnings: Set<string>): void {
+  const [losses, unread] = [lossesOf(mesh, format), unreadOf(mesh)];
+  if (losses.length > 0) warnings.add(`${format.title} has no place for ${losses.join(", nor for ")}`);
+  if (unread.length > 0)
+    warnings.add(`only an unchanged mesh in the format and the form that it came in keeps ${unread.join(", ")}`);
+  const isHollow = mesh.dimension === 3 && format.lacks?.includes("solids");
+  if (isHollow)
+    warnings.add(
+      `${format.title} has no solids, so the file has the surface of ${mesh.parts ? "each part" : "the cells"}`,
+    );
+  let shown = isHollow ? surfaceOf(mesh, mesh.parts) : mesh;
+  if (
+    format.lacks?.includes("polygons") &&
+    [shown.cells, shown.boundary].some(({ types }) => types.includes(POLYGON))
+  ) {
+    warnings.add(`${format.title} has no polygons, so the file has their triangles`);
+    shown = withoutPolygons(shown);
+  }
+  format.write(name, shown, outputOf(shown, form, warnings));
+}
+
+/**
+ * Writes a mesh, whole or not at all, and gzipped if the name ends in `.gz`. An unchanged mesh that is written in the format it
+ * came in keeps all that its file had. Otherwise a warning names what the file cannot hold.
+ */
 export function writeMesh(path: Path, mesh: Mesh, options: WriteMeshOptions = {}): void {
   const name = nameOf(path);
   checkIsMesh(mesh);
   checkKeys("options", options, ["format", "parts", "version", "boundary", ...FORM_KEYS]);
   const format = chooseFormat(name, mesh, options);
-  const warnings = new Set<string>();
-  let shown = Mesh.adopt({ ...mesh, parts: options.parts ? copyParts(mesh, options.parts).parts : mesh.parts });
-  const hasBoundaryData = mesh.boundaryData.some(({ values }) => !values.every(Number.isNaN));
-  if (!checkBoolean("boundary", options.boundary ?? (format.name !== "vtu" || hasBoundaryData))) {
-    if (options.boundary === undefined && mesh.boundary.count > 0)
-      warnings.add("only the cells are written; the option boundary, or --boundary, adds the elements of the boundary");
-    shown = Mesh.adopt({ ...shown, boundary: undefined, boundaryData: pickFields(mesh.boundaryData, []) });
-  }
-  const losses = lossesOf(shown, format);
-  if (losses.length > 0) warnings.add(`${format.title} has no place for ${losses.join(", nor for ")}`);
-  if (mesh.dimension === 3 && format.lacks?.includes("solids")) {
-    warnings.add(
-      `${format.title} has no solids, so the file has the surface of ${shown.parts ? "each part" : "the cells"}`,
-    );
-    shown = surfaceOf(shown, shown.parts);
-  }
-  const { parts } = shown;
-  const { version, binary, compress, appended } = options;
-  const boundaryParts = (): Int32Array | undefined => parts && hostsOf(shown).map((cell) => parts[cell]);
-  format.write(name, shown, {
-    parts,
-    boundaryParts,
-    version,
-    binary,
-    compress,
-    appended,
-    warn: (text) => warnings.add(text),
+  const { version, binary = format.isBinaryName?.(name), compress, appended } = options;
+  const [form, warnings] = [{ version, binary, compress, appended }, new Set<string>()];
+  const dropsBoundary = !checkBoolean("boundary", options.boundary ?? true) && mesh.boundary.count > 0;
+  const shown = Mesh.adopt({
+    ...mesh,
+    parts: options.parts ? copyParts(mesh, options.parts).parts : mesh.parts,
+    ...(dropsBoundary && { boundary: undefined, boundaryData: pickFields(mesh.boundaryData, []) }),
   });
+  if (!writeBack(name, shown, format, outputOf(shown, form, warnings)))
+    writeAfresh(name, shown, format, form, warnings);
   for (const text of warnings) warn(`${name}: ${text}`);
 }

@@ -173,7 +173,7 @@ describe.runIf(isNative)("other programs", () => {
     expect(JSON.parse(stdout.slice(stdout.indexOf("[")))).toEqual([
       // It drops the partition tags of version 2.2.
       ...cases.map(([mesh], i) => [...countsOf(mesh), mesh.boundary.count > 0 && FORMS[i % 4].version < 3 ? -1 : 1]),
-      ...meshes.map((mesh) => [mesh.numNodes, mesh.numCells, 1]),
+      ...meshes.map((mesh) => [...countsOf(mesh), 1]),
     ]);
   });
 

@@ -1,6 +1,7 @@
 // What the name of an Abaqus element says of its shape and its nodes (Abaqus Elements Guide, "Element libraries").
 
 import { type CellShape, type CellType, typeOf } from "../../model/cell-types.js";
+import type { Mesh } from "../../model/mesh.js";
 import { HEXAHEDRON_20, type Layout, layoutOf, vtk } from "./layouts.js";
 
 type Family = readonly [pattern: RegExp, shapes: readonly CellShape[], nodesOf: (digits: number) => number];
@@ -11,14 +12,16 @@ const asGiven = (digits: number): number => digits;
 
 /** The first group of a pattern has the digits that tell the number of nodes. Letters after them tell the formulation. */
 const FAMILIES: readonly Family[] = [
-  [/^(?:(?:D|DC|A|E|EM|F|Q)?C3D|Q3D|COH3D|GK3D|SC|CSS)(\d+)/, SOLIDS, asGiven],
+  [/^F3D(3)/, ["triangle"], asGiven],
+  [/^(?:(?:D|DC|A|E|EM|F|Q)?C3D|[FQ]3D|COH3D|GK3D|CIN3D(?=8)|SC|CSS)(\d+)/, SOLIDS, asGiven],
   [
-    /^(?:CPEG?|CPS|CG?AX|(?:DCC?|AC|EMC|COH)(?:2D|AX)|WARP2D|(?:M|R|SFM)3D|DS|STRI|S)(\d)/,
+    /^(?:CPEG?|CPS|CIN(?:P[ES]|AX)(?=4)|GK(?:P[ES]|AX)(?=[46])|CG?AX|(?:DCC?|AC|EMC|COH)(?:2D|AX)|WARP2D|(?:M|R|SFM)3D|DS|STRI|S)(\d)/,
     ["quadrilateral", "triangle"],
     asGiven,
   ],
-  [/^(?:T[23]D|(?:DCC?|AC)1D|R2D|RB[23]D|RAX|CONN[23]D)(\d)/, ["line"], asGiven],
+  [/^(?:T[23]D|(?:DCC?|AC)1D|R2D|F2D|FAX|RB[23]D|RAX|CONN[23]D)(\d)/, ["line"], asGiven],
   [/^(?:(?:B|PIPE|ELBOW)[23]|D?SAX|MG?AX)(\d)/, ["line"], (order) => (order === 2 ? 3 : 2)],
+  [/^D$/, ["line"], () => 3],
   [/^(?:FRAME[23]D|(?:SPRING|DASHPOT)[A2]|GAP|JOINTC)/, ["line"], () => 2],
   [/^(?:MASS|ROTARYI|HEATCAP|(?:SPRING|DASHPOT)1|DCOUP[23]D)/, ["point"], () => 1],
 ];
@@ -30,6 +33,18 @@ export function typeNamed(name: string): CellType | undefined {
   }
   return undefined;
 }
+
+/** A node set is the node data of this name and its own, which is 1 for its nodes and 0 for the others. */
+export const NODE_SET_PREFIX = "nset:";
+
+/** Connectors, and the elements of CalculiX's networks, may have the ground in place of a node: a blank or 0. */
+export const mayBeGrounded = (name: string): boolean => /^(CONN[23]D2|D)$/i.test(name);
+
+/**
+ * The names that a deck gave to its types, at 256 times the entity plus the code of the type. They are kept by the entities,
+ * which a refined, merged or split mesh shares with the one that was read.
+ */
+export const typeNames = new WeakMap<Mesh["entities"], ReadonlyMap<number, string>>();
 
 /** The names that kerf writes for solids, shells and trusses. */
 export const ABAQUS_LAYOUTS: ReadonlyMap<string, Layout> = new Map(

@@ -1,11 +1,11 @@
-// Writes the nodes, the elements and the element sets of an Abaqus input file, for a model to include.
+// Writes the nodes, the elements and the sets of an Abaqus input file, for a model to include.
 
 import { greatest, membersOf, rowOf } from "../../core/arrays.js";
 import { countFromOne } from "../../model/elements.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import { spellNumber } from "../text/sink.js";
 import { writeText } from "../text/streams.js";
-import { ABAQUS_LAYOUTS } from "./abaqus-elements.js";
+import { ABAQUS_LAYOUTS, NODE_SET_PREFIX, typeNames } from "./abaqus-elements.js";
 import { PART_PREFIX } from "./draft.js";
 import type { Layout } from "./layouts.js";
 import { allElements, asWord, chooseLayouts, groupNames, type MeshOutput, namer } from "./output.js";
@@ -22,9 +22,24 @@ function spell(value: number): string {
   return text;
 }
 
+const asLabel = (name: string): string =>
+  asWord(name)
+    .replaceAll(".", "_")
+    .replace(/^(?![a-z_])/i, "set_");
+
 function* lines(numbers: readonly number[]): Generator<string> {
   for (let start = 0; start < numbers.length; start += FULL_LINE)
     yield `${numbers.slice(start, start + FULL_LINE).join(", ")}${start + FULL_LINE < numbers.length ? "," : ""}\n`;
+}
+
+/** A set for each part, of the elements with these numbers. */
+export function* partSets(numbers: Float64Array, parts: Int32Array, parameters = ""): Generator<string> {
+  const byPart = membersOf(parts, greatest(parts) + 1);
+  for (let part = 0; part + 1 < byPart.offsets.length; part++) {
+    const members = Array.from(rowOf(byPart, part), (e) => numbers[e]);
+    if (members.length > 0) yield `*ELSET, ELSET=${PART_PREFIX}${part}${parameters}\n`;
+    yield* lines(members);
+  }
 }
 
 function* formatAbaqus(mesh: Mesh, output: MeshOutput): Generator<string> {
@@ -41,9 +56,12 @@ function* formatAbaqus(mesh: Mesh, output: MeshOutput): Generator<string> {
     yield `${nodeTags[node]}, ${spell(coordinates[3 * node])}, ${spell(coordinates[3 * node + 1])}, ${spell(coordinates[3 * node + 2])}\n`;
 
   const layouts = chooseLayouts(types, ABAQUS_LAYOUTS, output);
-  for (let e = 0; e < count; e++) {
-    const [name, { places }] = layouts[types[e]] as [string, Layout];
-    if (types[e] !== types[e - 1]) yield `*ELEMENT, TYPE=${name}\n`;
+  const given = typeNames.get(mesh.entities);
+  for (let e = 0, current = ""; e < count; e++) {
+    const [usual, { type, places }] = layouts[types[e]] as [string, Layout];
+    const name = given?.get(256 * elements.entities[e] + type.code) ?? usual;
+    if (name !== current) yield `*ELEMENT, TYPE=${name}\n`;
+    current = name;
     const row = [tags[e]];
     for (let i = 0; i < places.length; i++) row.push(nodeTags[nodes[offsets[e] + places[i]]]);
     yield* lines(row);
@@ -56,20 +74,20 @@ function* formatAbaqus(mesh: Mesh, output: MeshOutput): Generator<string> {
     if (set.length > 0) sets.set(name, set);
   };
   const byEntity = membersOf(elements.entities, mesh.entities.length);
-  const nameOf = namer(output, (name) =>
-    asWord(name)
-      .replaceAll(".", "_")
-      .replace(/^(?![a-z_])/i, "set_"),
-  );
+  const nameOf = namer(output, asLabel);
   for (const [entity, names] of groupNames(mesh, nameOf).entries())
     for (const name of names) join(name, rowOf(byEntity, entity));
-  const byPart = parts && membersOf(parts, greatest(parts) + 1);
-  for (let part = 0; byPart && part + 1 < byPart.offsets.length; part++)
-    join(`${PART_PREFIX}${part}`, rowOf(byPart, part));
   for (const [name, members] of sets) {
     yield `*ELSET, ELSET=${name}\n`;
     yield* lines(members);
   }
+  const nodeSetName = namer(output, asLabel);
+  for (const { name, values } of mesh.nodeData) {
+    const members = name.startsWith(NODE_SET_PREFIX) ? [...nodeTags.filter((_, node) => values[node] === 1)] : [];
+    if (members.length > 0) yield `*NSET, NSET=${nodeSetName(name.slice(NODE_SET_PREFIX.length))}\n`;
+    yield* lines(members);
+  }
+  if (parts) yield* partSets(tags, parts);
 }
 
 export function writeAbaqus(name: string, mesh: Mesh, output: MeshOutput): void {

@@ -3,13 +3,27 @@
 
 import { List } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
+import type { KerfError } from "../../core/errors.js";
+import { typeOf } from "../../model/cell-types.js";
 import type { Mesh } from "../../model/mesh.js";
 import { exists, isShareable } from "../files.js";
 import type { Notes } from "../reading.js";
 import { readText } from "../text/streams.js";
-import { typeNamed } from "./abaqus-elements.js";
-import { assemble, type Block, type Instance, Scope } from "./abaqus-model.js";
+import { mayBeGrounded, typeNamed } from "./abaqus-elements.js";
+import {
+  assemble,
+  type Block,
+  type Instance,
+  localSystem,
+  type NamedSet,
+  Scope,
+  type SetKind,
+} from "./abaqus-model.js";
+import { abaqusOriginal } from "./abaqus-original.js";
 import { Cursor } from "./cursor.js";
+import { PART_NAME } from "./draft.js";
+import { leaveOut } from "./original.js";
+import { bytesOf, Recording } from "./recording.js";
 
 const [QUOTE, STAR, COMMA, NINE] = [34, 42, 44, 57];
 /** A line may have so many entries, and the rest of an element then follows on the next. */
@@ -18,6 +32,19 @@ const LONGEST_NAME = 256;
 const [DEEPEST_INCLUDE, MOST_INCLUDES] = [8, 1000];
 /** Keywords that make or move nodes and elements by a rule. */
 const GENERATORS = /^(NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY|IMPORT|SYMMETRICMODELGENERATION)$/;
+
+/** Keywords whose parameter INPUT names a file of their data lines. The mesh needs only those of the first three. */
+const MESH_INPUTS = /^(INCLUDE|NODE|ELEMENT)$/;
+const OTHER_INPUTS =
+  /^(AMPLITUDE|DISTRIBUTION|EQUATION|FIELD|IMPERFECTION|INITIALCONDITIONS|MPC|NODALTHICKNESS|TEMPERATURE)$/;
+
+/** A file while it is being read. Its first `copied` bytes are in the text of the deck, or have been replaced there. */
+interface Source {
+  readonly cursor: Cursor;
+  readonly bytes: Recording;
+  readonly depth: number;
+  copied: number;
+}
 
 /** In upper case. The values are as the file has them, without quotes. */
 type Parameters = ReadonlyMap<string, string>;
@@ -42,6 +69,9 @@ function splitEntries(text: string): string[] {
   return (text.match(/(?:"[^"]*"|[^,])+/g) ?? []).map((entry) => entry.trim()).filter(Boolean);
 }
 
+/** Matches a parameter with the comma before it. Its value, with any quotes, is the first group. */
+const parameterPattern = (name: string): RegExp => new RegExp(`,\\s*${name}\\s*=\\s*("[^"]*"|[^,\\r\\n]*)`, "i");
+
 const unquote = (text: string): string => text.trim().replace(/^"(.*)"$/, "$1");
 
 class Deck {
@@ -56,73 +86,130 @@ class Deck {
   };
   private includes = 0;
 
-  constructor(private readonly notes: Notes) {}
+  /** The deck, with the text of each included file in its place. */
+  private readonly text = new Recording();
+  /** Places in that text: the sets of an earlier run, and the end of the last instance. */
+  private readonly stale: [number, number][] = [];
+  private assemblyEnd = 0;
+  /** Is told the place in that text after the last keyword, and after each of its data lines. */
+  private reach: (end: number) => void = () => {};
+  private readonly needs = new Set<string>();
+  private system: ((point: readonly number[]) => number[]) | undefined;
 
-  read(name: string): Mesh {
-    return this.open(name).use((cursor) => {
-      this.readFile(cursor, 0);
-      if (this.skipped.size > 0)
-        this.notes.remark(
-          `keywords left out: ${[...this.skipped].slice(0, 12).join(", ")}${this.skipped.size > 12 ? " and more" : ""}`,
-        );
-      // A file of parts alone, as mesh generators write it, has each of them once.
-      const unplaced = [...this.parts].map(
-        ([name, part]): Instance => ({ name, part, own: new Scope(), placement: [] }),
-      );
-      const placed = this.instances.size > 0 ? [...this.instances.values()] : unplaced;
-      return assemble(placed, this.root, cursor, this.notes);
+  constructor(
+    private readonly name: string,
+    private readonly notes: Notes,
+  ) {}
+
+  read(): Mesh {
+    const { cursor } = this.readFile(this.name, 0);
+    const { skipped, parts, root } = this;
+    const keywords = `${[...skipped].slice(0, 12).join(", ")}${skipped.size > 12 ? " and more" : ""}`;
+    if (skipped.size > 0) leaveOut(this.notes, keywords, `keywords left out: ${keywords}`);
+    // A file of parts alone, as mesh generators write it, has each of them once.
+    const unplaced = [...parts].map(([name, part]): Instance => ({ name, part, own: new Scope(), placement: [] }));
+    const placed = this.instances.size > 0 ? [...this.instances.values()] : unplaced;
+    // F3D4 is a tetrahedron in CalculiX. In Abaqus it is a face of a cavity, whose fluid needs this keyword.
+    for (const block of skipped.has("*FLUIDPROPERTY") ? [root, ...parts.values()].flatMap(({ blocks }) => blocks) : [])
+      if (/^F3D4$/i.test(block.name)) block.type = typeOf("quadrilateral");
+    return assemble(placed, root, this.assemblyEnd, cursor, this.notes, (stretches) =>
+      abaqusOriginal(this.text, stretches, this.stale, [...this.needs]),
+    );
+  }
+
+  private readFile(name: string, depth: number): Source {
+    const bytes = new Recording();
+    return new Cursor(name, bytes.record(readText(name)), { delimiters: "," }).use((cursor) => {
+      const source = { cursor, bytes, depth, copied: 0 };
+      for (;;) {
+        if (continues(cursor)) {
+          this.readLine(cursor);
+          cursor.skipLine();
+          this.reach(this.placeOf(source));
+        } else if (cursor.has(1)) this.readKeyword(source);
+        else break;
+      }
+      this.text.append(bytes.slice(source.copied, bytes.length));
+      return source;
     });
   }
 
-  private open(name: string): Cursor {
-    return new Cursor(name, readText(name), { delimiters: "," });
+  /** The place in the text of the deck of a byte of the file that is being read. */
+  private placeOf({ cursor, copied }: Source, offset = cursor.offset): number {
+    return this.text.length + offset - copied;
   }
 
-  private readFile(cursor: Cursor, depth: number): void {
-    for (;;) {
-      if (continues(cursor)) {
-        this.readLine(cursor);
-        cursor.skipLine();
-      } else if (cursor.has(1)) this.readKeyword(cursor, depth);
-      else return;
-    }
-  }
-
-  private readKeyword(cursor: Cursor, depth: number): void {
+  private readKeyword(source: Source): void {
+    const { cursor } = source;
+    const start = cursor.offset - 1;
     let text = cursor.rest();
     // A keyword's line that ends in a comma goes on, but some writers leave one at its true end.
+    let end = cursor.offset;
     while (
       text.endsWith(",") &&
       text.length < 1 << 16 &&
       cursor.advance() &&
       /[a-z]/i.test(String.fromCharCode(cursor.peek()))
-    )
+    ) {
       text += cursor.rest();
+      end = cursor.offset;
+    }
     const [spelt = "", ...entries] = splitEntries(text);
     const squeeze = (word: string): string => word.replace(/\s/g, "").toUpperCase();
     const parameters = new Map(
       entries.map((entry) => [squeeze(entry.split("=")[0]), unquote(entry.replace(/^[^=]*=?/, ""))]),
     );
-    const keyword = squeeze(spelt);
-    if (keyword !== "INCLUDE") this.begin(keyword, parameters, cursor);
-    const input = /^(INCLUDE|NODE|ELEMENT)$/.test(keyword) ? parameters.get("INPUT") : undefined;
-    if (input !== undefined) this.include(input, cursor, depth);
+    const [keyword, quoted] = [squeeze(spelt), source.bytes.quote(start, end)];
+    if (keyword !== "INCLUDE") {
+      this.begin(keyword, parameters, cursor, this.placeOf(source, start), quoted);
+    }
+    const input = parameters.get("INPUT");
+    if (input === undefined) {
+      if (cursor.offset === end) cursor.skipLine();
+      this.reach(this.placeOf(source));
+      return;
+    }
+    const found = this.find(input, cursor);
+    if (MESH_INPUTS.test(keyword) && typeof found !== "string") throw found;
+    if (typeof found !== "string" || !(MESH_INPUTS.test(keyword) || OTHER_INPUTS.test(keyword))) {
+      this.needs.add(input);
+      return;
+    }
+    if (source.depth === DEEPEST_INCLUDE || ++this.includes > MOST_INCLUDES)
+      throw cursor.error(`files may be included ${DEEPEST_INCLUDE} deep, and ${MOST_INCLUDES} times in all`);
+    const write = (line: string): void => this.text.append([bytesOf(line)]);
+    this.text.append(source.bytes.slice(source.copied, start));
+    if (keyword !== "INCLUDE") write(`${quoted.replace(parameterPattern("INPUT"), "")}\n`);
+    this.readFile(found, source.depth + 1);
+    if (this.text.lineBreakAt(this.text.length)) {
+      write("\n");
+      this.reach(this.text.length);
+    }
+    // Abaqus takes a blank line for data, so the end of the keyword's line goes too.
+    if (cursor.offset === end) cursor.skipLine();
+    source.copied = cursor.offset;
   }
 
-  /** A file may name only those in its own folder or below, so that it cannot make kerf show what other files hold. */
-  private include(input: string, cursor: Cursor, depth: number): void {
+  /**
+   * Abaqus looks for a file from the job's folder, and kerf then also from that of the file that names it. It must be in that
+   * folder or below, so that a deck cannot make kerf show what other files hold.
+   */
+  private find(input: string, cursor: Cursor): string | KerfError {
     const path = input.replaceAll("\\", "/");
     if (/^(\/|[a-z]:)|(^|\/)\.\.(\/|$)|\0/i.test(path))
-      throw cursor.error(`an included file must be in the folder of this one or below it, but ${show(input)} is not`);
-    if (depth === DEEPEST_INCLUDE || ++this.includes > MOST_INCLUDES)
-      throw cursor.error(`files may be included ${DEEPEST_INCLUDE} deep, and ${MOST_INCLUDES} times in all`);
+      return cursor.error(`an included file must be in the folder of this one or below it, but ${show(input)} is not`);
     // A pipe has no folder, so what it includes is in the current one.
-    const name = isShareable(cursor.name) ? cursor.name.replace(/[^/\\]*$/, "") + path : path;
-    if (!exists(name) || !isShareable(name)) throw cursor.error(`the included file ${show(input)} is not there`);
-    this.open(name).use((inner) => this.readFile(inner, depth + 1));
+    const names = [this.name, cursor.name].map((from) =>
+      isShareable(from) ? from.replace(/[^/\\]*$/, "") + path : path,
+    );
+    return (
+      names.find((name) => exists(name) && isShareable(name)) ??
+      cursor.error(`the included file ${show(input)} is not there`)
+    );
   }
 
-  private begin(keyword: string, parameters: Parameters, cursor: Cursor): void {
+  /** The keyword is at `start` in the text of the deck, and `quoted` has its bytes. */
+  private begin(keyword: string, parameters: Parameters, cursor: Cursor, start: number, quoted: string): void {
     const needed = (name: string): string => {
       const value = parameters.get(name);
       if (value) return value;
@@ -133,51 +220,90 @@ class Deck {
         `kerf does not carry out *${keyword}${keyword === "NODE" ? " with SYSTEM" : ""}; have Abaqus/CAE import the file and write it again`,
       );
     this.readLine = () => {};
-    if (keyword === "NODE") this.readLine = (line) => this.readNode(line);
+    this.reach = () => {};
+    if (keyword === "ELSET" && PART_NAME.test(needed("ELSET"))) this.beginStale(start);
+    if (keyword === "INSTANCE" || keyword === "ENDINSTANCE")
+      this.reach = (end) => {
+        this.assemblyEnd = end;
+      };
+    if (/^(END)?(PART|INSTANCE)$/.test(keyword)) this.system = undefined;
+    if (keyword === "NODE") {
+      const set = parameters.get("NSET") ? this.scope.set(needed("NSET"), "nodeSets") : undefined;
+      this.readLine = (line) => this.readNode(line, set);
+    } else if (keyword === "NSET" && parameters.get("NSET") && !parameters.has("ELSET"))
+      this.beginSet(needed("NSET"), "nodeSets", parameters, cursor);
     else if (keyword === "ELEMENT") this.beginElements(needed("TYPE"), parameters.get("ELSET"), cursor);
-    else if (keyword === "ELSET") this.beginSet(needed("ELSET"), parameters, cursor);
+    else if (keyword === "ELSET") this.beginSet(needed("ELSET"), "sets", parameters, cursor);
     else if (keyword === "PART") {
       this.scope = new Scope();
       this.parts.set(needed("NAME").toUpperCase(), this.scope);
-    } else if (keyword === "INSTANCE") this.beginInstance(needed("NAME"), needed("PART"), cursor);
+    } else if (keyword === "INSTANCE")
+      this.beginInstance(needed("NAME"), parameterPattern("NAME").exec(quoted)?.[1], needed("PART"), cursor);
     else if (keyword === "ENDPART" || keyword === "ENDINSTANCE") this.scope = this.root;
-    else if (keyword === "SYSTEM")
-      this.readLine = () => this.notes.warn("*SYSTEM is not carried out, so nodes keep their local coordinates");
+    else if (keyword === "SYSTEM") this.beginSystem();
     else if (!/^(HEADING|PREPRINT|(END)?ASSEMBLY|END|)$/.test(keyword)) this.skipped.add(`*${keyword}`);
   }
 
+  private beginStale(start: number): void {
+    const span: [number, number] = [start, start];
+    this.stale.push(span);
+    this.reach = (end) => {
+      span[1] = end;
+    };
+  }
+
+  /** Without data lines it goes back to the global system. */
+  private beginSystem(): void {
+    const values: number[] = [];
+    this.system = undefined;
+    this.readLine = (line) => {
+      if (values.length > 0) values.length = 6;
+      do values.push(line.peek() === COMMA ? 0 : line.coordinate());
+      while (nextEntry(line));
+      this.system = localSystem([...values]);
+      if (this.system([0, 0, 0]).some(Number.isNaN)) throw line.error("the points of *SYSTEM do not span its axes");
+    };
+  }
+
   /** Coordinates that are left out are 0, and what follows them is a normal. */
-  private readNode(cursor: Cursor): void {
+  private readNode(cursor: Cursor, set?: NamedSet): void {
     const { scope } = this;
     const tag = cursor.integer("the number of a node", 1);
     if (scope.nodeIndex.get(tag) >= 0) throw cursor.error(`node ${tag} is defined twice`);
     scope.nodeIndex.set(tag, scope.nodeTags.length);
     scope.nodeTags.push(tag);
+    set?.tags.push(tag);
     for (let axis = 0; axis < 3; axis++) {
       const isGiven = nextEntry(cursor) && cursor.peek() !== COMMA;
       scope.coordinates.push(isGiven ? cursor.coordinate() : 0);
     }
+    const { data, length } = scope.coordinates;
+    if (this.system) data.set(this.system([...data.subarray(length - 3, length)]), length - 3);
   }
 
   private beginElements(name: string, setName: string | undefined, cursor: Cursor): void {
     const type = typeNamed(name);
-    if (!type) {
-      this.notes.warn(`elements of the type ${show(name)} are left out, because kerf does not know their shape`);
-      return;
-    }
     const block: Block = { type, name, place: cursor.place, rows: new List(Int32Array), ends: new List(Int32Array) };
     this.scope.blocks.push(block);
     if (setName) this.scope.set(setName).blocks.push(block);
     const { rows, ends } = block;
+    const { scope } = this;
+    this.reach = (end) => {
+      scope.end = end;
+    };
+    const isLink = mayBeGrounded(name);
     this.readLine = (line) => {
       const start = rows.length;
-      for (;;) {
-        const before = rows.length;
-        do rows.push(rows.length === start ? line.integer("the number of an element", 1) : this.readCorner(line));
-        while (nextEntry(line));
+      rows.push(line.integer("the number of an element", 1));
+      for (let before = start; ; before = rows.length) {
+        for (let more = before > start || nextEntry(line); more; more = nextEntry(line)) {
+          if (!isLink || (line.peek() !== COMMA && !line.accept("0"))) rows.push(this.readCorner(line));
+        }
         const count = rows.length - start - 1;
-        if (count === type.numNodes || (count > type.numNodes && rows.length - before !== FULL_LINE)) break;
-        if (!continues(line))
+        if (!type || isLink || count === type.numNodes || (count > type.numNodes && rows.length - before !== FULL_LINE))
+          break;
+        // No writer breaks the row of a line, so a short one is no start of a longer.
+        if (type.dimension < 2 || !continues(line))
           throw line.error(`element ${rows.data[start]} has ${count} nodes, but the type ${name} has ${type.numNodes}`);
       }
       ends.push(rows.length);
@@ -198,19 +324,19 @@ class Deck {
     return -this.root.borrowed.push({ instance, tag: Number(tag) });
   }
 
-  private beginSet(name: string, parameters: Parameters, cursor: Cursor): void {
+  private beginSet(name: string, kind: SetKind, parameters: Parameters, cursor: Cursor): void {
     const owner = parameters.get("INSTANCE");
     const instance = owner === undefined ? undefined : this.instances.get(owner.toUpperCase());
     if (owner !== undefined && !instance) throw cursor.error(`no instance is named ${show(owner)}`);
     const { scope } = this;
-    const set = (instance?.own ?? scope).set(name);
+    const set = (instance?.own ?? scope).set(name, kind);
     this.readLine = (line) => {
       if (parameters.has("GENERATE")) {
-        const first = line.integer("the first element of a range", 1);
+        const first = line.integer("the start of a range", 1);
         nextEntry(line);
         set.ranges.push([
           first,
-          line.integer("the last element of a range", first),
+          line.integer("the end of a range", first),
           nextEntry(line) ? line.integer("a step", 1) : 1,
         ]);
         return;
@@ -220,7 +346,7 @@ class Deck {
         const dot = entry.indexOf(".");
         const other =
           dot > 0 && scope === this.root ? this.instances.get(entry.slice(0, dot).toUpperCase()) : undefined;
-        const [target, member] = other ? [other.own.set(name), entry.slice(dot + 1)] : [set, entry];
+        const [target, member] = other ? [other.own.set(name, kind), entry.slice(dot + 1)] : [set, entry];
         if (/^\d+(\s+\d+)*$/.test(member)) for (const tag of member.split(/\s+/)) target.tags.push(Number(tag));
         else target.subsets.add(member.toUpperCase());
       }
@@ -228,10 +354,16 @@ class Deck {
   }
 
   /** Its first data line is a translation, and its second a rotation. */
-  private beginInstance(name: string, partName: string, cursor: Cursor): void {
+  private beginInstance(name: string, spelt: string | undefined, partName: string, cursor: Cursor): void {
     const part = this.parts.get(partName.toUpperCase());
     if (!part) throw cursor.error(`no part is named ${show(partName)}`);
-    const instance: Instance = { name, part, own: new Scope(), placement: [] };
+    const instance: Instance = {
+      name,
+      spelt,
+      part,
+      own: new Scope(),
+      placement: [],
+    };
     this.instances.set(name.toUpperCase(), instance);
     this.scope = instance.own;
     this.readLine = (line) => {
@@ -247,5 +379,5 @@ class Deck {
 }
 
 export function readAbaqus(name: string, notes: Notes): Mesh {
-  return new Deck(notes).read(name);
+  return new Deck(name, notes).read();
 }

@@ -27,6 +27,8 @@ export interface Syntax {
   readonly delimiters?: string;
   /** The number of the first line. */
   readonly line?: number;
+  /** By default that of the file. */
+  readonly encoding?: string;
 }
 
 export class Cursor extends ByteWindow {
@@ -46,10 +48,10 @@ export class Cursor extends ByteWindow {
   constructor(
     readonly name: string,
     private readonly chunks: Iterator<Uint8Array, void>,
-    { comment, delimiters = "", line = 1 }: Syntax = {},
+    { comment, delimiters = "", line = 1, encoding = textEncodingOf(name) }: Syntax = {},
   ) {
     super(line);
-    this.decode = decoderFor(textEncodingOf(name), (message) => this.error(message));
+    this.decode = decoderFor(encoding, (message) => this.error(message));
     this.comment = comment?.charCodeAt(0) ?? END;
     for (const char of delimiters) this.endsWord[char.charCodeAt(0)] = 1;
   }
@@ -142,6 +144,11 @@ export class Cursor extends ByteWindow {
     return true;
   }
 
+  /** Whether the very next bytes spell `text`, which is ASCII. */
+  startsWith(text: string): boolean {
+    return this.has(text.length) && [...text].every((char, i) => this.bytes[this.position + i] === char.charCodeAt(0));
+  }
+
   /** Passes `char` if it is the very next byte. */
   skip(char: string): boolean {
     if (this.peek() !== char.charCodeAt(0)) return false;
@@ -230,6 +237,10 @@ export class Cursor extends ByteWindow {
       this.position += step;
       left -= step;
     }
+  }
+
+  skipRest(): void {
+    while (this.has(1)) this.position = this.end;
   }
 
   /** Has `count` bytes ready, and says whether the file has so many left. */

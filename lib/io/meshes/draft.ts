@@ -1,18 +1,19 @@
 // A mesh while its file is being read. Elements come in the file's order, and are sorted into cells and boundary at the end.
 
-import { List, range } from "../../core/arrays.js";
+import { concat, List, pick, range } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
 import type { KerfError } from "../../core/errors.js";
-import { CELL_TYPES, typesAmong } from "../../model/cell-types.js";
+import { CELL_TYPES, POLYGON, typesAmong } from "../../model/cell-types.js";
 import { countFromOne, ElementList, type Elements, pickElements } from "../../model/elements.js";
 import { type Field, isWhole, pickFields } from "../../model/fields.js";
 import { type Entity, Mesh, type PeriodicLink, type PhysicalGroup } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
 import { type Layout, layoutOf, MIRRORED_PRISM } from "./layouts.js";
+import { leaveOut, type Original, remember } from "./original.js";
 
 /** Formats without data hold the parts as groups whose names are this and a number. */
 export const PART_PREFIX = "kerf_part_";
-const PART_NAME = new RegExp(`^${PART_PREFIX}(\\d{1,9})$`, "i");
+export const PART_NAME = new RegExp(`^${PART_PREFIX}(\\d{1,9})$`, "i");
 /** The field that says, if any cell of the file had to be cut up, which one each element comes from. */
 const SOURCE_FIELD = "kerf:source";
 
@@ -34,6 +35,7 @@ export class MeshDraft {
   readonly elements = new ElementList();
   /** For each element, its part or -1. */
   readonly parts = new List(Int32Array);
+  /** For each of the file's cells. */
   weights: Float64Array | undefined;
   readonly entities: Entity[] = [];
   readonly groups: PhysicalGroup[] = [];
@@ -98,10 +100,16 @@ export class MeshDraft {
     this.parts.push(home.part);
   }
 
-  /** Adds a face of at least 1 node. One of more than 4 becomes a fan of triangles. */
-  addFace(nodes: ArrayLike<number>, start: number, size: number, homeOf: (dimension: number) => Home): void {
-    if (size <= 4) this.add(SMALL_FACES[size], nodes, start, homeOf(SMALL_FACES[size].type.dimension));
-    else this.addPieces(size - 2, homeOf, (i) => [nodes[start], nodes[start + i + 1], nodes[start + i + 2]]);
+  /** Adds a face of at least 1 node. */
+  addFace(
+    nodes: ArrayLike<number>,
+    start: number,
+    size: number,
+    homeOf: (dimension: number) => Home,
+    tag?: number,
+  ): void {
+    const layout = SMALL_FACES[size] ?? layoutOf(POLYGON, range(size));
+    this.add(layout, nodes, start, homeOf(layout.type.dimension), tag);
   }
 
   /** Adds a run of points, lines or triangles, of which each has `width` nodes and begins one node after the last. */
@@ -112,10 +120,21 @@ export class MeshDraft {
     width: number,
     homeOf: (dimension: number) => Home,
   ): void {
-    this.addPieces(size - width + 1, homeOf, (i) => {
-      const order = width === 3 && i % 2 === 1 ? [1, 0, 2] : [0, 1, 2].slice(0, width);
-      return order.map((place) => nodes[start + i + place]);
-    });
+    for (let piece = 0; piece + width <= size; piece++) {
+      if (piece > 0) this.sequels.push(this.elements.count);
+      const order = width === 3 && piece % 2 === 1 ? [1, 0, 2] : [0, 1, 2].slice(0, width);
+      this.addFace(
+        order.map((place) => nodes[start + piece + place]),
+        0,
+        width,
+        homeOf,
+      );
+    }
+  }
+
+  /** Gives the elements the parts of the file's cells that they come from. */
+  setParts(parts: ArrayLike<number>): void {
+    this.parts.data.set(this.sourcesOf(this.elements.count).map((cell) => Math.max(parts[cell], -1)));
   }
 
   /** Turns the prisms over if most are inside out, for formats whose writers disagree on their orientation. */
@@ -140,24 +159,25 @@ export class MeshDraft {
     }
   }
 
-  finish(): Mesh {
+  finish(original?: Original): Mesh {
     const all = this.elements.finish();
     if (all.count === 0) throw this.source.error("the file ends without any element");
     const dimensions = typesAmong(all.types).map((type) => type.dimension);
     const dimension = Math.max(...dimensions);
     const [lower, top] = sortByDimension(all, dimension);
-    const [parts, data] = [this.parts.finish(), this.spreadData(all.count)];
+    const sources = this.sourcesOf(all.count);
+    const [parts, data] = [this.parts.finish(), this.spreadData(sources)];
     const sharesOf = (places: Int32Array): Pick<Mesh, "parts" | "cellWeights"> => ({
       parts: places.map((e) => parts[e]),
-      cellWeights: this.weights && Float64Array.from(places).map((e) => (this.weights as Float64Array)[e]),
+      cellWeights: this.weights && pick(this.weights, pick(sources, places)),
     });
     const [shares, hasBoundary] = [sharesOf(top), lower.length > 0];
     const hasParts = !shares.parts?.includes(-1);
     for (const { name, type, values } of [...this.nodeData, ...data]) {
       if (isWhole(type) && values.some((value) => Math.abs(value) > 2 ** 53))
-        this.notes.warn(`the whole numbers of ${show(name)} that are beyond 2^53 are rounded`);
+        leaveOut(this.notes, `the last digits of the numbers beyond 2^53 in ${show(name)}`);
     }
-    return Mesh.adopt({
+    const mesh = Mesh.adopt({
       dimension,
       coordinates: this.coordinates.finish(),
       nodeTags: this.nodeTags.length > 0 ? this.nodeTags.finish() : countFromOne(this.numNodes),
@@ -174,6 +194,13 @@ export class MeshDraft {
       cellData: hasBoundary ? pickFields(data, top) : data,
       boundaryData: pickFields(data, lower),
     });
+    const rows = original?.dividesStrips ? range(all.count) : sources;
+    remember(
+      mesh,
+      this.notes,
+      original && { original, count: rows[all.count - 1] + 1, places: pick(rows, concat(top, lower)) },
+    );
+    return mesh;
   }
 
   /** The tag of a group. A name has the same one in every dimension. */
@@ -185,25 +212,22 @@ export class MeshDraft {
     return tag;
   }
 
-  private addPieces(count: number, homeOf: (dimension: number) => Home, nodesOf: (piece: number) => number[]): void {
-    for (let piece = 0; piece < count; piece++) {
-      if (piece > 0) this.sequels.push(this.elements.count);
-      const nodes = nodesOf(piece);
-      this.addFace(nodes, 0, nodes.length, homeOf);
-    }
-  }
-
-  /** The data for each element. The pieces of a cell of the file each get its values, and its number. */
-  private spreadData(count: number): Field[] {
-    if (this.sequels.length === 0) return this.elementData;
+  /** For each element, the file's cell that it comes from. */
+  private sourcesOf(count: number): Int32Array {
     const sources = new Int32Array(count);
     for (let e = 1, next = 0; e < count; e++) {
       const isSequel = next < this.sequels.length && this.sequels.data[next] === e;
       next += Number(isSequel);
       sources[e] = sources[e - 1] + Number(!isSequel);
     }
-    this.notes.warn(
-      `polygons of over 4 corners, strips and chains are cut up, so its ${sources[count - 1] + 1} cells become ${count} elements; the cell data ${SOURCE_FIELD} says which each comes from`,
+    return sources;
+  }
+
+  /** The data for each element. The pieces of a cell of the file each get its values, and its number. */
+  private spreadData(sources: Int32Array): Field[] {
+    if (this.sequels.length === 0) return this.elementData;
+    this.notes.remark(
+      `strips and chains cut up, so that ${sources.length - this.sequels.length} cells become ${sources.length} elements`,
     );
     const own: Field = { name: SOURCE_FIELD, components: 1, type: "int32", values: Float64Array.from(sources) };
     return [...pickFields(this.elementData, sources), own];

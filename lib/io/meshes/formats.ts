@@ -5,6 +5,7 @@ import type { Format, Reader } from "../format.js";
 import type { Head } from "../text/head.js";
 import { rootElementOf } from "../text/xml.js";
 import { readAbaqus } from "./abaqus.js";
+import { NODE_SET_PREFIX } from "./abaqus-elements.js";
 import { writeAbaqus } from "./abaqus-writer.js";
 import { parseGmsh } from "./gmsh.js";
 import { writeGmsh } from "./gmsh-writer.js";
@@ -21,7 +22,7 @@ import { readVtu } from "./vtu.js";
 import { writeVtu } from "./vtu-writer.js";
 
 /** What a mesh may have, and a format may have no place for. */
-export type Feature = "solids" | "boundary" | "parts" | "weights" | "groups" | "names" | "periodic" | "data";
+export type Feature = "solids" | "polygons" | "boundary" | "weights" | "groups" | "names" | "periodic" | "data";
 
 export interface MeshFileFormat extends Format, Reader<Mesh, { readonly dimension?: number }> {
   readonly holds: "mesh";
@@ -29,8 +30,10 @@ export interface MeshFileFormat extends Format, Reader<Mesh, { readonly dimensio
   /** The options that the writer takes, and the versions that it can write. */
   readonly options?: readonly ("binary" | "compress" | "appended")[];
   readonly versions?: readonly number[];
+  /** Whether the name of a file asks for the binary form, if names tell. */
+  isBinaryName?(name: string): boolean;
   readonly lacks?: readonly Feature[];
-  /** If it lacks data: the names of the fields that it has a place for all the same. */
+  /** If it lacks data: how the names begin of the fields that it has a place for all the same. */
   readonly fields?: readonly string[];
 }
 
@@ -60,6 +63,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     write: writeGmsh,
     options: ["binary"],
     versions: [2.2, 4.1],
+    lacks: ["polygons"],
   },
   {
     name: "vtu",
@@ -95,7 +99,8 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
       ),
     read: ({ name }, _, notes) => readAbaqus(name, notes),
     write: writeAbaqus,
-    lacks: ["weights", "periodic", "data"],
+    lacks: ["polygons", "weights", "periodic", "data"],
+    fields: [NODE_SET_PREFIX],
   },
   {
     name: "su2",
@@ -105,7 +110,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     marks: beginsWith(/^(NDIME|NZONE) ?=/),
     read: ({ name }, _, notes) => readSu2(name, notes),
     write: writeSu2,
-    lacks: ["parts", "weights", "periodic", "data"],
+    lacks: ["polygons", "weights", "periodic", "data"],
   },
   {
     name: "medit",
@@ -115,8 +120,9 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     marks: (head) => isBinaryMedit(head) || beginsWith(/^MeshVersionFormatted/i)(head),
     read: ({ name }, _, notes) => readMedit(name, notes),
     write: writeMedit,
+    isBinaryName: (name) => /\.meshb(\.gz)?$/i.test(name),
     options: ["binary"],
-    lacks: ["weights", "names", "periodic", "data"],
+    lacks: ["polygons", "weights", "names", "periodic", "data"],
     fields: [REFERENCE_FIELD],
   },
   {
@@ -142,7 +148,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     read: ({ name }, _, notes) => readStl(name, notes),
     write: writeStl,
     options: ["binary"],
-    lacks: ["solids", "boundary", "weights", "periodic", "data"],
+    lacks: ["solids", "polygons", "boundary", "weights", "periodic", "data"],
     fields: [ATTRIBUTE_FIELD],
   },
   {

@@ -49,6 +49,7 @@ function elementReader(draft: Draft): (tag: number, type: CellType, numLabels: n
       else if (i === 1) model = label;
       else if (i === 3 && label > 0) part = label - 1;
     }
+    draft.hasPartitionTags ||= part >= 0;
     const list = draft.elements;
     for (let i = 0; i < type.numNodes; i++) list.nodes.push(draft.node(readTag(draft, "a node of an element"), tag));
     source.endRecord("the nodes of an element");
@@ -59,6 +60,7 @@ function elementReader(draft: Draft): (tag: number, type: CellType, numLabels: n
       : undefined;
     if (twin?.tag === model && group !== 0 && !twin.groups.includes(Math.abs(group))) {
       list.nodes.length -= type.numNodes;
+      draft.repeats.set(list.count + draft.repeats.size, latest[dimension]);
       list.entities.data[latest[dimension]] = entityOf(dimension, model, [...signedGroups(twin), group]);
       return;
     }

@@ -13,6 +13,9 @@ export class Draft extends MeshDraft {
   /** The highest dimension that has elements, or -1. */
   dimension = -1;
   readonly nodeIndex = new TagIndex();
+  /** In version 2: for each row that lists an element again, that element. */
+  readonly repeats = new Map<number, number>();
+  hasPartitionTags = false;
 
   constructor(
     override readonly source: Source,
@@ -89,7 +92,7 @@ export class Draft extends MeshDraft {
 
   readType(): CellType {
     const code = this.source.int("the type of an element");
-    if (CELL_TYPES[code]) return CELL_TYPES[code];
+    if (CELL_TYPES[code]?.numNodes > 0) return CELL_TYPES[code];
     const known = "points, lines, triangles, quadrilaterals, tetrahedra, hexahedra, prisms and pyramids";
     throw this.source.error(`element type ${code} is unknown; kerf reads ${known}`);
   }

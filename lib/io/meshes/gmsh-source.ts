@@ -7,6 +7,8 @@ import type { Cursor } from "./cursor.js";
 
 export interface Source {
   readonly binary: boolean;
+  /** How many bytes have been read. */
+  readonly offset: number;
   /** The next token of a stretch that is text in every file. Empty at the end of the file. */
   word(): string;
   /** What is left of a line of text, or else the next line. */
@@ -27,6 +29,10 @@ export class TextSource implements Source {
   readonly binary = false;
 
   constructor(private readonly scanner: Scanner) {}
+
+  get offset(): number {
+    return this.scanner.offset;
+  }
 
   word(): string {
     return this.scanner.startLine(true) ? this.scanner.word() : "";
@@ -79,6 +85,10 @@ export class BinarySource implements Source {
 
   constructor(readonly cursor: Cursor) {
     cursor.binary = true;
+  }
+
+  get offset(): number {
+    return this.cursor.offset;
   }
 
   word(): string {

@@ -7,6 +7,7 @@ import { CELL_TYPES } from "../../model/cell-types.js";
 import type { Field } from "../../model/fields.js";
 import type { Draft } from "./gmsh-draft.js";
 import { unquote } from "./gmsh-source.js";
+import { leaveOut } from "./original.js";
 import { TagIndex } from "./tag-index.js";
 
 /** The names of the views in which kerf stores a number for each element. */
@@ -28,6 +29,8 @@ const isOwn = (kind: Kind, name: string): boolean =>
   kind === "ElementData" && (name === PART_VIEW || name === WEIGHT_VIEW);
 
 export class Views {
+  /** Whether the last section was one of kerf's own. */
+  wasOwn = false;
   private readonly steps = new Map<string, Step>();
   private elementIndex: TagIndex | undefined;
 
@@ -37,9 +40,11 @@ export class Views {
   read(kind: Kind): boolean {
     const { draft } = this;
     let [name, key] = ["", ""];
+    this.wasOwn = false;
     try {
       const count = draft.textCount("the number of string tags", 64);
       name = Array.from({ length: count }, () => unquote(draft.source.phrase()))[0] ?? "";
+      this.wasOwn = isOwn(kind, name);
       const readTags = (): number[] =>
         Array.from({ length: draft.textCount("the number of tags", 64) }, () => draft.textNumber("a tag of a view"));
       const [[time = 0], [step, components, rows]] = [readTags(), readTags()];
@@ -72,7 +77,7 @@ export class Views {
         if (head.name === WEIGHT_VIEW) draft.weights ??= new Float64Array(count).fill(1);
         this.scatter(step, head.name === PART_VIEW ? draft.parts.data : (draft.weights as Float64Array));
       } else if (count * head.components > spare + GAPS_PER_VALUE * rows.length) {
-        draft.notes.warn(`the view ${show(head.name)} is left out, because it has values for too little of the mesh`);
+        leaveOut(draft.notes, `the sparse view ${show(head.name)}`);
       } else {
         spare += GAPS_PER_VALUE * rows.length - count * head.components;
         const values = new Float64Array(count * head.components).fill(Number.NaN);

@@ -31,6 +31,12 @@ function greatestTag({ nodeTags, cells, boundary }: Mesh): number {
   return Math.max(...[nodeTags, cells.tags, boundary.tags].map((tags) => greatest(tags)));
 }
 
+/** For a binary file that stores them in 32 bits. */
+export function checkTagsFit(lists: readonly Float64Array[]): void {
+  const most = Math.max(...lists.map((tags) => greatest(tags)));
+  if (most > LARGEST_INT) throw invalid("each tag", "below 2^31 in this kind of binary file", most);
+}
+
 /** Version 2.2 is read most widely, but has no model, no large tags, and one group for each element. */
 function suitableVersion(mesh: Mesh): 2.2 | 4.1 {
   const { entities } = mesh;
@@ -217,7 +223,13 @@ function writeVersion4(job: Job): void {
 }
 
 /** Writes a row for each of `places` that has any value. */
-function writeView(sink: Sink, kind: string, field: Omit<Field, "type">, tags: Float64Array, places: Int32Array): void {
+export function writeView(
+  sink: Sink,
+  kind: string,
+  field: Omit<Field, "type">,
+  tags: Float64Array,
+  places: Int32Array,
+): void {
   const { name, components, values, time = 0, step = 0 } = field;
   const rows = places.filter((place) => {
     let i = 0;
@@ -272,8 +284,8 @@ function formatGmsh(
   const { groups, cellWeights } = mesh;
   const hasParts = layers[0].parts !== undefined;
   const hasData = mesh.nodeData.length + mesh.cellData.length > 0;
-  if (binary && greatestTag(mesh) > LARGEST_INT && (version < 3 || hasParts || cellWeights || hasData))
-    throw invalid("each tag", "below 2^31 in this kind of binary file", greatestTag(mesh));
+  if (binary && (version < 3 || hasParts || cellWeights || hasData))
+    checkTagsFit([mesh.nodeTags, mesh.cells.tags, mesh.boundary.tags]);
   const sink = new Sink(binary);
   // Parts go into a view, or where meshio could not take that, into partition tags. Gmsh complains of those otherwise.
   const usesTags = version < 3 && isMixed(mesh);

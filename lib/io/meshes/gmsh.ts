@@ -2,7 +2,7 @@
 
 import { show } from "../../core/checks.js";
 import type { Mesh } from "../../model/mesh.js";
-import { sizeOf } from "../files.js";
+import { isShareable, sizeOf } from "../files.js";
 import type { Notes } from "../reading.js";
 import type { Scanner } from "../text/scanner.js";
 import { readText } from "../text/streams.js";
@@ -10,8 +10,11 @@ import { Cursor } from "./cursor.js";
 import { sectionsOfVersion2 } from "./gmsh-2.js";
 import { sectionsOfVersion4 } from "./gmsh-4.js";
 import { Draft, type Sections } from "./gmsh-draft.js";
+import { gmshOriginal } from "./gmsh-original.js";
 import { BinarySource, type Source, TextSource, unquote } from "./gmsh-source.js";
 import { Views } from "./gmsh-views.js";
+import { leaveOut } from "./original.js";
+import { Recording, type Span } from "./recording.js";
 
 interface Header {
   readonly version: number;
@@ -61,7 +64,8 @@ function readNames(draft: Draft): void {
   }
 }
 
-function readBody(draft: Draft, { version }: Header): Mesh {
+/** `recorded` gives the bytes of the file once it has been read, if parts can be put into them. */
+function readBody(draft: Draft, { version, binary }: Header, recorded: () => Recording | undefined): Mesh {
   const { source } = draft;
   closeSection(source, "MeshFormat");
   const sections: Sections = {
@@ -69,18 +73,37 @@ function readBody(draft: Draft, { version }: Header): Mesh {
     PhysicalNames: () => readNames(draft),
   };
   const views = new Views(draft);
-  for (let name = openSection(source); name !== undefined; name = openSection(source)) {
-    const isKnown = Object.hasOwn(sections, name);
+  const [ownViews, bodies]: Span[][] = [[], []];
+  for (let begin = source.offset, name = openSection(source); name !== undefined; name = openSection(source)) {
+    const [isKnown, isView, start] = [Object.hasOwn(sections, name), /^(Node|Element)Data$/.test(name), source.offset];
     if (isKnown) sections[name]();
-    if (name === "ElementNodeData") draft.notes.warn("$ElementNodeData is left out");
-    if (isKnown || ((name === "NodeData" || name === "ElementData") && views.read(name))) closeSection(source, name);
+    else if (!isView) leaveOut(draft.notes, `$${name.slice(0, 40)}`);
+    if (name === "Elements") bodies.push([start, source.offset]);
+    if (isKnown || (isView && views.read(name as "NodeData" | "ElementData"))) closeSection(source, name);
     else skipSection(source, name);
+    if (isView && views.wasOwn) ownViews.push([begin, source.offset]);
+    begin = source.offset;
   }
   views.finish();
-  return draft.finish();
+  // In version 2, meshio cannot take a view over several types of element, or over repeated ones.
+  const { repeats, hasPartitionTags, elements } = draft;
+  const types = elements.types.data.subarray(0, elements.count);
+  const usesTags = version < 3 && (hasPartitionTags || repeats.size > 0 || types.some((type) => type !== types[0]));
+  const bytes = recorded();
+  return draft.finish(
+    bytes && gmshOriginal(bytes, { version, binary }, ownViews, usesTags ? { sections: bodies, repeats } : undefined),
+  );
 }
 
-function parseBinary(source: BinarySource, notes: Notes): Mesh {
+/** The scanner keeps no bytes, so they are read once more. */
+function recordText({ name, offset }: Scanner): Recording | undefined {
+  if (!isShareable(name)) return undefined;
+  const bytes = new Recording();
+  for (const chunk of readText(name)) bytes.append([new Uint8Array(chunk)]);
+  return bytes.length === offset ? bytes : undefined;
+}
+
+function parseBinary(source: BinarySource, bytes: Recording, notes: Notes): Mesh {
   const draft = new Draft(source, notes);
   const header = readHeader(draft);
   const sizes = header.version < 3 ? [8] : [4, 8];
@@ -90,14 +113,17 @@ function parseBinary(source: BinarySource, notes: Notes): Mesh {
   if (one !== 1 && one !== 1 << 24) throw source.error(`expected the number 1 in either byte order, but found ${one}`);
   source.cursor.littleEndian = one === 1;
   source.sizeBytes = header.sizeBytes;
-  return readBody(draft, header);
+  return readBody(draft, header, () => (one === 1 ? bytes : undefined));
 }
 
 export function parseGmsh(scanner: Scanner, notes: Notes): Mesh {
   scanner.startLine(true);
   const draft = new Draft(new TextSource(scanner), notes);
   const header = readHeader(draft);
-  if (!header.binary) return readBody(draft, header);
+  if (!header.binary) return readBody(draft, header, () => recordText(scanner));
   if (sizeOf(scanner.name) === undefined) throw scanner.error("a binary Gmsh file cannot be read from a pipe");
-  return new Cursor(scanner.name, readText(scanner.name)).use((cursor) => parseBinary(new BinarySource(cursor), notes));
+  const bytes = new Recording();
+  return new Cursor(scanner.name, bytes.record(readText(scanner.name))).use((cursor) =>
+    parseBinary(new BinarySource(cursor), bytes, notes),
+  );
 }

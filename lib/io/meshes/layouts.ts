@@ -1,7 +1,7 @@
 // The order in which formats list the nodes of an element. Most follow VTK ("VTK file formats", and vtkCellType.h).
 
 import { range } from "../../core/arrays.js";
-import { CELL_TYPES, type CellType } from "../../model/cell-types.js";
+import { CELL_TYPES, type CellType, POLYGON } from "../../model/cell-types.js";
 
 /** Node i in the file is node `places[i]` of the type, in Gmsh's order. */
 export interface Layout {
@@ -41,6 +41,9 @@ export const VTK_LAYOUTS: ReadonlyMap<number, Layout> = new Map([
   [32, layoutOf(13, [...PRISM_15, 15, 17, 16])],
   [35, layoutOf(26)],
 ]);
+
+/** It has no places, because each polygon has its own number of nodes. They go round it in every format. */
+export const POLYGON_LAYOUT = layoutOf(POLYGON);
 
 /** The layout of one of those types. */
 export function vtk(code: number): Layout {

@@ -1,11 +1,10 @@
 // Medit's mesh files, as libMeshb, Mmg, TetGen and FreeFEM have them: keywords, each followed by a count and so many rows. Nodes
 // count from 1, and each row ends with a reference, which for an element is its group. In the binary form a keyword is a number,
-// followed by the place of the next.
+// followed by the place of the next. The parts follow the keyword End.
 
-import { List, range } from "../../core/arrays.js";
+import { concat, List, pick, range } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
-import { typeOf } from "../../model/cell-types.js";
-import { concatElements } from "../../model/elements.js";
+import { CELL_TYPES, typeOf } from "../../model/cell-types.js";
 import type { ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
@@ -15,7 +14,10 @@ import { readBytes, readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { groupsOf, type Home, MeshDraft, signedGroups } from "./draft.js";
 import { type Layout, layoutOf, vtk } from "./layouts.js";
-import { chooseLayouts, type MeshOutput } from "./output.js";
+import { leaveOut } from "./original.js";
+import { allElements, chooseLayouts, type MeshOutput } from "./output.js";
+import { PartComments, partComments } from "./part-comments.js";
+import { Recording } from "./recording.js";
 import { SCALARS } from "./scalars.js";
 
 /** The node data that holds the references of the vertices. meshio has the same name. */
@@ -29,6 +31,9 @@ interface Keyword {
 /** Digits and signs come before this byte. */
 const LETTERS = 65;
 const [DIMENSION, VERTICES, END] = [3, 4, 54];
+const NO_END = "expected End, but the file ends; if it has not been cut short, add that keyword";
+/** A comment before the parts, if kerf has also made the reference of each cell its part plus 1. */
+const PARTS_AS_REFERENCES = "# kerf: the reference of each cell is its part plus 1";
 const ELEMENTS: readonly (readonly [Keyword, Layout])[] = (
   [
     ["Edges", 5, vtk(3)],
@@ -72,6 +77,7 @@ class Reader {
 
   constructor(
     private readonly cursor: Cursor,
+    private readonly bytes: Recording,
     private readonly notes: Notes,
   ) {
     this.draft = new MeshDraft(cursor, notes);
@@ -84,17 +90,17 @@ class Reader {
     for (let isSkipping = false; cursor.advance(); ) {
       const word = cursor.word();
       const code = CODES.get(word.toLowerCase());
-      if (code === END) return this.draft.finish();
+      if (code === END) return this.finish();
       if (code !== undefined) this.readSection(code);
       else if (
         /^(Edges|Triangles|Quadrilaterals|Tetrahedra|Prisms|Pyramids|Hexahedra)[PQ]\d$|^Poly(gons|hedra)/i.test(word)
       )
         throw cursor.error(`kerf does not read ${show(word)}`);
-      else if (/^[a-z]\w*$/i.test(word)) this.notes.remark(`${word.slice(0, 40)} left out`);
+      else if (/^[a-z]\w*$/i.test(word)) leaveOut(this.notes, word.slice(0, 40));
       else if (!isSkipping) throw cursor.error(`expected a keyword such as Vertices or End, but found ${show(word)}`);
       isSkipping = code === undefined;
     }
-    return this.finishEarly();
+    throw cursor.error(NO_END);
   }
 
   readBinary(): Mesh {
@@ -109,22 +115,32 @@ class Reader {
     };
     while (cursor.has(1)) {
       const code = cursor.scalar("a keyword", "int32");
-      if (code === END) return this.draft.finish();
+      if (code === END) return this.finish();
       const next = cursor.scalar("the place of the next keyword", this.types.offset);
       if ([...CODES.values()].includes(code)) this.readSection(code);
       else if (next < cursor.offset)
         throw cursor.error(`the next keyword must come later, but is said to be at byte ${next}`);
       else {
-        this.notes.remark(`keyword ${code} left out`);
+        leaveOut(this.notes, `keyword ${code}`);
         cursor.skipBytes("a keyword", next - cursor.offset);
       }
     }
-    return this.finishEarly();
+    throw cursor.error(NO_END);
   }
 
-  private finishEarly(): Mesh {
-    this.notes.warn("the keyword End is missing, so the file may have been cut short");
-    return this.draft.finish();
+  private finish(): Mesh {
+    const { cursor, draft, bytes } = this;
+    const comments = new PartComments("#");
+    cursor.skipLine();
+    const isOwn = cursor.startsWith(PARTS_AS_REFERENCES);
+    while (cursor.has(1)) comments.readLine(cursor);
+    if (!comments.apply(draft) || !isOwn)
+      return draft.finish({ format: "medit", form: { binary: cursor.binary }, bytes, edits: comments.edits(bytes) });
+    // kerf wrote this file, so writing it afresh loses nothing, and renews the references.
+    const top = Math.max(...new Set(draft.entities.map(({ dimension }) => dimension)));
+    for (const [i, entity] of draft.entities.entries())
+      if (entity.dimension === top) draft.entities[i] = { ...entity, groups: [] };
+    return draft.finish();
   }
 
   private integer(what: string, least = 0, most = MAX_COUNT, type = this.types.integer): number {
@@ -143,7 +159,7 @@ class Reader {
     if (count === size) return tag;
     if (size > type.numCorners || !typeOf(type.shape, count))
       throw cursor.error(`expected ${size} vertices and a reference on the line, but found ${count + 1} numbers`);
-    this.notes.warn(`each ${type.shape} of ${count} nodes is read by its corners alone`);
+    leaveOut(this.notes, `the higher order of each ${type.shape} of ${count} nodes`);
     return tag;
   }
 
@@ -154,7 +170,7 @@ class Reader {
       const [{ name }, layout, size] = [...ELEMENTS, ...BY_CORNERS].find(
         ([keyword]) => keyword.code === code,
       ) as (typeof BY_CORNERS)[0];
-      if (size) this.notes.warn(`${name} are read by their corners alone`);
+      if (size) leaveOut(this.notes, `the higher order of ${name}`);
       this.readElements(layout, size ?? layout.places.length);
     }
   }
@@ -190,18 +206,24 @@ class Reader {
 }
 
 export function readMedit(name: string, notes: Notes): Mesh {
-  return isBinaryMedit(headOf(name))
-    ? new Cursor(name, readBytes(name)).use((cursor) => new Reader(cursor, notes).readBinary())
-    : new Cursor(name, readText(name), { comment: "#" }).use((cursor) => new Reader(cursor, notes).readText());
+  const bytes = new Recording();
+  const isBinary = isBinaryMedit(headOf(name));
+  return new Cursor(name, bytes.record(isBinary ? readBytes(name) : readText(name)), { comment: "#" }).use((cursor) => {
+    const reader = new Reader(cursor, bytes, notes);
+    return isBinary ? reader.readBinary() : reader.readText();
+  });
 }
 
 /** The binary form is version 3, which has doubles, integers of 32 bits and places of 64. */
 export function writeMedit(name: string, mesh: Mesh, output: MeshOutput): void {
   const coordinates = coordinatesOf(mesh, "a Medit file");
-  const { parts, binary = /\.meshb(\.gz)?$/i.test(name) } = output;
-  const { count, offsets, nodes, types, entities } = concatElements(mesh.cells, mesh.boundary);
+  const { binary = false } = output;
+  const { elements, parts } = allElements(mesh, output);
+  const { count, offsets, nodes, types, entities } = elements;
   const groups = mesh.entities.map(signedGroups);
-  if (parts) output.warn("the reference of each cell is its part plus 1, and not its group");
+  const isTop = (e: number): boolean => CELL_TYPES[types[e]].dimension === mesh.dimension;
+  const asReferences = entities.some((entity, e) => isTop(e) && groups[entity].length > 0) ? undefined : parts;
+  const listed: Int32Array[] = [];
   if (entities.some((entity) => groups[entity].length > 1))
     output.warn("the reference of an element is only its first group");
   const sink = new Sink(binary);
@@ -229,14 +251,19 @@ export function writeMedit(name: string, mesh: Mesh, output: MeshOutput): void {
   for (const [keyword, { places }] of ELEMENTS) {
     if (!layouts.some((chosen) => chosen?.[0] === keyword)) continue;
     const members = range(count).filter((e) => layouts[types[e]]?.[0] === keyword);
+    listed.push(members);
     begin(keyword, members.length, 4 * (places.length + 1) * members.length);
     for (const e of members) {
       for (let i = 0; i < places.length; i++) sink.int(nodes[offsets[e] + places[i]] + 1);
-      sink.int(parts && e < mesh.numCells ? parts[e] + 1 : (groups[entities[e]][0] ?? 0));
+      sink.int(asReferences && isTop(e) ? asReferences[e] + 1 : (groups[entities[e]][0] ?? 0));
       sink.endRecord();
     }
   }
   if (binary) for (const value of [END, 0, 0]) sink.int(value);
   else sink.text("End\n");
+  if (parts) {
+    sink.text(`${binary ? "\n" : ""}${asReferences ? `${PARTS_AS_REFERENCES}\n` : ""}`);
+    sink.text(partComments("#", pick(parts, concat<Int32Array>(range(0), listed))));
+  }
   writeBytes(name, sink.finish());
 }

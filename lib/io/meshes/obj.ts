@@ -9,8 +9,11 @@ import { Sink } from "../text/sink.js";
 import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { type Home, MeshDraft, PART_PREFIX } from "./draft.js";
-import { vtk } from "./layouts.js";
-import { allElements, asWord, chooseLayouts, groupNames, type MeshOutput, namer } from "./output.js";
+import { POLYGON_LAYOUT, vtk } from "./layouts.js";
+import { goesOn, type Naming, namingOf, objOriginal } from "./obj-original.js";
+import { leaveOut } from "./original.js";
+import { allElements, asWord, chooseLayouts, groupNames, type MeshOutput, namer, placesOf } from "./output.js";
+import { Recording } from "./recording.js";
 
 /** The node data for colours, texture coordinates and normals. meshio has the same names for the last two. */
 export const OBJ_FIELDS = ["obj:color", "obj:vt", "obj:vn"] as const;
@@ -19,14 +22,9 @@ const LAYOUTS = [
   ["l", vtk(3)],
   ["f", vtk(5)],
   ["f", vtk(9)],
+  ["f", POLYGON_LAYOUT],
 ] as const;
-const [SLASH, BACKSLASH] = [47, 92];
-
-/** Says whether the statement has another word. A backslash continues it on the next line. */
-function goesOn(cursor: Cursor): boolean {
-  while (cursor.hasWord() && cursor.peek() === BACKSLASH) cursor.skipLine();
-  return cursor.hasWord();
-}
+const SLASH = 47;
 
 /** What is left of the statement, without a comment. */
 function namesIn(cursor: Cursor): string {
@@ -64,6 +62,8 @@ class Reader {
   private readonly attributes = OBJ_FIELDS.map(() => new Attribute());
   private readonly nodes = new List(Int32Array);
   private object: string[] = [];
+  private readonly starts = new List(Float64Array);
+  private readonly namings: Naming[] = [];
   private homeOf: (dimension: number) => Home;
   /** The greatest vertex that is named before it is defined, and where. */
   private ahead = { node: -1, place: "" };
@@ -76,21 +76,29 @@ class Reader {
     this.homeOf = this.draft.homeAmong([]);
   }
 
-  read(): Mesh {
+  read(bytes: Recording): Mesh {
     const { cursor, draft, ahead } = this;
-    for (; cursor.advance(); cursor.skipLine()) this.readStatement();
+    while (cursor.advance()) {
+      const start = cursor.offset;
+      const groups = this.readStatement();
+      cursor.skipLine();
+      while (this.starts.length < draft.elements.count) this.starts.push(start);
+      if (!groups) continue;
+      this.namings.push(namingOf(bytes, [start, cursor.offset], groups));
+      this.homeOf = draft.homeAmong([...this.object, ...groups]);
+    }
     if (ahead.node >= draft.numNodes)
       throw cursor.error(`an element has the vertex ${ahead.node + 1}, but there are ${draft.numNodes}`, ahead.place);
     for (const [i, { values, components, count, isAligned }] of this.attributes.entries()) {
       if (count === draft.numNodes && count > 0 && isAligned && (i > 0 || components >= 3))
         draft.nodeData.push({ name: OBJ_FIELDS[i], components, type: "float64", values: values.finish() });
-      else if (count > 0)
-        this.notes.remark(`${["numbers after coordinates", "texture coordinates", "normals"][i]} left out`);
+      else if (count > 0) leaveOut(this.notes, ["numbers after coordinates", "texture coordinates", "normals"][i]);
     }
-    return draft.finish();
+    return draft.finish(objOriginal(bytes, this.starts.finish(), this.namings));
   }
 
-  private readStatement(): void {
+  /** Returns the groups from here on, if the statement changes them. */
+  private readStatement(): string[] | undefined {
     const { cursor, draft, nodes } = this;
     if (cursor.accept("v")) {
       for (let axis = 0; axis < 3; axis++) draft.coordinates.push(goesOn(cursor) || axis < 2 ? cursor.coordinate() : 0);
@@ -102,19 +110,22 @@ class Reader {
     else if (cursor.accept("p")) draft.addStrip(this.readNodes(1), 0, nodes.length, 1, this.homeOf);
     else if (cursor.accept("o")) {
       this.object = [namesIn(cursor)].filter(Boolean);
-      this.homeOf = draft.homeAmong(this.object);
+      return [];
     } else if (cursor.accept("g")) {
-      const names = namesIn(cursor)
+      return namesIn(cursor)
         .split(/\s+/)
         .filter((name) => name !== "" && name !== "default");
-      this.homeOf = draft.homeAmong([...this.object, ...names]);
     } else {
       const word = cursor.word();
       if (!/^[a-z]\w{0,15}$/i.test(word))
         throw cursor.error(`expected a statement such as v or f, but found ${show(word)}`);
-      if (/^(curv2?|surf|call)$/.test(word)) this.notes.warn(`what the statement ${word} defines is left out`);
-      else if (word !== "s") this.notes.remark(`${word} left out`);
+      if (/^(surf|call)$/.test(word))
+        throw cursor.error(
+          `kerf does not read what the statement ${word} defines; export the model as one file of polygons`,
+        );
+      if (word !== "s") leaveOut(this.notes, word);
     }
+    return undefined;
   }
 
   /** Each corner is `vertex`, `vertex/texture`, `vertex//normal` or all three. */
@@ -139,8 +150,9 @@ class Reader {
 }
 
 export function readObj(name: string, notes: Notes): Mesh {
-  return new Cursor(name, readText(name), { comment: "#", delimiters: "/\\" }).use((cursor) =>
-    new Reader(cursor, notes).read(),
+  const bytes = new Recording();
+  return new Cursor(name, bytes.record(readText(name)), { comment: "#", delimiters: "/\\" }).use((cursor) =>
+    new Reader(cursor, notes).read(bytes),
   );
 }
 
@@ -170,7 +182,8 @@ export function writeObj(name: string, mesh: Mesh, output: MeshOutput): void {
       if (groups !== current) sink.text(`g ${groups || "default"}\n`);
       current = groups;
     }
-    const [word, { places }] = layouts[types[e]] as (typeof LAYOUTS)[number];
+    const [word, layout] = layouts[types[e]] as (typeof LAYOUTS)[number];
+    const places = placesOf(layout, elements, e);
     let line: string = word;
     for (let i = 0; i < places.length; i++) {
       const node = nodes[offsets[e] + i] + 1;

@@ -1,6 +1,6 @@
 // What the writers of meshes share.
 
-import { concat } from "../../core/arrays.js";
+import { concat, range } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
 import { type CellType, typeOf, typesAmong } from "../../model/cell-types.js";
 import { concatElements, type Elements } from "../../model/elements.js";
@@ -24,6 +24,11 @@ export interface MeshOutput {
 export function allElements(mesh: Mesh, output: MeshOutput): { elements: Elements; parts?: Int32Array } {
   const parts = output.parts && concat(output.parts, output.boundaryParts() as Int32Array);
   return { elements: concatElements(mesh.cells, mesh.boundary), parts };
+}
+
+/** The places of the nodes that are written for element e. */
+export function placesOf({ places }: Layout, { offsets }: Elements, e: number): ArrayLike<number> {
+  return places.length > 0 ? places : range(offsets[e + 1] - offsets[e]);
 }
 
 export type Chosen<Name> = (readonly [Name, Layout] | undefined)[];

@@ -10,8 +10,10 @@ import { Sink } from "../text/sink.js";
 import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { MeshDraft } from "./draft.js";
-import { vtk } from "./layouts.js";
-import { asWord, chooseLayouts, type MeshOutput, namer } from "./output.js";
+import { type Layout, POLYGON_LAYOUT, vtk } from "./layouts.js";
+import { type Labels, leaveOut, type Original } from "./original.js";
+import { asWord, chooseLayouts, type MeshOutput, namer, placesOf } from "./output.js";
+import { type Edit, Recording, type Span } from "./recording.js";
 import { fittingType, SCALARS } from "./scalars.js";
 
 /** The properties of faces that hold the parts and the weights. */
@@ -28,6 +30,8 @@ interface Property {
   /** For a list: the type of its length, and where each ends among the values. */
   readonly list?: { readonly type: ScalarType; readonly ends: List<Int32Array> };
   readonly values: List<Float64Array>;
+  /** Its line in the header. */
+  readonly span: Span;
 }
 
 interface Element {
@@ -47,16 +51,25 @@ function readHeader(cursor: Cursor): Element[] {
   if (!cursor.advance() || !cursor.accept("ply")) throw cursor.expected("ply");
   const elements: Element[] = [];
   let format: string | undefined;
-  for (; cursor.advance() && !cursor.accept("end_header"); cursor.skipLine()) {
+  cursor.rest();
+  // A line is taken to begin with the end of the one before.
+  for (let begin = cursor.offset; cursor.advance() && !cursor.accept("end_header"); begin = cursor.offset) {
     const last = elements.at(-1);
     if (cursor.accept("format")) format = cursor.word();
     else if (cursor.accept("element"))
       elements.push({ name: cursor.word(), count: cursor.integer("a count"), properties: [] });
     else if (last && cursor.accept("property")) {
       const list = cursor.accept("list") ? { type: readType(cursor), ends: new List(Int32Array) } : undefined;
-      last.properties.push({ list, type: readType(cursor), name: cursor.rest(), values: new List(Float64Array) });
+      last.properties.push({
+        list,
+        type: readType(cursor),
+        name: cursor.rest(),
+        values: new List(Float64Array),
+        span: [begin, cursor.offset],
+      });
     } else if (!cursor.accept("comment") && !cursor.accept("obj_info"))
       throw cursor.expected("element, property or end_header");
+    while (cursor.hasWord()) cursor.skipWord();
   }
   if (!/^(ascii|binary_(little|big)_endian)$/.test(format ?? ""))
     throw cursor.error(`the format must be ascii, binary_little_endian or binary_big_endian, but is ${show(format)}`);
@@ -68,8 +81,18 @@ function readHeader(cursor: Cursor): Element[] {
 
 const isIndices = ({ name, list }: Property): boolean => list !== undefined && /^vertex_ind(ex|ices)$/.test(name);
 
-/** Numbers of vertices and coordinates are checked here, where their place is known. */
-function readRows(cursor: Cursor, { name, count, properties }: Element, numVertices: number): void {
+const isLabel = ({ name, list }: Property): boolean => !list && (name === PART || name === WEIGHT);
+
+/**
+ * Numbers of vertices and coordinates are checked here, where their place is known. For each row, `marks` gets where each part
+ * and weight begins and ends, and then where the row ends.
+ */
+function readRows(
+  cursor: Cursor,
+  { name, count, properties }: Element,
+  numVertices: number,
+  marks?: List<Float64Array>,
+): void {
   const least = name === "tristrips" ? -1 : 0;
   const readers = properties.map((property): (() => void) => {
     const { type, list, values } = property;
@@ -86,6 +109,16 @@ function readRows(cursor: Cursor, { name, count, properties }: Element, numVerti
             : value,
       );
     };
+    if (marks && isLabel(property))
+      return () => {
+        marks.push(cursor.offset);
+        readOne();
+        const value = values.data[values.length - 1];
+        if (property.name === PART) cursor.integer("a part", 0, MAX_COUNT, value);
+        else if (!(value >= 0 && value < Infinity))
+          throw cursor.error(`a weight must be finite and at least 0, but is ${value}`);
+        marks.push(cursor.offset);
+      };
     if (!list) return readOne;
     const shortest = Number(isVertex && name === "face");
     return () => {
@@ -100,13 +133,13 @@ function readRows(cursor: Cursor, { name, count, properties }: Element, numVerti
   });
   for (let row = 0; readers.length > 0 && row < count; row++) {
     for (const read of readers) read();
+    marks?.push(cursor.offset);
     if (!cursor.binary) cursor.endLine(`the properties of a ${name}`);
   }
 }
 
 function fieldsOf(properties: readonly Property[], notes: Notes): Field[] {
-  for (const { name, list } of properties)
-    if (list) notes.warn(`the property ${show(name)} is left out, because it is a list`);
+  for (const { name, list } of properties) if (list) leaveOut(notes, `the list ${show(name)}`);
   return properties.flatMap(({ name, type, list, values }) =>
     list ? [] : [{ name, components: 1, type, values: values.finish() }],
   );
@@ -130,13 +163,16 @@ function addFaces(draft: MeshDraft, { count, properties }: Element): void {
   const [homeOf, ends] = [draft.homeAmong([]), indices.list.ends.data];
   for (let face = 0, start = 0; face < count; start = ends[face++])
     draft.addFace(indices.values.data, start, ends[face] - start, homeOf);
-  for (const field of fieldsOf(
+  addData(
+    draft,
     properties.filter((property) => property !== indices),
-    draft.notes,
-  )) {
-    const isOwn = draft.elements.count === count && field.values.every((value) => value >= 0 && value <= MAX_COUNT);
-    if (isOwn && field.name === PART) draft.parts.data.set(field.values);
-    else if (isOwn && field.name === WEIGHT) draft.weights = field.values;
+  );
+}
+
+function addData(draft: MeshDraft, properties: readonly Property[]): void {
+  for (const field of fieldsOf(properties, draft.notes)) {
+    if (field.name === PART) draft.setParts(field.values);
+    else if (field.name === WEIGHT) draft.weights = field.values;
     else draft.elementData.push(field);
   }
 }
@@ -150,6 +186,7 @@ function addStrips(draft: MeshDraft, { properties }: Element): void {
     draft.addStrip(nodes, start, i - start, 3, homeOf);
     start = nodes[i] === -1 ? i + 1 : i;
   }
+  if (properties.length > 1) leaveOut(draft.notes, "the other properties of the strips");
 }
 
 function addEdges(draft: MeshDraft, { count, properties }: Element): void {
@@ -159,6 +196,10 @@ function addEdges(draft: MeshDraft, { count, properties }: Element): void {
   if (!from || !to) throw draft.source.error("the edges must have the properties vertex1 and vertex2");
   const homeOf = draft.homeAmong([]);
   for (let edge = 0; edge < count; edge++) draft.addFace([from[edge], to[edge]], 0, 2, homeOf);
+  addData(
+    draft,
+    properties.filter(({ name }) => !/^vertex[12]$/.test(name)),
+  );
 }
 
 /** Of these kinds of element, the first that the file has gives the cells. */
@@ -168,8 +209,34 @@ const CELL_KINDS = [
   ["edge", addEdges],
 ] as const;
 
+/** The parts and the weights become the last properties of the cells. `stale` are the header's lines for those of an earlier run. */
+function plyOriginal(
+  bytes: Recording,
+  binary: boolean,
+  littleEndian: boolean,
+  stale: readonly Span[],
+  at: number,
+  marks: Float64Array,
+): Original {
+  function* edits({ tags, parts, weights }: Labels): Generator<Edit> {
+    yield* stale;
+    yield [at, at, `${parts ? `\nproperty int ${PART}` : ""}${weights ? `\nproperty double ${WEIGHT}` : ""}`];
+    const size = (parts ? 4 : 0) + (weights ? 8 : 0);
+    const row = new DataView(new ArrayBuffer(size));
+    const packed = [new Uint8Array(row.buffer)];
+    for (let e = 0, i = 0; e < tags.length; e++, i++) {
+      for (const _ of stale) yield [marks[i++], marks[i++]];
+      if (parts) row.setInt32(0, parts[e], littleEndian);
+      if (weights) row.setFloat64(size - 8, weights[e], littleEndian);
+      yield [marks[i], marks[i], binary ? packed : `${parts ? ` ${parts[e]}` : ""}${weights ? ` ${weights[e]}` : ""}`];
+    }
+  }
+  return { format: "ply", form: { binary }, bytes, edits };
+}
+
 export function readPly(name: string, notes: Notes): Mesh {
-  return new Cursor(name, readText(name)).use((cursor) => {
+  const bytes = new Recording();
+  return new Cursor(name, bytes.record(readText(name))).use((cursor) => {
     const elements = readHeader(cursor).filter(({ count }) => count > 0);
     const find = (wanted: string): Element | undefined => elements.find((element) => element.name === wanted);
     const [vertices, kind] = [find("vertex"), CELL_KINDS.find(([wanted]) => find(wanted))];
@@ -177,17 +244,21 @@ export function readPly(name: string, notes: Notes): Mesh {
       throw cursor.error(
         `the header has no ${vertices ? "faces; to partition its points, save their x, y and z as a table" : "vertices"}`,
       );
-    for (const element of elements) readRows(cursor, element, vertices.count);
-    if (cursor.advance()) notes.warn("what follows the elements that the header gives is left out");
-    const [draft, cells] = [new MeshDraft(cursor, notes), find(kind[0]) as Element];
+    const [draft, cells, marks] = [new MeshDraft(cursor, notes), find(kind[0]) as Element, new List(Float64Array)];
+    for (const element of elements) {
+      readRows(cursor, element, vertices.count, element === cells ? marks : undefined);
+      if (element !== vertices && element !== cells) leaveOut(notes, `the element ${show(element.name)}`);
+    }
+    if (cursor.advance()) throw cursor.error("the file has more than the elements that its header gives");
     addVertices(draft, vertices);
     kind[1](draft, cells);
-    for (const element of elements) {
-      if (element !== vertices && element !== cells) notes.warn(`the element ${show(element.name)} is left out`);
-      else if (element === cells && kind[0] !== "face" && cells.properties.length > (kind[0] === "edge" ? 2 : 1))
-        notes.warn(`the other properties of the element ${show(element.name)} are left out`);
-    }
-    return draft.finish();
+    // One row holds many strips, so it has no place for their parts.
+    if (kind[0] === "tristrips") return draft.finish();
+    const [stale, end] = [
+      cells.properties.filter(isLabel).map(({ span }) => span),
+      cells.properties[cells.properties.length - 1].span[1],
+    ];
+    return draft.finish(plyOriginal(bytes, cursor.binary, cursor.littleEndian, stale, end, marks.finish()));
   });
 }
 
@@ -224,6 +295,7 @@ export function writePly(name: string, mesh: Mesh, output: MeshOutput): void {
   if (cellWeights) faceColumns.push({ name: WEIGHT, type: "float64", valueAt: (cell) => cellWeights[cell] });
   const declare = (columns: readonly Column[]): string =>
     columns.map(({ name: own, type }) => `property ${OLD_NAMES[type]} ${own}\n`).join("");
+  const sizeType = cells.offsets.some((end, cell) => end - cells.offsets[cell - 1] > 255) ? "int32" : "uint8";
   const sink = new Sink(binary);
   const endRow = (columns: readonly Column[], row: number): void => {
     for (const column of columns) sink.scalar(column.valueAt(row), SCALARS[column.type]);
@@ -231,16 +303,14 @@ export function writePly(name: string, mesh: Mesh, output: MeshOutput): void {
   };
   sink.text(`ply\nformat ${binary ? "binary_little_endian" : "ascii"} 1.0\ncomment Written by kerf\n`);
   sink.text(`element vertex ${mesh.numNodes}\n${declare(vertexColumns)}`);
-  sink.text(`element face ${cells.count}\nproperty list uchar int vertex_indices\n${declare(faceColumns)}end_header\n`);
-  for (let node = 0; node < mesh.numNodes; node++) endRow(vertexColumns, node);
-  const sizes = chooseLayouts(
-    cells.types,
-    [1, 3, 5, 9].map((code, i) => [i + 1, vtk(code)] as const),
-    output,
+  sink.text(
+    `element face ${cells.count}\nproperty list ${OLD_NAMES[sizeType]} int vertex_indices\n${declare(faceColumns)}end_header\n`,
   );
+  for (let node = 0; node < mesh.numNodes; node++) endRow(vertexColumns, node);
+  const layouts = chooseLayouts(cells.types, [...[1, 3, 5, 9].map(vtk), POLYGON_LAYOUT].entries(), output);
   for (let cell = 0; cell < cells.count; cell++) {
-    const size = sizes[cells.types[cell]]?.[0] as number;
-    sink.scalar(size, SCALARS.uint8);
+    const size = placesOf(layouts[cells.types[cell]]?.[1] as Layout, cells, cell).length;
+    sink.scalar(size, SCALARS[sizeType]);
     for (let i = 0; i < size; i++) sink.int(cells.nodes[cells.offsets[cell] + i]);
     endRow(faceColumns, cell);
   }

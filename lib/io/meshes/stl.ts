@@ -1,7 +1,7 @@
 // STL files: triangles that each list their own corners, so corners at one place are made one node. In text they are in named
 // solids. In binary there is a header of 80 bytes and a count, and each triangle has 12 floats and 2 spare bytes.
 
-import { greatest, List, membersOf, pick, range } from "../../core/arrays.js";
+import { List, pick, range } from "../../core/arrays.js";
 import { invalid } from "../../core/checks.js";
 import { firstEquals, numberFirsts } from "../../model/equal-points.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
@@ -10,14 +10,26 @@ import { type Head, headOf } from "../text/head.js";
 import { Sink, spellNumber } from "../text/sink.js";
 import { readBytes, readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
-import { type Home, MeshDraft, PART_PREFIX } from "./draft.js";
+import { type Home, MeshDraft, PART_NAME } from "./draft.js";
 import { vtk } from "./layouts.js";
+import { leaveOut, type Original } from "./original.js";
 import { asWord, chooseLayouts, groupNames, type MeshOutput, namer } from "./output.js";
+import { Recording } from "./recording.js";
 import { SCALARS } from "./scalars.js";
+import {
+  binaryOriginal,
+  checkPartsFit,
+  HEADER_SIZE,
+  PARTS_MARK,
+  type Solid,
+  solidTitle,
+  TRIANGLE_SIZE,
+  textOriginal,
+} from "./stl-original.js";
 
 /** The cell data that holds the spare bytes, which some programs use for a colour. */
 export const ATTRIBUTE_FIELD = "stl:attribute";
-const [HEADER_SIZE, TRIANGLE_SIZE] = [80, 50];
+/** How earlier releases marked a file with parts. */
 const PARTS_HEADER = "Written by kerf. The attribute of each triangle is its part.";
 const TRIANGLE = vtk(5);
 const CORNERS = range(3);
@@ -39,25 +51,38 @@ function addTriangle(draft: MeshDraft, home: Home): void {
   draft.add(TRIANGLE, [first, first + 1, first + 2], 0, home);
 }
 
-function readSolids(cursor: Cursor, draft: MeshDraft): void {
+function readSolids(cursor: Cursor, draft: MeshDraft, bytes: Recording): Original {
   const expect = (word: string): void => {
     if (!cursor.advance() || !cursor.accept(word)) throw cursor.expected(word);
   };
+  const [solids, starts] = [[] as Solid[], new List(Float64Array)];
+  // Where the last line of a triangle or a title ended, or its last word if the line goes on.
+  let mark = 0;
   const goesOn = (): boolean => {
+    if (!cursor.hasWord()) cursor.skipLine();
+    mark = cursor.offset;
     if (cursor.advance()) return !cursor.accept("endsolid") && !cursor.accept("end");
-    draft.notes.warn("endsolid is missing, so the file may have been cut short");
-    return false;
+    throw cursor.error("expected endsolid, but the file ends; if it has not been cut short, add that line");
   };
   // Some writers put an end-of-file mark or padding after the last solid, which `advance` passes.
   while (cursor.advance()) {
+    const begin = cursor.offset;
     expect("solid");
-    const homeOf = draft.homeAmong([cursor.rest()].filter(Boolean));
-    while (goesOn()) {
+    const [start, title] = [cursor.offset, cursor.rest()];
+    const last = title.slice(title.lastIndexOf(" ") + 1);
+    const hasPart = PART_NAME.test(last);
+    const name = hasPart ? title.slice(0, -last.length).trim() : title;
+    const homeOf = draft.homeAmong([name, hasPart ? last : ""].filter(Boolean));
+    const spelt = bytes.quote(start, cursor.offset).replace(/ *kerf_part_\d{1,9}$/i, hasPart ? "" : "$&");
+    let more = goesOn();
+    const head = [begin, mark] as const;
+    for (; more; more = goesOn()) {
       if (cursor.accept("color")) {
-        draft.notes.remark("colours left out");
-        cursor.skipLine();
+        leaveOut(draft.notes, "colours");
+        cursor.rest();
         continue;
       }
+      starts.push(mark);
       expect("facet");
       // The normal follows from the corners, and is often no number.
       if (cursor.accept("normal")) for (let axis = 0; axis < 3; axis++) cursor.skipWord();
@@ -70,12 +95,18 @@ function readSolids(cursor: Cursor, draft: MeshDraft): void {
       addTriangle(draft, homeOf(2));
     }
     cursor.skipLine();
+    solids.push({ name: spelt, hasPart, head, foot: [mark, cursor.offset], end: starts.length });
   }
+  return textOriginal(bytes, solids, starts.finish());
 }
 
-function readTriangles(cursor: Cursor, draft: MeshDraft, hasParts: boolean): void {
+function readTriangles(cursor: Cursor, draft: MeshDraft, bytes: Recording): Original {
   cursor.binary = true;
-  cursor.skipBytes('a binary header, since the file does not begin with "solid" and text', HEADER_SIZE);
+  let hasParts = cursor.startsWith(PARTS_HEADER);
+  const header = 'a binary header, since the file does not begin with "solid" and text';
+  cursor.skipBytes(header, HEADER_SIZE - PARTS_MARK.length);
+  hasParts ||= cursor.startsWith(PARTS_MARK);
+  cursor.skipBytes(header, PARTS_MARK.length);
   const count = cursor.scalar("the number of triangles", "uint32");
   const [home, attributes] = [draft.homeAmong([])(2), new List(Float64Array)];
   const what = `${count} triangles, as the binary header gives`;
@@ -87,25 +118,26 @@ function readTriangles(cursor: Cursor, draft: MeshDraft, hasParts: boolean): voi
     attributes.push(attribute);
     addTriangle(draft, hasParts ? { ...home, part: attribute } : home);
   }
-  if (cursor.has(TRIANGLE_SIZE))
-    draft.notes.warn(`what follows the ${count} triangles that the header gives is left out`);
+  const hasRoom = cursor.has(TRIANGLE_SIZE);
+  // Padding is zeros or white space.
+  if (hasRoom && cursor.advance()) throw cursor.error(`the header gives ${count} triangles, but the file has more`);
+  cursor.skipRest();
   const values = attributes.finish();
-  if (!hasParts && values.some(Boolean))
-    draft.elementData.push({ name: ATTRIBUTE_FIELD, components: 1, type: "uint16", values });
+  const hasData = !hasParts && values.some(Boolean);
+  if (hasData) draft.elementData.push({ name: ATTRIBUTE_FIELD, components: 1, type: "uint16", values });
+  return binaryOriginal(bytes, hasData ? "data" : hasParts ? "parts" : "none");
 }
 
 export function readStl(name: string, notes: Notes): Mesh {
-  const head = headOf(name);
-  const isText = isTextStl(head);
-  return new Cursor(name, isText ? readText(name) : readBytes(name)).use((cursor) => {
+  const [isText, bytes] = [isTextStl(headOf(name)), new Recording()];
+  return new Cursor(name, bytes.record(isText ? readText(name) : readBytes(name))).use((cursor) => {
     const draft = new MeshDraft(cursor, notes);
-    if (isText) readSolids(cursor, draft);
-    else readTriangles(cursor, draft, head.text.startsWith(PARTS_HEADER));
+    const original = (isText ? readSolids : readTriangles)(cursor, draft, bytes);
     const corners = draft.coordinates.data.subarray(0, draft.coordinates.length);
     const { kept, numbers } = numberFirsts(firstEquals(corners));
     draft.setCoordinates(pick(corners, kept, 3));
     draft.elements.nodes.data.set(numbers);
-    return draft.finish();
+    return draft.finish(original);
   });
 }
 
@@ -126,7 +158,7 @@ function forEachFacet(mesh: Mesh, cell: number, numCorners: number, visit: (vect
   }
 }
 
-/** A text file has a solid for each part, or without parts for each entity. */
+/** A text file has a solid for each group in each part. */
 export function writeStl(name: string, mesh: Mesh, output: MeshOutput): void {
   const coordinates = coordinatesOf(mesh, "an STL file");
   const { parts, binary = false } = output;
@@ -142,23 +174,23 @@ export function writeStl(name: string, mesh: Mesh, output: MeshOutput): void {
   );
   if (layouts.some((chosen) => chosen?.[0] === 4)) output.warn("each quadrilateral is written as two triangles");
   const cornersOf = (cell: number): number => layouts[types[cell]]?.[0] ?? 2;
-  const names =
-    parts || binary
-      ? undefined
-      : groupNames(
-          mesh,
-          namer(output, (given) => given.split(" ").map(asWord).join(" ")),
-        );
+  const names = binary
+    ? undefined
+    : groupNames(
+        mesh,
+        namer(output, (given) => given.split(" ").map(asWord).join(" ")),
+      );
   if (entities.some((entity) => mesh.entities[entity].groups.length > (names ? 1 : 0)))
     output.warn(names ? "a solid is named only after its first group" : "the groups are left out");
   const sink = new Sink(binary);
   if (binary) {
-    if (parts && greatest(parts) >= 2 ** 16)
-      throw invalid("each part in a binary STL file", "below 65536", greatest(parts));
+    if (parts) checkPartsFit(parts);
     const huge = coordinates.find((value) => !Number.isFinite(Math.fround(value)));
     if (huge !== undefined) throw invalid("each coordinate in a binary STL file", "within the range of 32 bits", huge);
     const attributes = parts ?? mesh.cellData.find((field) => field.name === ATTRIBUTE_FIELD)?.values;
-    sink.text((parts ? PARTS_HEADER : "Written by kerf.").padEnd(HEADER_SIZE));
+    sink.text(
+      "Written by kerf.".padEnd(HEADER_SIZE - PARTS_MARK.length) + (parts ? PARTS_MARK : "").padEnd(PARTS_MARK.length),
+    );
     sink.int(range(mesh.numCells).reduce((total, cell) => total + cornersOf(cell) - 2, 0));
     for (let cell = 0; cell < mesh.numCells; cell++) {
       forEachFacet(mesh, cell, cornersOf(cell), (vectors) => {
@@ -167,13 +199,17 @@ export function writeStl(name: string, mesh: Mesh, output: MeshOutput): void {
       });
     }
   } else {
-    const solids = parts ?? entities;
-    const { offsets, entries } = membersOf(solids, greatest(solids) + 1);
-    for (let solid = 0; solid + 1 < offsets.length; solid++) {
-      if (offsets[solid] === offsets[solid + 1]) continue;
-      const title = names ? (names[solid][0] ?? "") : `${PART_PREFIX}${solid}`;
+    const solids = new Map<string, number[]>();
+    for (const cell of range(mesh.numCells).sort(
+      (a, b) => (parts ? parts[a] - parts[b] : entities[a] - entities[b]) || a - b,
+    )) {
+      const title = solidTitle(names?.[entities[cell]][0] ?? "", parts?.[cell]);
+      if (!solids.has(title)) solids.set(title, []);
+      solids.get(title)?.push(cell);
+    }
+    for (const [title, cells] of solids) {
       sink.text(`solid ${title}\n`);
-      for (const cell of entries.subarray(offsets[solid], offsets[solid + 1])) {
+      for (const cell of cells) {
         forEachFacet(mesh, cell, cornersOf(cell), (vectors) => {
           const [normal, a, b, c] = vectors.map((vector) => vector.map(spellNumber).join(" "));
           sink.text(`facet normal ${normal}\nouter loop\nvertex ${a}\nvertex ${b}\nvertex ${c}\nendloop\nendfacet\n`);

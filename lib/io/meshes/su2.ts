@@ -1,7 +1,7 @@
 // SU2's mesh files ("Mesh File" in its manual): lines of `KEYWORD= value`, each followed by so many rows. Elements have VTK's
 // numbers for their types, and nodes count from 0. Each marker is a group of boundary elements, and each zone a mesh of its own.
 
-import { List, membersOf, range, rowOf } from "../../core/arrays.js";
+import { concat, List, membersOf, pick, range, rowOf } from "../../core/arrays.js";
 import { show } from "../../core/checks.js";
 import { CELL_TYPES } from "../../model/cell-types.js";
 import type { Elements } from "../../model/elements.js";
@@ -12,7 +12,10 @@ import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { type Home, MeshDraft } from "./draft.js";
 import { type Layout, layoutOf, MIRRORED_PRISM, VTK_LAYOUTS, vtk } from "./layouts.js";
+import { leaveOut } from "./original.js";
 import { asWord, type Chosen, chooseLayouts, groupNames, type MeshOutput, namer } from "./output.js";
+import { PartComments, partComments } from "./part-comments.js";
+import { Recording } from "./recording.js";
 
 const LAYOUTS = new Map<number, Layout>([
   ...[1, 3, 5, 9, 10, 12, 14].map((code) => [code, vtk(code)] as const),
@@ -38,9 +41,11 @@ class Reader {
     this.draft = new MeshDraft(cursor, notes);
   }
 
-  read(): Mesh {
+  read(bytes: Recording): Mesh {
     const { cursor, draft } = this;
-    for (let isSkipping = false; cursor.advance(); cursor.skipLine()) {
+    const comments = new PartComments("%");
+    for (let isSkipping = false; cursor.has(1); comments.readLine(cursor)) {
+      if (!cursor.hasWord()) continue;
       const keyword = cursor.word().toUpperCase();
       if (cursor.hasWord() && cursor.skip("=")) isSkipping = !this.readSection(keyword);
       else if (!isSkipping)
@@ -52,7 +57,8 @@ class Reader {
     // Gmsh writes no NMARK= without physical groups, so this is no sign of damage.
     if (this.markersLeft === undefined) this.notes.remark("no markers");
     draft.orientPrisms();
-    return draft.finish();
+    comments.apply(draft);
+    return draft.finish({ format: "su2", bytes, edits: comments.edits(bytes) });
   }
 
   /** Returns false at a keyword that is not about the mesh. The cursor stays on the last line of the section. */
@@ -73,7 +79,7 @@ class Reader {
       this.zonesLeft--;
     } else if (keyword === "NZONE") this.zonesLeft = cursor.integer("the number of zones");
     else {
-      this.notes.remark(`${keyword.replace(/_.*/, "").slice(0, 20)} left out`);
+      leaveOut(this.notes, keyword.replace(/_.*/, "").slice(0, 20));
       return false;
     }
     return true;
@@ -122,8 +128,9 @@ class Reader {
 }
 
 export function readSu2(name: string, notes: Notes): Mesh {
-  return new Cursor(name, readText(name), { comment: "%", delimiters: "=" }).use((cursor) =>
-    new Reader(cursor, notes).read(),
+  const bytes = new Recording();
+  return new Cursor(name, bytes.record(readText(name)), { comment: "%", delimiters: "=" }).use((cursor) =>
+    new Reader(cursor, notes).read(bytes),
   );
 }
 
@@ -181,6 +188,11 @@ export function writeSu2(name: string, mesh: Mesh, output: MeshOutput): void {
   for (const [marker, faces] of markers) {
     sink.text(`MARKER_TAG= ${marker}\nMARKER_ELEMS= ${faces.length}\n`);
     writeElements(mesh.boundary, faces, layouts);
+  }
+  if (output.parts) {
+    const faces = pick(output.boundaryParts() as Int32Array, [...markers.values()].flat());
+    const parts = concat(output.parts, faces);
+    sink.text(partComments("%", parts));
   }
   writeBytes(name, sink.finish());
 }

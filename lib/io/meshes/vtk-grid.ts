@@ -1,17 +1,19 @@
 // VTK's unstructured grid, which its XML and its legacy files each store in their own way, and how it stands for a mesh.
 
 import { concat, List, range } from "../../core/arrays.js";
-import { MAX_COUNT } from "../../core/checks.js";
+import { MAX_COUNT, show } from "../../core/checks.js";
 import type { KerfError } from "../../core/errors.js";
 import { typeOf } from "../../model/cell-types.js";
 import type { Field, ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
 import { type Home, MeshDraft } from "./draft.js";
-import { type Layout, layoutOf, VTK_LAYOUTS } from "./layouts.js";
-import { allElements, chooseLayouts, type MeshOutput, namer } from "./output.js";
+import { type Layout, layoutOf, POLYGON_LAYOUT, VTK_LAYOUTS } from "./layouts.js";
+import { leaveOut, type Original } from "./original.js";
+import { allElements, chooseLayouts, type MeshOutput, namer, placesOf } from "./output.js";
 import { fittingType } from "./scalars.js";
 import { areTags } from "./tag-index.js";
+import type { ArrayNames } from "./vtk-original.js";
 
 export interface Grid {
   readonly points: Float64Array;
@@ -39,6 +41,7 @@ const READ_LAYOUTS = new Map([
   [8, layoutOf(3, [0, 1, 3, 2])],
   [11, layoutOf(5, [0, 1, 3, 2, 4, 5, 7, 6])],
 ]);
+const WRITTEN_LAYOUTS = new Map([...VTK_LAYOUTS, [POLYGON, POLYGON_LAYOUT]]);
 /** The types that are read by their corners, with Gmsh's number for that: those of mixed order, and Lagrange and Bézier cells. */
 const BY_CORNERS = new Map(
   [
@@ -120,6 +123,18 @@ interface Labels {
   readonly tags?: Float64Array;
 }
 
+function isSound({ name, components, values }: Field): boolean {
+  const isWeight = name.endsWith("weight");
+  return (
+    components === 1 &&
+    values.every((value) =>
+      isWeight
+        ? value >= 0 && value < Infinity
+        : Number.isSafeInteger(value) && (name === "tag" ? value >= 0 : Math.abs(value) <= MAX_COUNT),
+    )
+  );
+}
+
 /** Takes kerf's own arrays out of the data, if kerf wrote the grid and they still fit it. */
 function takeLabels(grid: Grid, draft: MeshDraft): Labels | undefined {
   const own = grid.cellData.filter(({ name, components }) => OWN_NAME.test(name) && components === 1);
@@ -127,14 +142,8 @@ function takeLabels(grid: Grid, draft: MeshDraft): Labels | undefined {
     (wanted) => own.find(({ name }) => name === wanted)?.values,
   );
   const nodeTags = grid.pointData.find(({ name, components }) => name === "tag" && components === 1);
-  const isSound = ({ name, values }: Field): boolean =>
-    values.every((value) =>
-      name === "weight"
-        ? value >= 0 && value < Infinity
-        : Number.isSafeInteger(value) && (name === "tag" ? value >= 0 : Math.abs(value) <= MAX_COUNT),
-    );
   if (!tags || !models || !first || !nodeTags || !own.every(isSound) || !areTags(nodeTags.values)) return undefined;
-  if (!Array.prototype.every.call(grid.types, (type) => VTK_LAYOUTS.has(type))) return undefined;
+  if (!Array.prototype.every.call(grid.types, (type) => WRITTEN_LAYOUTS.has(type))) return undefined;
 
   for (const tag of nodeTags.values) draft.nodeTags.push(tag);
   draft.weights = weights;
@@ -143,6 +152,7 @@ function takeLabels(grid: Grid, draft: MeshDraft): Labels | undefined {
   for (const { name, values } of grid.fieldData) {
     if (values.length === 2 && Number.isInteger(values[0]) && [0, 1, 2, 3].includes(values[1]))
       draft.groups.push({ dimension: values[1], tag: values[0], name });
+    else leaveOut(draft.notes, `the field data ${show(name)}`);
   }
   const columns = [models, ...own.filter(({ name }) => name.startsWith("group")).map(({ values }) => values)];
   let last = { dimension: -1, entity: 0 };
@@ -185,7 +195,7 @@ function addCells({ connectivity, ends, types }: Grid, draft: MeshDraft, labels:
       throw fault(cell, `has ${size} points, but its type ${code} needs ${least}`);
     if (layout) {
       const { dimension } = layout.type;
-      if (size > least) draft.notes.warn(`cells of the type ${code} are read by their corners alone`);
+      if (size > least) leaveOut(draft.notes, `the higher order of the cells of the type ${code}`);
       draft.add(
         layout,
         connectivity,
@@ -193,36 +203,54 @@ function addCells({ connectivity, ends, types }: Grid, draft: MeshDraft, labels:
         labels?.homeOf(cell, dimension) ?? plainHome(dimension),
         labels?.tags?.[cell],
       );
-    } else if (code === POLYGON) draft.addFace(connectivity, start, size, plainHome);
+    } else if (code === POLYGON)
+      draft.addFace(connectivity, start, size, labels?.homeOf.bind(labels, cell) ?? plainHome, labels?.tags?.[cell]);
     else draft.addStrip(connectivity, start, size, least, plainHome);
   }
 }
 
 /** A parallel run marks the copies of other pieces' cells by the lowest bit of an array. */
-function warnOfGhosts({ cellData }: Grid, notes: Notes): void {
+function refuseGhosts({ cellData }: Grid, source: MeshDraft["source"]): void {
   const marks = cellData.find(({ name }) => name === "vtkGhostType")?.values;
   const count = marks?.reduce((total, mark) => total + (mark & 1), 0);
   if (count)
-    notes.warn(
-      `vtkGhostType marks ${count} of the cells as copies of others, but they count like any cell; ParaView's filter Remove Ghost Information drops them`,
+    throw source.error(
+      `vtkGhostType marks ${count} of the cells as copies of others, which would count twice; ParaView's filter Remove Ghost Information drops them`,
     );
 }
 
-/** The arrays of data must have the right lengths. `source` gives errors the place of the cells. */
-export function meshOfGrid(grid: Grid, source: MeshDraft["source"], notes: Notes): Mesh {
+/** What a reader knows of its file beside the grid. */
+interface GridFile {
+  /** Gives errors the place of the cells. */
+  readonly source: MeshDraft["source"];
+  /** The arrays of the cells that kerf added to another program's file. */
+  readonly marked: ReadonlySet<string>;
+  original(names: ArrayNames): Original | undefined;
+}
+
+/** The arrays of data must have the right lengths. */
+export function meshOfGrid(grid: Grid, { source, marked, original }: GridFile, notes: Notes): Mesh {
+  refuseGhosts(grid, source);
   const draft = new MeshDraft(source, notes);
   draft.setCoordinates(grid.points);
   const labels = takeLabels(grid, draft);
+  addCells(grid, draft, labels);
   if (!labels) {
     for (const field of grid.pointData) draft.nodeData.push(field);
-    for (const field of grid.cellData) draft.elementData.push(field);
-    if (grid.fieldData.length > 0)
-      notes.remark(`field data left out: ${grid.fieldData.map(({ name }) => name).join(", ")}`);
+    for (const field of grid.cellData) {
+      const role = marked.has(field.name) && isSound(field) ? field.name.replace(/^kerf_/, "") : "";
+      if (role === "part") draft.setParts(field.values);
+      else if (role === "weight") draft.weights = field.values;
+      else draft.elementData.push(field);
+    }
+    for (const { name } of grid.fieldData) leaveOut(notes, `the field data ${show(name)}`);
   }
-  addCells(grid, draft, labels);
-  warnOfGhosts(grid, notes);
   draft.orientPrisms();
-  return draft.finish();
+  const data = draft.elementData.map(({ name }) => name);
+  const stale = grid.cellData
+    .map(({ name }) => name)
+    .filter((name) => /(part|weight)$/.test(name) && !data.includes(name));
+  return draft.finish(original({ stale, data }));
 }
 
 function column(name: string, type: ScalarType, values: ArrayLike<number>): Field {
@@ -233,14 +261,15 @@ export function gridOfMesh(mesh: Mesh, output: MeshOutput): Grid {
   const points = coordinatesOf(mesh, "a VTK file");
   const { elements, parts } = allElements(mesh, output);
   const { count, offsets, nodes } = elements;
-  const layouts = chooseLayouts(elements.types, VTK_LAYOUTS, output);
+  const layouts = chooseLayouts(elements.types, WRITTEN_LAYOUTS, output);
   const [connectivity, ends, types] = [
     new List(Int32Array, nodes.length),
     new Int32Array(count),
     new Uint8Array(count),
   ];
   for (let e = 0; e < count; e++) {
-    const [code, { places }] = layouts[elements.types[e]] as [number, Layout];
+    const [code, layout] = layouts[elements.types[e]] as [number, Layout];
+    const places = placesOf(layout, elements, e);
     for (let i = 0; i < places.length; i++) connectivity.push(nodes[offsets[e] + places[i]]);
     types[e] = code;
     ends[e] = connectivity.length;

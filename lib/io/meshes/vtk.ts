@@ -8,7 +8,10 @@ import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
 import { readText } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
+import { leaveOut } from "./original.js";
+import { Recording } from "./recording.js";
 import { type Cells, CONVERSION, joinCells, meshOfGrid, POLY_LINE, POLY_VERTEX, POLYGON, STRIP } from "./vtk-grid.js";
+import { type LegacyArray, legacyOriginal, OWN_MARK } from "./vtk-original.js";
 
 /** The first name of a type is the one that is written. */
 export const TYPE_NAMES: Readonly<Record<ScalarType, readonly string[]>> = {
@@ -56,20 +59,30 @@ class Reader {
   private readonly data = { pointData: [] as Field[], cellData: [] as Field[], fieldData: [] as Field[] };
   /** Where arrays go, and how many tuples they must have. */
   private target: { readonly fields: Field[]; readonly tuples?: number } = { fields: this.data.fieldData };
+  private version = 4.2;
+  /** The end of what has been read, the arrays of the cells, and the place before them. */
+  private mark = 0;
+  private readonly cellArrays: LegacyArray[] = [];
+  private cellDataStart: number | undefined;
 
   constructor(
     private readonly cursor: Cursor,
     private readonly notes: Notes,
   ) {}
 
-  read(): Mesh {
-    const { cursor } = this;
+  read(bytes: Recording): Mesh {
+    const { cursor, cellArrays } = this;
     this.readHeader();
-    while (cursor.advance()) this.readSection(cursor.word().toUpperCase());
-    const cells = this.cells();
+    for (this.mark = cursor.offset; cursor.advance(); this.mark = cursor.offset)
+      this.readSection(cursor.word().toUpperCase());
+    const form = { binary: cursor.binary, version: this.version };
     return meshOfGrid(
-      { points: this.points, ...cells, ...this.data },
-      { error: (message) => cursor.error(message, this.cellPlace) },
+      { points: this.points, ...this.cells(), ...this.data },
+      {
+        source: { error: (message) => cursor.error(message, this.cellPlace) },
+        marked: new Set(cellArrays.filter(({ field }) => field?.name === OWN_MARK).map(({ name }) => name)),
+        original: (names) => legacyOriginal(bytes, form, names, cellArrays, this.cellDataStart),
+      },
       this.notes,
     );
   }
@@ -77,7 +90,9 @@ class Reader {
   private readHeader(): void {
     const { cursor } = this;
     cursor.advance();
-    if (!/^#\s*vtk/i.test(cursor.rest())) throw cursor.error('expected "# vtk DataFile Version"');
+    const first = cursor.rest();
+    if (!/^#\s*vtk/i.test(first)) throw cursor.error('expected "# vtk DataFile Version"');
+    this.version = Number(/\d+\.\d+/.exec(first)?.[0]);
     cursor.skipLine();
     // The second line is a title.
     cursor.skipLine();
@@ -124,10 +139,12 @@ class Reader {
       const isOfCells = keyword === "CELL_DATA";
       const tuples = isOfCells ? this.cells().types.length : this.points.length / 3;
       cursor.integer(`the count after ${keyword}`, tuples, tuples);
+      if (isOfCells) this.cellDataStart ??= cursor.offset;
       this.target = { fields: isOfCells ? this.data.cellData : this.data.pointData, tuples };
     } else if (keyword === "FIELD") {
-      cursor.word();
-      for (let left = cursor.integer("the number of arrays"); left > 0; left--) this.readFieldArray();
+      const [name, count] = [cursor.word(), cursor.integer("the number of arrays")];
+      const field = { name, count, head: [this.mark, cursor.offset] as const };
+      for (let left = count; left > 0; left--) this.readFieldArray(field);
     } else if (keyword === "METADATA") this.skipMetadata();
     else this.readAttribute(keyword);
   }
@@ -174,7 +191,7 @@ class Reader {
     const width = (): number => cursor.integer("the number of components", 1);
     if (keyword === "LOOKUP_TABLE") {
       this.array("a colour", "uint8", 4 * cursor.integer("the number of colours"));
-      this.notes.remark("lookup tables left out");
+      leaveOut(this.notes, "lookup tables");
     } else if (keyword === "COLOR_SCALARS") {
       const components = width();
       this.components = components;
@@ -197,19 +214,26 @@ class Reader {
     }
   }
 
-  private readFieldArray(): void {
+  private readFieldArray(field: LegacyArray["field"]): void {
     const { cursor } = this;
-    while (cursor.advance() && cursor.accept("metadata")) this.skipMetadata();
+    for (this.mark = cursor.offset; cursor.advance() && cursor.accept("metadata"); this.mark = cursor.offset)
+      this.skipMetadata();
     const name = decodeName(cursor.word());
     if (name === "NULL_ARRAY") return;
     const components = cursor.integer("the number of components", 1);
     const [tuples, typeName] = [cursor.integer("the number of tuples"), cursor.word()];
     cursor.skipLine();
-    this.readField(name, components, tuples, typeName);
+    this.readField(name, components, tuples, typeName, field);
   }
 
   /** An array of another length than its section has is about the whole. */
-  private readField(name: string, components: number, tuples: number, typeName: string): void {
+  private readField(
+    name: string,
+    components: number,
+    tuples: number,
+    typeName: string,
+    field?: LegacyArray["field"],
+  ): void {
     const { cursor, target } = this;
     const count = components * tuples;
     this.components = components;
@@ -217,9 +241,10 @@ class Reader {
       const type = this.type(typeName);
       const values = cursor.values(`a value of ${show(name)}`, type, count);
       (tuples === target.tuples ? target.fields : this.data.fieldData).push({ name, components, type, values });
+      if (target.fields === this.data.cellData) this.cellArrays.push({ name, field, span: [this.mark, cursor.offset] });
       return;
     }
-    this.notes.warn(`the array ${show(name)} is left out, because its type is ${show(typeName)}`);
+    leaveOut(this.notes, `the array ${show(name)} of the type ${show(typeName)}`);
     if (/bit/i.test(typeName)) cursor.values("a bit", "uint8", cursor.binary ? Math.ceil(count / 8) : count);
     else for (let left = count; left > 0; left--) this.skipString();
   }
@@ -246,6 +271,9 @@ class Reader {
       if (cursor.accept("component_names"))
         for (let left = this.components; left > 0 && cursor.has(1); left--) cursor.skipLine();
     }
+    // It belongs to the array before it.
+    const span = this.cellArrays.at(-1)?.span;
+    if (span?.[1] === this.mark) span[1] = cursor.offset;
   }
 
   private type(name = this.cursor.word()): ScalarType {
@@ -262,5 +290,6 @@ class Reader {
 }
 
 export function readVtk(name: string, notes: Notes): Mesh {
-  return new Cursor(name, readText(name)).use((cursor) => new Reader(cursor, notes).read());
+  const bytes = new Recording();
+  return new Cursor(name, bytes.record(readText(name))).use((cursor) => new Reader(cursor, notes).read(bytes));
 }

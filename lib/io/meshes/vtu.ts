@@ -10,6 +10,8 @@ import type { Notes } from "../reading.js";
 import { readText } from "../text/streams.js";
 import { type Attributes, XmlReader } from "../text/xml.js";
 import { Cursor } from "./cursor.js";
+import { leaveOut, type Original } from "./original.js";
+import { Recording } from "./recording.js";
 import { decodeScalars, SCALARS } from "./scalars.js";
 import {
   type Cells,
@@ -23,9 +25,10 @@ import {
   POLYGON,
   STRIP,
 } from "./vtk-grid.js";
+import { type ArrayNames, OWN_MARK, type XmlPiece, xmlOriginal } from "./vtk-original.js";
 import { type Encoding, EXPANDERS, fromBase64, unpack } from "./vtu-arrays.js";
 
-const [TAG_END, UNDERSCORE] = [62, 95];
+const [TAG_START, TAG_END, UNDERSCORE] = [60, 62, 95];
 /** The elements that hold the cells of PolyData, in the order of their data. */
 const POLY_SECTIONS = [
   ["Verts", POLY_VERTEX],
@@ -43,13 +46,16 @@ interface DataArray extends Tag {
   /** The name of the element that it is in. */
   readonly section: string;
   readonly text: Uint8Array[];
+  readonly span: [begin: number, end: number];
 }
 
 interface Piece extends Tag {
   readonly arrays: DataArray[];
+  slot?: XmlPiece["slot"];
 }
 
 class Document {
+  readonly bytes = new Recording();
   root: Tag = { attributes: {}, line: 1 };
   readonly pieces: Piece[] = [];
   readonly fieldData: DataArray[] = [];
@@ -82,7 +88,7 @@ class Document {
     const { Name: name = "", type: typeName = "" } = array.attributes;
     const type = SCALAR_TYPES.find((known) => known === typeName.toLowerCase().replace("idtype", "int64"));
     if (!type) {
-      this.notes.warn(`the array ${show(name)} is left out, because its type is ${show(typeName)}`);
+      leaveOut(this.notes, `the array ${show(name)} of the type ${show(typeName)}`);
       return undefined;
     }
     const components = this.count(array, "NumberOfComponents", 1) || 1;
@@ -134,35 +140,49 @@ class Document {
   private parse(): void {
     const encoder = new TextEncoder();
     let open: DataArray | undefined;
+    // Where the last tag begins and ends, and where the last one that opened an element ends.
+    let [tagStart, tagEnd, openEnd] = [0, 0, 0];
     const xml: XmlReader = new XmlReader(this.name, {
       open: (name, attributes) => {
         const [tag, section = ""] = [{ attributes, line: xml.line }, xml.path.at(-2)];
+        openEnd = tagEnd;
         if (xml.path.length === 1) this.setRoot(name, tag);
         else if (name === "Piece") this.pieces.push({ ...tag, arrays: [] });
         else if (name === "AppendedData")
           this.appendix = { isRaw: attributes.encoding !== "base64", bytes: new Uint8Array(0) };
         else if (name === "DataArray" || name === "Array") {
-          open = { ...tag, section, text: [] };
+          open = { ...tag, section, text: [], span: [tagStart, tagEnd] };
           (section === "FieldData" ? this.fieldData : this.pieces.at(-1)?.arrays)?.push(open);
           if (attributes.format === "appended") this.starts.push(Number(attributes.offset));
         }
       },
+      close: (name) => {
+        const [piece, isEmpty] = [this.pieces.at(-1), openEnd === tagEnd];
+        if (open && (name === "DataArray" || name === "Array")) open.span[1] = tagEnd;
+        else if (piece && name === "CellData")
+          piece.slot = isEmpty ? [tagEnd - 2, tagEnd, ">", "</CellData>"] : [tagStart, tagStart, "", ""];
+        else if (piece && name === "Piece" && !isEmpty)
+          piece.slot ??= [tagStart, tagStart, "<CellData>", "</CellData>"];
+      },
       text: (text) => xml.path.at(-1) === "DataArray" && open?.text.push(encoder.encode(text)),
     });
-    const rest: Uint8Array[] = [];
-    for (const chunk of readText(this.name)) {
+    for (const chunk of this.bytes.record(readText(this.name))) {
+      const base = this.bytes.length - chunk.length;
       // The parser gets one tag at a time, so that it sees nothing of the appended bytes.
       let start = 0;
       while (start < chunk.length && !this.appendix) {
         const end = chunk.indexOf(TAG_END, start) + 1 || chunk.length;
-        xml.write(chunk.subarray(start, end));
+        const piece = chunk.subarray(start, end);
+        const last = piece.lastIndexOf(TAG_START);
+        if (last >= 0) tagStart = base + start + last;
+        tagEnd = base + end;
+        xml.write(piece);
         start = end;
       }
-      if (this.appendix) rest.push(chunk.slice(start));
     }
     if (!this.appendix) xml.readAll([]);
     else {
-      const bytes = concat<Uint8Array>(new Uint8Array(), rest);
+      const bytes = concat<Uint8Array>(new Uint8Array(), [...this.bytes.slice(tagEnd, this.bytes.length)]);
       this.appendix.bytes = bytes.subarray(bytes.indexOf(UNDERSCORE) + 1);
       this.starts = this.starts.filter((start) => start >= 0).sort((a, b) => a - b);
     }
@@ -213,6 +233,26 @@ function gridOf(document: Document, piece: Piece): Grid {
   };
 }
 
+/** Polygonal data cannot go into a .vtu file as it is, and appended parts cannot be taken out without moving the other arrays. */
+function originalOf(document: Document, names: ArrayNames): Original | undefined {
+  const { root, appendix, bytes } = document;
+  const all = document.pieces.flatMap(({ arrays }) => arrays);
+  const isStale = ({ section, attributes }: DataArray): boolean =>
+    section === "CellData" && names.stale.includes(attributes.Name ?? "");
+  if (
+    root.attributes.type === "PolyData" ||
+    all.some((array) => isStale(array) && array.attributes.format === "appended")
+  )
+    return undefined;
+  const binary = all.some(({ attributes: { format = "ascii" } }) => format !== "ascii");
+  const form = { binary, compress: binary && Boolean(root.attributes.compressor), appended: appendix?.isRaw ?? false };
+  const pieces = document.pieces.flatMap((piece): XmlPiece[] => {
+    const stale = piece.arrays.filter(isStale).map(({ span }) => span);
+    return piece.slot ? [{ count: document.count(piece, "NumberOfCells"), stale, slot: piece.slot }] : [];
+  });
+  return xmlOriginal(bytes, form, names, pieces);
+}
+
 export function readVtu(name: string, notes: Notes): Mesh {
   const document = new Document(name, notes);
   const grids = document.pieces.map((piece) => gridOf(document, piece)).filter(({ points }) => points.length > 0);
@@ -222,5 +262,8 @@ export function readVtu(name: string, notes: Notes): Mesh {
       document.field(array, array.attributes.NumberOfTuples ? document.count(array, "NumberOfTuples") : undefined) ??
       [],
   );
-  return meshOfGrid({ ...joinGrids(grids, source), fieldData }, source, notes);
+  const own = document.pieces.flatMap(({ arrays }) => arrays).filter(({ attributes }) => attributes[OWN_MARK]);
+  const marked = new Set(own.map(({ attributes }) => attributes.Name ?? ""));
+  const file = { source, marked, original: (names: ArrayNames) => originalOf(document, names) };
+  return meshOfGrid({ ...joinGrids(grids, source), fieldData }, file, notes);
 }

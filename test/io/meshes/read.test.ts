@@ -114,15 +114,14 @@ describe("legacy VTK", () => {
 METADATA\nCOMPONENT_NAMES\nx\n\n\nINFORMATION 0\n\nPOLYGONS 1 6\n5 0 1 2 3 4\nLINES 1 3\n2 0 1
 CELL_DATA 2\nSCALARS the%20label int\nLOOKUP_TABLE default\n7 8\nFIELD f 1\ns 1 2 string\na\n\nPOINT_DATA 5\nCOLOR_SCALARS c 1\n0 1 0.2 0 0\n`;
 
-  test("a polygon becomes triangles that have its data, and lines come first in that data", () => {
+  test("a polygon has its data, and lines come first in that data", () => {
     const mesh = read("a.vtk", POLYDATA);
-    expect([...mesh.cells.nodes]).toEqual([0, 1, 2, 0, 2, 3, 0, 3, 4]);
+    expect([...mesh.cells.nodes]).toEqual([0, 1, 2, 3, 4]);
     expect([...mesh.cellData, ...mesh.nodeData].map(({ name, values }) => `${name} ${values}`)).toEqual([
-      "the label 8,8,8",
-      "kerf:source 1,1,1",
+      "the label 8",
       "c 0,255,51,0,0",
     ]);
-    expect(warningsOf(mesh)).toMatch(/"s" is left out.*its 2 cells become 4 elements/s);
+    expect(readingOf(mesh).remarks).toEqual(['the array "s" of the type "string" left out']);
   });
 
   test.each([
@@ -132,14 +131,12 @@ CELL_DATA 2\nSCALARS the%20label int\nLOOKUP_TABLE default\n7 8\nFIELD f 1\ns 1 
   ])("fault %# is refused with its place", refuses("a.vtk"));
 });
 
-test("the ghost cells of a VTK file get a warning", () => {
+test("the ghost cells of a VTK file are refused", () => {
   const grid = (marks) =>
     `# vtk DataFile Version 4.2\n\nASCII\nDATASET POLYDATA\nPOINTS 3 float\n0 0 0 1 0 0 2 0 0\nLINES 2 6\n2 0 1\n2 1 2
 CELL_DATA 2\nFIELD f 1\nvtkGhostType 1 2 unsigned_char\n${marks}\n`;
-  expect(["0 1", "0 16"].map((marks) => warningsOf(read("a.vtk", grid(marks))))).toEqual([
-    expect.stringMatching(/marks 1 of the cells as copies/),
-    "",
-  ]);
+  refuses("a.vtk")(grid("0 1"), /marks 1 of the cells as copies/);
+  expect(read("a.vtk", grid("0 16")).numCells).toBe(2);
 });
 
 describe("Abaqus", () => {
@@ -158,7 +155,7 @@ describe("Abaqus", () => {
     expect([...mesh.coordinates.subarray(12)]).toEqual([1, 0, 0, 1, 0, -1, 1, 1, -1, 1, 1, 0]);
     expect([groupsOf(mesh), readingOf(mesh).remarks[0]]).toEqual([
       ["Skin,both,I", "Skin,second,both,J"],
-      "keywords left out: *NSET, *NODEOUTPUT",
+      "keywords left out: *NODEOUTPUT",
     ]);
   });
 
@@ -185,18 +182,54 @@ describe("Abaqus", () => {
     expect([...mesh.boundary.nodes]).toEqual(expected);
   });
 
-  test("files are included, and elements of an unknown type are reported", () => {
+  test("files are included, and an element of an unknown type with one node is a point", () => {
     const path = file("a.inp", "*INCLUDE, INPUT=plate.msh\n*ELEMENT, TYPE=U1\n2, 1\n*ELEMENT, TYPE=CPS3, INPUT=more\n");
     writeFileSync(join(dirname(path), "plate.msh"), PLATE);
     writeFileSync(join(dirname(path), "more"), "3, 1, 2, 3");
     const [mesh, warnings] = warned(() => readMesh(path));
-    expect([[...mesh.cells.tags], warnings]).toEqual([[1, 3], [expect.stringMatching(/type "U1" are left out/)]]);
+    expect([[...mesh.cells.tags], [...mesh.boundary.types], warnings]).toEqual([[1, 3], [15], []]);
+  });
+
+  test("connectors with one node go to the ground", () => {
+    const mesh = read("a.inp", `${PLATE}*Element, type=CONN3D2\n2, 1\n3, 2,\n4, , 3\n5, 4, 0\n6, 1, 2\n`);
+    expect([[...mesh.boundary.tags], [...mesh.boundary.types], [...mesh.boundary.nodes]]).toEqual([
+      [2, 3, 4, 5, 6],
+      [15, 15, 15, 15, 1],
+      [0, 1, 2, 3, 0, 1],
+    ]);
+  });
+
+  test.each([
+    ["F3D8R", 8, "", 5],
+    ["F3D6", 6, "", 6],
+    ["F3D4", 4, "", 4],
+    ["F3D4", 4, "*Fluid Property, elset=c", 3],
+    ["D", 3, "", 8],
+  ])("%s of %i nodes with %j has the type %i", (type, size, more, code) => {
+    const tags = Array.from({ length: size }, (_, i) => i + 1);
+    const mesh = read(
+      "a.inp",
+      `*NODE\n${tags.map((tag) => `${tag}, ${tag}\n`).join("")}*ELEMENT, TYPE=${type}\n1, ${tags}\n${more}`,
+    );
+    expect([...mesh.cells.types]).toEqual([code]);
+  });
+
+  test.each([
+    ["", [1, 2, 3]],
+    ["5, 0, 0\n", [6, 2, 3]],
+    ["5, 0, 0, 5, 2, 0\n", [3, 1, 3]],
+    ["0, 0, 0, 0, 2, 0\n0, 1, 1\n", [3, 1, 2]],
+  ])("*SYSTEM with %j places the nodes after it", (lines, place) => {
+    const mesh = read("a.inp", `${PLATE}*System\n9, 9, 9\n*System\n${lines}*Node\n5, 1, 2, 3\n`);
+    expect([...mesh.coordinates.subarray(12)]).toEqual(place);
   });
 
   test.each([
     ["*INCLUDE, INPUT=a.inp\n", /line 1: files may be included 8 deep/],
     ["*INCLUDE, INPUT=../b.inp\n", /must be in the folder of this one/],
     ["*INCLUDE, INPUT=b.inp\n", /"b.inp" is not there/],
+    [`${PLATE}*Element, type=U3\n2, 1, 2, 3\n`, /line 11: kerf does not know the shape .*"U3"/],
+    [`${PLATE}*Element, type=T3D2\n2, 1\n3, 2\n`, /line 12: element 2 has 1 nodes/],
     [`${PLATE}*ELGEN\n1, 2\n`, /line 11: kerf does not carry out \*ELGEN/],
     [PLATE.replace("3, 4,", "3, 9"), /line 8: element 1 has node 9, but/],
     [PLATE.replace("3, 4,", "3"), /element 1 has 3 nodes, but the type S4R has 4/],
@@ -245,12 +278,12 @@ describe("Medit", () => {
       [1, 0, 2],
       ["Corners left out"],
     ]);
-    expect(warningsOf(read("a.mesh", MEDIT.replace("End", "")))).toMatch(/may have been cut short/);
   });
 
   test.each([
     [MEDIT.replace("1 2 3 4", "0 1 2 4"), /line 14: a vertex of an element must be .* from 1 to 3, but is 0/],
     [MEDIT.replace("1 2 3 4", "1 2 3 4 5"), /line 14: expected 3 vertices and a reference/],
+    [MEDIT.replace("End", ""), /expected End, but the file ends/],
     [MEDIT.replace("Triangles", "TrianglesP3"), /line 12: kerf does not read "TrianglesP3"/],
   ])("fault %# is refused with its place", refuses("a.mesh"));
 });
@@ -278,6 +311,7 @@ describe("OBJ", () => {
 
   test.each([
     [`${OBJ}f 1 2 5\n`, /line 14: an element has the vertex 5, but there are 4/],
+    [`${OBJ}surf 0 1 0 1 1 2 3 4\n`, /line 14: kerf does not read what the statement surf defines/],
     [`${OBJ}f 0 1 2\n`, /line 14: a vertex must not be 0/],
     [`${OBJ}f 1 2\n`, /line 14: expected 3 vertices or more/],
     [OBJ.replace("v 1 0", "v 1,5 0"), /line 4: expected a coordinate, but found "1,5"/],
@@ -313,13 +347,14 @@ describe("STL", () => {
     ]);
   });
 
-  test("a file that ends within a solid gets a warning, even before its first triangle", () => {
+  test("a file that ends within a solid is refused, even before its first triangle", () => {
     const whole = solid("a", CORNERS[0]);
     for (const text of [whole.replace("ENDSOLID", ""), `${whole}solid b\n`])
-      expect(warningsOf(read("a.stl", text))).toMatch(/may have been cut short/);
+      refuses("a.stl")(text, /expected endsolid, but the file ends/);
   });
 
   test.each([
+    [binary(1), /the header gives 1 triangles, but the file has more/],
     [binary(4e9), /byte 184: expected 4000000000 triangles/],
     [solid("", CORNERS[0]).replace("ENDLOOP", "VERTEX 1 1 1"), /line 7: expected endloop, but found "VERTEX"/],
   ])("fault %# is refused with its place", refuses("a.stl"));
@@ -341,7 +376,7 @@ describe("PLY", () => {
       [1, 0, 0],
       [{ name: "red", type: "uint8" }],
     ]);
-    expect(warningsOf(mesh)).toMatch(/"texcoord" is left out/);
+    expect(readingOf(mesh).remarks).toEqual(['the list "texcoord" left out']);
   });
 
   test("has strips, whose triangles all face one way", () => {
@@ -354,6 +389,7 @@ describe("PLY", () => {
   test.each([
     [TEXT.replace("2 3 1 5", "2 4 1 5"), /line 16: a vertex must be .* to 3, but is 4/],
     [TEXT.replace("8 0 1", "8 0 1 1"), /line 13: expected the end of the line/],
+    [`${TEXT}3 0 1 2 0\n`, /line 17: the file has more than the elements/],
     [TEXT.replace("face 1", "face 0"), /the header has no faces/],
   ])("fault %# is refused with its place", refuses("a.ply"));
 });

@@ -116,22 +116,22 @@ describe("what a format cannot hold is named", () => {
     [
       "a.su2",
       [
-        /no place for the parts, nor for the weights, nor for the data "flow", "material"/,
+        /no place for the weights, nor for the data "flow", "material"/,
         /groups of the cells/,
         /"the <wall> & co" is written as "the_<wall>_&_co"/,
       ],
     ],
-    ["a.mesh", [/a Medit mesh has no place for the weights, nor for the names of the groups/, /its part plus 1/]],
+    ["a.mesh", [/a Medit mesh has no place for the weights, nor for the names of the groups/]],
   ])("for %s", (name, patterns) => {
     expect(roundTrip(name, mesh, { parts: [0, 1] })[1].sort()).toEqual(
       expect.arrayContaining(patterns.map((pattern) => expect.stringMatching(pattern))),
     );
   });
 
-  test("for the boundary in VTU, unless the option says what to do", () => {
+  test("but VTU has the boundary, unless the option says otherwise", () => {
     const outcomes = [undefined, false, true].map((boundary) => roundTrip("a.vtu", tagged, { boundary }));
     expect(outcomes.map(([back, warnings]) => [back.boundary.count, warnings.length])).toEqual([
-      [0, 1],
+      [1, 0],
       [0, 0],
       [1, 0],
     ]);
@@ -171,7 +171,7 @@ test.each(["a.inp", "a.su2", "a.obj", "a.stl"])("a name with line ends and keywo
   ]);
 });
 
-test("Abaqus and OBJ keep groups beside the parts, and Medit has parts as references", () => {
+test("Abaqus, OBJ, STL and Medit keep groups beside the parts", () => {
   const [inp] = roundTrip("a.inp", tagged, { parts: [1, 0] });
   expect([groupsOf(inp), inp.parts, inp.nodeTags, inp.cells.tags]).toEqual([
     ["fluid", "fluid"],
@@ -180,8 +180,9 @@ test("Abaqus and OBJ keep groups beside the parts, and Medit has parts as refere
     tagged.cells.tags,
   ]);
   expect(new Set(groupsOf(roundTrip("a.obj", tagged, { parts: [1, 0] })[0]))).toEqual(new Set(["fluid"]));
+  expect(new Set(groupsOf(roundTrip("a.stl", tagged, { parts: [1, 0] })[0]))).toEqual(new Set(["fluid"]));
   const [medit] = roundTrip("a.mesh", tagged, { parts: [1, 0] });
-  expect([groupsOf(medit), groupsOf(medit, medit.boundary)]).toEqual([["2", "1"], ["7"]]);
+  expect([groupsOf(medit), groupsOf(medit, medit.boundary), [...medit.parts]]).toEqual([["9", "9"], ["7"], [1, 0]]);
 });
 
 test.each(["a.msh", "a.vtu", "a.vtk", "a.inp"])("shells and beams come back from %s with their parts", (name) => {
