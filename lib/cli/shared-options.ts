@@ -127,7 +127,7 @@ export function addMeshOutputs(command: Command): void {
     .option("--nodes <file>", "where to write the part of each node of a mesh")
     .option("--mesh <file>", "where to write a mesh with its parts, in the format that the ending names")
     .option("--binary", "that mesh is binary, where its format has both forms")
-    .option("--boundary", "it has the elements of the boundary, even as VTU")
+    .option("--boundary", "it has the elements of the boundary (the default)")
     .option("--no-boundary", "it has only the cells")
     .option("--split <stem>", "writes each part of a mesh to STEM.PART.jsonl")
     .option("--ghost-layers <count>", "the layers of other parts' cells in those files (default: 0)", toNumber)

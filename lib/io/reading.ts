@@ -42,6 +42,13 @@ export function readingOf(input: object): Reading | undefined {
   return readings.get(input);
 }
 
+/** @internal Returns `next`, which stands for the same file as `input`. */
+export function inheritReading<T extends object>(input: T, next: T): T {
+  const reading = readings.get(input);
+  if (reading) readings.set(next, reading);
+  return next;
+}
+
 /** @internal What a reader has to say beside its result. */
 export class Notes {
   table?: Pick<Reading, "header" | "separator" | "columns">;

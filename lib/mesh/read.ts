@@ -1,6 +1,7 @@
 import { checkBoolean, checkKeys } from "../core/checks.js";
 import type { Path } from "../io/files.js";
 import { type ReadMeshOptions as FileOptions, readMesh as readFile } from "../io/meshes/read.js";
+import { inheritReading } from "../io/reading.js";
 import type { Mesh } from "../model/mesh.js";
 import { includeLooseElements } from "./loose.js";
 
@@ -14,7 +15,7 @@ export interface ReadMeshOptions extends FileOptions {
 export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
   checkKeys("options", options, ["format", "dimension", "encoding", "looseElements"]);
   const { looseElements = true, ...rest } = options;
-  return checkBoolean("looseElements", looseElements)
-    ? includeLooseElements(readFile(path, rest))
-    : readFile(path, rest);
+  const includes = checkBoolean("looseElements", looseElements);
+  const mesh = readFile(path, rest);
+  return includes ? inheritReading(mesh, includeLooseElements(mesh)) : mesh;
 }

@@ -138,6 +138,8 @@ export function prepare(folder) {
     Object.fromEntries(
       Object.getOwnPropertyNames(holder).map((name) => {
         const member = holder[name];
+        // These take no arguments, and a fuzzer that held signals could not be stopped.
+        if (name === "signals") return [name, member];
         if (typeof member !== "function") return [name, typeof member === "object" ? recording(member) : member];
         calls.set(name, { call: (words) => holder[name](...words), samples: [] });
         const record = (...words) => {

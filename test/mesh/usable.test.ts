@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readingOf } from "../../lib/index.js";
 import {
   cellHypergraph,
   checkMesh,
@@ -34,6 +35,7 @@ describe("shells and beams that lie on no cell", () => {
 
   test("stay in the boundary if that is asked for, until they are included", () => {
     expect([mesh.numCells, mesh.boundary.count]).toEqual([2, 17]);
+    expect(readingOf(whole).format).toBe("gmsh");
     expect(meaningOf(includeLooseElements(mesh))).toEqual(meaningOf(whole));
   });
 

@@ -15,7 +15,7 @@ import { writeMeshParts } from "../../mesh/part-files.js";
 import { partitionMesh, structureOf } from "../../mesh/partition.js";
 import { withPartners } from "../../mesh/periodic.js";
 import { splitMesh } from "../../mesh/split.js";
-import { writeMesh } from "../../mesh/write.js";
+import { checkMeshName, writeMesh } from "../../mesh/write.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Flags } from "../flags.js";
 import { checkOutputs, uninterrupted } from "../output.js";
@@ -29,6 +29,7 @@ function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
   const idle = (["binary", "boundary"] as const).find((name) => flags[name] !== undefined);
   if (idle && flags.mesh === undefined) throw conflict(`${spell(idle)} needs --mesh`);
+  if (flags.mesh !== undefined) checkMeshName(flags.mesh);
   const found = readMesh(file, {
     format: flags.format === "mesh" ? undefined : (flags.format as ReadMeshOptions["format"]),
   });
