@@ -3,13 +3,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { FORMATS } from "../io/formats.js";
 import type { ColumnName } from "../io/tables/columns.js";
-import { readPartition } from "../io/tables/partition-file.js";
-import { nameEncoding, withEncoding } from "../io/text/encoding.js";
+import { nameEncoding } from "../io/text/encoding.js";
 
 export interface ReadingFlags {
   readonly format?: string;
   readonly header?: boolean;
   readonly separator?: string;
+  readonly decimal?: "." | ",";
   readonly ends?: [ColumnName, ColumnName];
   readonly axes?: ColumnName[];
   readonly weightColumn?: ColumnName[];
@@ -20,7 +20,7 @@ export interface ReadingFlags {
 }
 
 /** Those for any table. */
-export const TABLE_FLAGS = ["header", "separator", "weightColumn", "weighted", "unweighted"] as const;
+export const TABLE_FLAGS = ["header", "separator", "decimal", "weightColumn", "weighted", "unweighted"] as const;
 
 export const weightedBy = ({ weighted, unweighted }: ReadingFlags): boolean | undefined =>
   unweighted ? false : weighted;
@@ -52,10 +52,6 @@ export function encodingOption(): Option {
   );
 }
 
-/** A partition is in UTF-8, as kerf writes it, whatever the input is in. */
-export const readOwnPartition: typeof readPartition = (...given) =>
-  withEncoding("utf-8", () => readPartition(...given));
-
 export function addReadingOptions(command: Command): void {
   const format = new Option("--format <format>", "by default the file's first bytes and its name tell");
   command
@@ -67,6 +63,7 @@ export function addReadingOptions(command: Command): void {
     .option("--separator <sign>", "what stands between its fields, such as ; or tab or space", (text) =>
       Object.hasOwn(SEPARATORS, text) ? SEPARATORS[text] : text,
     )
+    .addOption(new Option("--decimal <sign>", "its decimal sign; the other one sets off thousands").choices([".", ","]))
     .option("--ends <columns>", "the two columns with the ends of the edges", toEnds)
     .option("--axes <columns>", "the columns with the coordinates of points", toColumns)
     .option(

@@ -4,7 +4,7 @@ import { itemsOf } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
 import { checkKeys } from "../core/checks.js";
 import { allocating, type KerfError } from "../core/errors.js";
-import { checkFinite, type Points, pointSetOf } from "../model/points.js";
+import { checkFinite, type Points } from "../model/points.js";
 import { Assignment } from "../partition/assignment.js";
 import type { PartitionOptions } from "../partition/options.js";
 import type { PartitionResult } from "../partition/partition.js";
@@ -18,7 +18,10 @@ export interface PointOptions
   extends Pick<PartitionOptions, "k" | "epsilon" | "shares" | "capacities" | "seed" | "threads"> {
   /** The default is `rcb`. */
   readonly method?: PointMethod;
-  /** Whether the points are places on a sphere, each given by its latitude and then its longitude, in degrees. */
+  /**
+   * Whether the points are places on a sphere, each given by its latitude and then its longitude, in degrees. By default
+   * they are if they have `geographic`.
+   */
   readonly sphere?: boolean;
 }
 
@@ -36,16 +39,15 @@ export interface PointResult extends PartitionResult {
  */
 export function partitionPoints(points: Points, options: PointOptions): PointResult {
   const start = performance.now();
-  const given = pointSetOf(points);
   checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads", "sphere"]);
   // The tree must place a point on a sphere exactly as it was placed for cutting, so the same code does both.
-  const set = spaceOf(given, options.sphere);
+  const set = spaceOf(points, options.sphere);
   const backend = activeBackend();
   const cloud = { items: itemsOf(set.numPoints, set.weights, set.weightsPerPoint), axes: set.axes };
   const parts = allocating("the problem", () => new Int32Array(set.numPoints));
   try {
     const { cutting, leaves, ...evaluation } = backend.partitionPoints(cloud, optionsOf(options), parts);
-    const tree = CutTree.adopt(cutting, leaves, options.sphere);
+    const tree = CutTree.adopt(cutting, leaves, set.isSphere);
     const seconds = (performance.now() - start) / 1000;
     return Assignment.adopt({
       parts,

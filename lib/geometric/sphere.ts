@@ -2,8 +2,8 @@
 // edge. A part's region is then what its leaves hold of the surface.
 
 import { checkBoolean, invalid, type NumberArray } from "../core/checks.js";
-import { warn } from "../core/warnings.js";
-import { checkFinite, type PointSet } from "../model/points.js";
+import { readingOf } from "../io/reading.js";
+import { checkFinite, type PointSet, type Points, pointSetOf } from "../model/points.js";
 import type { Box } from "../space/cuts.js";
 import { hull } from "./regions.js";
 import { checkPoint } from "./tree-format.js";
@@ -53,16 +53,19 @@ export function checkPlace(name: string, place: NumberArray, version: number): n
   return vectorOf(latitude, longitude, version === 2 ? byLibrary : directionOf);
 }
 
-/** The points to cut: with `sphere` those in space, and otherwise the points as they are. */
-export function spaceOf(set: PointSet, sphere: boolean | undefined, mayWarn = true): PointSet {
-  if (sphere === undefined && set.geographic && mayWarn)
-    warn(
-      "latitude and longitude are cut as if they lay in a plane, which has edges at the date line and the poles; give --sphere (sphere: true) or --no-sphere",
-    );
-  if (!checkBoolean("sphere", sphere ?? false)) return set;
+/** With `sphere`, points that were read as x and y have the longitude first. */
+export function located<P extends Points>(points: P, sphere: boolean | undefined): P {
+  return sphere && readingOf(points)?.longitudeFirst
+    ? { ...points, geographic: { latitude: 1, longitude: 0 } }
+    : points;
+}
+
+/** The points to cut: on a sphere those in space, and otherwise the points as they are. */
+export function spaceOf(points: Points, sphere: boolean | undefined): PointSet & { readonly isSphere: boolean } {
+  const set = pointSetOf(located(points, sphere));
+  if (!checkBoolean("sphere", sphere ?? set.geographic !== undefined)) return { ...set, isSphere: false };
   if (!set.geographic && set.axes.length !== 2)
     throw invalid("the dimension", "2 on a sphere, for latitude and longitude", set.axes.length);
-  if (set.axes.length > 2 && mayWarn) warn("on a sphere, the axes other than latitude and longitude are left out");
   checkFinite(set);
   const [north, east] = [set.axes[set.geographic?.latitude ?? 0], set.axes[set.geographic?.longitude ?? 1]];
   const values = new Float64Array(3 * set.numPoints);
@@ -72,7 +75,7 @@ export function spaceOf(set: PointSet, sphere: boolean | undefined, mayWarn = tr
     values.set(vectorOf(latitude, east.values[i * east.stride]), 3 * i);
   }
   const axes = [0, 1, 2].map((offset) => ({ name: "coordinates", values: values.subarray(offset), stride: 3, offset }));
-  return { ...set, axes, geographic: undefined };
+  return { ...set, axes, geographic: undefined, isSphere: true };
 }
 
 /** The least and the greatest distance from the origin to a box, along its first `count` axes. */

@@ -74,6 +74,7 @@ function choose<F extends Format>(head: Head, formats: readonly F[]): F {
 const TABLE_FLAGS = {
   header: "--header",
   separator: "--separator",
+  decimal: "--decimal",
   weighted: "--weighted or --unweighted",
   ends: "--ends",
   axes: "--axes",

@@ -29,6 +29,7 @@ export type GraphFormat =
   | "dimacs"
   | "konect"
   | "pajek"
+  | "sif"
   | "graphml"
   | "scotch";
 

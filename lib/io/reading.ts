@@ -22,6 +22,8 @@ export interface Reading {
   readonly separator?: string;
   /** For a table: all of its columns. */
   readonly columns?: readonly Column[];
+  /** For points: whether the first two axes are x and y, which on a sphere are the longitude and then the latitude. */
+  readonly longitudeFirst?: boolean;
   /** What else the reader did with the file, such as which attribute it took for the weights. */
   readonly remarks: readonly string[];
   /** The doubtful guesses. Each was also given as a process warning of the type `KerfWarning`. */
@@ -51,7 +53,7 @@ export function inheritReading<T extends object>(input: T, next: T): T {
 
 /** @internal What a reader has to say beside its result. */
 export class Notes {
-  table?: Pick<Reading, "header" | "separator" | "columns">;
+  table?: Pick<Reading, "header" | "separator" | "columns" | "longitudeFirst">;
   private readonly remarks = new Set<string>();
   private readonly warnings = new Set<string>();
 

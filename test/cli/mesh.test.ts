@@ -114,3 +114,12 @@ test("kerf partition reads each format, and --mesh writes the next", () => {
   }
   expect(readMesh(names.at(-1)).parts).toHaveLength(32);
 });
+
+test("a table of parts is matched to the cells of a mesh by their tags", () => {
+  const nodes = [0, 1, 2, 3, 4].map((i) => `${i + 1}, ${i}, 0`).join("\n");
+  const deck = file("a.inp", `*NODE\n${nodes}\n*ELEMENT, TYPE=T2D2\n1, 1, 2\n3, 2, 3\n2, 3, 4\n4, 4, 5\n`);
+  const cutOf = (text) => JSON.parse(kerf("evaluate", deck, file("parts.csv", text), "--json").stdout).cut;
+  expect(cutOf("element,part\n1,0\n2,1\n3,0\n4,1\n")).toBe(1);
+  expect(cutOf(",part\n0,0\n1,0\n2,1\n3,1\n")).toBe(1);
+  expect(cutOf("0\n1\n0\n1\n")).toBe(3);
+});

@@ -23,10 +23,9 @@ test("- is standard input and output, and the summary then says on standard erro
   );
 });
 
-test("Unix times as weights are in the summary and in a warning", () => {
-  const { stdout, stderr } = kerf("partition", file("a.txt", "0 1 1700000000\n1 2 1700000500\n"), "-k", 2);
-  expect(stdout).toMatch(/note +column 3 is taken for the weights, but seems to hold Unix times/);
-  expect(stderr).toMatch(/^kerf: warning: .*Unix times.*--unweighted\n$/);
+test("Unix times are no weights, and need no warning", () => {
+  const { stdout, stderr } = kerf("partition", file("a.txt", "0 1 1700000000\n1 2 1700000500\n"), "-k", 2, "--json");
+  expect([JSON.parse(stdout).cut, stderr]).toEqual([1, ""]);
 });
 
 test("coordinates find their vertices by name and lie on a sphere, and the JSON names the method", () => {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CutTree, partitionPoints, readCutTree } from "../../lib/index.js";
 import { range } from "../support/inputs.js";
-import { edgesOf, expectError, quietly } from "../support/judge.js";
+import { edgesOf, expectError } from "../support/judge.js";
 import { METHODS } from "../support/points.js";
 
 /** From 175 E to 175 W, in 12 columns of 2. */
@@ -83,14 +83,11 @@ test("parts that touch only within the globe are not neighbours", () => {
   expect([edges.length, edges.includes("0-7:1")]).toEqual([24, false]);
 });
 
-test("axes that are known for latitude and longitude are taken in either order, and warn without the option", () => {
+test("axes that are known for latitude and longitude are taken in either order, and are on a sphere by default", () => {
   const points = { rows: sites.map((site) => site.toReversed()), geographic: { latitude: 1, longitude: 0 } };
-  const warnings = [];
-  const [unsaid, flat, round] = [undefined, false, true].map(
-    (sphere) => quietly(() => partitionPoints(points, { k: 3, sphere }), warnings).parts,
-  );
-  expect([unsaid, round]).toEqual([flat, partitionPoints({ rows: sites }, { k: 3, sphere: true }).parts]);
-  expect(warnings).toEqual([expect.stringMatching(/as if they lay in a plane.*--sphere/)]);
+  const [unsaid, flat] = [undefined, false].map((sphere) => partitionPoints(points, { k: 3, sphere }).parts);
+  expect(unsaid).toEqual(partitionPoints({ rows: sites }, { k: 3, sphere: true }).parts);
+  expect(flat).toEqual(partitionPoints({ rows: points.rows }, { k: 3 }).parts);
 });
 
 test.each([

@@ -34,6 +34,13 @@ test.each([
   ["a.net", "*Vertices 2\n*Matrix\n0 5\n5 0\n", ["0-1:5"]],
   ["a.net", "*Vertices 3 1\n*Matrix\n0 2\n", ["0-2:2"]],
   ["a.net", "a b\nb c\n", ["a-b:1", "b-c:1"]],
+  ["a.net", "Exported network\n*Vertices 2\n*Edges\n1 2 5\n*Partition p\n*Vertices 2\n1\n2\n", ["0-1:5"]],
+  ["a.sif", "7\tpp\t8\t9\n8\tpd\tan enzyme\n", ["7-8:1", "7-9:1", "8-an enzyme:1"]],
+  [
+    "a.graphml",
+    '<graphml><key id="w" for="edge" attr.name="weight"/><graph><node id="a"/><node id="b"/><edge source="a" target="b"><data key="w"/></edge></graph></graphml>',
+    ["a-b:1"],
+  ],
   ["a.grf", "0\n2 2\n0 100\n70 1 50\n50 1 70\n", ["70-50:1"]],
   ["a.csv", "Trade\n;a;b;c\na;;1,5;\nb;1,5;;2\n;;;\nc;;2;\n", ["a-b:1.5", "b-c:2"]],
   ["a.txt", '"a" "b" "c"\n"a" 0 1 1\n"b" 1 0 0\n"c" 1 0 0\n', ["a-b:1", "a-c:1"]],
@@ -50,9 +57,14 @@ test("vertices keep their weights, and stay if they have no edge", () => {
   expect(read("a.adjlist", "a b\nb\nc\n").labels).toEqual(["a", "b", "c"]);
 });
 
-test("an attribute is the weight if it is called so or named, and other numbers get a warning", () => {
+test("an attribute is the weight if it is called so or named, and one that may be must be settled", () => {
   const text = "0 1 {'km': 2.5}\n1 2 {'km': 4}\n";
-  expect(readingOf(read("a.txt", text)).warnings.join()).toMatch(/"km" are left out; .*--weight-column/);
+  expect(readingOf(read("a.txt", text)).remarks.join()).toMatch(/every edge weighs 1; --weight-column .* "km"/);
+  expectError(
+    () => read("a.txt", "0 1 {'score': 2}\n"),
+    "INVALID_FILE",
+    /"score" may hold the weights; .*--weight-column/,
+  );
   expect(edgesOf(read("a.txt", text, { weightColumn: "km" }))).toEqual(["0-1:2.5", "1-2:4"]);
   expectError(() => read("a.txt", text, { weightColumn: "m" }), "INVALID_ARGUMENT", /no edge .* "m"; they have "km"/);
 });
@@ -68,6 +80,9 @@ test.each([
   ["p edge 3 1\ne 1 4\n", /line 2: a vertex must be a whole number from 1 to 3/],
   ["0 1 {}\n1 2 {'weight': -1}\n", /line 2: the weight of an edge/],
   ["0 1 {}\n1 2 {'weight': 1\n", /line 2: expected two vertices and a dictionary/],
+  ["% sym unweighted\n% 5 3 3\n1 2\n2 3\n", /gives 5 edges, but the file ends after 2/],
+  ["*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 2\n", /line 4: the file holds more than one network/],
+  ["0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 0\n", /may be an adjacency matrix; say --format/],
   ["*Vertices 2\n*Edges\n0 1\n", /line 3: .*ids start at 1/],
   ["0\n2 1\n0 000\n1 1\n0\n", /line 4: the edge \(0, 1\) must be the same from both ends/],
   ['<graphml><graph>\n<node id="a"/>\n', /line 3: the XML is not well-formed/],
@@ -92,6 +107,12 @@ test.each([
   ["/* by hand */\ngraph {\n a -- b\n}\n", /a Graphviz graph/],
   ['<?xml version="1.0"?>\n<gexf/>', /a GEXF graph/],
   ["Title   Key\n  3  1  1  1\nRUA    2  2  2  0\n(8I10)  (8I10)\n", /Harwell-Boeing.*hb_read/],
+  ["    -1\n  2411\n         1         1         1        11\n", /universal file \(UNV\).*Gmsh/],
+  ["$ a bracket\nID A,B\nSOL 101\nCEND\nBEGIN BULK\n", /a Nastran deck/],
+  ["GRID           1              0.      0.      0.\n", /a Nastran deck/],
+  ["$# by LS-PrePost\n*KEYWORD\n*NODE\n       1 0.0 0.0 0.0\n", /an LS-DYNA deck/],
+  ["mesh3d\ndimension\n3\ngeomtype\n0\n", /a Netgen mesh/],
+  ['TITLE = "wing"\nVARIABLES = "X", "Y"\nZONE N=3, E=1\n', /a Tecplot file/],
   ['{"nodes": [], "links": []}', /JSON.*Graph.fromEdges/],
 ])("%j is refused by name, whatever its ending", (text, message) => {
   for (const reader of [readGraph, readPoints, readHypergraph])
@@ -126,9 +147,10 @@ test.each([
   expect(formatOf(file("a.txt", text)).name).toBe(format);
 });
 
-test("Chaco's numbers of vertices are METIS's sizes only with a warning", () => {
+test("Chaco's numbers of vertices are METIS's sizes only if the format is named", () => {
   const text = "3 2 100\n1 2\n2 1 3\n3 2\n";
-  expect(readingOf(read("a.graph", text)).warnings.join()).toMatch(/Chaco's format 100.*--format chaco/);
+  expectError(() => read("a.graph", text), "INVALID_FILE", /Chaco's format 100.*--format chaco/);
+  expect([...read("a.graph", text, { format: "metis" }).vertexSizes]).toEqual([1, 2, 3]);
   expect(read("a.graph", text, { format: "chaco" })).toMatchObject({ numEdges: 2, vertexSizes: undefined });
 });
 
@@ -154,9 +176,9 @@ test.each(Object.entries(POINT_FILES))("points are read from %s", (format, text)
   expect([readingOf(points).format, ...points.coordinates.filter(Boolean)]).toEqual([format, 1.5, 2, 3, -4]);
 });
 
-test("the frames after the first of an XYZ file get a warning, and a short one is refused", () => {
+test("the frames after the first of an XYZ file get a remark, and a short one is refused", () => {
   const points = quietly(() => readPoints(file("a.xyz", POINT_FILES.xyz.repeat(2))));
-  expect(readingOf(points).warnings.join()).toMatch(/only the first frame .* line 5/);
+  expect(readingOf(points).remarks.join()).toMatch(/only the first frame .* line 5/);
   expectError(() => readPoints(file("a.xyz", "2\n\nO 0 0 0\n")), "INVALID_FILE", /2 atoms, but the file ends after 1/);
 });
 
@@ -166,6 +188,28 @@ test("a partition file may have every field in quotes", () => {
     expect([
       ...readPartition(file("a.part", `"b"${separator}"1"\n"a"${separator}"0"\n`), { labels: ["a", "b"] }),
     ]).toEqual([0, 1]);
+});
+
+test.each([
+  "part\n1\n0\n2\n",
+  ",part\n0,1\n1,0\n2,2\n",
+  "\t0\n0\t1\n1\t0\n2\t2\n",
+  '"","x"\n"1",1\n"2",0\n"3",2\n',
+  "2\t2\n0\t1\n1\t0\n",
+  "3 2\n1 1\n2 0\n",
+  "2.0e+00 2.0e+00\n0.0e+00 1.0e+00\n1.0e+00 0.0e+00\n",
+  "sep=;\nnode;part\n2;2\n0;1\n1;0\n",
+  ",node,part\n0,2,2\n1,0,1\n2,1,0\n",
+  "part;id\n2;2.0\n1;0.0\n0;1.0\n",
+])("the partition file %j is matched by its ids", (text) => {
+  expect([...readPartition(file("a.part", text), { numVertices: 3 })]).toEqual([1, 0, 2]);
+});
+
+test("pandas' index is the order of the rows, unless it holds the labels", () => {
+  const parts = (text, labels) => [...readPartition(file("a.part", text), { labels })];
+  expect(parts(",part\n0,1\n1,0\n", ["1", "2"])).toEqual([1, 0]);
+  expect(parts(",part\nb,1\na,0\n", ["a", "b"])).toEqual([0, 1]);
+  expectError(() => parts("id,part\n0,1\n1,0\n", ["1", "2"]), "INVALID_FILE", /line 2: "0" is not a vertex/);
 });
 
 test("a graph and a hypergraph may have millions of isolated vertices", () => {

@@ -35,6 +35,7 @@ describe("edge lists", () => {
     ["those between spaces", ` weight target source\n${rows("i w V U")}`, WEIGHTED],
     ["those of a table that was saved twice", `,Unnamed: 0,a,b,w\n${rows("i,i,u,v,w")}`, WEIGHTED],
     ["those with no header, before names", rows("i,U,V,w"), WEIGHTED],
+    ["those with no header, before numbers", rows("i,u,v,w"), WEIGHTED],
     ["R's row names", `"von" "nach"\n${rows('"n" u v')}`, PLAIN],
     ["names with spaces between tabs", `Node A\tNode B\tEdge weight\n${rows("u\tv\tw")}`, WEIGHTED],
     ["NumPy's header", `# weight,src,dst\n${rows("w,u,v")}`, WEIGHTED],
@@ -43,55 +44,94 @@ describe("edge lists", () => {
     ["a third column of text", rows("u v friend"), PLAIN],
     ["titles", `Our survey\nMarch 2020\n\nsource,target,year\n${rows("U,V,2020")}`, PLAIN],
     ["a header that is repeated", `from,to\n${rows("U,V").replace("\n", "\nfrom,to\n")}`, PLAIN],
+    ["a key before the ends", `pair_id,user_id,friend_id\n${rows("n,u,v").replace(/^/gm, "70").slice(0, -2)}`, PLAIN],
+    ["a date before them", `when,who,whom\n${rows("2024-01-11,U,V")}`, PLAIN],
+    ["a Unix time before them", rows("1700000000 u v"), PLAIN],
+    ["Unix times after them", rows("u v 1700000000"), PLAIN],
+    ["weights and then times", rows("u v w 1700000000000"), WEIGHTED],
+    ["names that pair them", `ride,kind,started_at,start_stop,end_stop\n${rows("R-n,bike,2024-01-10,U,V")}`, PLAIN],
+    ["a period after them", `who,whom,start,end\n${rows("U,V,2001,2004")}`, PLAIN],
+    ["Neo4j's types", `:START_ID(Stop),weight:float,:END_ID(Stop),:TYPE\n${rows("u,w,v,NEXT")}`, WEIGHTED],
+    ["the kind of link between names", rows("U knows V"), PLAIN],
+    ["the kind of link between numbers", rows("u\tpp\tv"), PLAIN],
+    ["a relation between them", `h,r,t\n${rows("U,P31,V")}`, PLAIN],
+    ["rows and columns for names", `row,col,value\n${rows("u,v,w")}`, WEIGHTED],
+    ["a weight between them", `who,weight,whom\n${rows("U,w,V")}`, WEIGHTED],
+    ["a score", `gene1 gene2 combined_score\n${rows("U V w")}`, WEIGHTED],
+    ["pandas' numbers for names", `0,1,2\n${rows("u,v,w")}`, WEIGHTED],
+    ["one end spelt as real numbers", `source,target\n${rows("u,v.0")}`, PLAIN],
+    ["their counts above them", `5 6\n${rows("u v")}`, PLAIN],
+    ["their counts on two lines", `5\n6\n${rows("u v w")}`, WEIGHTED],
   ])("are read without a doubt with %s", (_, text, edges) => {
     const graph = read(text);
     expect([numbered(graph), warningsOf(graph), formatOf(file("a.csv", text)).name]).toEqual([edges, "", "edgelist"]);
   });
 
   test.each([
-    [
-      `Von;Nach;Stärke\n${rows("U;V;w")}`,
-      WEIGHTED,
-      /column 3 \("Stärke"\) is taken for the weights/,
-      { weightColumn: "stärke" },
-    ],
-    [`source,target,km\n${rows("u,v,w")}`, PLAIN, /numbers in column 3 \("km"\) are left out/, { weighted: false }],
-    [
-      `0,1,2\n${rows("u,v,w")}`,
-      WEIGHTED,
-      /"0,1,2" is taken for a header.*--no-header/,
-      { header: true, weightColumn: 3 },
-    ],
-    [rows("i,u,v,w"), WEIGHTED, /columns 2 and 3, because column 1 numbers the rows.*--ends/, { ends: [2, 3] }],
-    [`gene1 gene2\n${rows("U V")}`, PLAIN, /taken for a header, because its names are a pair/, { header: true }],
-    [`X1,X2\n${rows("u,v")}`, PLAIN, /are named as axes; say --format edgelist/, { format: "edgelist" }],
-    [rows("U knows V"), PLAIN, /columns 1 and 3, which have the same names/, { ends: [1, 3] }],
-    [`5 6\n${rows("u v")}`, PLAIN, /"5 6" at the top is taken for the size of the graph/, { header: true }],
-    [`5\n6\n${rows("u v w")}`, WEIGHTED, /"5 6" at the top is taken for the size/, { format: "edgelist" }],
-  ])("%j has a warning, which options settle", (text, edges, warning, options) => {
-    const [guessed, told] = [read(text), read(text, options)];
-    expect([numbered(guessed), numbered(told), warningsOf(told)]).toEqual([edges, edges, ""]);
-    expect(warningsOf(guessed)).toMatch(warning);
+    [`Von;Nach;Stärke\n${rows("U;V;w")}`, WEIGHTED, /3 \("Stärke"\) may hold the weights/, { weightColumn: "stärke" }],
+    [`source,target,km\n${rows("u,v,w")}`, PLAIN, /"km"\) may hold the weights.*--unweighted/, { weighted: false }],
+    [rows("u v w 7"), WEIGHTED, /columns 3 and 4 may hold the weights/, { weightColumn: 3 }],
+    [rows("u v 2020"), PLAIN, /column 3 may hold the weights/, { weighted: false }],
+    [rows("i,u,v"), PLAIN, /may be columns 1 and 2, or columns 2 and 3.*--ends/, { ends: [2, 3] }],
+    [`who,whom\n${rows("U,V")}`, PLAIN, /"who" and "whom" in the first row occur nowhere else/, { header: true }],
+    [`Our own survey\n${rows("U V")}`, PLAIN, /may be a title, or a row.*--no-header/, { header: false }],
+    [`0,1,2\n${rows("u,v,1")}`, PLAIN, /"0,1,2" may be a header, or data/, { header: true }],
+  ])("%j is refused until an option settles it", (text, edges, message, options) => {
+    expectError(() => read(text), "INVALID_FILE", message);
+    const graph = read(text, options);
+    expect([numbered(graph), warningsOf(graph)]).toEqual([edges, ""]);
   });
 
   test.each([
-    [`who,whom\n${rows("U,V")}`, /"who" and "whom" in the first row occur nowhere else.*--header/],
-    [rows("u v 1700000000"), /column 3 is taken for the weights, but seems to hold Unix times.*--unweighted/],
-    [`${rows("U V")}#tag ann\n`, /line 7 is left out as a comment/],
-    [`${rows("u,v")}NA,3\n`, /"NA" is taken for the name of a vertex/],
-    [`${rows("U,V")}Ann,eve\n`, /"ann" and "Ann" are taken for two vertices/],
-    ["0,1\n1,2\n2,3\n3,1\n", /"0,1" is taken for an edge, but pandas.*0 occurs nowhere else.*--header/],
-    [`0 1 2\n${rows("u v n")}`, /"0 1 2" is taken for an edge, but pandas.*listed twice.*--header/],
-    ["0\t1\t2\n0\t2\t5\n1\t2\t1\n2\t3\t1\n", /"0 1 2" is taken for data, but pandas.*--header/],
-    [`${rows("U,V")}#12,ann\n`, /line 7 is left out as a comment/],
-    [
-      "start,end\nend,mid\nmid,start\n",
-      /taken for a header, because it has the usual names, although they occur again/,
-    ],
-    ["from;to;weight\n1;2;1.250\n2;3;80\n", /column 3 \("weight"\) are taken for decimal points/],
+    [`${rows("U V")}#tag ann\n`, /line 7: this may be a comment or a row/],
+    [`${rows("U,V")}#12,ann\n`, /line 7: this may be a comment or a row/],
+    [`#tag,ann\n${rows("U,V")}`, /may be a title, or a row whose names need quotes/],
+    [`${rows("u,v")}NA,3\n`, /"NA" stands among ids that are numbers/],
+    ["0,1\n1,2\n2,3\n3,1\n", /"0,1" may be pandas' header.*--header/],
+    [`0 1 2\n${rows("u v n")}`, /"0 1 2" may be pandas' header/],
+    ["start,end\nend,mid\nmid,start\n", /"start,end" may be a header, or data/],
     ["10 20\n11 21\n12 22\n13 23\n", /hardly any two edges share a vertex/],
-  ])("%j is read as it stands, with a warning", (text, warning) => {
-    expect(warningsOf(read(text))).toMatch(warning);
+    ["5 4\n1 2\n2 3\n3 4\n3 5\n", /"5 4" at the top may be the size of the graph, or an edge/],
+    ["order_id,user_id,item_id\n91,1,11\n92,1,12\n93,2,13\n94,2,11\n", /the ends of the edges may be/],
+    ["0 1 1700000000\n1  1700000001\n2 3 1700000002\n", /line 2: expected 3 fields/],
+    ["source,target\n1.3e+18,1\n1,2\n", /"1.3e\+18" has lost digits/],
+    [`from,to,weight\n${rows("U,V,w")}Total,,18\n`, /line 8: the last row is a total/],
+    [`from,to,weight\n${rows("U,V,w")}Total,all,18\n`, /line 8: the last row is a total/],
+    [`SUID,interaction,name,shared name\n${rows("n,pp,U (pp) V,U (pp) V")}`, /--ends/],
+    [`${rows("U,V")}Ann,eve\n`, /"ann" and "Ann" may be one vertex/],
+    ["source,target\n", /only a header/],
+  ])("%j is refused with the cause", (text, message) => {
+    expectError(() => read(text), "INVALID_FILE", message);
+  });
+
+  test.each([
+    ["from;to;weight\n1;2;1.250\n2;3;80\n", ",", 1250],
+    ["from;to;weight\n1;2;1.250\n2;3;80\n", ".", 1.25],
+    ['from,to,weight\n1,2,"1,250"\n2,3,80\n', ".", 1250],
+  ])("%j needs its decimal sign, here %s", (text, decimal, weight) => {
+    expectError(() => read(text), "INVALID_FILE", /a decimal sign or a thousands separator.*--decimal/);
+    expect(edgesOf(read(text, { decimal }))).toEqual([`1-2:${weight}`, "2-3:80"]);
+  });
+
+  test("an id of 19 digits stays exact beside ids that are spelt in two ways", () => {
+    const text = "source,target\n1300000000000000001,7.0\n7,1300000000000000002\n";
+    expect(read(text).labels).toEqual(["1300000000000000001", "7", "1300000000000000002"]);
+  });
+
+  test.each([
+    ["a bipartite graph", "1,101,5\n1,102,3\n2,101,4\n3,102,1\n", 5],
+    ["one whose second side has names", "1,ash,3\n2,ash,1\n3,elm,2\n3,ash,1\n", 5],
+    ["a path", "0,1,3\n1,2,1\n2,3,4\n3,4,2\n", 5],
+    ["a tree", "id,parent,weight\n1,0,1\n2,0,2\n3,1,1\n4,1,2\n", 5],
+    ["a star", "hub ash 1\nhub elm 2\nhub fir 3\nhub oak 4\n", 5],
+  ])("the first two columns are the ends of %s", (_, text, numVertices) => {
+    expect(read(text)).toMatchObject({ numVertices, numEdges: 4, edgeWeights: expect.any(Float64Array) });
+  });
+
+  test("a key is told from an end in a list whose top has no vertex twice", () => {
+    const scattered = (i) => 1e6 + ((i * 7919) % 20011);
+    const lines = Array.from({ length: 20011 }, (_, i) => `${3 * i + 5},${scattered(i)},${scattered(i + 1500)}\n`);
+    expect(read(`ref,who,whom\n${lines.join("")}`)).toMatchObject({ numVertices: 20011, edgeWeights: undefined });
   });
 
   test("counts keep isolated vertices, and a first edge that looks like them can be kept", () => {
@@ -103,9 +143,9 @@ describe("edge lists", () => {
     expect(edgesOf(read("a #b\n#b c # a remark\n# another\n"))).toEqual(["#b-c:1", "a-#b:1"]);
   });
 
-  test("the facts name each column, and a warning is also a process warning", () => {
-    const [path, emitted] = [file("a.csv", `;a;b;km;note\n${rows("i;U;V;w;x")}`), []];
-    const reading = readingOf(quietly(() => readGraph(path), emitted));
+  test("the facts name each column", () => {
+    const path = file("a.csv", `;a;b;cost;note\n${rows("i;U;V;w;x")}`);
+    const reading = readingOf(readGraph(path));
     expect(reading).toEqual({
       format: "edgelist",
       header: true,
@@ -114,13 +154,12 @@ describe("edge lists", () => {
         { number: 1, name: "" },
         { number: 2, name: "a", role: "source" },
         { number: 3, name: "b", role: "target" },
-        { number: 4, name: "km", role: "weight" },
+        { number: 4, name: "cost", role: "weight" },
         { number: 5, name: "note" },
       ],
       remarks: [],
-      warnings: emitted,
+      warnings: [],
     });
-    expect(emitted).toHaveLength(1);
   });
 
   test("naming a column implies a header, and a separator can be given", () => {
@@ -152,6 +191,8 @@ describe("points", () => {
     rows("C w u.25"),
     `6\n${rows("w u.25")}`,
     `2\n6\n${rows("i w u.25")}`,
+    `WKT,people,area\n${rows('"POINT (w u.25)",n,v.5')}`,
+    `geometry\n${rows("POINT (w u.25)")}`,
   ])("%j is known for points, and read without a doubt", (text) => {
     const table = points(text);
     expect([table.coordinates, warningsOf(table), formatOf(file("a.csv", text)).name]).toEqual([
@@ -161,11 +202,25 @@ describe("points", () => {
     ]);
   });
 
-  test("colours after x, y and z are left out, and so is a column that numbers the rows, each with a warning", () => {
-    const [cloud, counted] = [points(rows("w u.25 v.5 255 u 0")), points(rows("n w u.25"))];
-    expect([cloud.dimension, counted.coordinates]).toEqual([3, coordinates]);
-    expect(warningsOf(cloud)).toMatch(/from columns 1, 2 and 3 of 6; name them with --axes/);
-    expect(warningsOf(counted)).toMatch(/from columns 2 and 3 of 3/);
+  test("intensities and colours after x, y and z are left out, and so is a column that numbers the rows", () => {
+    const clouds = [points(rows("w u.25 v.5 255 u 0")), points(rows("w u.25 v.5 -119"))];
+    const scan = readPoints(file("a.pts", `6\n${rows("w u.25 v.5 n.75")}`));
+    expect([...clouds, scan].map(({ dimension }) => dimension)).toEqual([3, 3, 3]);
+    expect(points(rows("n w u.25"))).toMatchObject({ coordinates, ids: Float64Array.of(1, 2, 3, 4, 5, 6) });
+    expect(points(`//X Y Z Intensity\n${rows("w u.25 v.5 n.75")}`).dimension).toBe(3);
+  });
+
+  test.each([
+    [rows("w u.25 v.5 n.75").replace(/\.75/g, "00.75"), /all or some of columns 1, 2, 3 and 4; name them with --axes/],
+    [`pickup_lat,pickup_lon,drop_lat,drop_lon\n${rows("w,u,v,n")}`, /name them with --axes/],
+    ['name,area,shape\na,1.5,"POLYGON ((0 0,1 0,0 1,0 0))"\n', /column 3 \("shape"\) holds shapes/],
+    ["name,lat,lon\n", /only a header/],
+    ["stop_id,stop_lat,stop_lon\n", /only a header/],
+    ["shop,x,y\nA,1,2\n#2 Main Street,3,4\nC,5,6\n", /line 3: this may be a comment or a row/],
+    ["name,x,y,weight\na,1,2,3\nb,4,5,6\nTotal,,,9\n", /line 4: the last row is a total/],
+  ])("%j is known for points, and refused with the cause", (text, message) => {
+    expect(formatOf(file("a.csv", text)).name).toBe("points");
+    expectError(() => points(text), "INVALID_FILE", message);
   });
 
   test("options name the axes, the weights and the ids", () => {
@@ -219,16 +274,9 @@ describe("rows of points", () => {
     expect([...points(`shape,lat,lon\n${outline},1,2\n${outline},3,4\n`).coordinates]).toEqual([1, 2, 3, 4]);
   });
 
-  test("that are left out for a name with a # get a warning", () => {
+  test("may have a name with a # in quotes", () => {
     const table = (name) => points(`shop,x,y\nA,1,2\n${name},3,4\nC,5,6\n`);
-    expect(warningsOf(table("#2 Main Street"))).toMatch(/line 3 is left out as a comment.*quotes/);
-    expect([table('"#2 Main Street"').numPoints, warningsOf(table("# B"))]).toEqual([3, ""]);
-  });
-
-  test("of whole numbers under X1 and X2 may be edges", () => {
-    const text = `X1,X2\n${rows("u,v")}`;
-    expect(warningsOf(points(text))).toMatch(/X1,X2 are taken for coordinates/);
-    expect(warningsOf(points(text, { format: "points" }))).toBe("");
+    expect([table('"#2 Main Street"').numPoints, table("# B").numPoints]).toEqual([3, 2]);
   });
 
   test("may be atoms that go by number, of which the first is at the origin", () => {

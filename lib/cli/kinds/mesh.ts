@@ -16,6 +16,8 @@ import { partitionMesh, structureOf } from "../../mesh/partition.js";
 import { withPartners } from "../../mesh/periodic.js";
 import { splitMesh } from "../../mesh/split.js";
 import { checkMeshName, writeMesh } from "../../mesh/write.js";
+import type { Graph } from "../../model/graph.js";
+import type { Hypergraph } from "../../model/hypergraph.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Flags } from "../flags.js";
 import { checkOutputs, uninterrupted } from "../output.js";
@@ -23,7 +25,15 @@ import { spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary } from "../summary.js";
 import type { Kind } from "./kind.js";
 import { isGeometric, solvePlaced } from "./points.js";
-import { constraintsOf, ENGINE_FLAGS, evaluateFile, optionsOf, solveStructure, withPieces } from "./structure.js";
+import {
+  cellTags,
+  constraintsOf,
+  ENGINE_FLAGS,
+  evaluateFile,
+  optionsOf,
+  solveStructure,
+  withPieces,
+} from "./structure.js";
 
 function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
@@ -43,6 +53,11 @@ function read(file: string, flags: Flags): Mesh {
   return mesh;
 }
 
+function tagged<T extends Graph | Hypergraph>(mesh: Mesh, structure: T): T {
+  cellTags.set(structure, mesh.cells.tags);
+  return structure;
+}
+
 async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
   const { method = "multilevel", model, commonNodes, periodic, touching, refine } = flags;
   const isPlaced = isGeometric(method);
@@ -58,11 +73,11 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
   if (model === "nodal" || (isPlaced && periodic === "together")) {
     if (flags.tree !== undefined) throw conflict("--tree does not go with --periodic together or the model nodal");
     const options = { method: isPlaced ? method : undefined, model, commonNodes, periodic, touching, refine };
-    const graph = dualGraph(mesh, { commonNodes, periodic, touching });
+    const graph = tagged(mesh, dualGraph(mesh, { commonNodes, periodic, touching }));
     const { ids: _, nodeParts: __, ...report } = partitionMesh(mesh, { ...optionsOf(graph, flags), ...options });
     return withPieces(graph, report, flags);
   }
-  const structure = structureOf(mesh, flags);
+  const structure = tagged(mesh, structureOf(mesh, flags));
   return isPlaced
     ? solvePlaced(structure, { coordinates: centroids(mesh), dimension: 3 }, flags)
     : solveStructure(structure, flags, undefined, withPartners(mesh, optionsOf(structure, flags), periodic));
@@ -117,7 +132,7 @@ export const meshKind: Kind = {
   },
   evaluate(file, partitionFile, flags) {
     const mesh = read(file, flags);
-    const structure = structureOf(mesh, flags);
+    const structure = tagged(mesh, structureOf(mesh, flags));
     const constraints = withPartners(mesh, constraintsOf(structure, flags), flags.periodic);
     return {
       ...conclude(mesh, evaluateFile(structure, partitionFile, flags, constraints), flags),

@@ -5,10 +5,13 @@ import { conflict, show } from "../../core/checks.js";
 import { warn } from "../../core/warnings.js";
 import { writeCutTree } from "../../geometric/files.js";
 import { type PointResult, partitionPoints } from "../../geometric/partition.js";
+import { located } from "../../geometric/sphere.js";
 import { formatOf } from "../../io/formats.js";
 import { type ReadPointsOptions, readPoints } from "../../io/read.js";
 import { readingOf } from "../../io/reading.js";
+import { doubt } from "../../io/tables/columns.js";
 import type { PointTable } from "../../io/tables/coordinates.js";
+import { findVertices, isRowNumbers } from "../../io/tables/matching.js";
 import { writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
@@ -72,11 +75,10 @@ const PLACE_FLAGS = ["axes", "idColumn", "sphere"] as const;
 export const POINT_FLAGS = [...TABLE_FLAGS, ...PLACE_FLAGS, "tree"] as const;
 
 export function pointOptionsOf(flags: Flags): ReadPointsOptions {
-  const { header, separator, axes, weightColumn, idColumn } = flags;
-  return { header, separator, axes, weightColumn, idColumn, weighted: weightedBy(flags) };
+  const { header, separator, decimal, axes, weightColumn, idColumn } = flags;
+  return { header, separator, decimal, axes, weightColumn, idColumn, weighted: weightedBy(flags) };
 }
 
-/** Also warns of what only the flags make doubtful. */
 function readTable(file: string, flags: Flags): PointTable {
   const { format, method, axes, sphere } = flags;
   // These flags settle that a table holds points.
@@ -85,12 +87,12 @@ function readTable(file: string, flags: Flags): PointTable {
     ...pointOptionsOf(flags),
     format: isSettled ? "points" : (format as ReadPointsOptions["format"]),
   });
-  const names =
-    readingOf(points)
-      ?.columns?.flatMap(({ name, role }) => (role === "axis" ? [name] : []))
-      .join() ?? "";
-  if (sphere && !axes && /^x,y$/i.test(names))
-    warn(`${file}: x is taken for the latitude and y for the longitude; say --axes x,y or --axes y,x`);
+  // R gives these names to the columns of any matrix, and only these endings say that it holds no edges.
+  const names = readingOf(points)?.columns?.flatMap(({ name, role }) => (role === "axis" ? [name] : []));
+  const isOpen = (format ?? axes ?? method ?? sphere) === undefined && !/\.(xyz?|coord\w*|pts)(\.gz)?$/i.test(file);
+  const isWhole = (x: number, i: number): boolean => i % points.dimension > 1 || Number.isInteger(x);
+  if (isOpen && /^X1,X2(,X3)?$/.test(`${names}`) && points.coordinates.every(isWhole))
+    throw doubt(file, `the columns ${names} may hold points or edges`, "say --format points or --format edgelist");
   return points;
 }
 
@@ -116,41 +118,42 @@ export const pointsKind: Kind = {
     const points = readTable(file, flags);
     const { numPoints: numVertices, weights: vertexWeights, weightsPerPoint: weightsPerVertex } = points;
     const loose = Hypergraph.fromCsr({ numVertices, offsets: [0], pins: [], vertexWeights, weightsPerVertex });
-    return { ...summarizePoints(points, evaluateFile(loose, partitionFile, flags)), subject: { points } };
+    const known = { numVertices, labels: points.ids && Array.from(points.ids, String) };
+    return {
+      ...summarizePoints(points, evaluateFile(loose, partitionFile, flags, undefined, known)),
+      subject: { points },
+    };
   },
 };
 
-/** The place of each vertex: by its name if both files have names, and otherwise by its row. */
+/** The place of each vertex: by its id, or by its row if the ids of the places are none of the graph's. */
 function placesOf(structure: Graph | Hypergraph, places: PointTable, [file, placeFile]: readonly string[]): PointTable {
   const { numVertices } = structure;
   const labels = structure instanceof Graph ? structure.labels : undefined;
-  const rows = new Map(labels && Array.from(places.ids ?? [], (id, row) => [String(id), row]));
-  const lacking = labels?.find((label) => !rows.has(label));
-  if (labels && lacking === undefined) {
-    const order = labels.map((label) => rows.get(label) ?? 0);
-    return {
-      ...places,
-      numPoints: numVertices,
-      ids: labels,
-      weights: undefined,
-      weightsPerPoint: 1,
-      coordinates: pick(places.coordinates, order, places.dimension),
-    };
+  const ids = Array.from(places.ids ?? [], String);
+  const rows = new Int32Array(numVertices).fill(-1);
+  const { vertices } = findVertices(ids, numVertices, labels);
+  for (const [row, v] of vertices.entries()) if (v >= 0) rows[v] = row;
+  const lacking = rows.indexOf(-1);
+  if (lacking < 0) {
+    const coordinates = pick(places.coordinates, rows, places.dimension);
+    return { ...places, numPoints: numVertices, ids: labels, weights: undefined, weightsPerPoint: 1, coordinates };
   }
-  if (places.numPoints !== numVertices)
+  if (places.numPoints !== numVertices && (!labels || ids.length === 0))
     throw conflict(`${placeFile} has ${places.numPoints} points, but ${file} has ${numVertices} vertices`);
-  if (labels && (places.ids || labels.some((label) => !/^\d+$/.test(label))))
-    warn(
-      `${placeFile} has no id ${show(lacking)}, so its rows are matched with the vertices in order; name its ids with --id-column`,
-    );
-  return places;
+  // Vertices that go by names have no order that rows could follow.
+  const isOrdered = !labels || labels.every((label) => /^\d+$/.test(label));
+  const isUnrelated = isRowNumbers(ids) || (vertices.every((v) => v < 0) && !(labels && /^\d+$/.test(ids[0])));
+  if (isOrdered && isUnrelated && places.numPoints === numVertices) return places;
+  const advice = "name the column of its ids with --id-column";
+  throw doubt(placeFile, `there is no point for the vertex ${show(labels?.[lacking] ?? lacking)} of ${file}`, advice);
 }
 
 function readPlaced(file: string, flags: Flags): [Graph | Hypergraph, PointTable] {
-  const { coordinates = "", axes, idColumn } = flags;
+  const { coordinates = "", axes, idColumn, sphere } = flags;
   const [structure, places] = [readStructure(file, flags), readPoints(coordinates, { axes, idColumn })];
   if (places.weights) warn(`the weights in ${coordinates} are left out, because the vertices have those of ${file}`);
-  return [structure, placesOf(structure, places, [file, coordinates])];
+  return [structure, placesOf(structure, located(places, sphere), [file, coordinates])];
 }
 
 export const placedKind: Kind = {

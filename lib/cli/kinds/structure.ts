@@ -2,6 +2,7 @@
 
 import { countPieces } from "../../backend/measures.js";
 import { withThreads } from "../../backend/select.js";
+import { greatest } from "../../core/arrays.js";
 import { conflict } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { warn } from "../../core/warnings.js";
@@ -9,7 +10,7 @@ import { formatOf } from "../../io/formats.js";
 import { isMostlyUnmentioned } from "../../io/graphs/edges.js";
 import { type GraphFormat, type ReadHypergraphOptions, readGraph, readHypergraph } from "../../io/read.js";
 import { readingOf } from "../../io/reading.js";
-import { readFixed, writePartition } from "../../io/tables/partition-file.js";
+import { type PartitionFileOptions, readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import { inputOf } from "../../partition/input.js";
@@ -24,7 +25,7 @@ import {
 } from "../../partition/partition.js";
 import type { Flags } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { readOwnPartition, TABLE_FLAGS, weightedBy } from "../reading-options.js";
+import { TABLE_FLAGS, weightedBy } from "../reading-options.js";
 import { balanceOf, oneOrAll, spell } from "../shared-options.js";
 import { listCounts, type Report, type Summary, timed } from "../summary.js";
 import { type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
@@ -40,12 +41,19 @@ export const ENGINE_FLAGS = [
 export const EDGE_FLAGS = [...TABLE_FLAGS, "ends"] as const;
 
 function readAsFlagged(file: string, flags: Flags): Structure {
-  const { format, header, separator, ends, threads } = flags;
+  const { format, header, separator, decimal, ends, threads } = flags;
   const { holds, title } = formatOf(file, format);
   if (holds !== "hypergraph") {
     if (flags.weightColumn?.[1] !== undefined)
       throw conflict("an edge has one weight, so --weight-column takes one column");
-    const table = { header, separator, ends, weightColumn: flags.weightColumn?.[0], weighted: weightedBy(flags) };
+    const table = {
+      header,
+      separator,
+      decimal,
+      ends,
+      weightColumn: flags.weightColumn?.[0],
+      weighted: weightedBy(flags),
+    };
     return withThreads(threads, () => readGraph(file, { format: format as GraphFormat, ...table }));
   }
   const idle = EDGE_FLAGS.find((name) => flags[name] !== undefined);
@@ -68,20 +76,41 @@ export function readStructure(file: string, flags: Flags): Structure {
   );
 }
 
+/** For the graph or the hypergraph of a mesh: the tags of its cells, which are their ids in files. */
+export const cellTags = new WeakMap<Structure, Float64Array>();
+
 /** What a partition file for this input must agree with. */
 function fileOptionsOf(structure: Structure): { numVertices: number; labels?: readonly string[] } {
-  return { numVertices: structure.numVertices, labels: structure instanceof Graph ? structure.labels : undefined };
+  const tags = cellTags.get(structure);
+  const labels = tags ? Array.from(tags, String) : structure instanceof Graph ? structure.labels : undefined;
+  return { numVertices: structure.numVertices, labels };
+}
+
+/** The formats that number their vertices from 1. */
+const FROM_ONE = [...DECLARING, "metis", "chaco"];
+
+/** Where nothing gives the number of parts, parts that start at 1 would gain an empty part 0. */
+function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares }: Flags): Int32Array {
+  const parts = readPartition(file, known);
+  const most = greatest(parts);
+  if (parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most) return parts;
+  throw new KerfError(
+    "INVALID_FILE",
+    `${file}: the parts start at 1, but kerf counts them from 0; subtract 1 from each, or give -k ${most + 1} if part 0 is empty`,
+  );
 }
 
 export function constraintsOf(structure: Structure, flags: Flags): Constraints {
   const { k, contiguous, fixed, together, target } = flags;
+  const countsFromOne = FROM_ONE.includes(readingOf(structure)?.format ?? "");
+  const known = (fixed ?? together) === undefined ? {} : { ...fileOptionsOf(structure), countsFromOne };
   return {
     ...balanceOf(flags),
     contiguous,
     minWeights: oneOrAll(flags.minWeights),
     maxPartWeight: oneOrAll(flags.maxPartWeight),
-    fixed: fixed === undefined ? undefined : readFixed(fixed, { ...fileOptionsOf(structure), k }),
-    together: together === undefined ? undefined : readFixed(together, fileOptionsOf(structure)),
+    fixed: fixed === undefined ? undefined : readFixed(fixed, { ...known, k }),
+    together: together === undefined ? undefined : readFixed(together, known),
     target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true }),
   };
 }
@@ -101,7 +130,7 @@ export async function solveStructure(
 ): Promise<PartitionResult> {
   const { migrationCost } = flags;
   const old = flags.improve ?? flags.repartition;
-  const parts = old === undefined ? start : readOwnPartition(old, fileOptionsOf(structure));
+  const parts = old === undefined ? start : readParts(old, fileOptionsOf(structure), flags);
   const result = await withProgress(async (onProgress) => {
     // The synchronous call needs no copy of the input.
     if (!parts)
@@ -154,8 +183,9 @@ export function evaluateFile(
   partitionFile: string,
   flags: Flags,
   constraints = constraintsOf(structure, flags),
+  known = fileOptionsOf(structure),
 ): Report {
-  const parts = readOwnPartition(partitionFile, { ...fileOptionsOf(structure), k: flags.k });
+  const parts = readParts(partitionFile, { ...known, k: flags.k }, flags);
   return timed(() => ({ parts, ...evaluate(structure, parts, constraints) }));
 }
 

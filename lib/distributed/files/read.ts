@@ -141,8 +141,8 @@ export function readPoints(
   checkPointOptions(options);
   const name = nameOf(path);
   const notes = new Notes(name);
-  const [layout, lines] = dealLines(checkWorld(world), name, (scanner) => parseLayout(scanner, options, notes));
-  const { ids, ...table } = world.together(() => lines.read((scanner) => parsePointRows(scanner, layout, notes)));
+  const [layout, lines] = dealLines(checkWorld(world), name, (scanner) => parseLayout(scanner, options));
+  const { ids, ...table } = world.together(() => lines.read((scanner) => parsePointRows(scanner, layout)));
   // Ids that were only a guess are given up by all ranks if they repeat on one.
   const points = world.allReduce(ids ? 0 : 1) === 0 ? { ...table, ids } : table;
   noteLayout(notes, layout, points);

@@ -8,7 +8,7 @@ import { range, sum } from "../../core/arrays.js";
 import { partitionPoints as cutSerially, type PointOptions, type PointResult } from "../../geometric/partition.js";
 import { spaceOf } from "../../geometric/sphere.js";
 import { CutTree } from "../../geometric/tree.js";
-import { checkFinite, type PointSet, type Points, pointSetOf } from "../../model/points.js";
+import { checkFinite, type PointSet, type Points } from "../../model/points.js";
 import { Assignment } from "../../partition/assignment.js";
 import { type Box, type Column, type Cut, checkMethod, type PointMethod } from "../../space/cuts.js";
 import {
@@ -193,7 +193,7 @@ export function partitionPoints(
 ): PointResult {
   const start = performance.now();
   checkOptions(checkWorld(world), options, [...BALANCE_KEYS, "method", "seed", "threads", "sphere"]);
-  const set = world.together(() => spaceOf(pointSetOf(points), options.sphere, world.rank === 0));
+  const set = world.together(() => spaceOf(points, options.sphere));
   const { numPoints: count, axes } = set;
   const dimensions = world.allReduce(set.weightsPerPoint, "max");
   world.together(() => checkFinite(set));
@@ -246,7 +246,7 @@ export function partitionPoints(
     );
     found = { ...second, ...judge(budget, second.parts) };
   }
-  if (options.sphere) found = { ...found, tree: CutTree.adopt(found.tree, found.tree.leaves, true) };
+  if (set.isSphere) found = { ...found, tree: CutTree.adopt(found.tree, found.tree.leaves, true) };
   return Assignment.adopt({
     ...found,
     ...(set.ids && { ids: set.ids }),

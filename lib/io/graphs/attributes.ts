@@ -4,8 +4,8 @@ import { invalid, show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { weightAmong } from "../../model/named.js";
 import type { Notes } from "../reading.js";
-import type { EdgeListOptions } from "../tables/edge-columns.js";
-import { NO_AMOUNT } from "../tables/names.js";
+import { type EdgeListOptions, weightsInDoubt } from "../tables/edge-columns.js";
+import { mayBeAmount, STRENGTH, wordsIn } from "../tables/names.js";
 import { parseNumber } from "../text/scanner.js";
 
 const MOST_NAMED = 8;
@@ -46,7 +46,7 @@ export class WeightAttribute {
 
   /** Notes another attribute that holds numbers. */
   passOver(key: string): void {
-    if (this.others.size < MOST_NAMED && !NO_AMOUNT.test(key)) this.others.add(key);
+    if (this.others.size < MOST_NAMED && mayBeAmount(key)) this.others.add(key);
   }
 
   conclude(file: string, notes: Notes): void {
@@ -58,9 +58,8 @@ export class WeightAttribute {
         "INVALID_ARGUMENT",
         `no edge of ${file} has the attribute ${show(this.name)}${others && `; they have ${others}`}`,
       );
-    else if (others && weighted === undefined)
-      notes.warn(
-        `every edge weighs 1, and the numbers in ${others} are left out; name the weights with --weight-column, or give --unweighted`,
-      );
+    else if (weighted === undefined && [...this.others].some((key) => STRENGTH.test(wordsIn(key))))
+      throw weightsInDoubt(file, others);
+    else if (others) notes.remark(`every edge weighs 1; --weight-column can name one of ${others}`);
   }
 }

@@ -73,8 +73,7 @@ export function parseDimacs(scanner: Scanner, { weighted }: TableOptions, notes:
   // Writers differ on whether an edge that is listed from both ends counts twice.
   if (listed !== numEdges && listed !== 2 * numEdges && 2 * listed !== numEdges)
     throw scanner.error(`the header gives ${numEdges} edges, but the file lists ${listed}`, line);
-  if (2 * listed === numEdges && listed > 0)
-    notes.warn(`the header gives ${numEdges} edges, and the file lists half as many; see that it is whole`);
+  if (2 * listed === numEdges && listed > 0) notes.remark("the header counts each edge from both ends");
   const vertexWeights = weighed.length > 0 ? new Float64Array(numVertices).fill(1) : undefined;
   for (let i = 0; vertexWeights && i < weighed.length; i++) vertexWeights[weighed.data[i]] = weights.data[i];
   return Graph.adopt(fromArcs(numVertices, edges.ends.finish(), edges.amounts?.finish()), {

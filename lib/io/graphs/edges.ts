@@ -100,7 +100,7 @@ export class NamedEdges extends Edges<Float64Array> {
   /** Vertices that need have no edge. */
   private readonly loose = new List(Float64Array);
 
-  constructor(private readonly scanner: Scanner) {
+  constructor(readonly scanner: Scanner) {
     super(new List(Float64Array));
   }
 
@@ -134,7 +134,7 @@ export class NamedEdges extends Edges<Float64Array> {
       ids.set(this.loose.data.subarray(0, this.loose.length));
       ids.set(listed, this.loose.length);
     }
-    const names = resolveNames(ids, [...this.names.keys()]);
+    const names = resolveNames(this.scanner.name, ids, [...this.names.keys()]);
     const { numbers, distinct } = numberIds(ids, names.length > 0);
     const numVertices = distinct.length;
     const isPlain = names.length === 0 && numVertices === greatest(distinct) + 1;
@@ -143,10 +143,23 @@ export class NamedEdges extends Edges<Float64Array> {
   }
 }
 
-/** If every name is a whole number that is spelt as a real one, such as 1.0 or 2e+00, puts the numbers in their place. */
-function resolveNames(ids: Float64Array, names: string[]): string[] {
-  const values = names.map((name) => (/[.e]/i.test(name) ? parseNumber(name) : Number.NaN));
-  if (names.length === 0 || !values.every((value) => Number.isSafeInteger(value) && value >= 0)) return names;
-  for (let i = 0; i < ids.length; i++) ids[i] = ids[i] < 0 ? values[-1 - ids[i]] : ids[i];
-  return [];
+/**
+ * If all ids are whole numbers, gives each one spelling: 1.0 and 1e+00 are 1. An id that is too long for a double stays a
+ * name. Returns the names, or none if none is left.
+ */
+function resolveNames(file: string, ids: Float64Array, names: string[]): string[] {
+  if (names.length === 0 || !names.every((name) => Number.isInteger(parseNumber(name)) && !/d/i.test(name)))
+    return names;
+  const spellings = new Map<string, number>();
+  const resolved = names.map((name) => {
+    const digits = /^(-?\d+)(\.0*)?$/.exec(name)?.[1];
+    if (digits === undefined && !Number.isSafeInteger(parseNumber(name)))
+      throw new KerfError("INVALID_FILE", `${file}: the id ${show(name)} has lost digits; save the ids as text`);
+    const plain = digits ?? String(parseNumber(name));
+    if (/^(0|[1-9]\d{0,14})$/.test(plain)) return Number(plain);
+    if (!spellings.has(plain)) spellings.set(plain, -1 - spellings.size);
+    return spellings.get(plain) ?? 0;
+  });
+  for (let i = 0; i < ids.length; i++) ids[i] = ids[i] < 0 ? resolved[-1 - ids[i]] : ids[i];
+  return [...spellings.keys()];
 }

@@ -20,6 +20,7 @@ import { marksAdjacencyList, marksNetworkx, parseAdjacencyList, parseNetworkx } 
 import { marksPajek, parsePajek } from "./pajek.js";
 import { parsePatoh, resemblesPatoh } from "./patoh.js";
 import { marksScotch, parseScotch } from "./scotch.js";
+import { parseSif } from "./sif.js";
 
 export interface GraphFileFormat extends Format, Reader<Graph, EdgeListOptions & MetisOptions> {
   readonly holds: "graph";
@@ -76,7 +77,7 @@ export const GRAPH_FORMATS: readonly GraphFileFormat[] = [
     holds,
     endings: [".csv", ".tsv"],
     resembles: resemblesEdgeIndex,
-    heeds: ["separator", "weighted"],
+    heeds: ["separator", "decimal", "weighted"],
     read: parseEdgeIndex,
   },
   {
@@ -127,6 +128,7 @@ export const GRAPH_FORMATS: readonly GraphFileFormat[] = [
     heeds: ["weighted"],
     read: parsePajek,
   },
+  { name: "sif", title: "a Cytoscape SIF network", holds, endings: [".sif"], read: parseSif },
   {
     name: "graphml",
     title: "a GraphML graph",

@@ -143,6 +143,8 @@ class Document implements XmlHandlers {
   }
 
   private take(key: Key, text: string, owner: string, isDefault: boolean): void {
+    // An empty value is a missing one, and igraph writes that as NaN.
+    if (/^\s*(nan)?\s*$/i.test(text)) return;
     if (owner === "edge" || owner === "all") {
       if (this.attribute.is(key.name)) {
         const weight = this.attribute.parse(text, this.xml);

@@ -1,7 +1,7 @@
 // The files of the KONECT collection: a comment `% sym|asym|bip WEIGHTS`, perhaps one with the counts, and a line
 // `u v [weight [time]]` for each edge. In a bipartite file, each side counts its vertices from 1.
 
-import { greatest } from "../../core/arrays.js";
+import { greatest, sum } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
 import { Graph } from "../../model/graph.js";
 import type { Notes } from "../reading.js";
@@ -34,8 +34,10 @@ export function parseKonect(scanner: Scanner, { weighted }: TableOptions, notes:
     edges.add(u, v, weight);
   }
   const stated = /^%\s*(\d+)\s+\d+\s+\d+\s*$/.exec(counts)?.[1];
-  if (stated && Number(stated) > edges.count)
-    notes.warn(`the second line gives ${stated} edges, but the file lists ${edges.count}; see that it is whole`);
+  // Some files count an edge from both ends, or as often as its weight says.
+  const total = edges.amounts ? sum(edges.amounts.data.subarray(0, edges.count)) : 0;
+  if (Number(stated) > edges.count && ![2 * edges.count, total].includes(Number(stated)))
+    throw scanner.error(`the second line gives ${stated} edges, but the file ends after ${edges.count}`);
   if (!/\bbip\b/.test(banner)) return edges.finish();
 
   const { data, length } = edges.ends;

@@ -16,7 +16,6 @@ import {
 import { Graph, type GraphVertices } from "../../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
 import { type Path, sizeOf } from "../files.js";
-import type { Notes } from "../reading.js";
 import { type Head, wordsOf } from "../text/head.js";
 import { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
@@ -208,15 +207,12 @@ export function parseMetisBody(scanner: Scanner, header: MetisHeader, options: M
 }
 
 /** @internal */
-export function parseMetis(
-  scanner: Scanner,
-  options: MetisOptions & { readonly format?: string } = {},
-  notes?: Notes,
-): Graph {
+export function parseMetis(scanner: Scanner, options: MetisOptions & { readonly format?: string } = {}): Graph {
   const graph = parseMetisBody(scanner, parseMetisHeader(scanner), options);
   if (options.format === undefined && graph.numVertices > 1 && graph.vertexSizes?.every((size, v) => size === v + 1))
-    notes?.warn(
-      "each line begins with the number of its vertex, as in Chaco's format 100, and that is taken for its size; give --format chaco or --format metis",
+    throw scanner.error(
+      "each line begins with the number of its vertex, as in Chaco's format 100, or with its size; say --format chaco or --format metis",
+      1,
     );
   return graph;
 }

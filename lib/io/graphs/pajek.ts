@@ -11,8 +11,10 @@ import { checkDeclared, labelsOf, NumberedEdges } from "./edges.js";
 
 const SPACE = " ".charCodeAt(0);
 
+/** Title lines may come first. */
 export function marksPajek({ words }: Head): boolean {
-  return /^\*(network|vertices)$/i.test(words[0]?.[0] ?? "");
+  const first = words.slice(0, 20).find(([word]) => word.startsWith("*"));
+  return /^\*(network|vertices)$/i.test(first?.[0] ?? "");
 }
 
 /** Whether the section has another line. */
@@ -35,6 +37,7 @@ function readLabels(scanner: Scanner, numVertices: number, notes: Notes): { labe
 
 export function parsePajek(scanner: Scanner, { weighted }: TableOptions, notes: Notes): Graph {
   const nextSection = (): string | undefined => (scanner.startLine(true) ? scanner.word().toLowerCase() : undefined);
+  while (hasRow(scanner)) scanner.skipLine();
   let section = nextSection();
   if (section === "*network") {
     scanner.skipLine();
@@ -58,7 +61,12 @@ export function parsePajek(scanner: Scanner, { weighted }: TableOptions, notes: 
     if (!/^\*((edges|arcs)(list)?|matrix)$/.test(section)) {
       if (!/^\*(network|partition|vector|permutation|cluster|hierarchy)$/.test(section))
         throw scanner.error(`expected *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix, but found ${show(section)}`);
-      notes.warn(`only the first network is read, and all from line ${scanner.line} on is left out`);
+      // What follows the network in a project describes its vertices, unless it is another network.
+      for (; section !== undefined; section = nextSection()) {
+        if (section === "*network")
+          throw scanner.error("the file holds more than one network; save each in a file of its own");
+        scanner.skipLine();
+      }
       break;
     }
     kinds.add(section);

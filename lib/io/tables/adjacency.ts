@@ -7,7 +7,7 @@ import { labelsOf, NumberedEdges } from "../graphs/edges.js";
 import type { Notes } from "../reading.js";
 import type { Head } from "../text/head.js";
 import type { Scanner } from "../text/scanner.js";
-import type { TableOptions } from "./columns.js";
+import { doubt, type TableOptions } from "./columns.js";
 import { type Dialect, type Field, isText, numberIn, readRow, startRow } from "./fields.js";
 import { isCounter } from "./header.js";
 import { namedEnds, namesAxes } from "./names.js";
@@ -89,12 +89,8 @@ export function resemblesAdjacency(head: Head): boolean {
   return isSymmetric || isHollow || ((isWhole || isNamedAlike) && isSparse);
 }
 
-export function parseAdjacency(
-  scanner: Scanner,
-  options: TableOptions & { readonly format?: string },
-  notes: Notes,
-): Graph {
-  const sample = belowTitles(openTable(scanner, options.separator));
+export function parseAdjacency(scanner: Scanner, options: TableOptions, notes: Notes): Graph {
+  const sample = belowTitles(openTable(scanner, options));
   if (sample.rows.length === 0) throw scanner.error("expected a matrix, but found none");
   const frames = framesOf(sample);
   const [across, first] = [options.header ?? frames.across, Number(frames.down)];
@@ -124,12 +120,9 @@ export function parseAdjacency(
   if (widest > size || (width !== size && (names || sample.delimiter === " ")))
     throw scanner.error(`an adjacency matrix must be square, but this one is ${size} by ${Math.max(width, widest)}`);
   const labels = first > 0 ? side : names;
-  if (labels && new Set(labels).size < size)
-    throw scanner.error(
-      `two vertices are named ${show(labels.toSorted().find((name, i, all) => name === all[i + 1]))}`,
-      1,
-    );
   const known = new Set(labels);
+  const twice = known.size < size ? labels?.toSorted().find((name, i, all) => name === all[i + 1]) : undefined;
+  if (twice !== undefined) throw scanner.error(`two vertices are named ${show(twice)}`, 1);
   const moved = names?.findIndex((name, v) => known.has(name) && name !== labels?.[v]) ?? -1;
   if (moved >= 0 && names?.every((name) => known.has(name)))
     throw scanner.error(
@@ -140,13 +133,8 @@ export function parseAdjacency(
   notes.table = { header: across, separator: sample.delimiter };
   const listed = arcs.count;
   const adjacency = arcs.finishMatrix(scanner.name, size, options.weighted, notes);
-  if (
-    !frames.isNamedAlike &&
-    options.format === undefined &&
-    (size < 5 || listed !== adjacency.entries.length + adjacency.droppedLoops)
-  )
-    notes.warn(
-      "the table is square, and is taken for an adjacency matrix; confirm it with --format adjacency, or name another format",
-    );
+  const isSymmetric = listed === adjacency.entries.length + adjacency.droppedLoops;
+  if (!across && options.format === undefined && size < 5 && !isSymmetric)
+    throw doubt(scanner.name, "the table may be an adjacency matrix", "say --format adjacency, edgelist or points");
   return Graph.adopt(adjacency, { numVertices: size, labels: labels && labelsOf(labels) });
 }

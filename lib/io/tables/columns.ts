@@ -1,10 +1,10 @@
-// The columns of a table: what users call them, what the sample shows of each, and the facts on how they were used.
+// The columns of a table: what users call them, and the facts on how they were used.
 
-import { checkBoolean, invalid, show } from "../../core/checks.js";
+import { checkBoolean, checkChoice, invalid, show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import type { Column, Notes } from "../reading.js";
 import type { Scanner } from "../text/scanner.js";
-import { isNumber, isText, numberIn } from "./fields.js";
+import { isNumber } from "./fields.js";
 import { type Table, tableOf } from "./header.js";
 import { openTable } from "./sample.js";
 
@@ -13,21 +13,33 @@ export type ColumnName = string | number;
 
 /** What any table may leave open. */
 export interface TableOptions {
+  /** The name of the format. Giving it settles what the file leaves open about that. */
+  readonly format?: string;
   /** Whether the first row names the columns. By default its shape tells. */
   readonly header?: boolean;
   /** The one character between the fields, where a space stands for any white space. By default the first rows tell. */
   readonly separator?: string;
+  /** The decimal sign. The other of the two then sets off thousands. By default the first rows tell. */
+  readonly decimal?: "." | ",";
   /** Whether there are weights. By default the columns tell, or the entries of a matrix. */
   readonly weighted?: boolean;
 }
 
 /** @internal */
-export const TABLE_KEYS = ["header", "separator", "weighted"] as const;
+export const TABLE_KEYS = ["header", "separator", "decimal", "weighted"] as const;
+/** @internal */
+export const SAY_HEADER = "say --header or --no-header";
+
+/** @internal The refusal of a file that can be read in more than one way. */
+export function doubt(file: string, what: string, advice: string): KerfError {
+  return new KerfError("INVALID_FILE", `${file}: ${what}; ${advice}`);
+}
 
 /** @internal */
-export function checkTableOptions({ header, separator, weighted }: TableOptions): void {
+export function checkTableOptions({ header, separator, decimal, weighted }: TableOptions): void {
   checkBoolean("header", header ?? false);
   checkBoolean("weighted", weighted ?? false);
+  checkChoice("decimal", decimal ?? ".", [".", ","]);
   if (separator !== undefined && (typeof separator !== "string" || !/^[\t !$&*,/:;=@^`|~]$/.test(separator)))
     throw invalid("separator", "a tab, a space, or a sign such as , ; : or |", separator);
 }
@@ -50,22 +62,19 @@ export function beginTable(
   named: readonly (ColumnName | undefined)[],
   mayHaveUnits = false,
 ): Table {
-  const sample = openTable(scanner, options.separator, true);
+  const sample = openTable(scanner, options, true);
   const guessed = tableOf(sample, options.header, mayHaveUnits);
   const needsHeader = options.header === undefined && named.some((name) => typeof name === "string");
-  const table = needsHeader && (!guessed.names || guessed.doubt) ? tableOf(sample, true, mayHaveUnits) : guessed;
+  const table = needsHeader && !guessed.names ? tableOf(sample, true, mayHaveUnits) : guessed;
+  if (table.doubt) throw doubt(scanner.name, table.doubt, SAY_HEADER);
   for (let i = 0; i < table.skip; i++) scanner.skipLine();
   return table;
 }
 
 /** @internal The place, from 0, of the column that a user means. */
 export function findColumn(file: string, { names, width }: Table, wanted: ColumnName): number {
-  const place =
-    typeof wanted === "number"
-      ? wanted - 1
-      : names?.includes(wanted)
-        ? names.indexOf(wanted)
-        : (names?.findIndex((name) => name.toLowerCase() === wanted.toLowerCase()) ?? -1);
+  let place = typeof wanted === "number" ? wanted - 1 : (names?.indexOf(wanted) ?? -1);
+  if (place < 0) place = names?.findIndex((name) => name.toLowerCase() === `${wanted}`.toLowerCase()) ?? -1;
   if (place >= 0 && place < width) return place;
   const known = names ? `the columns ${names.slice(0, 40).map(show).join(", ")}` : `${width} columns and no header`;
   throw new KerfError("INVALID_ARGUMENT", `${file} has no column ${show(wanted)}; it has ${known}`);
@@ -78,56 +87,25 @@ export function describeColumns({ names }: Table, columns: readonly number[]): s
   return each.length === 1 ? `column ${each[0]}` : `columns ${each.slice(0, -1).join(", ")} and ${each.at(-1)}`;
 }
 
-/** @internal What the sample shows of one column. */
-export interface Profile {
-  readonly place: number;
-  /** Undefined without a header. */
-  readonly name?: string;
-  /** The fields that are not empty. */
-  readonly fields: readonly string[];
-  readonly numbers: readonly number[];
-  /** Whether numbers outweigh text. */
-  readonly isNumeric: boolean;
-  readonly hasFractions: boolean;
-  readonly isUnique: boolean;
-}
-
-/** @internal */
-export function profilesOf(table: Table): Profile[] {
-  return Array.from({ length: table.width }, (_, place) => {
-    const fields = table.body.map((row) => row[place]).filter(Boolean);
-    const numbers = fields.filter((field) => isNumber(field, table)).map((field) => numberIn(field, table));
-    return {
-      place,
-      name: table.names?.[place],
-      fields,
-      numbers,
-      isNumeric: numbers.length > 0 && numbers.length >= fields.filter((field) => isText(field, table)).length,
-      hasFractions: numbers.some((value) => !Number.isInteger(value)),
-      isUnique: new Set(fields).size === fields.length,
-    };
-  });
-}
-
-/** @internal The share of the fields of `some` that `other` has too. The two ends of edges share many. */
-export function overlapOf(some: Profile, other: Profile): number {
-  const known = new Set(other.fields);
-  return some.fields.filter((field) => known.has(field)).length / Math.max(some.fields.length, 1);
-}
-
-/** Excel in many languages writes 1234 as 1.234 and 12 as 12, where a program would write 12.0 among fractions. */
-function mayGroupThousands({ delimiter, body }: Table, column: number): boolean {
-  if (delimiter !== ";") return false;
-  const fields = body.map((row) => row[column] ?? "");
-  const [grouped, plain] = [/^[1-9]\d{0,2}\.\d{3}$/, /^\d{1,3}$/].map(
-    (form) => fields.filter((field) => form.test(field)).length,
+/** @internal Refuses numbers such as 1.200 beside 950. A program that meant 1.2 would write that, or else 950.000. */
+export function checkThousands(file: string, table: Table, column: number): void {
+  const fields = table.body.map((row) => row[column] ?? "").filter((field) => !/^-?\d{0,3}$/.test(field));
+  const isGrouped = (field: string): boolean => /^-?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*$/.test(field);
+  if (table.mayGroup || !fields.every(isGrouped)) return;
+  const isForeign = (field: string): boolean => field.includes(table.hasDecimalComma ? "." : ",");
+  const odd = fields.find(
+    (field) => !isNumber(field, table) || (fields.length < table.body.length && (isForeign(field) || /0$/.test(field))),
   );
-  return grouped > 0 && plain > 0 && grouped + plain === fields.length;
+  const what = `${show(odd)} in ${describeColumns(table, [column])} may have a decimal sign or a thousands separator`;
+  if (odd) throw doubt(file, what, "name the decimal sign with --decimal . or --decimal ,");
 }
 
-/** @internal Keeps the facts on a table. `roles` has the columns that were used. */
-export function noteTable(notes: Notes, table: Table, roles: ReadonlyMap<number, Column["role"]>): void {
-  const { names, delimiter: separator, titles, doubt } = table;
+type Roles = { [role in NonNullable<Column["role"]>]?: readonly (number | undefined)[] };
+
+/** @internal Keeps the facts on a table. `used` has the columns of each role. */
+export function noteTable(notes: Notes, table: Table, used: Roles): void {
+  const { names, delimiter: separator, titles } = table;
+  const roles = new Map(Object.entries(used).flatMap(([role, places]) => places.map((c) => [c, role as keyof Roles])));
   const columns = Array.from({ length: table.width }, (_, place) => ({
     number: place + 1,
     ...(names?.[place] !== undefined && { name: names[place] }),
@@ -135,10 +113,4 @@ export function noteTable(notes: Notes, table: Table, roles: ReadonlyMap<number,
   }));
   notes.table = { header: names !== undefined, separator, columns };
   for (const title of titles) notes.remark(`the title ${show(title)} is left out`);
-  if (doubt) notes.warn(doubt);
-  const grouped = [...roles].find(([c, role]) => (role === "weight" || role === "axis") && mayGroupThousands(table, c));
-  if (grouped)
-    notes.warn(
-      `the points in ${describeColumns(table, [grouped[0]])} are taken for decimal points; if they set off thousands, save the table without them`,
-    );
 }

@@ -1,19 +1,14 @@
-// Decides which columns of a table hold the ends of the edges, and which their weights.
+// Decides which columns of a table hold the ends of the edges, and which their weights, from a few facts: the values of
+// the two ends overlap, a key never repeats, and a time is no weight. Where those do not settle it, the file is refused.
 
 import { conflict } from "../../core/checks.js";
 import { EDGE_WEIGHT, weightAmong } from "../../model/named.js";
-import type { Notes } from "../reading.js";
-import {
-  type ColumnName,
-  describeColumns,
-  findColumn,
-  overlapOf,
-  type Profile,
-  profilesOf,
-  type TableOptions,
-} from "./columns.js";
-import { isCounter, type Table } from "./header.js";
-import { NO_AMOUNT, namedEnds, ROW_NUMBER } from "./names.js";
+import type { Scanner } from "../text/scanner.js";
+import { type ColumnName, describeColumns, doubt, findColumn, type TableOptions } from "./columns.js";
+import type { Table } from "./header.js";
+import { mayBeAmount, namedEnds, ROW_NUMBER, STRENGTH, TIME_OR_KIND, wordsIn } from "./names.js";
+import { overlapOf, type Profile, placesOf, profilesOf } from "./profile.js";
+import { sampleLines } from "./sample.js";
 
 /** What an edge list may leave open. */
 export interface EdgeListOptions extends TableOptions {
@@ -23,119 +18,154 @@ export interface EdgeListOptions extends TableOptions {
   readonly weightColumn?: ColumnName;
 }
 
-/** @internal Places from 0. */
-export interface EdgeColumns {
-  readonly ends: readonly [number, number];
-  readonly weight?: number;
-}
+type Pair = readonly Profile[];
+
+/** An overlap that small weights hardly reach by chance. */
+const CLEAR = 0.5;
+/** So many bytes show an overlap among millions of vertices. More would slow down the reading of small lists. */
+const WIDE_SAMPLE = 1 << 17;
 
 const allWithin = ({ numbers }: Profile, least: number, most: number): boolean =>
   numbers.length > 0 && numbers.every((value) => value >= least && value <= most);
-/** From 1995 to 2040, in seconds or in milliseconds. */
-const holdsUnixTimes = (column: Profile): boolean => allWithin(column, 8e8, 2.2e9) || allWithin(column, 8e11, 2.2e12);
+const holdsDates = ({ fields }: Profile): boolean =>
+  fields.length > 0 && fields.every((field) => /^(\d{1,4}([-/.])\d\d?\2\d{2,4}(T|\s|$)|\d\d?:\d\d\b)/.test(field));
+/** Dates, also as 20240111, or Unix times from 1989 to 2040 in seconds or in their thousandths and so on. */
+const holdsTimes = (column: Profile): boolean =>
+  holdsDates(column) ||
+  [1, 1e3, 1e6, 1e9].some((unit) => allWithin(column, 6e8 * unit, 2.2e9 * unit)) ||
+  (column.isNumeric && column.fields.every((field) => /^(19|20)\d\d(0\d|1[012])[0-3]\d$/.test(field)));
 const holdsYears = (column: Profile): boolean => !column.hasFractions && allWithin(column, 1900, 2100);
-const isWeightByName = ({ name }: Profile): boolean => EDGE_WEIGHT.test(name ?? "");
+const isWeightByName = ({ name }: Profile): boolean => EDGE_WEIGHT.test(wordsIn(name));
 
 /** @internal The columns that are left once those that number the rows are gone, as far as their names tell. */
 export function withoutRowNumbers(columns: readonly Profile[]): readonly Profile[] {
-  const [{ name, isUnique } = { name: undefined, isUnique: false }, ...rest] = columns;
-  const isNamedSo = name !== undefined && (ROW_NUMBER.test(name) || (/^(edge[ _]?)?id$|^X$/i.test(name) && isUnique));
-  const hasEnds = rest.length >= 2 && !isWeightByName(rest[1]);
-  return isNamedSo && hasEnds ? withoutRowNumbers(rest) : columns;
+  const [first, ...rest] = columns;
+  if (first?.name === undefined || rest.length < 2 || isWeightByName(rest[1])) return columns;
+  const isKey =
+    /^(edge[ _]?)?id$|^X$/i.test(first.name) && first.isUnique && !/parent|manager/i.test(`${rest[0].name}`);
+  const isIndex = ROW_NUMBER.test(first.name) && (first.isUnique || !/^row$/i.test(first.name));
+  return isKey || isIndex ? withoutRowNumbers(rest) : columns;
 }
 
-function guessEnds(table: Table, all: readonly Profile[], notes: Notes): readonly [number, number] {
+/** The columns that may be ends, or all of them if fewer than two may. */
+function candidatesIn(all: readonly Profile[]): readonly Profile[] {
   const columns = withoutRowNumbers(all);
-  const [first, second, third] = columns;
-  if (!third || isWeightByName(third)) return [first?.place ?? 0, second?.place ?? 1];
-  const say = (ends: readonly [number, number], doubt: string): readonly [number, number] => {
-    notes.warn(`the ends of the edges are taken from ${describeColumns(table, ends)}, ${doubt}; name them with --ends`);
-    return ends;
-  };
-  const [usual, later] = [[first.place, second.place] as const, [second.place, third.place] as const];
-  const counter = describeColumns(table, [first.place]);
-  if (isCounter(table.body, first.place, 3) && !third.hasFractions && second.isNumeric === third.isNumeric) {
-    if (!second.isNumeric) return later;
-    // A path, or the parent of each vertex of a tree, also begins with a counter.
-    const isPath = second.numbers.every((value, i) => Math.abs(value - first.numbers[i]) === 1);
-    if (!isPath && overlapOf(third, second) > 0.3) {
-      const isSurer = columns.length > 3 || table.names !== undefined;
-      return isSurer
-        ? say(later, `because ${counter} numbers the rows`)
-        : say(usual, `but ${counter} may number the rows`);
-    }
-  }
-  // Such as a subject, a relation and an object.
-  const partner = columns.slice(2).find((column) => !column.isNumeric && overlapOf(column, first) > 0.2);
-  if (partner && overlapOf(second, first) === 0) return say([first.place, partner.place], "which have the same names");
-  return usual;
+  const ids = columns.filter((column, i) => {
+    // Classes in the second column may be one side of a bipartite graph.
+    const mayBeSide = i === 1 && !column.isNumeric && /class|category/i.test(`${column.name}`);
+    const forms = [EDGE_WEIGHT, STRENGTH, ...(mayBeSide ? [] : [TIME_OR_KIND])];
+    const isNamedOtherwise = forms.some((form) => form.test(wordsIn(column.name)));
+    return !isNamedOtherwise && !(column.isNumeric && column.hasFractions) && !holdsDates(column);
+  });
+  return ids.length >= 2 ? ids : columns;
 }
 
-function guessWeight(table: Table, others: readonly Profile[], after: number, notes: Notes): number | undefined {
-  const settle = "name the weights with --weight-column, or give --unweighted";
-  const next = others.find(({ place }) => place > after);
-  if (next && next.name === undefined) {
-    if (!next.isNumeric && next.fields.some((field) => !/^[\d\s.,+%'-]*$/.test(field) && !/^\W?\d/.test(field)))
-      return undefined;
-    const taken = `${describeColumns(table, [next.place])} is taken for the weights`;
-    if (holdsUnixTimes(next) || holdsYears(next)) {
-      const suspicion = `${taken}, but seems to hold ${holdsYears(next) ? "years" : "Unix times"}`;
-      notes.remark(suspicion);
-      notes.warn(`${suspicion}; ${settle}`);
-    } else if (others.some(({ place, isNumeric }) => place > next.place && isNumeric))
-      notes.warn(`${taken}, and the numbers after it are left out; ${settle}`);
-    return next.place;
+/** The first of the pairs that overlap most, and by how much. */
+function closestPair(columns: readonly Profile[]): { pair: Pair; overlap: number } {
+  const pairs = columns.slice(0, 32).flatMap((a, i, some) => some.slice(i + 1).map((b) => [a, b]));
+  return pairs.map((pair) => ({ pair, overlap: overlapOf(pair[0], pair[1]) })).sort((a, b) => b.overlap - a.overlap)[0];
+}
+
+/** The one pair of ends that the values allow, or else the two that they leave open. By custom it is the first two columns. */
+function endsAmong(table: Table, columns: readonly Profile[]): Pair[] {
+  const [first, second, third] = columns;
+  const usual = [first, second];
+  if (!third) return [usual];
+  if (first.isCounter && !second.isNumeric && !third.isNumeric) return endsAmong(table, columns.slice(1));
+  const [shared, hasHeader] = [overlapOf(first, second), table.names !== undefined];
+  if (shared > 0 && !first.isCounter) return [usual];
+  const { pair, overlap } = closestPair(second.isNumeric ? columns.slice(1) : columns);
+  if (shared > 0) {
+    // Paths and trees begin with a counter too, but that never makes a loop.
+    const steps = first.numbers.map((id, row) => Math.abs(id - second.numbers[row]));
+    const isPath = steps.slice(0, -1).every((step) => step === 1);
+    if (isPath || (!steps.includes(0) && (shared > overlap || overlap < CLEAR))) return [usual];
+    return overlap >= CLEAR && steps.includes(0) && (hasHeader || table.width > 3) ? [pair] : [usual, pair];
   }
-  const amounts = others.filter(
-    (column) =>
-      column.isNumeric &&
-      !NO_AMOUNT.test(column.name ?? "") &&
-      !ROW_NUMBER.test(column.name ?? "") &&
-      !isCounter(table.body, column.place, 3) &&
-      !holdsYears(column) &&
-      !holdsUnixTimes(column),
-  );
-  if (amounts.length === 0) return undefined;
-  const which = describeColumns(
-    table,
-    amounts.map(({ place }) => place),
-  );
-  // A header that has the usual names for the ends would have had one for the weights.
-  const [only] = amounts;
-  if (
-    amounts.length === 1 &&
-    !namedEnds(table.names) &&
-    allWithin(only, 0, Infinity) &&
-    only.numbers.length === table.body.length
-  ) {
-    notes.warn(`${which} is taken for the weights; confirm it with --weight-column, or give --unweighted`);
-    return only.place;
+  const isTime = holdsTimes(first) && !holdsTimes(second);
+  const isKey = isTime || (first.isUnique && first.fields.length > 3);
+  const [kinds, ids] = [second.values.size, third.values.size];
+  // A few words between two columns of one sort may be the kinds of link.
+  const isLink = !second.isNumeric && first.isNumeric === third.isNumeric && kinds <= 8 && ids > 2 * kinds - 1;
+  if (isLink && kinds === 1 && (first.isNumeric || overlap > 0)) return [[first, third]];
+  if (!pair[0].isNumeric && overlap > 0)
+    return isKey || (overlap > 0.1 && usual.includes(pair[0])) ? [pair] : [usual, pair];
+  if (isLink) return [usual, [first, third]];
+  if (overlap >= CLEAR && (isTime || (isKey && hasHeader))) return [pair];
+  // The two sides of a bipartite graph do not overlap either, so it takes another sign to raise a doubt.
+  const isRich = pair.every(({ values }) => values.size > 5) && first.values.size > 1;
+  if (overlap >= CLEAR && (isKey || isRich)) return [usual, pair];
+  const isAfterCounter = !hasHeader && first.isCounter && third.numbers[0] >= second.numbers[0];
+  const isLike = holdsTimes(third) ? holdsTimes(second) : isAfterCounter;
+  const isId = !third.isNumeric || isLike || (hasHeader && !mayBeAmount(`${third.name}`) && !holdsTimes(third));
+  const isRival = isKey && isId && !second.isUnique && ids > 2;
+  return isTime || isRival || (isKey && hasHeader && overlap > 0 && isId) ? [usual, [second, third]] : [usual];
+}
+
+function guessEnds(scanner: Scanner, table: Table, all: readonly Profile[]): readonly number[] {
+  const named = namedEnds(table.names);
+  // A start and an end may be those of a period, and `source_age` describes an end that stands before it.
+  const others = all.filter((column) => !holdsTimes(column) && !holdsYears(column));
+  const isPeriod = others.length > 1 && !others.some(({ place }) => named?.includes(place));
+  let columns = candidatesIn(named && isPeriod ? others : all);
+  const [first, second] = columns;
+  if (named) {
+    const name = wordsIn(table.names?.[named[0]]);
+    const isLater = second?.place < Math.min(...named) && name.includes(" ") && !/(id|name)$/.test(name);
+    if (!(isPeriod && /start|from/.test(name)) && !(isLater && overlapOf(first, second) > 0)) return named;
   }
-  notes.warn(`every edge weighs 1, and the numbers in ${which} are left out; ${settle}`);
-  return undefined;
+  if (!second) return [first?.place ?? 0, 1];
+  // The first column may only seem to be a key, if a later one is varied enough to take its place.
+  const hasRival = columns.slice(2).some(({ values }) => values.size > Math.max(20, table.body.length / 4));
+  if (first.isUnique && hasRival) {
+    const body = sampleLines(scanner.preview(WIDE_SAMPLE), { separator: table.delimiter }).rows.map(
+      ({ fields }) => fields,
+    );
+    const wide = body.length > table.body.length ? profilesOf({ ...table, body }) : [];
+    columns = columns.map((column) => wide[column.place] ?? column);
+  }
+  const choices = endsAmong(table, columns).map(placesOf);
+  if (choices.length === 1) return choices[0];
+  const [usual, other] = choices.map((pair) => describeColumns(table, pair));
+  throw doubt(scanner.name, `the ends of the edges may be ${usual}, or ${other}`, "name them with --ends");
 }
 
 /** @internal */
-export function edgeColumnsOf(file: string, table: Table, options: EdgeListOptions, notes: Notes): EdgeColumns {
-  const given = options.weightColumn === undefined ? undefined : findColumn(file, table, options.weightColumn);
+export function weightsInDoubt(file: string, which: string): Error {
+  return doubt(file, `${which} may hold the weights`, "name them with --weight-column, or give --unweighted");
+}
+
+function guessWeight(file: string, table: Table, others: readonly Profile[], after: number): number | undefined {
+  // A column of badly spelt numbers is no text, and should be an error.
+  const amounts = others.filter((column) => {
+    const { name, place, fields, isNumeric } = column;
+    const isSpelt = isNumeric || (fields.length > 0 && fields.every((field) => /^\W?[\d\s.,+%'-]+$/.test(field)));
+    if (!isSpelt || holdsTimes(column)) return false;
+    const isKey = place === 0 && column.isUnique && !column.hasFractions && !STRENGTH.test(wordsIn(name));
+    return name === undefined ? place > after : mayBeAmount(name) && !holdsYears(column) && !isKey;
+  });
+  const isUnnamed = ({ name = "0" }: Profile): boolean => /^[VX]?\d$/.test(name);
+  const likely = amounts.filter((c) => (isUnnamed(c) ? !holdsYears(c) : STRENGTH.test(wordsIn(c.name))));
+  if (likely.length === 1 || amounts.length === 0) return likely[0]?.place;
+  throw weightsInDoubt(file, describeColumns(table, placesOf(amounts)));
+}
+
+/** @internal The places, from 0, of the source, the target and any weight. The scanner is at the first row. */
+export function edgeColumnsOf(scanner: Scanner, table: Table, options: EdgeListOptions): [number, number, number?] {
+  const find = (name: ColumnName): number => findColumn(scanner.name, table, name);
+  const given = options.weightColumn === undefined ? undefined : find(options.weightColumn);
   const all = profilesOf(table).filter(({ place }) => place !== given);
-  const [source, target] =
-    options.ends?.map((name) => findColumn(file, table, name)) ??
-    namedEnds(table.names) ??
-    guessEnds(table, all, notes);
-  const ends = [source, target] as const;
-  if (source === target || source === given || target === given)
-    throw conflict(
-      `the two ends of an edge and its weight need a column each, but two are ${describeColumns(table, [given ?? source])}`,
-    );
-  if (given !== undefined || options.weighted === false) return { ends, weight: given };
-  const after = Math.max(source, target);
+  const [source, target] = options.ends?.map(find) ?? guessEnds(scanner, table, all);
+  const twice = [source, target].includes(given ?? -1) ? given : source === target ? source : undefined;
+  if (twice !== undefined)
+    throw conflict(`the ends and the weight need a column each, but two are ${describeColumns(table, [twice])}`);
+  if (given !== undefined || options.weighted === false) return [source, target, given];
+  const misplaced = !options.ends && [source, target].find((end) => EDGE_WEIGHT.test(table.names?.[end] ?? ""));
+  if (typeof misplaced === "number")
+    throw scanner.error(`expected two columns for the ends of an edge, but column ${misplaced + 1} holds weights`, 1);
   const others = all.filter(({ place }) => place !== source && place !== target);
-  const name = weightAmong(others.map((column) => column.name));
-  const named = others.find((column) => name && column.name === name)?.place;
-  if (options.weighted) return { ends, weight: named ?? after + 1 };
-  const misplaced = options.ends
-    ? undefined
-    : all.find((column) => ends.includes(column.place) && isWeightByName(column));
-  return { ends, weight: misplaced?.place ?? named ?? guessWeight(table, others, after, notes) };
+  const name = weightAmong(others.map((column) => wordsIn(column.name)));
+  const named = others.find((column) => wordsIn(column.name) === name)?.place;
+  const after = Math.max(source, target);
+  return [source, target, named ?? (options.weighted ? after + 1 : guessWeight(scanner.name, table, others, after))];
 }

@@ -7,7 +7,7 @@ import { NamedEdges } from "../graphs/edges.js";
 import type { Notes } from "../reading.js";
 import type { Head } from "../text/head.js";
 import type { Scanner } from "../text/scanner.js";
-import type { TableOptions } from "./columns.js";
+import { doubt, type TableOptions } from "./columns.js";
 import { numberIn, startRow } from "./fields.js";
 import { openTable, sampleLines } from "./sample.js";
 
@@ -20,35 +20,22 @@ export function resemblesEdgeIndex({ text, isWhole }: Head): boolean {
   const rows = sample.rows.map(({ fields }) => fields);
   if (rows.length > 3 || rows.length < (isWhole ? 2 : 1) || rows[0].length < rows.length + 3) return false;
   // The sample may end within a number.
-  const ids = rows
-    .slice(0, 2)
-    .flat()
-    .slice(0, isWhole ? undefined : -1)
-    .map((field) => numberIn(field, sample));
+  const ids = [...rows[0], ...(rows[1] ?? [])].slice(0, isWhole ? undefined : -1).map((id) => numberIn(id, sample));
   const isEven = rows.slice(0, isWhole ? undefined : -1).every(({ length }) => length === rows[0].length);
   return isEven && ids.every((id) => Number.isInteger(id) && id >= 0);
 }
 
-export function parseEdgeIndex(
-  scanner: Scanner,
-  options: TableOptions & { readonly format?: string },
-  notes: Notes,
-): Graph {
-  const sample = openTable(scanner, options.separator);
+export function parseEdgeIndex(scanner: Scanner, options: TableOptions, notes: Notes): Graph {
+  const sample = openTable(scanner, options);
   const delimiter = sample.delimiter.charCodeAt(0);
   const rows: Float64Array[] = [];
   for (; rows.length < ROLES.length && startRow(scanner, sample); scanner.skipLine()) {
-    const values = new List(Float64Array);
+    const [values, role] = [new List(Float64Array), ROLES[rows.length]];
     for (let field = scanner.field(delimiter); field !== undefined; field = scanner.field(delimiter)) {
       const value = numberIn(field, sample);
-      const fits =
-        rows.length < 2
-          ? Number.isSafeInteger(value) && value >= 0
-          : options.weighted === false || (value >= 0 && value < Infinity);
-      if (!fits)
-        throw scanner.error(
-          `column ${values.length + 1} must be ${ROLES[rows.length]} of at least 0, but is ${show(field)}`,
-        );
+      const isId = Number.isSafeInteger(value) && value >= 0;
+      if (rows.length < 2 ? !isId : options.weighted !== false && !(value >= 0 && value < Infinity))
+        throw scanner.error(`column ${values.length + 1} must be ${role} of at least 0, but is ${show(field)}`);
       values.push(value);
     }
     if (values.length !== (rows[0] ?? values).length)
@@ -62,9 +49,8 @@ export function parseEdgeIndex(
   const weights = options.weighted === false ? undefined : rows[2];
   for (let e = 0; e < rows[0].length; e++) edges.add(rows[0][e], rows[1][e], weights?.[e]);
   notes.table = { header: false, separator: sample.delimiter };
-  if (options.format === undefined)
-    notes.warn(
-      `the table has ${rows.length} long rows, so each column is taken for an edge; confirm it with --format edge-index, or name another format`,
-    );
+  const sources = new Set(options.format ? [] : rows[0]);
+  if (!options.format && !rows[1].some((id) => sources.has(id)))
+    throw doubt(scanner.name, "each column may be an edge, or each row", "say --format edge-index, edgelist or points");
   return edges.finish();
 }

@@ -7,6 +7,8 @@ export interface Dialect {
   /** A space stands for any white space. */
   readonly delimiter: string;
   readonly hasDecimalComma: boolean;
+  /** Whether the user named the decimal sign, so that the other sign sets off thousands. */
+  readonly mayGroup?: boolean;
   /** Whether, between white space, #tag is a name and not a comment. */
   readonly hasMarkedNames: boolean;
 }
@@ -17,9 +19,11 @@ export type Field = string | number | undefined;
 const NO_VALUE = /^([+-]?(inf|infinity|nan)|#?n\/?a|<na>|null|none|\\n|)$/i;
 
 /** The number in a field, or NaN. */
-export function numberIn(field: Field, { hasDecimalComma }: Dialect): number {
+export function numberIn(field: Field = "", { hasDecimalComma, mayGroup }: Dialect): number {
   if (typeof field === "number") return field;
-  return parseNumber((hasDecimalComma ? field?.replace(",", ".") : field) ?? "");
+  const groups = mayGroup && (hasDecimalComma ? /(?<=\d)\.(?=\d{3}\b)/g : /(?<=\d),(?=\d{3}\b)/g);
+  const plain = groups ? field.replace(groups, "") : field;
+  return parseNumber(hasDecimalComma ? plain.replace(",", ".") : plain);
 }
 
 export function isNumber(field: Field, dialect: Dialect): boolean {
@@ -36,22 +40,18 @@ export function startRow(scanner: Scanner, { delimiter }: Dialect, isData?: Pick
   return scanner.startRow(delimiter.charCodeAt(0), isData);
 }
 
-/** As `isData` of `startRow`, passes only the comments that match `data`, and notes the first other one that could be a row. */
-export class CommentWatch {
-  /** 0 if there is none. */
-  line = 0;
+/** For `startRow`: passes the comments that `isRow` knows for rows, and refuses those that it leaves undefined. */
+export function markedRows(scanner: Scanner, isRow: (text: string) => boolean | undefined): Pick<RegExp, "test"> {
+  const refuse = (): never => {
+    throw scanner.error("this may be a comment or a row; put a space after its mark, or its first name in quotes");
+  };
+  return { test: (text) => isRow(text) ?? refuse() };
+}
 
-  constructor(
-    private readonly scanner: Scanner,
-    private readonly mayBeRow: (text: string) => boolean,
-    private readonly data?: RegExp,
-  ) {}
-
-  test(text: string): boolean {
-    if (this.data?.test(text)) return true;
-    if (this.line === 0 && this.mayBeRow(text)) this.line = this.scanner.line;
-    return false;
-  }
+/** Throws if the first field of a row calls it a total. */
+export function refuseTotal(scanner: Scanner, label: Field, line = scanner.line): void {
+  if (/^((grand )?totals?|sum(me)?|gesamt|somme):?$/i.test(String(label)))
+    throw scanner.error("the last row is a total of the others; remove it", line);
 }
 
 /** Reads the rest of a line into `row`, and returns the number of fields up to the last that is not empty. */

@@ -21,7 +21,9 @@ export interface Table extends Dialect {
   /** The numbers on short lines above the rows, such as how many those are. */
   readonly counts: readonly number[];
   readonly titles: readonly string[];
-  /** Why the decision on the header may be wrong. */
+  /** Whether a comment stands above the rows. pandas writes none. */
+  readonly isCommented: boolean;
+  /** Why it is not settled where the rows begin. */
   readonly doubt?: string;
 }
 
@@ -81,53 +83,48 @@ class Shape {
     const [row, next] = this.sample.rows.slice(i, i + 2);
     if (!next || row.fields.length !== this.width - 1 || this.width < 3) return false;
     const below = this.rows.slice(i + 1);
-    if (row.start === " " && isCounter(below, 0, 3)) return !this.hasNumber(i) || this.isNumbered(i);
+    if (row.text[0] === " " && isCounter(below, 0, 3)) return !this.hasNumber(i) || this.isNumbered(i);
     if (this.hasNumber(i)) return false;
-    if (row.start === '"' && next.start === '"') return !this.recurs(i);
+    if (row.text[0] === '"' && next.text[0] === '"') return !this.recurs(i);
     const isPath = below.every(([from, to]) => Math.abs(Number(to) - Number(from)) === 1);
     return next.fields[0] === "1" && isCounter(below, 0, 4) && !isPath;
   }
 
-  /** Whether row i is a header. A text in place of true says why that is doubtful. */
-  judge(i: number): boolean | string {
+  /** Whether row i is a header, or undefined if that is not settled. */
+  isHeader(i: number): boolean | undefined {
     const [row, below] = [this.rows[i], this.rows.slice(i + 1)];
-    if (namedEnds(row)) return !this.recurs(i) || "it has the usual names, although they occur again";
-    if (this.lacksCorner(i)) return true;
-    if (row[0] === "") return !this.hasNumber(i) || row[1] === "0" || "its first field is empty";
-    if (below.length === 0) return false;
-    if (this.isNumbered(i)) return below.length > 4 && this.differsFromNumbers(i) && "it numbers the columns";
-    const above = this.textAboveNumbers(i);
-    if (this.hasNumber(i)) {
-      const least = row[0] === "0" && row[1] === "1" ? 1 : 2;
-      return above >= least && below.length > 2 && !this.recurs(i) && "it has text above numbers";
+    const [above, ends] = [this.textAboveNumbers(i), namedEnds(row)];
+    const isVertex = (name: string): boolean =>
+      below.some((fields) => fields.includes(name) && fields.join() !== row.join());
+    if (ends) return above > 0 || !ends.every((column) => isVertex(row[column])) || undefined;
+    if (this.lacksCorner(i) || row[0] === "") return true;
+    if (below.length === 0) return !this.hasNumber(i) && namesAxes(row);
+    if (this.isNumbered(i)) {
+      if (this.differsFromNumbers(i)) return below.length > 4 || !this.numeric.includes(0) || undefined;
+      const isSpaced = this.sample.delimiter === " " && !this.sample.rows[i].text.includes("\t");
+      return row.length > 2 && below.length > 1 && !isSpaced && !this.sample.comment ? undefined : false;
     }
+    if (this.hasNumber(i))
+      return above >= (row[0] === "0" && row[1] === "1" ? 1 : 2) && below.length > 2 && !this.recurs(i);
     if (above > 0) return true;
     if (this.recurs(i)) return false;
+    // Dates and codes have digits, which the names above them lack.
+    const isCoded = (_: string, column: number): boolean => below.every((fields) => /\d/.test(fields[column] ?? ""));
+    if (!/\d/.test(row.join()) && row.some(isCoded) && !row.some(isVertex)) return true;
     const stem = stemOf(row[0], row[1]);
     // R calls columns V1 and V2, or X1 and X2. Any other pair may be a row, if the rows have pairs too.
     const isFromR = /^[VX]1$/.test(row[0]);
     if (stem && !below.some((fields) => fields[0].startsWith(stem) || (!isFromR && stemOf(fields[0], fields[1]))))
-      return "its names are a pair";
-    return this.numeric.length > 0 && row.length < this.width && "it has no number";
+      return true;
+    return this.numeric.length > 0 && row.length < this.width ? undefined : false;
   }
 
-  /** Why it may be wrong to take row i for the first of the data. */
-  doubtAsData(i: number): string | undefined {
-    const [row, above] = [this.rows[i], this.rows[i - 1]];
-    const { delimiter, comment, isCommentTagged } = this.sample;
-    if (
-      row &&
-      this.isNumbered(i) &&
-      this.rows.length > i + 2 &&
-      ((row.length > 2 && (delimiter !== " " || this.sample.rows[i].hasTab)) || this.differsFromNumbers(i))
-    )
-      return `the row ${show(row.join(delimiter))} is taken for data, but pandas names columns so; say --header or --no-header`;
-    if (this.numeric.includes(0)) return undefined;
-    if (above?.length > 1 && isText(above[0], this.sample) && !namedEnds(above))
-      return `${show(above.join(" "))} is left out as a title; if it is a row, quote its names or give --separator`;
-    if (!above && isCommentTagged && comment?.length === this.width)
-      return "the line above the first row is left out as a comment; if it is a row, put its first name in quotes";
-    return undefined;
+  /** Whether what stands above row i may be a row of names too. */
+  mayFollowRow(i: number): boolean {
+    const above = this.rows[i - 1];
+    if (this.numeric.includes(0)) return false;
+    if (above) return above.length > 1 && isText(above[0], this.sample) && !namedEnds(above);
+    return this.sample.mayCommentBeRow && this.sample.comment?.length === this.width;
   }
 
   /** Whether row i has the usual names, and as many as a header should. */
@@ -141,10 +138,10 @@ class Shape {
     const row = this.rows[i];
     if (!isText(row[0], this.sample) || this.hasUsualNames(i) || this.lacksCorner(i) || this.recurs(i)) return false;
     if (row.length === 1 && this.width > 1) return true;
-    if (this.hasUsualNames(i + 1) && this.judge(i + 1) === true) return true;
+    if (this.hasUsualNames(i + 1) && this.isHeader(i + 1)) return true;
     if (row.length === this.width && !(this.hasNumber(i) && this.numeric.includes(0) && !this.hasNumber(i + 1)))
       return false;
-    if (i + 2 < this.rows.length && this.judge(i + 1) === true) return true;
+    if (i + 2 < this.rows.length && this.isHeader(i + 1)) return true;
     if (this.sample.delimiter !== " ") return this.hasNumber(i) && this.numeric.includes(0);
     return (
       this.textAboveNumbers(i) > 0 || namedEnds(row) !== undefined || (row.length > this.width && !this.hasNumber(i))
@@ -179,21 +176,20 @@ export function tableOf(sample: Sample, header: boolean | undefined, mayHaveUnit
       titles.push(rows[at].join(" "));
     else break;
   }
-  const verdict = at < rows.length && (header ?? shape.judge(at));
-  const { delimiter, hasDecimalComma, hasMarkedNames, comment } = sample;
+  const verdict = at < rows.length && (header ?? shape.isHeader(at));
+  const { rows: lines, comment, mayCommentBeRow: _, ...dialect } = sample;
   let [names, doubt]: [string[] | undefined, string | undefined] = [undefined, undefined];
   if (verdict) {
     names = shape.lacksCorner(at) ? ["", ...rows[at]] : rows[at];
-    if (verdict !== true)
-      doubt = `the row ${show(rows[at].join(delimiter))} is taken for a header, because ${verdict}; say --header or --no-header`;
     at++;
     if (mayHaveUnits && at + 1 < rows.length && !shape.hasNumber(at) && shape.textAboveNumbers(at) > 0) at++;
   } else if (header === undefined) {
     if (comment && namesColumns(comment, shape.width)) names = comment;
-    else doubt = shape.doubtAsData(at);
+    else if (verdict === undefined) doubt = `the row ${show(rows[at].join(sample.delimiter))} may be a header, or data`;
+    else if (shape.mayFollowRow(at))
+      doubt = `the line above ${show(rows[at].join(sample.delimiter))} may be a title, or a row whose names need quotes`;
   }
-  const skip = verdict ? sample.rows[at - 1].index + 1 : (sample.rows[at]?.index ?? 0);
+  const skip = verdict ? lines[at - 1].index + 1 : (lines[at]?.index ?? 0);
   const width = Math.max(names?.length ?? 0, rows[at]?.length ?? 0);
-  const dialect = { delimiter, hasDecimalComma, hasMarkedNames };
-  return { ...dialect, names, body: rows.slice(at), skip, width, counts, titles, doubt };
+  return { ...dialect, names, body: rows.slice(at), skip, width, counts, titles, isCommented: !!comment, doubt };
 }

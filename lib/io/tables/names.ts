@@ -1,12 +1,24 @@
 // The usual names of columns. They settle what the shape of the data leaves open.
 
-const end = (words: string, place: string): RegExp =>
-  new RegExp(`^:?(${words}|(node|vertex|id)[ _]?(${place}))([ _]?(node|vertex))?([ _]?(id|name))?$`, "i");
+/** The words of a name, in lower case. Neo4j adds a type to a name, and CloudCompare two slashes. */
+export function wordsIn(name = ""): string {
+  return name
+    .replace(/(?<=.):(int|long|short|float|double|string)$|(?<=_ID)\(.*\)$/, "")
+    .replace(/(?<=[a-z])(?=[A-Z\d])/g, " ")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim();
+}
 
-export const SOURCE = end("source|src|from|start|head|origin", "1|a");
-export const TARGET = end("target|dst|dest|destination|to|end|tail", "2|b");
-/** Numbers that say when or of what kind, and not how much. */
-export const NO_AMOUNT = /(^|[ _.])(time(stamp)?|date|year|ts|id|key|type|kind|class|label|layer|sign)$/i;
+const SOURCE = /\b(source|src|from|start|head|origin|sender|(?<=^(node|vertex|id) ?)[1a])(?=\b|node|vertex|id|name)/;
+const TARGET =
+  /\b(target|dst|destination|dest|to|end|tail|recipient|receiver|(?<=^(node|vertex|id) ?)[2b])(?=\b|node|vertex|id|name)/;
+/** Numbers that say when or of what kind. */
+export const TIME_OR_KIND =
+  /(^| )(time(stamp)?|date(time)?|year|month|week|day|hour|valid (from|to)|ts|at|since|type|kind|class|category|interaction|layer|sign)$/;
+/** Words within a name that make it one of a strength. A length is none: a long edge need be no strong tie. */
+export const STRENGTH =
+  /\b(weights?|score|count|strength|rating|similarity|freq(uency)?|amount|flow|volume|traffic)\b|^n$/;
 
 /** What pandas, R and spreadsheets call the numbers of the rows. */
 export const ROW_NUMBER = /^(index|row|level_0|unnamed.*|\.\.\.\d|)$/i;
@@ -14,35 +26,47 @@ export const POINT_ID =
   /^((point|node|vertex|cell)[ _]?)?(id|index|name|label|tag)$|^(unnamed.*|row|point|node|vertex)?$/i;
 export const POINT_WEIGHT = /^(w|weights?|mass|load|cost|gewicht|poids|peso)[ _]?\d*$/i;
 export const AXIS =
-  /^((coord(inate)?|pos(ition)?)s?[ _.:]?)?([xyz]|x_?\d+|lat(itude)?|lon(g|gitude)?|lng)([ _]?(coord(inate)?|[([].*[)\]]))?$|^points:\d$/i;
+  /^(\/\/ ?)?((coord(inate)?|pos(ition)?)s?[ _.:]?)?([xyz]|x_?\d+|lat(itude)?|lon(g|gitude)?|lng)([ _]?(coord(inate)?|[([].*[)\]]))?$|^points[:_]\d$/i;
 
-const DIRECTIONS = {
-  x: /^(x|easting)$/,
-  y: /^(y|northing)$/,
-  z: /^z$/,
-  latitude: /^(lat|latitude?|latitudine|breite|breitengrad)$/,
-  longitude: /^(lon|long|lng|longitude?|longitudine|länge|längengrad)$/,
-};
+/** A point as GIS programs and databases write it, in Well-Known Text. */
+export const WKT_POINT = /^(?:SRID=\d+;)?POINT ?Z? ?\( ?(\S+) (\S+?)(?: (\S+?))? ?\)$/i;
 
-export type Direction = keyof typeof DIRECTIONS;
+const DIRECTIONS = Object.entries({
+  x: /\b(x|easting)\b/,
+  y: /\b(y|northing)\b/,
+  z: /\bz\b/,
+  latitude: /\b(lat|latitude?|latitudine|breite|breitengrad)\b/,
+  longitude: /\b(lon|long|lng|longitude?|longitudine|länge|längengrad)\b/,
+});
 
-/** The direction that a word of a name stands for, as in `stop_lat`, `centroidX` or `X (m)`. */
-export function directionOf(name: string): Direction | undefined {
-  const words = name
-    .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
-    .toLowerCase()
-    .split(/[^a-z\u00c0-\u024f]+/);
-  return (Object.keys(DIRECTIONS) as Direction[]).find((key) => words.some((word) => DIRECTIONS[key].test(word)));
+/** The direction that a word of a name stands for, as in `stop_lat`, `centroidX` or `X (m)`. Otherwise "". */
+export function directionOf(name?: string): string {
+  const words = wordsIn(name);
+  return DIRECTIONS.find(([, form]) => form.test(words))?.[0] ?? "";
 }
 
-/** The columns with the usual names of the two ends of an edge, if both are there. */
+/** Whether the numbers under a name may say how much, and not which, when or where. */
+export function mayBeAmount(name: string): boolean {
+  const words = wordsIn(name);
+  const isId = /(^| )(s?u?id|osmid|key|label|code|zip|port|colou?r|[rgbt])$/.test(words) || ROW_NUMBER.test(name);
+  return !isId && !TIME_OR_KIND.test(words) && (words === "x" || !directionOf(name));
+}
+
+/** The first two columns whose names are those of a source and a target, and otherwise alike: `from_stop` and `to_stop`. */
 export function namedEnds(names: readonly string[] = []): [number, number] | undefined {
-  const [source, target] = [SOURCE, TARGET].map((form) => names.findIndex((name) => form.test(name)));
-  return source >= 0 && target >= 0 ? [source, target] : undefined;
+  const stemsBy = (form: RegExp): (string | undefined)[] =>
+    names.map(wordsIn).map((words) => {
+      if (!form.test(words) || TIME_OR_KIND.test(words) || STRENGTH.test(words) || directionOf(words)) return undefined;
+      return words.replace(form, "").replace(/ |node|vertex|id|name/g, "");
+    });
+  const [sources, targets] = [stemsBy(SOURCE), stemsBy(TARGET)];
+  const stems = sources.filter((stem, c) => stem !== undefined && ![-1, c].includes(targets.indexOf(stem)));
+  const stem = stems.includes("") ? "" : stems[0];
+  return stem === undefined ? undefined : [sources.indexOf(stem), targets.indexOf(stem)];
 }
 
 export function namesAxes(names: readonly string[] = []): boolean {
-  return names.filter((name) => AXIS.test(name)).length >= 2;
+  return names.filter((name) => AXIS.test(name) || directionOf(name).length > 1).length >= 2;
 }
 
 /** What two names share that differ only in a last 1 and 2 or a and b, such as `protein1` and `protein2`. */

@@ -1,26 +1,20 @@
-// Partition files: the part of each vertex on a line of its own, or after the vertex's label and a tab.
+// Partition files: the part of each vertex on a line of its own, or a table of ids and parts.
 
 import { List, pick, range } from "../../core/arrays.js";
-import {
-  checkInteger,
-  checkKeys,
-  copyIds,
-  invalid,
-  MAX_COUNT,
-  type NumberArray,
-  show,
-  wholeNumber,
-} from "../../core/checks.js";
-import { byId } from "../../model/ids-as-indices.js";
+import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../../core/checks.js";
 import { nameOf, type Path } from "../files.js";
 import { isMostlyUnmentioned } from "../graphs/edges.js";
-import { parseNumber, Scanner } from "../text/scanner.js";
+import { type EncodingOption, withEncoding } from "../text/encoding.js";
+import { Scanner } from "../text/scanner.js";
 import { writeBytes, writeText } from "../text/streams.js";
-import { quote } from "./fields.js";
-import { sampleTable } from "./sample.js";
+import { doubt } from "./columns.js";
+import { type Field, isText, numberIn, quote, readRow, startRow } from "./fields.js";
+import { findVertices, isRowNumbers } from "./matching.js";
+import { ROW_NUMBER } from "./names.js";
+import { sampleLines } from "./sample.js";
 
 /** What is known of a partition file beforehand. A file that disagrees is an error. */
-export interface PartitionFileOptions {
+export interface PartitionFileOptions extends EncodingOption {
   /** The number of vertices. */
   readonly numVertices?: number;
   /** The number of parts. */
@@ -28,6 +22,9 @@ export interface PartitionFileOptions {
   /** A graph's `labels`. They are needed for a file whose lines hold a label and a part, in any order. */
   readonly labels?: readonly string[];
 }
+
+/** @internal `countsFromOne` says that the file of the graph numbers its vertices from 1. */
+export type Known = PartitionFileOptions & { readonly countsFromOne?: boolean };
 
 function checkLabels(labels: readonly string[] | undefined, length?: number): void {
   if (labels === undefined) return;
@@ -37,74 +34,93 @@ function checkLabels(labels: readonly string[] | undefined, length?: number): vo
     throw invalid("the length of labels", String(length), labels.length);
 }
 
-/** Spreadsheets may put it in quotes. */
-function readPart(scanner: Scanner, least: number, most: number): number {
-  if (scanner.isAtDigit() || !scanner.preview(8)[0].startsWith('"')) return scanner.integer("a part", least, most);
-  const field = scanner.field(" ".charCodeAt(0));
-  const part = parseNumber(String(field));
-  if (Number.isInteger(part) && part >= least && part <= most) return part;
-  throw scanner.error(`a part must be ${wholeNumber(least, most)}, but is ${show(field)}`);
+/** A line with one number or none. */
+const PLAIN = /^\s*([+-]?[\d.]+(e[+-]?\d+)?)?\s*([#%].*)?$/i;
+const PART = /^(part(ition)?s?|block|cluster|group|community|membership|fixed)([ _]?id)?$/i;
+
+/** The rows of a table, below any header. The parts are in the last column unless one is named so. */
+function parseRows(scanner: Scanner, least: number, most: number, labels?: readonly string[]) {
+  const lines = scanner.preview();
+  const sample = sampleLines(lines, { separator: lines[0].includes("\t") ? "\t" : undefined });
+  const [top, next] = [sample.rows[0]?.fields ?? [], sample.rows[1]?.fields ?? []];
+  const isPart = (name: string): boolean => PART.test(name) && !labels?.includes(name);
+  const hasHeader = top.some(isPart) || isText(top.at(-1), sample) || top[0] === "";
+  // R has no name for the column of row names.
+  const names = hasHeader ? [...(next.length > top.length ? [""] : []), ...top] : [];
+  const width = names.length || top.length;
+  const part = names.some(isPart) ? names.findIndex(isPart) : width - 1;
+  const others = [...Array(width).keys()].filter((column) => column !== part);
+  if (others.length > 1 && !hasHeader) throw scanner.error(`expected an id and a part, but found ${width} fields`);
+  const id = others.find((column) => !ROW_NUMBER.test(names[column] ?? "id")) ?? others.at(-1);
+  for (let i = 0; hasHeader && i <= (sample.rows[0]?.index ?? -1); i++) scanner.skipLine();
+  const [ids, parts, rowLines, row] = [[] as string[], new List(Int32Array), [] as number[], [] as Field[]];
+  for (; startRow(scanner, sample); scanner.skipLine()) {
+    const filled = readRow(scanner, sample, row);
+    if (filled === 0) continue;
+    if (filled > width) throw scanner.error(`expected ${width} fields as in the first row, but found ${filled}`);
+    const value = numberIn(row[part], sample);
+    if (!(Number.isInteger(value) && value >= least && value <= most))
+      throw scanner.error(`a part must be a whole number from ${least} to ${most}, but is ${show(row[part] ?? "")}`);
+    parts.push(value);
+    rowLines.push(scanner.line);
+    if (id !== undefined) ids.push(String(row[id]));
+  }
+  return { ids, parts: parts.finish(), rowLines, mayCountRows: id !== undefined && ROW_NUMBER.test(names[id] ?? "id") };
 }
 
-function parseLabelled(scanner: Scanner, labels: readonly string[], least: number, most: number): Int32Array {
-  const vertices = new Map(labels.map((label, v) => [label, v]));
-  const parts = new Int32Array(labels.length).fill(-1);
-  const delimiter = (scanner.preview()[0].includes("\t") ? "\t" : sampleTable(scanner).delimiter).charCodeAt(0);
-  for (; scanner.startLine(true); scanner.endLine("a label and a part")) {
-    const label = String(scanner.field(delimiter));
-    const v = vertices.get(label);
-    if (v === undefined)
-      throw scanner.error(`${show(label)} ${labels.includes(label) ? "is listed twice" : "is not a vertex"}`);
-    vertices.delete(label);
-    parts[v] = readPart(scanner, least, most);
+function parseTable(scanner: Scanner, known: Known, least: number, most: number): Int32Array {
+  const { ids, parts, rowLines, mayCountRows } = parseRows(scanner, least, most, known.labels);
+  const { labels, numVertices = ids.reduce((count, id) => Math.max(count, Number(id) + 1 || 0), 0) } = known;
+  if (ids.length === 0 && (known.numVertices ?? parts.length) !== parts.length && (least === 0 || parts.length > 0))
+    throw scanner.error(`expected a part for each of ${numVertices} vertices, but the file has ${parts.length}`);
+  if (ids.length === 0 && parts.length > 0) return parts;
+  if (known.numVertices === undefined && isMostlyUnmentioned(numVertices, ids.length, 2 ** 26))
+    throw scanner.error("the ids are too sparse to index an array; give the graph's labels");
+  const { vertices, isBaseOpen } = findVertices(ids, numVertices, labels);
+  const isByRow = vertices.includes(-1) || known.numVertices === undefined;
+  if (mayCountRows && isByRow && isRowNumbers(ids) && ids.length === (known.numVertices ?? ids.length)) return parts;
+  if (isBaseOpen && known.countsFromOne)
+    throw doubt(scanner.name, "the ids may count from 0 or from 1", "list every vertex, with -1 for a free one");
+  const [result, seen] = [new Int32Array(numVertices).fill(-1), new Uint8Array(numVertices)];
+  for (const [row, v] of vertices.entries()) {
+    if (v < 0 || seen[v]++)
+      throw scanner.error(`${show(ids[row])} ${v < 0 ? "is not a vertex" : "is listed twice"}`, rowLines[row]);
+    result[v] = parts[row];
   }
   // A vertex that a file of fixed vertices leaves out is free.
-  if (least === 0 && vertices.size > 0)
-    throw scanner.error(`the file ends without a part for ${show(labels[parts.indexOf(-1)])}`);
-  return parts;
+  const lacking = least === 0 && known.numVertices !== undefined ? seen.indexOf(0) : -1;
+  if (lacking >= 0) throw scanner.error(`the file ends without a part for ${show(labels?.[lacking] ?? lacking)}`);
+  return result;
 }
 
-/** Lines with rising ids and their parts, as an array by id. */
-function parseById(scanner: Scanner, most: number): Int32Array {
-  const [ids, parts] = [new List(Int32Array), new List(Int32Array)];
-  for (; scanner.startLine(true); scanner.endLine("an id and a part")) {
-    ids.push(scanner.integer("an id", (ids.data[ids.length - 1] ?? -1) + 1, MAX_COUNT));
-    parts.push(readPart(scanner, 0, most));
-  }
-  if (isMostlyUnmentioned(ids.data[ids.length - 1], ids.length, 2 ** 26))
-    throw scanner.error("the ids are too sparse to index an array; give the graph's labels");
-  return byId({ indices: ids.finish() }, parts.finish());
-}
-
-function readParts(path: Path, options: PartitionFileOptions, least: number): Int32Array {
-  checkKeys("options", options, ["numVertices", "k", "labels"]);
+function readParts(path: Path, options: Known, least: number): Int32Array {
   const { labels } = options;
   const count =
     options.numVertices === undefined ? labels?.length : checkInteger("numVertices", options.numVertices, 0);
   const most = checkInteger("k", options.k ?? MAX_COUNT, 1) - 1;
   checkLabels(labels, count);
   return Scanner.open(nameOf(path), (scanner) => {
-    scanner.startLine(true);
-    if (labels && !/^(-?\d+|"-?\d+")\s*([#%].*)?$/.test(scanner.preview()[0]))
-      return parseLabelled(scanner, labels, least, most);
-    if (count === undefined && /^\d+\t\d+$/.test(scanner.preview()[0])) return parseById(scanner, most);
+    if (scanner.startRow("\t".charCodeAt(0)) && !scanner.preview(256).every((line, i) => i > 1 || PLAIN.test(line)))
+      return parseTable(scanner, { ...options, numVertices: count }, least, most);
     const parts = new List(Int32Array);
     for (; parts.length !== count && scanner.startLine(true); scanner.endLine("a part"))
-      parts.push(readPart(scanner, least, most));
+      parts.push(scanner.integer("a part", least, most));
     if (parts.length < (count ?? 0))
       throw scanner.error(`expected a part for each of ${count} vertices, but the file ends after ${parts.length}`);
-    scanner.endFile(`a part for each of ${count} vertices`);
+    const hint = parts.data[0] === 0 ? " (is the first 0 a header that pandas wrote?)" : "";
+    scanner.endFile(`a part for each of ${count} vertices${hint}`);
     return parts.finish();
   });
 }
 
 /** Reads the part of each vertex from a file, which may be gzipped. Without `labels`, lines of ids and parts give an array by id. */
 export function readPartition(path: Path, options: PartitionFileOptions = {}): Int32Array {
-  return readParts(path, options, 0);
+  checkKeys("options", options, ["numVertices", "k", "labels", "encoding"]);
+  return withEncoding(options.encoding ?? "utf-8", () => readParts(path, options, 0));
 }
 
 /** @internal Reads a partition file in which -1 marks a free vertex. */
-export function readFixed(path: Path, options: PartitionFileOptions): Int32Array {
+export function readFixed(path: Path, options: Known): Int32Array {
   return readParts(path, options, -1);
 }
 
@@ -126,8 +142,7 @@ function spellIds(ids: Int32Array, bytes: Uint8Array): Uint8Array {
   return bytes.subarray(at);
 }
 
-/** Each chunk is valid until the next is asked for. There is always one, so that an empty file is still valid gzip. */
-/** @internal Each chunk is valid until the next is asked for. */
+/** @internal Each chunk is valid until the next is asked for. There is always one, so that an empty file is valid gzip. */
 export function* plainLines(ids: Int32Array): Generator<Uint8Array> {
   const LINES = 1 << 16;
   const bytes = new Uint8Array(11 * Math.min(ids.length, LINES));

@@ -2,20 +2,13 @@
 // points at all.
 
 import { conflict } from "../../core/checks.js";
-import type { Notes } from "../reading.js";
+import { EDGE_WEIGHT } from "../../model/named.js";
 import type { Head } from "../text/head.js";
-import {
-  type ColumnName,
-  describeColumns,
-  findColumn,
-  overlapOf,
-  type Profile,
-  profilesOf,
-  type TableOptions,
-} from "./columns.js";
+import { type ColumnName, describeColumns, doubt, findColumn, type TableOptions } from "./columns.js";
 import { withoutRowNumbers } from "./edge-columns.js";
 import { isCounter, type Table, tableOf } from "./header.js";
-import { AXIS, directionOf, namedEnds, POINT_ID, POINT_WEIGHT } from "./names.js";
+import { AXIS, directionOf, namedEnds, POINT_ID, POINT_WEIGHT, ROW_NUMBER, WKT_POINT } from "./names.js";
+import { overlapOf, type Profile, placesOf, profilesOf, rangeOf } from "./profile.js";
 import { sampleHead } from "./sample.js";
 
 /** What a table of points may leave open. */
@@ -30,6 +23,7 @@ export interface PointTableOptions extends TableOptions {
 
 /** @internal Places from 0. */
 export interface PointColumns {
+  /** A column of `POINT (x y)` is listed once for each of its axes. */
   readonly axes: readonly number[];
   readonly weights: readonly number[];
   readonly id?: number;
@@ -37,76 +31,68 @@ export interface PointColumns {
   readonly isIdGuessed: boolean;
 }
 
-const placesOf = (columns: readonly Profile[]): number[] => columns.map(({ place }) => place);
 const isNamed = (form: RegExp) => (column: Profile) => column.name !== undefined && form.test(column.name);
+const directionAt = ({ name }: Profile): string => directionOf(name);
+const holdsShapes = ({ fields }: Profile): boolean => /^(SRID=\d+;)?(MULTI)?(POINT|POLYGON)[ ZM]*\(/i.test(fields[0]);
 
 /** Columns with a direction in their name, such as `stop_lat`, if there are at least two directions. */
 function directedColumns(columns: readonly Profile[]): Profile[] {
-  const directed = columns.filter(({ name, isNumeric }) => isNumeric && directionOf(name ?? ""));
-  return new Set(directed.map(({ name }) => directionOf(name ?? ""))).size >= 2 ? directed : [];
+  const directed = columns.filter((column) => (column.isNumeric || !column.fields[0]) && directionAt(column));
+  return new Set(directed.map(directionAt)).size >= 2 ? directed : [];
 }
 
-function namedAxes(table: Table, columns: readonly Profile[], notes: Notes): Profile[] {
+function axesInDoubt(file: string, table: Table, columns: readonly Profile[]): Error {
+  const what = `the coordinates may be all or some of ${describeColumns(table, placesOf(columns))}`;
+  return doubt(file, what, "name them with --axes");
+}
+
+function namedAxes(file: string, table: Table, columns: readonly Profile[]): Profile[] {
   let axes = columns.filter(isNamed(AXIS));
   // R calls a column of row numbers X.
-  if (
-    axes[0]?.name === "X" &&
-    isCounter(table.body, axes[0].place, 2) &&
-    axes.length > 2 &&
-    axes.some(({ name }) => /^(x|lat)/.test(name ?? ""))
-  )
-    axes = axes.slice(1);
-  const directed = axes.length < 2 ? directedColumns(columns) : [];
-  const directionAt = (column: Profile): string => directionOf(column.name ?? "") ?? "";
-  if (directed.length > 0)
-    axes = directed.filter(
-      (column, i) => directed.findIndex((other) => directionAt(other) === directionAt(column)) === i,
-    );
-  if (directed.length > axes.length || (axes.length > 3 && !axes.every(isNamed(/\d$/))))
-    notes.warn(`the coordinates are taken from ${describeColumns(table, placesOf(axes))}; name them with --axes`);
-  const isCartesian = axes.every(
-    (column) => /^[xyz]$/.test(directionAt(column)) && (directed.length > 0 || isNamed(/^[xyz]\b/i)(column)),
-  );
+  if (axes[0]?.name === "X" && isCounter(table.body, axes[0].place, 2) && axes.length > 2)
+    axes = axes.slice(Number(axes.some(isNamed(/^(x|lat)/))));
+  if (axes.length < 2 && directedColumns(columns).length > 0) axes = directedColumns(columns);
+  if (axes.every(isNamed(/^(x_?|points[:_])\d+$/i))) return axes;
+  if (axes.length > 3 || new Set(axes.map(directionAt)).size < axes.length) throw axesInDoubt(file, table, axes);
+  const isCartesian = axes.every((column) => directionAt(column).length === 1);
   return isCartesian ? axes.sort((a, b) => directionAt(a).localeCompare(directionAt(b))) : axes;
 }
 
-/** Whether the columns after x, y and z are colours or normals, as scanners write them. */
+/** Whether the columns after x, y and z are intensities, colours or normals, as scanners write them. */
 function isCloud(columns: readonly Profile[]): boolean {
-  const isByte = ({ numbers, hasFractions }: Profile): boolean =>
-    !hasFractions && numbers.every((value) => value >= 0 && value <= 255);
   const [u, v, w] = columns.slice(3);
-  if (!w || columns.length > 10 || !columns.slice(0, 3).some(({ hasFractions }) => hasFractions)) return false;
-  const hasNormals = u.numbers.every((x, i) => Math.abs(Math.hypot(x, v.numbers[i], w.numbers[i]) - 1) < 0.01);
-  return hasNormals || columns.slice(-3).every(isByte);
+  if (!u || columns.length > 10 || !columns.slice(0, 3).some(({ hasFractions }) => hasFractions)) return false;
+  const hasNormals = w && u.numbers.every((x, i) => Math.abs(Math.hypot(x, v.numbers[i], w.numbers[i]) - 1) < 0.01);
+  return hasNormals || columns.slice(Math.max(3, columns.length - 3)).every(({ hasFractions }) => !hasFractions);
 }
 
-/** Where no name tells, the columns of numbers are the axes. */
-function guessAxes(table: Table, columns: readonly Profile[], notes: Notes): Profile[] {
+/** Where no name tells, the axes are the columns of numbers, if those are of one kind. */
+function guessAxes(file: string, table: Table, columns: readonly Profile[]): Profile[] {
+  const shapes = columns.find(holdsShapes);
+  const point = shapes && WKT_POINT.exec(shapes.fields[0]);
+  if (shapes && point) return Array(point[3] ? 3 : 2).fill(shapes);
+  if (shapes) throw doubt(file, `${describeColumns(table, [shapes.place])} holds shapes`, "save their centres");
   const free = columns.filter((column) => !isNamed(POINT_ID)(column) && !isNamed(POINT_WEIGHT)(column));
   // A column of badly spelt numbers is no text, and should be an error.
-  const numeric = free.filter(
-    ({ isNumeric, fields }) =>
-      isNumeric ||
-      (fields.every((field) => /^[+-]?[\d.,' ]+$/.test(field) && !/\d\.\d+\.\d{4}/.test(field)) && fields.length > 0),
-  );
+  const isSpelt = (field: string): boolean => /^[+-]?[\d.,' ]+$/.test(field) && !/\d\.\d+\.\d{4}/.test(field);
+  const numeric = free.filter(({ isNumeric, fields }) => isNumeric || (fields.length > 0 && fields.every(isSpelt)));
   const [first, ...rest] = numeric;
-  const isCounted = rest.length > 1 && isCounter(table.body, first.place, 4);
+  const isKey = rest.length > 1 && first.isUnique && first.fields.length > 3 && !/\D/.test(first.fields.join(""));
+  const real = rest.filter(({ fields }) => fields.some((field) => /[.,]/.test(field))).length;
   // Scotch puts the dimension and the count above numbered points.
   const isSized = table.counts.length === 2 && table.counts[0] === rest.length;
-  const isNumbered = isSized || (isCounted && rest.some(({ hasFractions }) => hasFractions));
-  const all = isNumbered ? rest : numeric;
-  const axes = isCloud(all) ? all.slice(0, 3) : all;
-  const isMixed =
-    table.names !== undefined && all.length > 2 && new Set(all.map(({ hasFractions }) => hasFractions)).size > 1;
-  if ((isCounted && !isSized) || all.length > 3 || isMixed)
-    notes.warn(
-      `the coordinates are taken from ${describeColumns(table, placesOf(axes))} of ${table.width}; name them with --axes`,
-    );
-  return axes;
+  const all = isSized || (isKey && real >= (first.isCounter ? 1 : 2)) ? rest : numeric;
+  if (/\.(pts|xyz)(\.gz)?$/i.test(file) || (!table.names && isCloud(all))) return all.slice(0, 3);
+  const isMixed = new Set(all.map(({ hasFractions }) => hasFractions)).size > 1;
+  const spreads = all.map((column) => rangeOf(column).reduce((least, most) => most - least)).sort((a, b) => a - b);
+  const isUneven = all.length > 3 && all.length <= 10 && (isMixed || spreads[all.length - 1] > 5 * spreads[0]);
+  if ((table.names ? isMixed && all.length > 2 : isUneven) || (isKey && first.isCounter && all === numeric))
+    throw axesInDoubt(file, table, all);
+  return all;
 }
 
 /** @internal */
-export function pointColumnsOf(file: string, table: Table, options: PointTableOptions, notes: Notes): PointColumns {
+export function pointColumnsOf(file: string, table: Table, options: PointTableOptions): PointColumns {
   const find = (names: ColumnName | readonly ColumnName[] | undefined): number[] | undefined =>
     names === undefined ? undefined : [names].flat().map((name) => findColumn(file, table, name));
   const given = { axes: find(options.axes), weights: find(options.weightColumn), id: find(options.idColumn) };
@@ -115,33 +101,34 @@ export function pointColumnsOf(file: string, table: Table, options: PointTableOp
   if (twice !== undefined) throw conflict(`${describeColumns(table, [twice])} is named twice`);
 
   const columns = profilesOf(table).filter(({ place }) => !taken.includes(place));
-  const named = given.axes ? [] : namedAxes(table, columns, notes);
-  const axes = given.axes ?? placesOf(named.length > 0 ? named : guessAxes(table, columns, notes));
+  const named = given.axes ? [] : namedAxes(file, table, columns);
+  const axes = given.axes ?? placesOf(named.length > 0 ? named : guessAxes(file, table, columns));
   const used = new Set(axes);
   const rest = columns.filter(({ place }) => !used.has(place));
   const weights = given.weights ?? (options.weighted === false ? [] : placesOf(rest.filter(isNamed(POINT_WEIGHT))));
   if (options.weighted && weights.length === 0) throw conflict(`${file} names no column of weights; give weightColumn`);
   if (given.id) return { axes, weights, id: given.id[0], isIdGuessed: false };
-  const isFull = ({ fields, isUnique }: Profile): boolean => isUnique && fields.length === table.body.length;
-  const id =
-    rest.find(
-      (column) =>
-        isNamed(/^((point|node|vertex|cell)[ _]?)?id$/i)(column) || (isNamed(POINT_ID)(column) && isFull(column)),
-    ) ?? rest.find((column) => column.place === 0 && !weights.includes(0) && isFull(column) && !column.hasFractions);
-  return { axes, weights, id: id?.place, isIdGuessed: !id || !isNamed(/^((point|node|vertex|cell)[ _]?)?id$/i)(id) };
+  const stated = rest.find(isNamed(/^((point|node|vertex|cell)[ _]?)?id$/i));
+  const keys = rest.filter((c) => c.values.size === table.body.length && !c.hasFractions && !weights.includes(c.place));
+  // The numbers of the rows are ids only if no other column holds any.
+  const own = keys.find((c) => (isNamed(POINT_ID)(c) || isNamed(/_id$/i)(c)) && !isNamed(ROW_NUMBER)(c));
+  const id = stated ?? own ?? keys.find(({ place }) => place === 0);
+  return { axes, weights, id: id?.place, isIdGuessed: !stated };
 }
 
 /** @internal Whether a table is one of points and not of edges: it names axes, or its first columns cannot be ends. */
 export function holdsPoints(head: Head): boolean {
   const table = tableOf(sampleHead(head), undefined, true);
-  if (namedEnds(table.names) || table.names?.some((name) => /^(source|target|from|to)$/i.test(name))) return false;
+  const ends = table.names?.filter((name) => /^(source|target|from|to)$/i.test(name)).length ?? 0;
+  if (ends > 1) return false;
   const all = profilesOf(table);
-  if (all.filter((column) => isNamed(AXIS)(column) && (column.isNumeric || column.fields.length === 0)).length >= 2)
-    return true;
+  if (all.filter((column) => isNamed(AXIS)(column) && (column.isNumeric || !column.fields[0])).length > 1) return true;
+  if (ends > 0 || namedEnds(table.names)) return false;
+  if (all.some(holdsShapes)) return true;
   const [first, second] = withoutRowNumbers(all);
-  if (!first) return false;
   const isReal = (column: Profile | undefined): boolean =>
-    column !== undefined && 4 * column.numbers.filter((value) => !Number.isInteger(value)).length > table.body.length;
+    !(all.length > 2 && EDGE_WEIGHT.test(column?.name ?? "")) &&
+    4 * (column?.numbers.filter((value) => !Number.isInteger(value)).length ?? 0) > table.body.length;
   if (isReal(first) || isReal(second)) return true;
   if (!second) return false;
   const directed = directedColumns(all);

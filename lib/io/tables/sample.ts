@@ -3,23 +3,24 @@
 import type { Head } from "../text/head.js";
 import { parseNumber, type Scanner } from "../text/scanner.js";
 import type { Dialect } from "./fields.js";
+import { WKT_POINT } from "./names.js";
 
 /** A line near the top of a table, and how many lines are above it. */
 export interface SampleRow {
   readonly fields: string[];
   readonly index: number;
-  /** The first character of the line. */
-  readonly start: string;
-  readonly hasTab: boolean;
+  readonly text: string;
 }
 
 export interface Sample extends Dialect {
   readonly rows: readonly SampleRow[];
   /** The fields of the last comment above the rows, which is where NumPy puts a header. */
   readonly comment?: string[];
-  /** Whether that begins as #tag does, and so may be a row. */
-  readonly isCommentTagged: boolean;
+  /** Whether that begins as #tag does and has a name that the rows have too, so that it may be one of them. */
+  readonly mayCommentBeRow: boolean;
 }
+
+type Spelling = { readonly separator?: string; readonly decimal?: string };
 
 const FEWEST_LINES = 6;
 const MOST_BYTES = 1 << 20;
@@ -81,34 +82,26 @@ function findDelimiter(texts: readonly string[]): string {
   const isSure = (delimiter: string): boolean =>
     new Set(widths(texts, delimiter)).size === 1 ||
     split(texts[texts.length - 1], delimiter).some((field) => !Number.isNaN(parseNumber(field.replace(",", "."))));
-  return candidates.find(isSure) ?? candidates[0] ?? " ";
+  return candidates.find(isSure) ?? candidates[0] ?? (WKT_POINT.test(lower[0]) ? "," : " ");
 }
 
-/** Looks at the first lines of a table. `separator` overrides what they show. */
-export function sampleLines(lines: readonly string[], separator?: string): Sample {
+/** Looks at the first lines of a table. `spelling` overrides what they show. */
+export function sampleLines(lines: readonly string[], { separator, decimal }: Spelling = {}): Sample {
   const found = rowLines(lines);
   const texts = found.map(({ text }) => text);
   const delimiter = separator ?? findDelimiter(texts);
   // A row that is one name and a comment would be no edge.
   const hasMarkedNames = delimiter === " " && texts.some((text) => /^\s*[^\s\d]\S*\s+[#%][^\s#%]/.test(text));
-  const rows = found.map(({ text, index }) => ({
-    fields: split(text, delimiter, hasMarkedNames),
-    index,
-    start: text[0],
-    hasTab: text.includes("\t"),
-  }));
+  const rows = found.map(({ text, index }) => ({ fields: split(text, delimiter, hasMarkedNames), index, text }));
   // 1,234 may have a thousands separator, but 1,5 does not.
   const isDecimal = (field: string): boolean => /^[+-]?(\d+,(\d\d?|\d{4,})|(0|\d{4,}),\d+)$/.test(field);
-  const hasDecimalComma = delimiter === ";" || (delimiter !== "," && rows.some(({ fields }) => fields.some(isDecimal)));
-  const comment = lines.slice(0, rows[0]?.index).findLast((line) => COMMENT.test(line));
-  return {
-    delimiter,
-    hasDecimalComma,
-    hasMarkedNames,
-    rows,
-    isCommentTagged: /^#[^\s\d#%]/.test(comment ?? ""),
-    comment: comment === undefined ? undefined : split(comment.replace(/^[\s#%]+/, ""), delimiter),
-  };
+  const showsComma = delimiter === ";" || (delimiter !== "," && rows.some(({ fields }) => fields.some(isDecimal)));
+  const line = lines.slice(0, rows[0]?.index).findLast((text) => COMMENT.test(text));
+  const comment = line === undefined ? undefined : split(line.replace(/^[\s#%]+/, ""), delimiter);
+  const tags = /^#[^\s\d#%]/.test(line ?? "") ? [`#${comment?.[0]}`, comment?.[1]] : [];
+  const mayCommentBeRow = rows.some(({ fields }) => tags.includes(fields[0]) || tags.includes(fields[1] ?? ""));
+  const signs = { hasDecimalComma: decimal ? decimal === "," : showsComma, mayGroup: decimal !== undefined };
+  return { delimiter, ...signs, hasMarkedNames, rows, comment, mayCommentBeRow };
 }
 
 /** The top of a file. If only one line fits into its head, that may be a header, so the whole fields of the next count too. */
@@ -118,38 +111,31 @@ export function sampleHead({ lines, text, isWhole }: Head): Sample {
   return sampleLines(end > 0 ? [...lines, next.slice(0, end)] : lines);
 }
 
-/** The next lines. Where they are long, as with hundreds of axes or a column of outlines, it takes more bytes to see a few. */
-function previewRows(scanner: Scanner, isWidened: boolean): string[] {
-  let lines = scanner.preview();
-  for (let size = 1 << 16; isWidened && lines.length < FEWEST_LINES && size <= MOST_BYTES; size *= 4)
-    lines = scanner.preview(size);
-  return lines;
-}
-
 /** Looks at the next lines, which are left to be read. With `needsWholeRows`, it looks further if they are long. */
-export function sampleTable(scanner: Scanner, separator?: string, comment?: string, needsWholeRows = false): Sample {
-  const sample = sampleLines([comment ?? "", ...previewRows(scanner, needsWholeRows)], separator);
+export function sampleTable(scanner: Scanner, spelling?: Spelling, comment?: string, needsWholeRows = false): Sample {
+  let lines = scanner.preview();
+  for (let size = 1 << 16; needsWholeRows && lines.length < FEWEST_LINES && size <= MOST_BYTES; size *= 4)
+    lines = scanner.preview(size);
+  const sample = sampleLines([comment ?? "", ...lines], spelling);
   const rows = sample.rows.map((row) => ({ ...row, index: row.index - 1 }));
   const find = (form: RegExp): SampleRow | undefined =>
     rows.find(({ fields }) => fields.some((field) => form.test(field)));
-  const grouped = sample.hasDecimalComma && find(/^[+-]?\d+,\d+$/) && find(/^[+-]?[1-9]\d{0,2}\.\d{3}$/);
-  if (grouped)
-    throw scanner.error(
-      "a number has a point where others have a decimal comma; save it without thousands separators",
-      scanner.line + grouped.index,
-    );
+  const grouped =
+    sample.hasDecimalComma && !sample.mayGroup && find(/^[+-]?\d+,\d+$/) && find(/^[+-]?[1-9]\d{0,2}\.\d{3}$/);
+  const what = "a number has a point where others have a decimal comma; for thousands separators, give --decimal ,";
+  if (grouped) throw scanner.error(what, scanner.line + grouped.index);
   return { ...sample, rows };
 }
 
 /** Likewise at the start of a file, past its first comments, however many they are. */
-export function openTable(scanner: Scanner, separator?: string, needsWholeRows = false): Sample {
+export function openTable(scanner: Scanner, spelling: Spelling, needsWholeRows = false): Sample {
   let comment: string | undefined;
   while (!scanner.isAtEnd()) {
     for (const line of scanner.preview()) {
       if (COMMENT.test(line)) comment = line;
-      else if (line.trim() !== "") return sampleTable(scanner, separator, comment, needsWholeRows);
+      else if (line.trim() !== "") return sampleTable(scanner, spelling, comment, needsWholeRows);
       if (!scanner.isAtEnd()) scanner.skipLine();
     }
   }
-  return sampleTable(scanner, separator, comment);
+  return sampleTable(scanner, spelling, comment);
 }

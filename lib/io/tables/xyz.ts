@@ -33,7 +33,7 @@ export function parseXyz(scanner: Scanner, _: unknown, notes: Notes): PointTable
     scanner.skipLine();
   }
   if (scanner.startLine(true) && /^\d+\s*$/.test(scanner.preview(64)[0]))
-    notes.warn(`only the first frame is read, and the next begins on line ${scanner.line}`);
+    notes.remark(`only the first frame is read, and the next begins on line ${scanner.line}`);
   else scanner.endFile(`the ${numPoints} atoms that the first line gives`);
   return { numPoints, dimension: 3, coordinates: coordinates.finish(), weightsPerPoint: 1 };
 }

@@ -9,6 +9,7 @@ const TO_CSV = "save it as CSV";
 const UNPACK = "unpack it, and give kerf the file inside";
 const RECOMPRESS = "unpack it, or compress it with gzip";
 const BY_NETWORKX = "convert it to GraphML or an edge list with networkx, igraph or Gephi";
+const BY_GMSH = "open it in Gmsh, and export it as .msh";
 const BY_MESHIO = "convert it with `meshio convert FILE out.vtu`";
 
 /** Control characters other than line ends are spelt as their pictures, such as ␀ for a zero byte. */
@@ -30,8 +31,9 @@ const BINARY: readonly Foreign[] = [
   [/^(RD[XAB]\d\n|X\n␀␀␀)/, "an R data file", "write it with write.csv"],
   [/^MATLAB \d\.\d MAT-file/, "a MATLAB file", "write it with writematrix, or with scipy.io.loadmat and mmwrite"],
   [/^CDF[␁␂␅]/, "an Exodus or other NetCDF file", BY_MESHIO],
-  [/^(\x89HDF\r\n.*CGNS|.{4}ADF Database)/s, "a CGNS file", "open it in Gmsh, and export it as .msh"],
+  [/^(\x89HDF\r\n.*CGNS|.{4}ADF Database)/s, "a CGNS file", BY_GMSH],
   [/^\x89HDF\r\n/, "an HDF5 file, such as Exodus, CGNS or MED", BY_MESHIO],
+  [/^#!TDV\d/, "a binary Tecplot file", "save it as text, and convert that with meshio"],
   [/^LASF.{20}␁/s, "a LAS point cloud", "write its points as text with las2txt or PDAL"],
   [/^␀␀\x27\n/, "a shapefile", "convert it with `ogr2ogr -f CSV -lco GEOMETRY=AS_XY`"],
   [/^glTF[␁␂]/, "a glTF model", "export it as OBJ, PLY or STL"],
@@ -57,7 +59,11 @@ const TEXT: readonly Foreign[] = [
   [/^p w?cnf \d/, "a DIMACS formula", "write its clauses as the nets of an hMETIS file"],
   [/^NAME *:.*\n(.*\n)?(.*\n)?TYPE *:/, "a TSPLIB problem", "keep only the lines of its NODE_COORD_SECTION"],
   [/^[CN]?OFF\s+\d+ +\d+ +\d+/, "an OFF mesh", BY_MESHIO],
-  [/^(BEGIN BULK|SOL \d+\s|GRID[ *,] *,?\d+ *,)/, "a Nastran deck", BY_MESHIO],
+  [/(^|\n)(BEGIN BULK|CEND *\n)|^(SOL \d+\s|GRID(\*? *, *\d+ *,|\*? {3,}\d+ +.*\d\.))/, "a Nastran deck", BY_MESHIO],
+  [/^-1 *\n +(15|18|151|164|78[01]|24\d\d) *\n/, "an I-DEAS universal file (UNV)", BY_GMSH],
+  [/^\*(KEYWORD|ELEMENT_(SOLID|SHELL|BEAM))\b/im, "an LS-DYNA deck", "export it from LS-PrePost as an Abaqus deck"],
+  [/^mesh3d\s+dimension\s/, "a Netgen mesh", BY_MESHIO],
+  [/^(TITLE *=.*\s+)?(FILETYPE *=.*\s+)?VARIABLES *=|^ZONE\s+[A-Z]+ *=/i, "a Tecplot file", BY_MESHIO],
   [/^\((0 "|1 "|2 [23]\))/, "a Fluent mesh", BY_MESHIO],
   [/^(<\?xml[^>]*>\s*)?(<!DOCTYPE[^>]*>\s*)?<Xdmf/, "an XDMF mesh", BY_MESHIO],
   [/^FoamFile\s*\{/m, "an OpenFOAM file", "convert the case with foamToVTK"],
