@@ -177,6 +177,7 @@ export function readSquareHeader(scanner: Scanner): Header {
   );
 }
 
+/** @internal */
 export function parseMatrixGraph(scanner: Scanner, { weighted }: TableOptions, notes: Notes): Graph {
   const header = readSquareHeader(scanner);
   const matrix = { size: header.rows, weighted, ...readMirrored(scanner, header, new List(Int32Array)) };
