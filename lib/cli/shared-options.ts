@@ -112,7 +112,10 @@ export function addSharedOptions(command: Command): void {
         TOUCHING_MODES,
       ),
     )
-    .option("--loose-elements", "shells and beams that lie on no cell of a mesh are cells too (the default)")
+    .option(
+      "--loose-elements",
+      "all shells and beams that lie on no cell of a mesh are cells, even construction geometry",
+    )
     .option("--no-loose-elements", "they are not balanced, and go to the part of the first cell")
     .option("--merge-nodes", "nodes of a mesh that lie at one place become one")
     .option("--merge-tolerance <distance>", "so do those that are this near", toNumber)

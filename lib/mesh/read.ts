@@ -3,19 +3,19 @@ import type { Path } from "../io/files.js";
 import { type ReadMeshOptions as FileOptions, readMesh as readFile } from "../io/meshes/read.js";
 import { inheritReading } from "../io/reading.js";
 import type { Mesh } from "../model/mesh.js";
-import { includeLooseElements } from "./loose.js";
+import { withLooseElements } from "./loose.js";
 
 /** The options of `readMesh`. */
 export interface ReadMeshOptions extends FileOptions {
-  /** Whether shells and beams that lie on no cell are cells too, which is the default. If not, they are in the `boundary`. */
+  /** Whether shells and beams that lie on no cell are cells, or in the `boundary`. By default all but construction geometry are cells. */
   readonly looseElements?: boolean;
 }
 
 /** Reads a Gmsh, METIS, VTU, legacy VTK, Abaqus, SU2, Medit, OBJ, STL or PLY mesh. The file may be gzipped. */
 export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
   checkKeys("options", options, ["format", "dimension", "encoding", "looseElements"]);
-  const { looseElements = true, ...rest } = options;
-  const includes = checkBoolean("looseElements", looseElements);
+  const { looseElements, ...rest } = options;
+  if (looseElements !== undefined) checkBoolean("looseElements", looseElements);
   const mesh = readFile(path, rest);
-  return includes ? inheritReading(mesh, includeLooseElements(mesh)) : mesh;
+  return inheritReading(mesh, withLooseElements(mesh, looseElements));
 }

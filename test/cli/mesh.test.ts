@@ -90,6 +90,20 @@ test("kerf partition balances loose shells and joins cells that touch, unless a 
   };
   expect(summaryOf(frame)).toMatchObject({ cut: 1, partWeights: [8, 8], stderr: "" });
   expect(summaryOf(frame, "--no-loose-elements")).toMatchObject({ partWeights: [1, 1] });
+  const swept = file(
+    "a.msh",
+    gmshText(
+      [...corners, [5, 0, 0], [6, 0, 0]],
+      [
+        [2, 0, 1, 2],
+        [2, 1, 4, 2],
+        [1, 6, 7],
+        [15, 6],
+      ],
+    ),
+  );
+  expect(summaryOf(swept).partWeights).toEqual([1, 1]);
+  expect(summaryOf(swept, "--loose-elements").partWeights.sort()).toEqual([1, 2]);
   expect(summaryOf(soup)).toMatchObject({ cut: 1, partWeights: [1, 1], stderr: "" });
   expect(summaryOf(soup, "--touching", "ignore")).toMatchObject({ cut: 0 });
 });

@@ -48,6 +48,46 @@ describe("shells and beams that lie on no cell", () => {
     expect(includeLooseElements(whole)).toBe(whole);
   });
 
+  describe("stay in the boundary if they are construction geometry", () => {
+    const points = [..."000 100 010 001 200 500 600 510 700 800".split(" ")].map((point) => [...point]);
+    const [solid, attached, profile, side, path] = [
+      [4, 0, 1, 2, 3],
+      [1, 1, 4],
+      [2, 5, 6, 7],
+      [1, 5, 6],
+      [1, 8, 9],
+    ];
+    const corners = [
+      [15, 0],
+      [15, 5],
+      [15, 8],
+    ];
+    /** The first `grouped` elements are in a group. */
+    const saved = (elements, grouped = 0) => {
+      let left = grouped;
+      const text = gmshText(points, elements);
+      return file(
+        "a.msh",
+        text.replace(/(?<=\$Elements[\s\S]*^\d+ \d+ 2) 0/gm, (none) => (left-- > 0 ? " 7" : none)),
+      );
+    };
+    const all = [solid, path, attached, profile, side, ...corners];
+
+    test.each([
+      ["no groups", all, 0, [1, 3]],
+      ["the solid in a group", all, 1, [1]],
+      ["the solid and the path in a group", all, 2, [1, 2]],
+      ["no points", all.slice(0, 5), 0, [1, 4, 2, 3]],
+    ])("with %s", (_, elements, grouped, tags) => {
+      expect([...readMesh(saved(elements, grouped)).cells.tags]).toEqual(tags);
+    });
+
+    test("unless all are asked for", () => {
+      expect([...readMesh(saved(all), { looseElements: true }).cells.tags]).toEqual([1, 4, 2, 3]);
+      expect([...includeLooseElements(readMesh(saved(all))).cells.tags].sort()).toEqual([1, 2, 3, 4]);
+    });
+  });
+
   // Quadratic work on this would take minutes.
   test("leave the time for a fan linear", () => {
     const count = 300_000;

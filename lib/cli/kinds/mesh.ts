@@ -6,7 +6,7 @@ import { type ReadMeshOptions, readMesh } from "../../io/meshes/read.js";
 import { writePartition } from "../../io/tables/partition-file.js";
 import { centroids } from "../../mesh/geometry.js";
 import { dualGraph } from "../../mesh/graphs.js";
-import { includeLooseElements } from "../../mesh/loose.js";
+import { withLooseElements } from "../../mesh/loose.js";
 import { mergeNodes } from "../../mesh/merge.js";
 import { meshMetrics } from "../../mesh/metrics.js";
 import { writeMetrics } from "../../mesh/metrics-text.js";
@@ -47,7 +47,7 @@ function read(file: string, flags: Flags): Mesh {
   checkOutputs(flags);
   const { mergeTolerance: tolerance } = flags;
   const merged = flags.mergeNodes || tolerance !== undefined ? mergeNodes(found, { tolerance }) : found;
-  const mesh = flags.looseElements === false ? merged : includeLooseElements(merged);
+  const mesh = withLooseElements(merged, flags.looseElements);
   if (flags.k !== undefined && flags.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, flags.k);
   return mesh;
