@@ -33,6 +33,9 @@ const [DEEPEST_INCLUDE, MOST_INCLUDES] = [8, 1000];
 /** Keywords that make or move nodes and elements by a rule. */
 const GENERATORS = /^(NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY|IMPORT|SYMMETRICMODELGENERATION)$/;
 
+/** Keywords whose parameters name something in the mesh. */
+const NAMING = /^(NODE|NSET|ELEMENT|ELSET|PART|INSTANCE)$/;
+
 /** Keywords whose parameter INPUT names a file of their data lines. The mesh needs only those of the first three. */
 const MESH_INPUTS = /^(INCLUDE|NODE|ELEMENT)$/;
 const OTHER_INPUTS =
@@ -142,7 +145,12 @@ class Deck {
   private readKeyword(source: Source): void {
     const { cursor } = source;
     const start = cursor.offset - 1;
-    let text = cursor.rest();
+    const nextLine = (): string => {
+      const begin = cursor.offset;
+      cursor.passRest();
+      return source.bytes.quote(begin, cursor.offset);
+    };
+    let text = nextLine();
     // A keyword's line that ends in a comma goes on, but some writers leave one at its true end.
     let end = cursor.offset;
     while (
@@ -151,11 +159,13 @@ class Deck {
       cursor.advance() &&
       /[a-z]/i.test(String.fromCharCode(cursor.peek()))
     ) {
-      text += cursor.rest();
+      text += nextLine();
       end = cursor.offset;
     }
-    const [spelt = "", ...entries] = splitEntries(text);
     const squeeze = (word: string): string => word.replace(/\s/g, "").toUpperCase();
+    // The names that kerf does not use, such as those of materials, may be in any encoding.
+    const isUsed = NAMING.test(squeeze(text.split(",")[0])) || parameterPattern("INPUT").test(text);
+    const [spelt = "", ...entries] = splitEntries(cursor.decode(bytesOf(isUsed ? text : text.split(",")[0])));
     const parameters = new Map(
       entries.map((entry) => [squeeze(entry.split("=")[0]), unquote(entry.replace(/^[^=]*=?/, ""))]),
     );

@@ -19,6 +19,8 @@ const EXACT_DIGITS = 15;
 /** Gives a character for each byte. */
 const spell = decoderFor("windows-1252");
 
+const isInLine = (byte: number): boolean => byte !== NEWLINE && byte !== RETURN;
+
 /** What a format's text has beside words and white space. */
 export interface Syntax {
   /** A character that starts a comment, if it starts a word. */
@@ -42,7 +44,7 @@ export class Cursor extends ByteWindow {
   /** How much of the file lies before `bytes`. */
   private passed = 0;
   private readonly comment: number;
-  private readonly decode: Decoder;
+  readonly decode: Decoder;
   private readonly endsWord = new Uint8Array(256).fill(1, 0, SPACE + 1);
 
   constructor(
@@ -117,12 +119,17 @@ export class Cursor extends ByteWindow {
 
   /** What is left of the line, without the white space around it. The cursor stays on that line. */
   rest(): string {
-    return this.takeText(LONGEST_LINE, (byte) => byte !== NEWLINE && byte !== RETURN).trim();
+    return this.decode(this.take(LONGEST_LINE, isInLine)).trim();
+  }
+
+  /** Passes what `rest` would give, in any encoding. */
+  passRest(): void {
+    this.take(LONGEST_LINE, isInLine);
   }
 
   /** The next word of the line, or "". */
   word(): string {
-    return this.hasWord() ? this.takeText(LONGEST_WORD, (byte) => !this.endsWord[byte]) : "";
+    return this.hasWord() ? this.decode(this.take(LONGEST_WORD, (byte) => !this.endsWord[byte])) : "";
   }
 
   skipWord(): void {
@@ -262,12 +269,12 @@ export class Cursor extends ByteWindow {
     return true;
   }
 
-  private takeText(most: number, belongs: (byte: number) => boolean): string {
+  private take(most: number, belongs: (byte: number) => boolean): Uint8Array {
     this.has(most + 1);
     const start = this.position;
     while (this.position < this.end && belongs(this.bytes[this.position])) {
       if (++this.position - start > most) throw this.error(`a word or a line is longer than ${most} bytes`);
     }
-    return this.decode(this.bytes.subarray(start, this.position));
+    return this.bytes.subarray(start, this.position);
   }
 }

@@ -17,7 +17,7 @@ import { type Layout, layoutOf, vtk } from "./layouts.js";
 import { leaveOut } from "./original.js";
 import { allElements, chooseLayouts, type MeshOutput } from "./output.js";
 import { PartComments, partComments } from "./part-comments.js";
-import { Recording } from "./recording.js";
+import { bytesOf, Recording } from "./recording.js";
 import { SCALARS } from "./scalars.js";
 
 /** The node data that holds the references of the vertices. meshio has the same name. */
@@ -84,12 +84,13 @@ class Reader {
   }
 
   readText(): Mesh {
-    const { cursor } = this;
+    const { cursor, bytes } = this;
     if (!cursor.advance() || !cursor.accept("meshversionformatted")) throw cursor.expected("MeshVersionFormatted");
     this.integer("the version");
+    let code: number | undefined;
     for (let isSkipping = false; cursor.advance(); ) {
       const word = cursor.word();
-      const code = CODES.get(word.toLowerCase());
+      code = CODES.get(word.toLowerCase());
       if (code === END) return this.finish();
       if (code !== undefined) this.readSection(code);
       else if (
@@ -100,7 +101,11 @@ class Reader {
       else if (!isSkipping) throw cursor.error(`expected a keyword such as Vertices or End, but found ${show(word)}`);
       isSkipping = code === undefined;
     }
-    throw cursor.error(NO_END);
+    // libigl writes no End. After any other section than one of solids, the cells themselves may be missing.
+    const last = ELEMENTS.find(([keyword]) => keyword.code === code);
+    if (last?.[1].type.dimension !== 3 || bytes.lineBreakAt(bytes.length)) throw cursor.error(NO_END);
+    bytes.append([bytesOf("End\n")]);
+    return this.finish();
   }
 
   readBinary(): Mesh {

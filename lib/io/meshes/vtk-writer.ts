@@ -9,6 +9,12 @@ import { SCALARS } from "./scalars.js";
 import { TYPE_NAMES } from "./vtk.js";
 import { gridOfMesh } from "./vtk-grid.js";
 
+/** VTK and meshio agree on no name for a whole number of 64 bits in version 4.2, and on none for a narrower one in 5.1. */
+function storedType({ type, values }: Field, version: number): ScalarType {
+  if (version > 5) return isWhole(type) && type !== "uint64" ? "int64" : type;
+  return type.endsWith("int64") && values.every((value) => value === (value | 0)) ? "int32" : type;
+}
+
 export function writeVtk(name: string, mesh: Mesh, output: MeshOutput): void {
   const { binary = false, version = 4.2 } = output;
   const { points, connectivity, ends, types, pointData, cellData, fieldData } = gridOfMesh(mesh, output);
@@ -23,9 +29,8 @@ export function writeVtk(name: string, mesh: Mesh, output: MeshOutput): void {
   };
   const fields = (all: readonly Field[]): void => {
     if (all.length > 0) sink.text(`FIELD FieldData ${all.length}\n`);
-    for (const { name: title, components, type: own, values } of all) {
-      // In version 5.1, VTK and meshio agree on no name for a narrower whole number.
-      const type = version > 5 && isWhole(own) && own !== "uint64" ? "int64" : own;
+    for (const field of all) {
+      const [{ name: title, components, values }, type] = [field, storedType(field, version)];
       const word = title.replace(/[^!#$&-~]|^(?=metadata$|null_array$)./giu, (char) =>
         Array.from(
           new TextEncoder().encode(char),

@@ -255,3 +255,20 @@ test.each(["a.xdmf", "a.vtp", "a.unv.gz"])("%s is refused unless the format is g
   expectError(() => writeMesh(file(name), mesh), "INVALID_ARGUMENT", /writes meshes as .*\.vtu.*\.ply, but not as \./);
   expect(written(name, mesh, { format: "vtk" }).back.numCells).toBe(2);
 });
+
+test("a deck's names that kerf does not use may be in any encoding, and keep their bytes", () => {
+  const [deck, copy] = [DECK.replaceAll("Brass", "Gu\xdfeisen"), file("copy.inp")];
+  writeMesh(copy, readMesh(file("a.inp", Buffer.from(deck, "latin1"))), { parts: [0, 1] });
+  expect(readFileSync(copy, "latin1").replace(/\*ELSET, ELSET=kerf_part.*\n.*\n/g, "")).toBe(deck);
+  const named = file("b.inp", Buffer.from(DECK.replace("Held", "Gest\xfctzt"), "latin1"));
+  expect(() => readMesh(named)).toThrow(/line 12: .*--encoding/);
+  expect(readMesh(named, { encoding: "windows-1252" }).nodeData[1].name).toBe("nset:Gest\xfctzt");
+});
+
+test("version 4.2 of VTK gets whole numbers of 64 bits only if they need those", () => {
+  const arrays = `<CellData><DataArray type="Int64" Name="small">-7</DataArray>
+<DataArray type="Int64" Name="large">4294967296</DataArray></CellData>`;
+  const copy = file("copy.vtk");
+  warned(() => writeMesh(copy, readMesh(file("a.vtu", vtu(arrays)))));
+  expect(readFileSync(copy, "utf8")).toMatch(/small 1 2 int\n-7\n-7\nlarge 1 2 vtktypeint64\n4294967296\n/);
+});

@@ -1,6 +1,6 @@
 // Mesh files as other programs write them, and as they go wrong.
 
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
@@ -278,6 +278,17 @@ describe("Medit", () => {
       [1, 0, 2],
       ["Corners left out"],
     ]);
+  });
+
+  test("may end without End, but only after a whole section of solids", () => {
+    const surface =
+      "MeshVersionFormatted 1\nDimension 3\nVertices\n4\n0 0 0 1\n1 0 0 1\n0 1 0 1\n0 0 1 1\nTriangles\n1\n1 2 3 1\n";
+    const text = `${surface}Tetrahedra\n1\n1 2 3 4 12\n`;
+    const copy = file("copy.mesh");
+    writeMesh(copy, read("a.mesh", text), { parts: [1] });
+    expect(readFileSync(copy, "utf8")).toBe(`${text}End\n# kerf_parts 1 1\n`);
+    for (const short of [surface, text.slice(0, -2), `${text}Corners\n2\n1\n`])
+      expect(() => read("a.mesh", short)).toThrow(/expected End/);
   });
 
   test.each([
