@@ -63,3 +63,8 @@ test("the command line reads fixed vertices in the named encoding, and its own p
   expect(readFileSync(output, "utf8")).toMatch(/^Zürich\t1\n/);
   expect(JSON.parse(kerf("evaluate", input, output, "--json", ...named).stdout).cut).toBe(2);
 });
+
+test("the command line does not advise --encoding for a partition, for which it does not hold", () => {
+  const [input, parts] = [file("a.csv", excel), file("parts", bytes("Z\xfcrich\t1\n"))];
+  expect(kerf("evaluate", input, parts, "--encoding", "windows-1252").stderr).toMatch(/save the partition as UTF-8/);
+});

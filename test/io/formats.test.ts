@@ -205,6 +205,14 @@ test.each([
   expect([...readPartition(file("a.part", text), { numVertices: 3 })]).toEqual([1, 0, 2]);
 });
 
+test("a first 0 is pandas' header only if it is the one line too many", () => {
+  const parts = (text, numVertices) => [...readPartition(file("a.part", text), { numVertices })];
+  expect(parts("0\n1\n0\n2\n", 3)).toEqual([1, 0, 2]);
+  expect(parts("0\n1\n0\n2\n", 4)).toEqual([0, 1, 0, 2]);
+  expectError(() => parts("0\n1\n0\n2\n", 2), "INVALID_FILE", /line 4: expected the end of the file/);
+  expectError(() => parts("1\n1\n0\n2\n", 3), "INVALID_FILE", /line 4: expected the end of the file/);
+});
+
 test("pandas' index is the order of the rows, unless it holds the labels", () => {
   const parts = (text, labels) => [...readPartition(file("a.part", text), { labels })];
   expect(parts(",part\n0,1\n1,0\n", ["1", "2"])).toEqual([1, 0]);

@@ -55,6 +55,7 @@ describe("edge lists", () => {
     ["the kind of link between names", rows("U knows V"), PLAIN],
     ["the kind of link between numbers", rows("u\tpp\tv"), PLAIN],
     ["a relation between them", `h,r,t\n${rows("U,P31,V")}`, PLAIN],
+    ["a predicate between them", `subject,predicate,object\n${rows("u,is-n,v")}`, PLAIN],
     ["rows and columns for names", `row,col,value\n${rows("u,v,w")}`, WEIGHTED],
     ["a weight between them", `who,weight,whom\n${rows("U,w,V")}`, WEIGHTED],
     ["a score", `gene1 gene2 combined_score\n${rows("U V w")}`, WEIGHTED],
@@ -178,6 +179,73 @@ describe("edge lists", () => {
   });
 });
 
+describe("columns that resemble ends", () => {
+  const lines = (count, row) => Array.from({ length: count }, (_, i) => `${row(i)}\n`).join("");
+  const kind = (i) => ["likes", "buys"][(i >> 1) % 2];
+  const endsOf = (graph) =>
+    ["source", "target"].map((end) => readingOf(graph).columns.find(({ role }) => role === end).number);
+
+  test.each([
+    ["an index before a tree from 0", lines(9, (i) => `${i},${i + 1},${i >> 1}`), [2, 3]],
+    ["an index before a tree from 1", lines(9, (i) => `${i},${i + 2},${1 + (i >> 1)}`), [2, 3]],
+    ["an index from 1 before a tree", lines(9, (i) => `${i + 1},${i + 2},${1 + (i >> 1)}`), [2, 3]],
+    ["an index before two sides", lines(12, (i) => `${i + 1},${i >> 1},${6 + (i % 3)}`), [2, 3]],
+    ["an index, two sides and weights", lines(12, (i) => `${i},${i >> 1},${6 + (i % 3)},${1 + (i % 5)}`), [2, 3]],
+    ["the index of a filtered table", lines(12, (i) => `${3 * i},${(i + 1) % 12},${(i + 6) % 12}`), [2, 3]],
+    ["two relations between numbers", lines(8, (i) => `${i >> 1} ${kind(i)} ${4 + (i % 3)}`), [1, 3]],
+    ["two relations between codes", lines(6, (i) => `u${i >> 1} ${kind(i)} m${i % 2}`), [1, 3]],
+    ["many relations between two sides", lines(90, (i) => `d${i % 7}\tr${i % 11}\tp${i % 19}`), [1, 3]],
+    ["many relations between numbers", lines(90, (i) => `${100 + i}\tr${i % 11}\t${150 + i}`), [1, 3]],
+    ["a period of small numbers", `who,whom,start,end\n${rows("U,V,i,n")}`, [1, 2]],
+  ])("a list with %s is refused until its ends are named", (_, text, ends) => {
+    expectError(() => read(text), "INVALID_FILE", new RegExp(`columns ${ends[0]}\\b.* and ${ends[1]}\\b.*--ends`));
+    expect(endsOf(read(text, { ends, weighted: false }))).toEqual(ends);
+  });
+
+  test.each([
+    ["a key that equals one end", `nr,who,whom\n${lines(5, (i) => `${i + 1},0,${i + 1}`)}`, [2, 3]],
+    ["an id that describes one end", `emp,boss,dept_id\n${lines(9, (i) => `e${i},b${i % 3},${70 + (i % 3)}`)}`, [1, 2]],
+    [
+      "ids that look like times",
+      `who,whom,start,end\n${lines(6, (i) => `${1e9 + i},${1e9 + (i >> 1) + 3},2001,2004`)}`,
+      [1, 2],
+    ],
+    [
+      "named ends that look like times",
+      `ref,line,start,end\n${lines(6, (i) => `r${i},l${i % 2},${1e9 + i},${1e9 + ((i + 1) % 6)}`)}`,
+      [3, 4],
+    ],
+    [
+      "a tree with large weights",
+      lines(30, (i) => `${i + 1},${((i * 7) % (i + 1)) >> 1},${20 + ((i * 13) % 23) - 19 * (i % 2)}`),
+      [1, 2],
+    ],
+    ["a remark on each edge", lines(40, (i) => `u${i % 7},m${i % 11},seen on day ${i % 23}`), [1, 2]],
+    ["an id and a line before a start and an end", `id,line,start,end\n${rows("n,red,u,v")}`, [3, 4]],
+    ["named ends before their zones", `from,to,from_zone,to_zone\n${rows("u,v,V,U")}`, [1, 2]],
+  ])("a list with %s is read", (_, text, ends) => {
+    expect(endsOf(read(text, { weighted: false }))).toEqual(ends);
+  });
+
+  test.each([
+    ["that go on elsewhere", "0,1\n4,5\n0,4\n1,5\n2,0\n3,2\n1,3\n"],
+    ["of two sides", `0,1\n${lines(10, (i) => `${i >> 1},${5 + (i % 3)}`)}`],
+  ])("0,1 may be pandas' header above edges %s", (_, text) => {
+    expectError(() => read(text), "INVALID_FILE", /"0,1" may be pandas' header.*--header/);
+    expect(read(text, { header: false }).numEdges).toBe(read(text, { header: true }).numEdges + 1);
+  });
+
+  test("0,1 needs no answer if that edge comes again without a weight", () => {
+    expect(read("0,1\n3,4\n0,1\n1,3\n2,4\n").numEdges).toBe(4);
+  });
+
+  test("Cytoscape's table of edges is not taken for points", () => {
+    const text = `SUID,EdgeBetweenness,interaction,name\n${rows("n,w,pp,U (pp) V")}`;
+    expect(formatOf(file("a.csv", text)).name).toBe("edgelist");
+    expectError(() => read(text), "INVALID_FILE", /--/);
+  });
+});
+
 describe("points", () => {
   const points = (text, options) => quietly(() => readPoints(file("a.txt", text), options));
   const coordinates = Float64Array.from(ENDS.flatMap(([u], i) => [i + 0.5, u + 0.25]));
@@ -188,6 +256,9 @@ describe("points", () => {
     `# x y\n${rows("w u.25")}`,
     `"","X","x","y"\n${rows('"n",n,w,u.25')}`,
     `label,centreY,centreX,size\n${rows("a,u.25,w,v")}`,
+    `fid,ycoord,xcoord\n${rows("n,u.25,w")}`,
+    `posx,posy\n${rows("w,u.25")}`,
+    `//X,Y,R,G,B\n6\n${rows("w,u.25,255,u,v")}`,
     rows("C w u.25"),
     `6\n${rows("w u.25")}`,
     `2\n6\n${rows("i w u.25")}`,
@@ -207,6 +278,7 @@ describe("points", () => {
     const scan = readPoints(file("a.pts", `6\n${rows("w u.25 v.5 n.75")}`));
     expect([...clouds, scan].map(({ dimension }) => dimension)).toEqual([3, 3, 3]);
     expect(points(rows("n w u.25"))).toMatchObject({ coordinates, ids: Float64Array.of(1, 2, 3, 4, 5, 6) });
+    expect(points(rows("w u.25 v.5 255 u 0 n.75")).dimension).toBe(3);
     expect(points(`//X Y Z Intensity\n${rows("w u.25 v.5 n.75")}`).dimension).toBe(3);
   });
 
@@ -214,6 +286,7 @@ describe("points", () => {
     [rows("w u.25 v.5 n.75").replace(/\.75/g, "00.75"), /all or some of columns 1, 2, 3 and 4; name them with --axes/],
     [`pickup_lat,pickup_lon,drop_lat,drop_lon\n${rows("w,u,v,n")}`, /name them with --axes/],
     ['name,area,shape\na,1.5,"POLYGON ((0 0,1 0,0 1,0 0))"\n', /column 3 \("shape"\) holds shapes/],
+    [`x1,y1,x2,y2\n${rows("w,u.25,v.5,n.75")}`, /1 \("x1"\), 2 \("y1"\), 3 .* name them with --axes/],
     ["name,lat,lon\n", /only a header/],
     ["stop_id,stop_lat,stop_lon\n", /only a header/],
     ["shop,x,y\nA,1,2\n#2 Main Street,3,4\nC,5,6\n", /line 3: this may be a comment or a row/],

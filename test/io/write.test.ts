@@ -47,7 +47,7 @@ test("labels of any text stay text", () => {
 
 test.each([
   ["0\n1\n", { numVertices: 3 }, /each of 3 vertices, but the file ends after 2/],
-  ["0\n1\n", { numVertices: 1 }, /line 2: expected the end of the file/],
+  ["1\n0\n", { numVertices: 1 }, /line 2: expected the end of the file/],
   ["0\n2\n", { k: 2 }, /line 2: a part must be a whole number from 0 to 1/],
   ["a\t0\nz\t1\n", { labels: ["a", "b"] }, /line 2: "z" is not a vertex/],
   ["a\t0\n", { labels: ["a", "b"] }, /without a part for "b"/],

@@ -11,6 +11,7 @@ import { isMostlyUnmentioned } from "../../io/graphs/edges.js";
 import { type GraphFormat, type ReadHypergraphOptions, readGraph, readHypergraph } from "../../io/read.js";
 import { readingOf } from "../../io/reading.js";
 import { type PartitionFileOptions, readFixed, readPartition, writePartition } from "../../io/tables/partition-file.js";
+import { NAME_THE_ENCODING } from "../../io/text/encoding.js";
 import { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import { inputOf } from "../../partition/input.js";
@@ -89,9 +90,19 @@ function fileOptionsOf(structure: Structure): { numVertices: number; labels?: re
 /** The formats that number their vertices from 1. */
 const FROM_ONE = [...DECLARING, "metis", "chaco"];
 
+/** --encoding does not hold for partitions, which kerf writes in UTF-8, so their errors must not advise it. */
+function readOwnPartition(file: string, known: PartitionFileOptions): Int32Array {
+  try {
+    return readPartition(file, known);
+  } catch (error) {
+    if (!(error instanceof KerfError) || !error.message.includes(NAME_THE_ENCODING)) throw error;
+    throw new KerfError(error.code, error.message.replace(NAME_THE_ENCODING, "save the partition as UTF-8"));
+  }
+}
+
 /** Where nothing gives the number of parts, parts that start at 1 would gain an empty part 0. */
 function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares }: Flags): Int32Array {
-  const parts = readPartition(file, known);
+  const parts = readOwnPartition(file, known);
   const most = greatest(parts);
   if (parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most) return parts;
   throw new KerfError(

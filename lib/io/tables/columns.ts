@@ -56,12 +56,7 @@ export function checkColumnNames(option: string, names: unknown, count?: number)
 }
 
 /** @internal Reads up to the first row. `named` are the columns that the user gave; a name among them implies a header. */
-export function beginTable(
-  scanner: Scanner,
-  options: TableOptions,
-  named: readonly (ColumnName | undefined)[],
-  mayHaveUnits = false,
-): Table {
+export function beginTable(scanner: Scanner, options: TableOptions, named: unknown[], mayHaveUnits = false): Table {
   const sample = openTable(scanner, options, true);
   const guessed = tableOf(sample, options.header, mayHaveUnits);
   const needsHeader = options.header === undefined && named.some((name) => typeof name === "string");

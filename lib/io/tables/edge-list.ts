@@ -93,13 +93,19 @@ function takeCounts(scanner: Scanner, table: Table, edges: NamedEdges, options: 
 }
 
 /**
- * Whether `0,1` or `0,1,2` may be pandas' names for columns that have none: the other ids begin at 1, or the edge alone
- * comes again with a weight of its own. The end of a path is no such sign.
+ * Whether `0,1` or `0,1,2` may be pandas' names for columns that have none: the rest of the list does not go on from it,
+ * it alone joins two sources, it alone comes again with a weight of its own, or the other ids begin at 1 and are no path.
  */
-function mayNumberColumns(graph: Graph, { ends }: NamedEdges, { delimiter }: Table): boolean {
+function mayNumberColumns(graph: Graph, { ends }: NamedEdges, { delimiter, body }: Table): boolean {
   const { offsets, numVertices, numEdges, mergedEdges, edgeWeights } = graph;
   const ids = ends.data.subarray(2, ends.length);
-  if (ids.includes(0)) return mergedEdges === 1 && !!edgeWeights && ids.some((id, i) => id === 0 && ids[i ^ 1] === 1);
+  const sources = new Set(body.slice(1).map(([source]) => source));
+  const joinsSources = body.length > 8 && sources.has("1") && !body.slice(1).some(([, id]) => sources.has(id));
+  const isRepeated = ids.includes(0) && ids.some((id, i) => id === 0 && ids[i ^ 1] === 1);
+  // Without weights, an edge that comes again makes no difference.
+  if (isRepeated && !edgeWeights) return false;
+  if (delimiter !== " " && (Math.min(ids[0], ids[1]) > 2 || joinsSources)) return true;
+  if (ids.includes(0)) return mergedEdges === 1 && isRepeated;
   const isPath = numEdges < numVertices && offsets.every((end, v) => v === 0 || end - offsets[v - 1] <= 2);
   return !isPath && delimiter !== " ";
 }

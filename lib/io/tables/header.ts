@@ -143,9 +143,8 @@ class Shape {
       return false;
     if (i + 2 < this.rows.length && this.isHeader(i + 1)) return true;
     if (this.sample.delimiter !== " ") return this.hasNumber(i) && this.numeric.includes(0);
-    return (
-      this.textAboveNumbers(i) > 0 || namedEnds(row) !== undefined || (row.length > this.width && !this.hasNumber(i))
-    );
+    const isSentence = row.length > this.width && !this.hasNumber(i);
+    return this.textAboveNumbers(i) > 0 || namedEnds(row) !== undefined || isSentence;
   }
 
   isCounts(i: number): boolean {
@@ -183,6 +182,8 @@ export function tableOf(sample: Sample, header: boolean | undefined, mayHaveUnit
     names = shape.lacksCorner(at) ? ["", ...rows[at]] : rows[at];
     at++;
     if (mayHaveUnits && at + 1 < rows.length && !shape.hasNumber(at) && shape.textAboveNumbers(at) > 0) at++;
+    // CloudCompare puts the number of points below the header.
+    else if (mayHaveUnits && rows[at]?.length === 1 && shape.isCounts(at)) counts.push(Number(rows[at++][0]));
   } else if (header === undefined) {
     if (comment && namesColumns(comment, shape.width)) names = comment;
     else if (verdict === undefined) doubt = `the row ${show(rows[at].join(sample.delimiter))} may be a header, or data`;

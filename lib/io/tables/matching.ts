@@ -9,11 +9,7 @@ export function isRowNumbers(ids: readonly string[]): boolean {
  * The vertex of each id, or -1. Without labels the ids count from 0, or from 1 if they lack 0 and reach `count`.
  * `isBaseOpen` says that they have neither.
  */
-export function findVertices(
-  ids: readonly string[],
-  count: number,
-  labels?: readonly string[],
-): { vertices: Int32Array; isBaseOpen: boolean } {
+export function findVertices(ids: readonly string[], count: number, labels?: readonly string[]) {
   const plain = ids.map((id) => (/\.|e[+-]/i.test(id) && Number.isSafeInteger(Number(id)) ? `${Number(id)}` : id));
   const [hasZero, hasCount] = [plain.includes("0"), plain.includes(String(count))];
   const known = labels && new Map(labels.map((label, v) => [label, v]));

@@ -15,7 +15,7 @@ const TARGET =
   /\b(target|dst|destination|dest|to|end|tail|recipient|receiver|(?<=^(node|vertex|id) ?)[2b])(?=\b|node|vertex|id|name)/;
 /** Numbers that say when or of what kind. */
 export const TIME_OR_KIND =
-  /(^| )(time(stamp)?|date(time)?|year|month|week|day|hour|valid (from|to)|ts|at|since|type|kind|class|category|interaction|layer|sign)$/;
+  /(^| )(time(stamp)?|date(time)?|year|month|week|day|hour|valid (from|to)|ts|at|since|type|kind|class|category|interaction|relation|predicate|layer|sign)$/;
 /** Words within a name that make it one of a strength. A length is none: a long edge need be no strong tie. */
 export const STRENGTH =
   /\b(weights?|score|count|strength|rating|similarity|freq(uency)?|amount|flow|volume|traffic)\b|^n$/;
@@ -40,8 +40,8 @@ const DIRECTIONS = Object.entries({
 });
 
 /** The direction that a word of a name stands for, as in `stop_lat`, `centroidX` or `X (m)`. Otherwise "". */
-export function directionOf(name?: string): string {
-  const words = wordsIn(name);
+export function directionOf(name = ""): string {
+  const words = wordsIn(AXIS.test(name) ? name.replace(/(coord(inate)?|pos(ition)?)s?/gi, " ") : name);
   return DIRECTIONS.find(([, form]) => form.test(words))?.[0] ?? "";
 }
 

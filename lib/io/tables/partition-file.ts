@@ -107,9 +107,12 @@ function readParts(path: Path, options: Known, least: number): Int32Array {
       parts.push(scanner.integer("a part", least, most));
     if (parts.length < (count ?? 0))
       throw scanner.error(`expected a part for each of ${count} vertices, but the file ends after ${parts.length}`);
-    const hint = parts.data[0] === 0 ? " (is the first 0 a header that pandas wrote?)" : "";
-    scanner.endFile(`a part for each of ${count} vertices${hint}`);
-    return parts.finish();
+    // A first 0 that is one line too many is pandas' name for a series that has none.
+    const hasHeader = parts.length > 0 && parts.data[0] === 0 && scanner.startLine(true);
+    if (hasHeader) parts.push(scanner.integer("a part", least, most));
+    if (hasHeader) scanner.endLine("a part");
+    scanner.endFile(`a part for each of ${count} vertices`);
+    return parts.finish().subarray(Number(hasHeader));
   });
 }
 

@@ -51,7 +51,9 @@ function namedAxes(file: string, table: Table, columns: readonly Profile[]): Pro
   // R calls a column of row numbers X.
   if (axes[0]?.name === "X" && isCounter(table.body, axes[0].place, 2) && axes.length > 2)
     axes = axes.slice(Number(axes.some(isNamed(/^(x|lat)/))));
-  if (axes.length < 2 && directedColumns(columns).length > 0) axes = directedColumns(columns);
+  // Beside y1, the names x1 and x2 are those of two places and not of two axes.
+  const isPartial = axes.length < 2 || [/^x_?\d$/i, /^y_?\d$/i].every((form) => columns.some(isNamed(form)));
+  if (isPartial && directedColumns(columns).length > 0) axes = directedColumns(columns);
   if (axes.every(isNamed(/^(x_?|points[:_])\d+$/i))) return axes;
   if (axes.length > 3 || new Set(axes.map(directionAt)).size < axes.length) throw axesInDoubt(file, table, axes);
   const isCartesian = axes.every((column) => directionAt(column).length === 1);
@@ -63,7 +65,8 @@ function isCloud(columns: readonly Profile[]): boolean {
   const [u, v, w] = columns.slice(3);
   if (!u || columns.length > 10 || !columns.slice(0, 3).some(({ hasFractions }) => hasFractions)) return false;
   const hasNormals = w && u.numbers.every((x, i) => Math.abs(Math.hypot(x, v.numbers[i], w.numbers[i]) - 1) < 0.01);
-  return hasNormals || columns.slice(Math.max(3, columns.length - 3)).every(({ hasFractions }) => !hasFractions);
+  const areWhole = (at: number): boolean => columns.slice(at, at + 3).every(({ hasFractions }) => !hasFractions);
+  return hasNormals || areWhole(3) || areWhole(Math.max(3, columns.length - 3));
 }
 
 /** Where no name tells, the axes are the columns of numbers, if those are of one kind. */
@@ -123,7 +126,7 @@ export function holdsPoints(head: Head): boolean {
   if (ends > 1) return false;
   const all = profilesOf(table);
   if (all.filter((column) => isNamed(AXIS)(column) && (column.isNumeric || !column.fields[0])).length > 1) return true;
-  if (ends > 0 || namedEnds(table.names)) return false;
+  if (ends > 0 || namedEnds(table.names) || table.names?.includes("interaction")) return false;
   if (all.some(holdsShapes)) return true;
   const [first, second] = withoutRowNumbers(all);
   const isReal = (column: Profile | undefined): boolean =>

@@ -20,9 +20,8 @@ export function readTargetWeights(name: string, k: number, dimensions: number): 
         throw scanner.error(`expected a line such as "0-3 = 0.1", with a share from 0 to 1, but found ${show(text)}`);
       if (+first > +last || +last >= k)
         throw scanner.error(`expected parts from 0 to ${k - 1}, but found ${show(text)}`);
-      if (+(firstWeight ?? 0) > +lastWeight || +lastWeight >= dimensions) {
+      if (+(firstWeight ?? 0) > +lastWeight || +lastWeight >= dimensions)
         throw scanner.error(`expected weights from 0 to ${dimensions - 1}, but found ${show(text)}`);
-      }
       for (let part = +first; part <= +last; part++)
         shares.fill(share, part * dimensions + +(firstWeight ?? 0), part * dimensions + +lastWeight + 1);
     }
@@ -31,13 +30,9 @@ export function readTargetWeights(name: string, k: number, dimensions: number): 
       const total = named.reduce((sum, share) => sum + share, 0);
       if (named.length < k ? total >= 1 : total === 0)
         throw scanner.error(`the shares sum to ${total}, which leaves parts with nothing`);
-      for (let i = d; i < shares.length; i += dimensions) {
-        shares[i] = Number.isNaN(shares[i])
-          ? (1 - total) / (k - named.length)
-          : named.length < k
-            ? shares[i]
-            : shares[i] / total;
-      }
+      const [rest, scale] = [(1 - total) / (k - named.length), named.length < k ? 1 : total];
+      for (let i = d; i < shares.length; i += dimensions)
+        shares[i] = Number.isNaN(shares[i]) ? rest : shares[i] / scale;
     }
     return shares;
   });
