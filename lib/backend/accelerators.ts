@@ -1,4 +1,4 @@
-// Work that TypeScript can also do, with the same result. A backend may offer a faster way.
+// Work that TypeScript can also do, and that a backend may do faster or more promptly.
 
 import type { Rows } from "../core/arrays.js";
 

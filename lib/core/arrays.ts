@@ -163,11 +163,21 @@ export function like<T extends ArrayLike<unknown>>(array: T, length: number): T 
   return new ((array instanceof Uint8Array ? Uint8Array : array.constructor) as new (length: number) => T)(length);
 }
 
-/** A new array that holds `first`, and then each of the `others`. */
-export function concat<T extends TypedArray>(first: T, others: T | readonly T[]): T {
-  const pieces = [first, others].flat() as Float64Array[];
-  const whole = like(first, sum(pieces.map(({ length }) => length)));
-  for (let i = 0, at = 0; i < pieces.length; at += pieces[i++].length) (whole as Float64Array).set(pieces[i], at);
+/** A new array that holds one after the other. */
+export function concat<T extends TypedArray>(first: T, second: T): T {
+  const both = like(first, first.length + second.length);
+  (both as Float64Array).set(first as Float64Array);
+  (both as Float64Array).set(second as Float64Array, first.length);
+  return both;
+}
+
+/** Likewise for any number of pieces, even none. */
+export function concatAll<T extends Uint8Array | Int32Array>(
+  Type: new (length: number) => T,
+  pieces: readonly ArrayLike<number>[],
+): T {
+  const whole = new Type(sum(pieces.map(({ length }) => length)));
+  for (let i = 0, at = 0; i < pieces.length; at += pieces[i++].length) whole.set(pieces[i], at);
   return whole;
 }
 

@@ -56,22 +56,29 @@ export function isSameFile(name: string, other: string | undefined): boolean {
 }
 
 /** By their identities: the files that a command has read, and those that it has written itself. */
-let touched: Map<string | undefined, "read" | "written"> | undefined;
+let touched: Map<string, "read" | "written"> | undefined;
 
 /** From now on, a write refuses to replace a file that this process has read and not written. */
 export function guardInputs(): void {
-  touched = new Map([[undefined, "written"]]);
+  touched = new Map();
+}
+
+/** A file that the command has written stays its own, even if it then reads it. */
+function noteUse(file: string | number, use: "read" | "written"): void {
+  const identity = touched && identityOf(file);
+  if (identity && touched?.get(identity) !== "written") touched?.set(identity, use);
 }
 
 function refuseToReplace(name: string, inputs: readonly (string | undefined)[] = []): void {
-  if (touched?.get(identityOf(name)) === "read" || inputs.some((input) => isSameFile(name, input)))
+  const identity = identityOf(name);
+  if (identity && (touched?.get(identity) === "read" || inputs.some((input) => identityOf(input) === identity)))
     throw new KerfError("INVALID_ARGUMENT", `the output would overwrite the input ${name}`);
 }
 
 function openToRead(name: string): number {
   return attempt("read", name, () => {
     const file = name === STANDARD_INPUT ? 0 : fs.openSync(name, "r");
-    if (touched && !touched.has(identityOf(file))) touched.set(identityOf(file), "read");
+    noteUse(file, "read");
     return file;
   });
 }
@@ -259,7 +266,7 @@ export function writeFiles(files: Iterable<readonly [name: string, content: Cont
   try {
     for (const [name, content] of files) attempt("write", name, () => stage(name, content, staged));
     for (const { name, copy, path } of staged) attempt("write", name, () => fs.renameSync(copy, path));
-    for (const { path } of staged) touched?.set(identityOf(path), "written");
+    for (const { path } of staged) noteUse(path, "written");
     for (const { name } of staged) observer?.onDone(name);
   } finally {
     for (const { copy } of staged) if (fs.existsSync(copy)) fs.rmSync(copy);

@@ -52,10 +52,11 @@ function twinsWithin(coordinates: Float64Array, tolerance: number): Int32Array |
 function exposedPlaces({ cells, numNodes }: Mesh, coordinates: Float64Array, dual: Rows): Float64Array {
   const graph = { ...netsAmong(cells.count, dual), kind: "graph" } as const;
   if (countPieces(graph, new Int32Array(cells.count), 1) > 1) return coordinates;
+  const rows = rowsOf(cells);
   const exposed = makeRows(1, numNodes, (_, add) => {
     for (let cell = 0; cell < cells.count; cell++)
       if (dual.offsets[cell + 1] - dual.offsets[cell] !== typeAt(cells, cell).faces.length)
-        rowOf(rowsOf(cells), cell).forEach(add);
+        rowOf(rows, cell).forEach(add);
   });
   return pick(coordinates, exposed.entries, 3);
 }

@@ -208,12 +208,13 @@ export class DistributedMesh {
 
   /** The graph with a vertex for each cell, and an edge between cells that share a face. It follows the cells that move. */
   dualGraph(): DistributedGraph {
+    if (this.#dual) return this.#dual;
     const { world, starts } = this.nodes;
     const { cells, cellWeights, dimension } = this.local;
     const join = (all: Connectivity["cells"], numNodes: number): Rows =>
       world.together(() => neighborsOfCells({ cells: all, numNodes, dimension }));
-    if (!this.#dual) world.together(() => checkShapes(this.local));
-    this.#dual ??= dualGraphOf(world, cells, { starts, numbers: this.#numbers }, cellWeights, join);
+    world.together(() => checkShapes(this.local));
+    this.#dual = dualGraphOf(world, cells, { starts, numbers: this.#numbers }, cellWeights, join);
     return this.#dual;
   }
 

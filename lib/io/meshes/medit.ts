@@ -2,7 +2,7 @@
 // count from 1, and each row ends with a reference, which for an element is its group. In the binary form a keyword is a number,
 // followed by the place of the next. The parts follow the keyword End.
 
-import { concat, List, pick, range } from "../../core/arrays.js";
+import { concatAll, List, pick, range } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
 import { CELL_TYPES, typeOf } from "../../model/cell-types.js";
 import type { ScalarType } from "../../model/fields.js";
@@ -268,7 +268,7 @@ export function writeMedit(name: string, mesh: Mesh, output: MeshOutput): void {
   else sink.text("End\n");
   if (parts) {
     sink.text(`${binary ? "\n" : ""}${asReferences ? `${PARTS_AS_REFERENCES}\n` : ""}`);
-    sink.text(partComments("#", pick(parts, concat<Int32Array>(range(0), listed))));
+    sink.text(partComments("#", pick(parts, concatAll(Int32Array, listed))));
   }
   writeBytes(name, sink.finish());
 }

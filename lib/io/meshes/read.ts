@@ -1,4 +1,4 @@
-// The reader of meshes that users call.
+// Reads a mesh as its file has it. Users call lib/mesh/read.ts, which also makes cells of loose shells and beams.
 
 import { checkInteger, checkKeys } from "../../core/checks.js";
 import type { Mesh } from "../../model/mesh.js";

@@ -1,7 +1,7 @@
 // Writes a VTK unstructured grid in XML. Its arrays are text, base64, or raw bytes after the XML, and may be compressed.
 
 import { deflate } from "pako";
-import { concat } from "../../core/arrays.js";
+import { concat, concatAll } from "../../core/arrays.js";
 import { conflict } from "../../core/checks.js";
 import { escapeMarkup, toBase64 } from "../../core/markup.js";
 import type { Field, ScalarType } from "../../model/fields.js";
@@ -22,7 +22,7 @@ function pack(bytes: Uint8Array, compress: boolean): Uint8Array[] {
     deflate(bytes.subarray(i * BLOCK, (i + 1) * BLOCK), { level: 3 }),
   );
   const sizes = [blocks.length, BLOCK, bytes.length % BLOCK || BLOCK, ...blocks.map(({ length }) => length)];
-  return [encodeScalars(sizes, "uint64"), concat<Uint8Array>(new Uint8Array(), blocks)];
+  return [encodeScalars(sizes, "uint64"), concatAll(Uint8Array, blocks)];
 }
 
 export function writeVtu(name: string, mesh: Mesh, output: MeshOutput): void {

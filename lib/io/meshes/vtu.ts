@@ -1,7 +1,7 @@
 // Reads VTK's XML files of unstructured grids and of polygons ("VTK file formats"). The XML is read first, because the arrays
 // may lie in raw bytes after it.
 
-import { concat, List, lastAtMost } from "../../core/arrays.js";
+import { concatAll, List, lastAtMost } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { type Field, SCALAR_TYPES } from "../../model/fields.js";
@@ -129,7 +129,7 @@ class Document {
       throw fault(
         `is compressed by ${show(compressor)}, but kerf reads zlib and LZ4; \`meshio decompress FILE\` converts it`,
       );
-    if (format === "binary") return fromBase64(concat<Uint8Array>(new Uint8Array(), array.text), fault);
+    if (format === "binary") return fromBase64(concatAll(Uint8Array, array.text), fault);
     if (format !== "appended") throw fault(`must have the format ascii, binary or appended, but has ${show(format)}`);
     if (!this.appendix) throw fault("is appended, but the file has no AppendedData");
     const start = this.count(array, "offset", undefined, Number.MAX_SAFE_INTEGER);
@@ -182,7 +182,7 @@ class Document {
     }
     if (!this.appendix) xml.readAll([]);
     else {
-      const bytes = concat<Uint8Array>(new Uint8Array(), [...this.bytes.slice(tagEnd, this.bytes.length)]);
+      const bytes = concatAll(Uint8Array, [...this.bytes.slice(tagEnd, this.bytes.length)]);
       this.appendix.bytes = bytes.subarray(bytes.indexOf(UNDERSCORE) + 1);
       this.starts = this.starts.filter((start) => start >= 0).sort((a, b) => a - b);
     }

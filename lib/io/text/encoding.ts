@@ -26,9 +26,9 @@ export function nameEncoding(label: unknown): void {
 }
 
 /** @internal Names it for the time of `read`. */
-export function withEncoding<T>(label: string | undefined, read: () => T): T {
+export function withEncoding<T>(label: string, read: () => T): T {
   const outer = named;
-  nameEncoding(label ?? named);
+  nameEncoding(label);
   try {
     return read();
   } finally {
