@@ -7,7 +7,7 @@ import { rootElementOf } from "../text/xml.js";
 import { readAbaqus } from "./abaqus.js";
 import { NODE_SET_PREFIX } from "./abaqus-elements.js";
 import { writeAbaqus } from "./abaqus-writer.js";
-import { parseGmsh } from "./gmsh.js";
+import { readGmsh } from "./gmsh.js";
 import { writeGmsh } from "./gmsh-writer.js";
 import { isBinaryMedit, REFERENCE_FIELD, readMedit, writeMedit } from "./medit.js";
 import { parseMetisMesh, writeMetisMesh } from "./metis-mesh.js";
@@ -59,7 +59,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     endings: [".msh", ".msh1", ".msh2", ".msh22", ".msh3", ".msh4", ".msh40", ".msh41"],
     marks: ({ words }) => /^\$(MeshFormat|Comments|NOD)$/.test(words[0]?.[0] ?? ""),
     resembles: ({ words }) => words[0]?.length === 1 && words[0][0].startsWith("$"),
-    read: (scanner, _, notes) => parseGmsh(scanner, notes),
+    read: ({ name }, _, notes) => readGmsh(name, notes),
     write: writeGmsh,
     options: ["binary"],
     versions: [2.2, 4.1],

@@ -8,6 +8,19 @@ import { PART_VIEW, WEIGHT_VIEW } from "./gmsh-views.js";
 import { checkTagsFit, writeView } from "./gmsh-writer.js";
 import type { Original } from "./original.js";
 import { type Edit, inOrder, type Recording, type Span } from "./recording.js";
+import { SCALARS } from "./scalars.js";
+
+class BigEndianSink extends Sink {
+  override int(value: number): void {
+    this.scalar(value, SCALARS.int32, false);
+  }
+
+  override real(value: number): void {
+    this.scalar(value, SCALARS.float64, false);
+  }
+}
+
+const sinkFor = (binary: boolean, littleEndian: boolean): Sink => new (littleEndian ? Sink : BigEndianSink)(binary);
 
 /** The elements of a file of version 2 whose parts belong in partition tags. */
 export interface Tagged {
@@ -18,17 +31,23 @@ export interface Tagged {
 }
 
 /** Writes the rows again. Each keeps its group and its entity, and gets its part in place of any further tags. */
-function retag(bytes: Recording, { sections, repeats }: Tagged, binary: boolean, parts?: Int32Array): Edit[] {
+function retag(
+  bytes: Recording,
+  { sections, repeats }: Tagged,
+  binary: boolean,
+  littleEndian: boolean,
+  parts?: Int32Array,
+): Edit[] {
   let [row, element] = [0, 0];
   return sections.map(([begin, end]) => {
     const [cursor, sink] = [
       new Cursor("", bytes.slice(begin, end), { encoding: "utf-8", comment: "#" }),
-      new Sink(binary),
+      sinkFor(binary, littleEndian),
     ];
     cursor.advance();
     let left = cursor.integer("a count");
     cursor.skipLine();
-    cursor.binary = binary;
+    [cursor.binary, cursor.littleEndian] = [binary, littleEndian];
     sink.text(`${binary ? "" : "\n"}${left}\n`);
     const next = (): number => cursor.value("a number", "int32");
     const copy = (): number => {
@@ -57,11 +76,12 @@ function retag(bytes: Recording, { sections, repeats }: Tagged, binary: boolean,
 export function gmshOriginal(
   bytes: Recording,
   form: { readonly version: number; readonly binary: boolean },
+  littleEndian: boolean,
   views: readonly Span[],
   tagged?: Tagged,
 ): Original {
   const edits: Original["edits"] = ({ tags, parts, weights }) => {
-    const sink = new Sink(form.binary);
+    const sink = sinkFor(form.binary, littleEndian);
     for (const [name, given] of [[PART_VIEW, tagged ? undefined : parts] as const, [WEIGHT_VIEW, weights] as const]) {
       if (!given) continue;
       if (form.binary) checkTagsFit([tags]);
@@ -75,7 +95,7 @@ export function gmshOriginal(
     }
     const { length } = bytes;
     return [
-      ...inOrder([...views, ...(tagged ? retag(bytes, tagged, form.binary, parts) : [])]),
+      ...inOrder([...views, ...(tagged ? retag(bytes, tagged, form.binary, littleEndian, parts) : [])]),
       [length, length, bytes.lineBreakAt(length)],
       [length, length, sink.finish()],
     ];

@@ -2,16 +2,14 @@
 
 import { show } from "../../core/checks.js";
 import type { Mesh } from "../../model/mesh.js";
-import { isShareable, sizeOf } from "../files.js";
 import type { Notes } from "../reading.js";
-import type { Scanner } from "../text/scanner.js";
 import { readText } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { sectionsOfVersion2 } from "./gmsh-2.js";
 import { sectionsOfVersion4 } from "./gmsh-4.js";
 import { Draft, type Sections } from "./gmsh-draft.js";
 import { gmshOriginal } from "./gmsh-original.js";
-import { BinarySource, type Source, TextSource, unquote } from "./gmsh-source.js";
+import { Source, unquote } from "./gmsh-source.js";
 import { Views } from "./gmsh-views.js";
 import { leaveOut } from "./original.js";
 import { Recording, type Span } from "./recording.js";
@@ -64,8 +62,7 @@ function readNames(draft: Draft): void {
   }
 }
 
-/** `recorded` gives the bytes of the file once it has been read, if parts can be put into them. */
-function readBody(draft: Draft, { version, binary }: Header, recorded: () => Recording | undefined): Mesh {
+function readBody(draft: Draft, { version, binary }: Header, bytes: Recording): Mesh {
   const { source } = draft;
   closeSection(source, "MeshFormat");
   const sections: Sections = {
@@ -89,23 +86,14 @@ function readBody(draft: Draft, { version, binary }: Header, recorded: () => Rec
   const { repeats, hasPartitionTags, elements } = draft;
   const types = elements.types.data.subarray(0, elements.count);
   const usesTags = version < 3 && (hasPartitionTags || repeats.size > 0 || types.some((type) => type !== types[0]));
-  const bytes = recorded();
-  return draft.finish(
-    bytes && gmshOriginal(bytes, { version, binary }, ownViews, usesTags ? { sections: bodies, repeats } : undefined),
-  );
+  const tagged = usesTags ? { sections: bodies, repeats } : undefined;
+  return draft.finish(gmshOriginal(bytes, { version, binary }, source.cursor.littleEndian, ownViews, tagged));
 }
 
-/** The scanner keeps no bytes, so they are read once more. */
-function recordText({ name, offset }: Scanner): Recording | undefined {
-  if (!isShareable(name)) return undefined;
-  const bytes = new Recording();
-  for (const chunk of readText(name)) bytes.append([new Uint8Array(chunk)]);
-  return bytes.length === offset ? bytes : undefined;
-}
-
-function parseBinary(source: BinarySource, bytes: Recording, notes: Notes): Mesh {
-  const draft = new Draft(source, notes);
-  const header = readHeader(draft);
+/** Goes from the text of the header to the binary data, which begins with the number 1 to show its byte order. */
+function beginBinary(source: Source, header: Header): void {
+  source.cursor.skipLine();
+  source.cursor.binary = true;
   const sizes = header.version < 3 ? [8] : [4, 8];
   if (!sizes.includes(header.sizeBytes))
     throw source.error(`the data size must be ${sizes.join(" or ")}, but is ${header.sizeBytes}`);
@@ -113,17 +101,14 @@ function parseBinary(source: BinarySource, bytes: Recording, notes: Notes): Mesh
   if (one !== 1 && one !== 1 << 24) throw source.error(`expected the number 1 in either byte order, but found ${one}`);
   source.cursor.littleEndian = one === 1;
   source.sizeBytes = header.sizeBytes;
-  return readBody(draft, header, () => (one === 1 ? bytes : undefined));
 }
 
-export function parseGmsh(scanner: Scanner, notes: Notes): Mesh {
-  scanner.startLine(true);
-  const draft = new Draft(new TextSource(scanner), notes);
-  const header = readHeader(draft);
-  if (!header.binary) return readBody(draft, header, () => recordText(scanner));
-  if (sizeOf(scanner.name) === undefined) throw scanner.error("a binary Gmsh file cannot be read from a pipe");
+export function readGmsh(name: string, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(scanner.name, bytes.record(readText(scanner.name))).use((cursor) =>
-    parseBinary(new BinarySource(cursor), bytes, notes),
-  );
+  return new Cursor(name, bytes.record(readText(name)), { comment: "#" }).use((cursor) => {
+    const draft = new Draft(new Source(cursor), notes);
+    const header = readHeader(draft);
+    if (header.binary) beginBinary(draft.source, header);
+    return readBody(draft, header, bytes);
+  });
 }

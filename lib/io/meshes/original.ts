@@ -109,5 +109,6 @@ export function labelledOriginal(mesh: Mesh, output: MeshOutput): Iterable<Uint8
       parts: output.parts && arrange<Int32Array>(new Int32Array(count), output.parts, output.boundaryParts()),
       weights: cellWeights && arrange<Float64Array>(new Float64Array(count), cellWeights),
     }),
+    original.form?.binary,
   );
 }

@@ -16,6 +16,17 @@ export function bytesOf(text: string): Uint8Array {
   return bytes;
 }
 
+/** Turns each LF into CRLF. */
+function withReturns(bytes: Uint8Array): Uint8Array {
+  const longer = new Uint8Array(2 * bytes.length);
+  let length = 0;
+  for (const byte of bytes) {
+    if (byte === 10) longer[length++] = 13;
+    longer[length++] = byte;
+  }
+  return longer.subarray(0, length);
+}
+
 export class Recording {
   length = 0;
   private readonly chunks: Uint8Array[] = [];
@@ -52,10 +63,13 @@ export class Recording {
     return text.slice(text.search(/[!-\xff]|$/), text.search(/(?<![\t-\r ])[\t-\r ]*$/));
   }
 
-  /** All bytes, after edits that come in the order of their places. New text ends its lines as the first line ends. */
-  *edited(edits: Iterable<Edit>): Generator<Uint8Array, void> {
+  /**
+   * All bytes, after edits that come in the order of their places. New text ends its lines as the first line ends. Unless the
+   * file is `binary`, new bytes are text too.
+   */
+  *edited(edits: Iterable<Edit>, binary = false): Generator<Uint8Array, void> {
     let [buffer, size] = [new Uint8Array(CHUNK), 0];
-    for (const piece of this.pieces(edits)) {
+    for (const piece of this.pieces(edits, binary)) {
       if (size + piece.length > buffer.length) {
         yield buffer.subarray(0, size);
         [buffer, size] = [new Uint8Array(Math.max(CHUNK, piece.length)), 0];
@@ -72,14 +86,14 @@ export class Recording {
     return last?.[0] === 10 || last?.[0] === 13 ? "" : "\n";
   }
 
-  private *pieces(edits: Iterable<Edit>): Generator<Uint8Array, void> {
+  private *pieces(edits: Iterable<Edit>, binary: boolean): Generator<Uint8Array, void> {
     const [first = new Uint8Array(0)] = this.chunks;
     const hasReturns = first[first.indexOf(10) - 1] === 13;
     let at = 0;
     for (const [begin, end, content = []] of edits) {
       yield* this.slice(at, begin);
-      if (typeof content !== "string") yield* content;
-      else yield bytesOf(hasReturns ? content.replaceAll("\n", "\r\n") : content);
+      for (const piece of typeof content === "string" ? [bytesOf(content)] : content)
+        yield hasReturns && (typeof content === "string" || !binary) ? withReturns(piece) : piece;
       at = Math.max(at, end);
     }
     yield* this.slice(at, this.length);

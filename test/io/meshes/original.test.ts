@@ -1,5 +1,6 @@
 // An unchanged mesh that is written in the format it came in keeps all that its file had, and gains the parts.
 
+import { execFileSync, spawn } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -109,6 +110,7 @@ describe.each([
     // Version 2 of Gmsh counts the tags of each element, and those now include its part.
     const uncounted = (some) => (some.includes("2.2 0 8") ? some.replace(/^(\d+ \d+) [24] /gm, "$1 ") : some);
     expect(contains(uncounted(first.text), uncounted(before))).toBe(true);
+    expect(new Set(first.text.match(/\r*\n/g))).toEqual(new Set(before.match(/\r*\n/g)));
     const parts = partsOf(mesh, 3);
     const [again, once] = [first.back, mesh].map((from) => written(name, from, { parts }));
     expect([again.back.parts, again.text.trimEnd().split(/\s+/)]).toEqual([parts, once.text.trimEnd().split(/\s+/)]);
@@ -271,4 +273,45 @@ test("version 4.2 of VTK gets whole numbers of 64 bits only if they need those",
   const copy = file("copy.vtk");
   warned(() => writeMesh(copy, readMesh(file("a.vtu", vtu(arrays)))));
   expect(readFileSync(copy, "utf8")).toMatch(/small 1 2 int\n-7\n-7\nlarge 1 2 vtktypeint64\n4294967296\n/);
+});
+
+describe("a Gmsh file keeps a section that kerf does not know", () => {
+  const NOTES = "$Notes\nmine\n$EndNotes\n";
+  const big = (size, ...values) =>
+    values
+      .map((value) => Buffer.from((size === 4 ? Int32Array : Float64Array).of(value).buffer).reverse())
+      .map((bytes) => bytes.toString("latin1"))
+      .join("");
+  const nodes = [0, 1, 2, 3].map((node) => big(4, node + 1) + big(8, node & 1, node >> 1, 0)).join("");
+  const bigEndian = (count, more) =>
+    `$MeshFormat\n2.2 1 8\n${big(4, 1)}\n$EndMeshFormat\n$Nodes\n4\n${nodes}\n$EndNodes\n$Elements\n${count}\n` +
+    `${big(4, 2, 2, 2, 1, 5, 1, 1, 2, 3, 2, 5, 1, 2, 4, 3, ...more)}\n$EndElements\n${NOTES}`;
+
+  function expectKept(mesh) {
+    const { back, text, warnings } = written("a.msh", mesh.withWeights([0.5, 3]), { parts: [1, 0] });
+    expect([[...back.parts], [...back.cellWeights], geometryOf(back), text, warnings]).toEqual([
+      [1, 0],
+      [0.5, 3],
+      geometryOf(mesh),
+      expect.stringContaining(NOTES),
+      [],
+    ]);
+  }
+
+  test.each([
+    ["a view", bigEndian(2, [])],
+    ["tags", bigEndian(3, [1, 1, 2, 3, 6, 1, 1, 2])],
+  ])("if it is big-endian, with the parts in %s", (_, text) => {
+    expectKept(readMesh(file("a.msh", Buffer.from(text, "latin1"))));
+  });
+
+  test.skipIf(process.platform === "win32").each([
+    ["text", GMSH_22 + NOTES],
+    ["binary", bigEndian(2, [])],
+  ])("if it comes from a pipe as %s", (_, text) => {
+    const [source, pipe] = [file("a.msh", Buffer.from(text, "latin1")), file("pipe")];
+    execFileSync("mkfifo", [pipe]);
+    spawn("sh", ["-c", 'cat "$0" > "$1"', source, pipe], { stdio: "ignore" });
+    expectKept(readMesh(pipe));
+  });
 });
