@@ -1,5 +1,6 @@
 // The rows of the table of formats for meshes.
 
+import { KerfError } from "../../core/errors.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Format, Reader } from "../format.js";
 import type { Head } from "../text/head.js";
@@ -42,6 +43,8 @@ function beginsWith(pattern: RegExp): (head: Head) => boolean {
   return ({ words }) => pattern.test(words[0]?.join(" ") ?? "");
 }
 
+const isPolyData = ({ text }: Head): boolean => /VTKFile[^>]*\stype\s*=\s*["']PolyData/.test(text);
+
 export const MESH_FORMATS: readonly MeshFileFormat[] = [
   {
     name: "metis-mesh",
@@ -70,11 +73,24 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     title: "a VTU mesh",
     holds: "mesh",
     endings: [".vtu"],
-    marks: (head) => rootElementOf(head) === "VTKFile",
+    marks: (head) => rootElementOf(head) === "VTKFile" && !isPolyData(head),
     read: ({ name }, _, notes) => readVtu(name, notes),
     write: writeVtu,
     options: ["binary", "compress", "appended"],
     lacks: ["periodic"],
+  },
+  {
+    name: "vtp",
+    title: "a VTP mesh",
+    holds: "mesh",
+    endings: [".vtp"],
+    marks: (head) => rootElementOf(head) === "VTKFile" && isPolyData(head),
+    read: ({ name }, _, notes) => readVtu(name, notes),
+    write(name) {
+      const reason = "kerf writes .vtp only for an unchanged mesh that came from such a file; write .vtu";
+      throw new KerfError("INVALID_ARGUMENT", `cannot write ${name}: ${reason}`);
+    },
+    options: ["binary", "compress", "appended"],
   },
   {
     name: "vtk",

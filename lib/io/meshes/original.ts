@@ -24,7 +24,7 @@ export interface Original {
   readonly bytes: Recording;
   /** Other files that it names, and that kerf has not read. */
   readonly needs?: readonly string[];
-  /** Whether it takes a label for each piece of a strip or a chain, and not one for the whole. */
+  /** Whether the file may have strips or chains. It takes a label for each of their pieces. */
   readonly dividesStrips?: boolean;
   /** They take out what an earlier run has put in, and put in the labels. */
   edits(labels: Labels): Iterable<Edit>;
@@ -34,7 +34,7 @@ interface Memory {
   readonly original: Original;
   /** As it was read. */
   readonly mesh: Mesh;
-  /** The file's element for each cell and then each element of the boundary. The pieces of a strip have the same. */
+  /** The file's element for each cell and then each element of the boundary. */
   readonly places: Int32Array;
   readonly count: number;
 }
@@ -89,15 +89,11 @@ export function inheritOriginal(mesh: Mesh, next: Mesh, order: Int32Array): Mesh
   return next;
 }
 
-/** The bytes of the original with the mesh's parts and weights. Nothing if the pieces of one of its strips differ in those. */
-export function labelledOriginal(mesh: Mesh, output: MeshOutput): Iterable<Uint8Array> | undefined {
+/** The bytes of the original with the mesh's parts and weights. */
+export function labelledOriginal(mesh: Mesh, output: MeshOutput): Iterable<Uint8Array> {
   const { original, places, count, mesh: read } = memoryOf(mesh) as Memory;
   const { cells, boundary, cellWeights, numCells } = mesh;
   if (output.parts === read.parts && cellWeights === read.cellWeights) return original.bytes.edited([]);
-  const differs = (values?: ArrayLike<number>): boolean =>
-    values !== undefined &&
-    places.some((place, e) => e < numCells && place === places[e - 1] && values[e] !== values[e - 1]);
-  if (differs(output.parts) || differs(cellWeights)) return undefined;
   const arrange = <T extends Int32Array | Float64Array>(into: T, upper: T, lower?: T): T => {
     for (let e = places.length - 1; e >= 0; e--)
       into[places[e]] = e < numCells ? upper[e] : (lower?.[e - numCells] ?? 0);

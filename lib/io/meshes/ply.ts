@@ -11,13 +11,12 @@ import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { MeshDraft } from "./draft.js";
 import { type Layout, POLYGON_LAYOUT, vtk } from "./layouts.js";
-import { type Labels, leaveOut, type Original } from "./original.js";
+import { leaveOut } from "./original.js";
 import { asWord, chooseLayouts, type MeshOutput, namer, placesOf } from "./output.js";
-import { type Edit, Recording, type Span } from "./recording.js";
+import { PART, plyOriginal, WEIGHT } from "./ply-original.js";
+import { Recording, type Span } from "./recording.js";
 import { fittingType, SCALARS } from "./scalars.js";
 
-/** The properties of faces that hold the parts and the weights. */
-const [PART, WEIGHT] = ["kerf_part", "kerf_weight"];
 const OLD_NAMES: Readonly<Partial<Record<ScalarType, string>>> = {
   ...{ int8: "char", uint8: "uchar", int16: "short", uint16: "ushort" },
   ...{ int32: "int", uint32: "uint", float32: "float", float64: "double" },
@@ -81,7 +80,7 @@ function readHeader(cursor: Cursor): Element[] {
 
 const isIndices = ({ name, list }: Property): boolean => list !== undefined && /^vertex_ind(ex|ices)$/.test(name);
 
-const isLabel = ({ name, list }: Property): boolean => !list && (name === PART || name === WEIGHT);
+const isLabel = ({ name }: Property): boolean => name === PART || name === WEIGHT;
 
 /**
  * Numbers of vertices and coordinates are checked here, where their place is known. For each row, `marks` gets where each part
@@ -99,36 +98,29 @@ function readRows(
     const what = `the property ${show(property.name)} of a ${name}`;
     const isVertex = isIndices(property) || (name === "edge" && /^vertex[12]$/.test(property.name));
     const isAxis = name === "vertex" && AXES.includes(property.name);
+    const isOwn = marks !== undefined && isLabel(property);
     const readOne = (): void => {
       const value = cursor.value(what, type);
-      values.push(
-        isVertex
-          ? cursor.integer("a vertex", least, numVertices - 1, value)
-          : isAxis
-            ? cursor.coordinate(value)
-            : value,
-      );
+      if (isVertex) cursor.integer("a vertex", least, numVertices - 1, value);
+      else if (isAxis) cursor.coordinate(value);
+      else if (isOwn && property.name === PART) cursor.integer("a part", 0, MAX_COUNT, value);
+      else if (isOwn && !(value >= 0 && value < Infinity))
+        throw cursor.error(`a weight must be finite and at least 0, but is ${value}`);
+      values.push(value);
     };
-    if (marks && isLabel(property))
-      return () => {
-        marks.push(cursor.offset);
-        readOne();
-        const value = values.data[values.length - 1];
-        if (property.name === PART) cursor.integer("a part", 0, MAX_COUNT, value);
-        else if (!(value >= 0 && value < Infinity))
-          throw cursor.error(`a weight must be finite and at least 0, but is ${value}`);
-        marks.push(cursor.offset);
-      };
-    if (!list) return readOne;
     const shortest = Number(isVertex && name === "face");
+    const read = list
+      ? (): void => {
+          const length = cursor.integer("the length of a list", shortest, MAX_COUNT, cursor.value(what, list.type));
+          for (let left = length; left > 0; left--) readOne();
+          list.ends.push(values.length);
+        }
+      : readOne;
+    if (!isOwn) return read;
     return () => {
-      for (
-        let left = cursor.integer("the length of a list", shortest, MAX_COUNT, cursor.value(what, list.type));
-        left > 0;
-        left--
-      )
-        readOne();
-      list.ends.push(values.length);
+      marks.push(cursor.offset);
+      read();
+      marks.push(cursor.offset);
     };
   });
   for (let row = 0; readers.length > 0 && row < count; row++) {
@@ -177,16 +169,31 @@ function addData(draft: MeshDraft, properties: readonly Property[]): void {
   }
 }
 
-/** -1 ends a strip. */
-function addStrips(draft: MeshDraft, { properties }: Element): void {
+/** A row may hold many strips, of which -1 ends each. Returns the number of triangles in each row. */
+function addStrips(draft: MeshDraft, { properties }: Element): Int32Array {
   const [indices, homeOf] = [properties.find(isIndices), draft.homeAmong([])];
-  const [nodes, ends] = [indices?.values.finish() ?? [], new Set(indices?.list?.ends.finish())];
-  for (let i = 0, start = 0; i <= nodes.length; i++) {
-    if (nodes[i] !== -1 && !ends.has(i)) continue;
-    draft.addStrip(nodes, start, i - start, 3, homeOf);
-    start = nodes[i] === -1 ? i + 1 : i;
-  }
-  if (properties.length > 1) leaveOut(draft.notes, "the other properties of the strips");
+  if (!indices?.list) throw draft.source.error("the strips must have the list vertex_indices");
+  if (properties.some((property) => property !== indices && !isLabel(property)))
+    leaveOut(draft.notes, "the other properties of the strips");
+  const nodes = indices.values.data;
+  return indices.list.ends.finish().map((end, row, ends) => {
+    const before = draft.elements.count;
+    for (let start = ends[row - 1] ?? 0, i = start; i <= end; i++) {
+      if (i < end && nodes[i] !== -1) continue;
+      draft.addStrip(nodes, start, i - start, 3, homeOf);
+      start = i + 1;
+    }
+    return draft.elements.count - before;
+  });
+}
+
+/** The parts or the weights of the triangles of the strips. */
+function labelsOfStrips(draft: MeshDraft, { properties }: Element, name: string): Float64Array | undefined {
+  const values = properties.find((property) => property.name === name)?.values.finish();
+  if (!values || values.length === draft.elements.count) return values;
+  throw draft.source.error(
+    `${name} must have a value for each of the ${draft.elements.count} triangles, but has ${values.length}`,
+  );
 }
 
 function addEdges(draft: MeshDraft, { count, properties }: Element): void {
@@ -203,62 +210,35 @@ function addEdges(draft: MeshDraft, { count, properties }: Element): void {
 }
 
 /** Of these kinds of element, the first that the file has gives the cells. */
-const CELL_KINDS = [
-  ["face", addFaces],
-  ["tristrips", addStrips],
-  ["edge", addEdges],
-] as const;
-
-/** The parts and the weights become the last properties of the cells. `stale` are the header's lines for those of an earlier run. */
-function plyOriginal(
-  bytes: Recording,
-  binary: boolean,
-  littleEndian: boolean,
-  stale: readonly Span[],
-  at: number,
-  marks: Float64Array,
-): Original {
-  function* edits({ tags, parts, weights }: Labels): Generator<Edit> {
-    yield* stale;
-    yield [at, at, `${parts ? `\nproperty int ${PART}` : ""}${weights ? `\nproperty double ${WEIGHT}` : ""}`];
-    const size = (parts ? 4 : 0) + (weights ? 8 : 0);
-    const row = new DataView(new ArrayBuffer(size));
-    const packed = [new Uint8Array(row.buffer)];
-    for (let e = 0, i = 0; e < tags.length; e++, i++) {
-      for (const _ of stale) yield [marks[i++], marks[i++]];
-      if (parts) row.setInt32(0, parts[e], littleEndian);
-      if (weights) row.setFloat64(size - 8, weights[e], littleEndian);
-      yield [marks[i], marks[i], binary ? packed : `${parts ? ` ${parts[e]}` : ""}${weights ? ` ${weights[e]}` : ""}`];
-    }
-  }
-  return { format: "ply", form: { binary }, bytes, edits };
-}
+const CELL_KINDS = ["face", "tristrips", "edge"];
 
 export function readPly(name: string, notes: Notes): Mesh {
   const bytes = new Recording();
   return new Cursor(name, bytes.record(readText(name))).use((cursor) => {
     const elements = readHeader(cursor).filter(({ count }) => count > 0);
     const find = (wanted: string): Element | undefined => elements.find((element) => element.name === wanted);
-    const [vertices, kind] = [find("vertex"), CELL_KINDS.find(([wanted]) => find(wanted))];
+    const [vertices, kind] = [find("vertex"), CELL_KINDS.find(find)];
     if (!vertices || !kind)
       throw cursor.error(
         `the header has no ${vertices ? "faces; to partition its points, save their x, y and z as a table" : "vertices"}`,
       );
-    const [draft, cells, marks] = [new MeshDraft(cursor, notes), find(kind[0]) as Element, new List(Float64Array)];
+    const [draft, cells, marks] = [new MeshDraft(cursor, notes), find(kind) as Element, new List(Float64Array)];
     for (const element of elements) {
       readRows(cursor, element, vertices.count, element === cells ? marks : undefined);
       if (element !== vertices && element !== cells) leaveOut(notes, `the element ${show(element.name)}`);
     }
     if (cursor.advance()) throw cursor.error("the file has more than the elements that its header gives");
     addVertices(draft, vertices);
-    kind[1](draft, cells);
-    // One row holds many strips, so it has no place for their parts.
-    if (kind[0] === "tristrips") return draft.finish();
+    const sizes = kind === "tristrips" ? addStrips(draft, cells) : undefined;
+    if (!sizes) (kind === "face" ? addFaces : addEdges)(draft, cells);
     const [stale, end] = [
       cells.properties.filter(isLabel).map(({ span }) => span),
       cells.properties[cells.properties.length - 1].span[1],
     ];
-    return draft.finish(plyOriginal(bytes, cursor.binary, cursor.littleEndian, stale, end, marks.finish()));
+    const original = plyOriginal(bytes, cursor, { stale, end, marks: marks.finish(), sizes });
+    if (!sizes) return draft.finish(original);
+    draft.parts.data.set(labelsOfStrips(draft, cells, PART) ?? []);
+    return draft.finish(original).withWeights(labelsOfStrips(draft, cells, WEIGHT));
   });
 }
 

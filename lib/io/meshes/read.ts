@@ -8,7 +8,7 @@ import type { EncodingOption } from "../text/encoding.js";
 import { MESH_FORMATS } from "./formats.js";
 
 /** The formats of meshes. `vtk` is the legacy format, and `metis` a METIS mesh. */
-export type MeshFormat = "gmsh" | "metis" | "vtu" | "vtk" | "abaqus" | "su2" | "medit" | "obj" | "stl" | "ply";
+export type MeshFormat = "gmsh" | "metis" | "vtu" | "vtp" | "vtk" | "abaqus" | "su2" | "medit" | "obj" | "stl" | "ply";
 
 /** The options of `readMesh`. */
 export interface ReadMeshOptions extends EncodingOption {
@@ -21,7 +21,7 @@ export interface ReadMeshOptions extends EncodingOption {
   readonly dimension?: number;
 }
 
-/** Reads a Gmsh, METIS, VTU, legacy VTK, Abaqus, SU2, Medit, OBJ, STL or PLY mesh. The file may be gzipped. */
+/** Reads a Gmsh, METIS, VTU, VTP, legacy VTK, Abaqus, SU2, Medit, OBJ, STL or PLY mesh. The file may be gzipped. */
 export function readMesh(path: Path, options: ReadMeshOptions = {}): Mesh {
   const name = nameOf(path);
   checkKeys("options", options, ["format", "dimension", "encoding"]);

@@ -16,12 +16,12 @@ export function bytesOf(text: string): Uint8Array {
   return bytes;
 }
 
-/** Turns each LF into CRLF. */
+/** Turns each lone LF into CRLF. */
 function withReturns(bytes: Uint8Array): Uint8Array {
   const longer = new Uint8Array(2 * bytes.length);
   let length = 0;
   for (const byte of bytes) {
-    if (byte === 10) longer[length++] = 13;
+    if (byte === 10 && longer[length - 1] !== 13) longer[length++] = 13;
     longer[length++] = byte;
   }
   return longer.subarray(0, length);

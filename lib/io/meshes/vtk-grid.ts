@@ -30,7 +30,7 @@ export interface Grid {
 export const [POLY_VERTEX, POLY_LINE, STRIP, POLYGON] = [2, 4, 6, 7];
 const POLYHEDRON = 42;
 /** The nodes that each piece of such a cell has. */
-const STRIP_WIDTHS = new Map([
+export const STRIP_WIDTHS = new Map([
   [POLY_VERTEX, 1],
   [POLY_LINE, 2],
   [STRIP, 3],
@@ -225,7 +225,7 @@ interface GridFile {
   readonly source: MeshDraft["source"];
   /** The arrays of the cells that kerf added to another program's file. */
   readonly marked: ReadonlySet<string>;
-  original(names: ArrayNames): Original | undefined;
+  original(names: ArrayNames): Original;
 }
 
 /** The arrays of data must have the right lengths. */

@@ -1,10 +1,15 @@
-// Puts the parts and the weights into a VTK file that was read, as arrays of the cells.
+// Puts the parts and the weights into a legacy VTK file that was read, as arrays of the cells.
 
-import type { Field } from "../../model/fields.js";
-import { Sink, spellNumber } from "../text/sink.js";
-import type { Form, Labels, Original } from "./original.js";
-import { type Edit, inOrder, type Recording, type Span } from "./recording.js";
+import { concatAll } from "../../core/arrays.js";
+import type { Field, ScalarType } from "../../model/fields.js";
+import { Sink } from "../text/sink.js";
+import { Cursor } from "./cursor.js";
+import type { Labels, Original } from "./original.js";
+import { bytesOf, type Edit, inOrder, type Recording, type Span } from "./recording.js";
 import { SCALARS } from "./scalars.js";
+import type { Cells } from "./vtk-grid.js";
+import { skipString, writeCells } from "./vtk-lists.js";
+import { cannotDivide, type Divided, divideStrips } from "./vtk-strips.js";
 
 /** What marks an array as kerf's: the name of its FIELD in a legacy file, and an attribute in XML. */
 export const OWN_MARK = "kerf";
@@ -22,28 +27,86 @@ export interface LegacyArray {
   readonly field?: { readonly head: Span; readonly name: string; readonly count: number };
 }
 
-export interface XmlPiece {
-  readonly count: number;
-  readonly stale: readonly Span[];
-  /** Where new arrays go, and the text before and after them. */
-  readonly slot: readonly [...Span, before: string, after: string];
+/** The cells after one keyword. */
+export interface LegacyCells extends Cells {
+  readonly span: Span;
+}
+
+/** Values for each cell, from `begin` on. */
+export interface Rows extends Pick<Field, "name" | "components"> {
+  readonly type: ScalarType | "bit" | "string";
+  readonly begin: number;
+}
+
+/** What changes if a strip is divided. `counts` are the places of the number of cells. */
+interface Strips {
+  readonly lists: readonly LegacyCells[];
+  readonly rows: readonly Rows[];
+  readonly counts: readonly Span[];
+}
+
+interface LegacyForm {
+  readonly binary: boolean;
+  readonly version: number;
 }
 
 type Column = Pick<Field, "name"> & { readonly values: Int32Array | Float64Array };
 
-function columnsOf({ parts, weights }: Labels, { data }: ArrayNames): Column[] {
+export function columnsOf({ parts, weights }: Labels, { data }: ArrayNames): Column[] {
   return Object.entries({ part: parts, weight: weights }).flatMap(([name, values]) =>
     values ? [{ name: data.includes(name) ? `kerf_${name}` : name, values }] : [],
   );
 }
 
+/** Puts copies of each row after it, until there are so many. */
+function repeatRows(bytes: Recording, binary: boolean, rows: Rows, copies: Int32Array): Edit[] {
+  const { name, components, type, begin } = rows;
+  if (binary && type === "bit") throw cannotDivide(name, "packed bits");
+  const cursor = new Cursor("", bytes.slice(begin, bytes.length), { encoding: "utf-8" });
+  cursor.binary = binary;
+  const edits: Edit[] = [];
+  for (const count of copies) {
+    const start = begin + cursor.offset;
+    for (let i = 0; i < components; i++) {
+      if (type === "string") skipString(cursor);
+      else cursor.value(name, type === "bit" ? "uint8" : type);
+    }
+    if (count === 1) continue;
+    const end = begin + cursor.offset;
+    const row = [bytesOf(binary ? "" : type === "string" ? bytes.lineBreakAt(end) : " "), ...bytes.slice(start, end)];
+    edits.push([end, end, Array.from({ length: count - 1 }, () => row).flat()]);
+  }
+  return edits;
+}
+
+function replaceCells(bytes: Recording, form: LegacyForm, strips: Strips, divided: readonly Divided[]): Edit[] {
+  const copies = concatAll(
+    Int32Array,
+    divided.map((list) => list.copies),
+  );
+  const total = copies.reduce((sum, count) => sum + count, 0);
+  if (total === copies.length) return [];
+  const lists = divided.flatMap((list, i): Edit[] => {
+    if (list.ends.length === list.copies.length) return [];
+    const sink = new Sink(form.binary);
+    writeCells(sink, list, form.version);
+    return [[...strips.lists[i].span, sink.finish()]];
+  });
+  return [
+    ...lists,
+    ...strips.counts.map((span): Edit => [...span, ` ${total}`]),
+    ...strips.rows.flatMap((rows) => repeatRows(bytes, form.binary, rows, copies)),
+  ];
+}
+
 /** `at` is the place after the count of CELL_DATA, if the file has that keyword. */
 export function legacyOriginal(
   bytes: Recording,
-  form: { readonly binary: boolean; readonly version: number },
+  form: LegacyForm,
   names: ArrayNames,
   arrays: readonly LegacyArray[],
   at?: number,
+  strips?: Strips,
 ): Original {
   const stale = arrays.filter(({ name }) => names.stale.includes(name));
   const cuts: Edit[] = stale.map(({ span }) => span);
@@ -51,9 +114,12 @@ export function legacyOriginal(
     const left = field.count - stale.filter((array) => array.field === field).length;
     cuts.push([...field.head, left > 0 ? `\nFIELD ${field.name} ${left}` : ""]);
   }
-  const edits = (labels: Labels): Edit[] => {
+  const isKept = ([begin]: Edit): boolean => !stale.some(({ span }) => begin > span[0] && begin <= span[1]);
+  const edits = (given: Labels): Edit[] => {
+    const [divided, labels] = strips ? divideStrips(strips.lists, given) : [[], given];
+    const changes = [...(strips ? replaceCells(bytes, form, strips, divided).filter(isKept) : []), ...cuts];
     const [columns, sink, count] = [columnsOf(labels, names), new Sink(form.binary), labels.tags.length];
-    if (columns.length === 0) return inOrder(cuts);
+    if (columns.length === 0) return inOrder(changes);
     if (at === undefined) sink.text(`${bytes.lineBreakAt(bytes.length)}CELL_DATA ${count}`);
     sink.text(`\nFIELD ${OWN_MARK} ${columns.length}`);
     for (const { name, values } of columns) {
@@ -69,25 +135,7 @@ export function legacyOriginal(
       else sink.text(values.join("\n"));
     }
     if (at === undefined) sink.text("\n");
-    return inOrder([...cuts, [at ?? bytes.length, at ?? bytes.length, sink.finish()]]);
+    return inOrder([...changes, [at ?? bytes.length, at ?? bytes.length, sink.finish()]]);
   };
-  return { format: "vtk", form, bytes, edits };
-}
-
-/** The new arrays are text, which may stand beside arrays in any encoding. */
-export function xmlOriginal(bytes: Recording, form: Form, names: ArrayNames, pieces: readonly XmlPiece[]): Original {
-  const edits = (labels: Labels): Edit[] => {
-    let last = 0;
-    const all = pieces.flatMap(({ count, stale, slot: [begin, end, before, after] }): Edit[] => {
-      last += count;
-      const added = columnsOf(labels, names).map(({ name, values }) => {
-        const type = values instanceof Float64Array ? "Float64" : "Int32";
-        const text = Array.from(values.subarray(last - count, last), spellNumber).join("\n");
-        return `<DataArray type="${type}" Name="${name}" ${OWN_MARK}="1" format="ascii">\n${text}\n</DataArray>`;
-      });
-      return added.length > 0 ? [...stale, [begin, end, before + added.join("") + after]] : [...stale];
-    });
-    return inOrder(all);
-  };
-  return { format: "vtu", form, bytes, edits };
+  return { format: "vtk", form, bytes, dividesStrips: true, edits };
 }

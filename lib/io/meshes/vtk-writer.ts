@@ -5,9 +5,9 @@ import type { Mesh } from "../../model/mesh.js";
 import { Sink } from "../text/sink.js";
 import { writeBytes } from "../text/streams.js";
 import type { MeshOutput } from "./output.js";
-import { SCALARS } from "./scalars.js";
 import { TYPE_NAMES } from "./vtk.js";
 import { gridOfMesh } from "./vtk-grid.js";
+import { writeArray, writeCells } from "./vtk-lists.js";
 
 /** VTK and meshio agree on no name for a whole number of 64 bits in version 4.2, and on none for a narrower one in 5.1. */
 function storedType({ type, values }: Field, version: number): ScalarType {
@@ -19,14 +19,6 @@ export function writeVtk(name: string, mesh: Mesh, output: MeshOutput): void {
   const { binary = false, version = 4.2 } = output;
   const { points, connectivity, ends, types, pointData, cellData, fieldData } = gridOfMesh(mesh, output);
   const sink = new Sink(binary);
-  const array = (head: string, type: ScalarType, values: ArrayLike<number>, width: number): void => {
-    sink.text(`${head}\n`);
-    for (let i = 0; i < values.length; i++) {
-      sink.scalar(values[i], SCALARS[type], false);
-      if ((i + 1) % width === 0 || i + 1 === values.length) sink.endRecord();
-    }
-    if (binary) sink.text("\n");
-  };
   const fields = (all: readonly Field[]): void => {
     if (all.length > 0) sink.text(`FIELD FieldData ${all.length}\n`);
     for (const field of all) {
@@ -37,29 +29,23 @@ export function writeVtk(name: string, mesh: Mesh, output: MeshOutput): void {
           (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`,
         ).join(""),
       );
-      array(`${word} ${components} ${values.length / components} ${TYPE_NAMES[type][0]}`, type, values, components);
+      writeArray(
+        sink,
+        `${word} ${components} ${values.length / components} ${TYPE_NAMES[type][0]}`,
+        type,
+        values,
+        components,
+      );
     }
   };
 
   sink.text(
     `# vtk DataFile Version ${version}\nWritten by kerf\n${binary ? "BINARY" : "ASCII"}\nDATASET UNSTRUCTURED_GRID\n`,
   );
-  array(`POINTS ${mesh.numNodes} double`, "float64", points, 3);
-  if (version < 5) {
-    sink.text(`CELLS ${types.length} ${types.length + connectivity.length}\n`);
-    for (let cell = 0, i = 0; cell < types.length; cell++) {
-      sink.scalar(ends[cell] - i, SCALARS.int32, false);
-      for (; i < ends[cell]; i++) sink.scalar(connectivity[i], SCALARS.int32, false);
-      sink.endRecord();
-    }
-    if (binary) sink.text("\n");
-  } else {
-    const offsets = new Int32Array(ends.length + 1);
-    offsets.set(ends, 1);
-    array(`CELLS ${offsets.length} ${connectivity.length}\nOFFSETS vtktypeint64`, "int64", offsets, 12);
-    array("CONNECTIVITY vtktypeint64", "int64", connectivity, 12);
-  }
-  array(`CELL_TYPES ${types.length}`, "int32", types, 1);
+  writeArray(sink, `POINTS ${mesh.numNodes} double`, "float64", points, 3);
+  sink.text("CELLS");
+  writeCells(sink, { connectivity, ends }, version);
+  writeArray(sink, `CELL_TYPES ${types.length}`, "int32", types, 1);
   fields(fieldData);
   sink.text(`POINT_DATA ${mesh.numNodes}\n`);
   fields(pointData);

@@ -9,9 +9,11 @@ import type { Notes } from "../reading.js";
 import { readText } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { leaveOut } from "./original.js";
-import { Recording } from "./recording.js";
+import { Recording, type Span } from "./recording.js";
 import { type Cells, CONVERSION, joinCells, meshOfGrid, POLY_LINE, POLY_VERTEX, POLYGON, STRIP } from "./vtk-grid.js";
-import { type LegacyArray, legacyOriginal, OWN_MARK } from "./vtk-original.js";
+import { skipString } from "./vtk-lists.js";
+import { type LegacyArray, type LegacyCells, legacyOriginal, OWN_MARK, type Rows } from "./vtk-original.js";
+import { hasStrips } from "./vtk-strips.js";
 
 /** The first name of a type is the one that is written. */
 export const TYPE_NAMES: Readonly<Record<ScalarType, readonly string[]>> = {
@@ -51,7 +53,7 @@ function decodeName(word: string): string {
 
 class Reader {
   private points: Float64Array = new Float64Array(0);
-  private readonly sections = new Map<string, Omit<Cells, "types">>();
+  private readonly sections = new Map<string, Omit<LegacyCells, "types">>();
   private types: Float64Array | undefined;
   /** Of the last array. */
   private components = 3;
@@ -64,6 +66,9 @@ class Reader {
   private mark = 0;
   private readonly cellArrays: LegacyArray[] = [];
   private cellDataStart: number | undefined;
+  /** All that has a row for each cell, and the places that give the number of cells. */
+  private readonly rows: Rows[] = [];
+  private readonly counts: Span[] = [];
 
   constructor(
     private readonly cursor: Cursor,
@@ -71,17 +76,19 @@ class Reader {
   ) {}
 
   read(bytes: Recording): Mesh {
-    const { cursor, cellArrays } = this;
+    const { cursor, cellArrays, rows, counts } = this;
     this.readHeader();
     for (this.mark = cursor.offset; cursor.advance(); this.mark = cursor.offset)
       this.readSection(cursor.word().toUpperCase());
     const form = { binary: cursor.binary, version: this.version };
+    const lists = this.lists();
+    const strips = hasStrips(lists) ? { lists, rows, counts } : undefined;
     return meshOfGrid(
-      { points: this.points, ...this.cells(), ...this.data },
+      { points: this.points, ...(lists.length === 1 ? lists[0] : joinCells(lists)), ...this.data },
       {
         source: { error: (message) => cursor.error(message, this.cellPlace) },
         marked: new Set(cellArrays.filter(({ field }) => field?.name === OWN_MARK).map(({ name }) => name)),
-        original: (names) => legacyOriginal(bytes, form, names, cellArrays, this.cellDataStart),
+        original: (names) => legacyOriginal(bytes, form, names, cellArrays, this.cellDataStart, strips),
       },
       this.notes,
     );
@@ -106,17 +113,15 @@ class Reader {
       throw cursor.error(`the data set is ${show(kind)}, but kerf reads UNSTRUCTURED_GRID and POLYDATA; ${CONVERSION}`);
   }
 
-  private cells(): Cells {
+  private lists(): LegacyCells[] {
     const listed = this.sections.get("CELLS");
     if (!listed) {
-      return joinCells(
-        [...POLY_SECTIONS].flatMap(([keyword, type]) => {
-          const section = this.sections.get(keyword);
-          return section ? [{ ...section, types: new Uint8Array(section.ends.length).fill(type) }] : [];
-        }),
-      );
+      return [...POLY_SECTIONS].flatMap(([keyword, type]) => {
+        const section = this.sections.get(keyword);
+        return section ? [{ ...section, types: new Uint8Array(section.ends.length).fill(type) }] : [];
+      });
     }
-    if (this.types?.length === listed.ends.length) return { ...listed, types: this.types };
+    if (this.types?.length === listed.ends.length) return [{ ...listed, types: this.types }];
     throw this.cursor.error(
       `expected CELL_TYPES for ${listed.ends.length} cells, but found ${this.types?.length ?? "none"}`,
     );
@@ -132,13 +137,20 @@ class Reader {
       for (const value of this.points) cursor.coordinate(value);
     } else if (isGeometry) {
       this.cellPlace ??= cursor.place;
-      this.sections.set(keyword, this.readCells());
+      const begin = cursor.offset;
+      this.sections.set(keyword, { ...this.readCells(), span: [begin, cursor.offset] });
     } else if (keyword === "CELL_TYPES") {
-      this.types = this.array("the type of a cell", "int32", cursor.integer("the number of cells"));
+      const [begin, count] = [cursor.offset, cursor.integer("the number of cells")];
+      this.counts.push([begin, cursor.offset]);
+      this.types = this.array("the type of a cell", "int32", count, { name: keyword, components: 1 });
     } else if (keyword === "POINT_DATA" || keyword === "CELL_DATA") {
       const isOfCells = keyword === "CELL_DATA";
-      const tuples = isOfCells ? this.cells().types.length : this.points.length / 3;
+      const tuples = isOfCells
+        ? this.lists().reduce((total, { ends }) => total + ends.length, 0)
+        : this.points.length / 3;
+      const begin = cursor.offset;
       cursor.integer(`the count after ${keyword}`, tuples, tuples);
+      if (isOfCells) this.counts.push([begin, cursor.offset]);
       if (isOfCells) this.cellDataStart ??= cursor.offset;
       this.target = { fields: isOfCells ? this.data.cellData : this.data.pointData, tuples };
     } else if (keyword === "FIELD") {
@@ -195,7 +207,12 @@ class Reader {
     } else if (keyword === "COLOR_SCALARS") {
       const components = width();
       this.components = components;
-      const values = this.array("a colour", "uint8", tuples * components);
+      const values = this.array(
+        "a colour",
+        "uint8",
+        tuples * components,
+        fields === this.data.cellData ? { name, components } : undefined,
+      );
       fields.push({
         name,
         components,
@@ -221,9 +238,19 @@ class Reader {
     const name = decodeName(cursor.word());
     if (name === "NULL_ARRAY") return;
     const components = cursor.integer("the number of components", 1);
-    const [tuples, typeName] = [cursor.integer("the number of tuples"), cursor.word()];
+    const [begin, tuples, end, typeName] = [
+      cursor.offset,
+      cursor.integer("the number of tuples"),
+      cursor.offset,
+      cursor.word(),
+    ];
+    if (this.isOfCells(tuples)) this.counts.push([begin, end]);
     cursor.skipLine();
     this.readField(name, components, tuples, typeName, field);
+  }
+
+  private isOfCells(tuples: number): boolean {
+    return this.target.fields === this.data.cellData && tuples === this.target.tuples;
   }
 
   /** An array of another length than its section has is about the whole. */
@@ -237,31 +264,17 @@ class Reader {
     const { cursor, target } = this;
     const count = components * tuples;
     this.components = components;
-    if (!/^(bit|(utf8_)?string)$/i.test(typeName)) {
-      const type = this.type(typeName);
+    const type = /^bit$/i.test(typeName) ? "bit" : /^(utf8_)?string$/i.test(typeName) ? "string" : this.type(typeName);
+    if (this.isOfCells(tuples)) this.rows.push({ name, components, type, begin: cursor.offset });
+    if (type !== "bit" && type !== "string") {
       const values = cursor.values(`a value of ${show(name)}`, type, count);
       (tuples === target.tuples ? target.fields : this.data.fieldData).push({ name, components, type, values });
       if (target.fields === this.data.cellData) this.cellArrays.push({ name, field, span: [this.mark, cursor.offset] });
       return;
     }
     leaveOut(this.notes, `the array ${show(name)} of the type ${show(typeName)}`);
-    if (/bit/i.test(typeName)) cursor.values("a bit", "uint8", cursor.binary ? Math.ceil(count / 8) : count);
-    else for (let left = count; left > 0; left--) this.skipString();
-  }
-
-  /** In text a string is a line. In binary its first two bits say whether its length has 8, 4, 2 or 1 bytes. */
-  private skipString(): void {
-    const { cursor } = this;
-    if (!cursor.has(1)) throw cursor.expected("a string");
-    if (!cursor.binary) {
-      cursor.skipLine();
-      return;
-    }
-    const first = cursor.scalar("a string", "uint8");
-    let length = first & 63;
-    for (let left = (8 >> (first >> 6)) - 1; left > 0; left--)
-      length = 256 * length + cursor.scalar("a string", "uint8");
-    cursor.skipBytes("a string", length);
+    if (type === "bit") cursor.values("a bit", "uint8", cursor.binary ? Math.ceil(count / 8) : count);
+    else for (let left = count; left > 0; left--) skipString(cursor);
   }
 
   /** It ends with an empty line, but the name of a component may be empty too. */
@@ -282,9 +295,10 @@ class Reader {
     throw this.cursor.error(`expected a type such as int, float or double, but found ${show(name)}`);
   }
 
-  /** The values after a keyword's line. In text they may begin on that line. */
-  private array(what: string, type: ScalarType, count: number): Float64Array {
+  /** The values after a keyword's line. In text they may begin on that line. With `rows`, they are of the cells. */
+  private array(what: string, type: ScalarType, count: number, rows?: Pick<Rows, "name" | "components">): Float64Array {
     if (this.cursor.binary) this.cursor.skipLine();
+    if (rows) this.rows.push({ ...rows, type, begin: this.cursor.offset });
     return this.cursor.values(what, type, count);
   }
 }

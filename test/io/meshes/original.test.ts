@@ -120,7 +120,7 @@ describe.each([
 test.each([
   ...[2.2, 4.1].map((version) => ["a.msh", { version, binary: true }]),
   ...[4.2, 5.1].flatMap((version) => [false, true].map((binary) => ["a.vtk", { version, binary }])),
-  ...[{}, { compress: true }, { appended: true }].map((form) => ["a.vtu", form]),
+  ...[{}, { compress: true }, { appended: true }, { appended: true, compress: true }].map((form) => ["a.vtu", form]),
   ...[false, true].map((binary) => ["a.ply", { binary }]),
 ])("parts and weights are added, replaced and taken out in %s with %j", (name, form) => {
   const plain = written(
@@ -252,7 +252,7 @@ test.each([
   expect(written(name, readMesh(file(name, text)), options).text).toMatch(pattern);
 });
 
-test.each(["a.xdmf", "a.vtp", "a.unv.gz"])("%s is refused unless the format is given", (name) => {
+test.each(["a.xdmf", "a.unv.gz"])("%s is refused unless the format is given", (name) => {
   const mesh = block("triangle", 1);
   expectError(() => writeMesh(file(name), mesh), "INVALID_ARGUMENT", /writes meshes as .*\.vtu.*\.ply, but not as \./);
   expect(written(name, mesh, { format: "vtk" }).back.numCells).toBe(2);
