@@ -1,6 +1,7 @@
 // Writes the nodes, the elements and the sets of an Abaqus input file, for a model to include.
 
 import { greatest, membersOf, rowOf } from "../../core/arrays.js";
+import { CELL_TYPES } from "../../model/cell-types.js";
 import { countFromOne } from "../../model/elements.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import { spellNumber } from "../text/sink.js";
@@ -57,7 +58,10 @@ function* formatAbaqus(mesh: Mesh, output: MeshOutput): Generator<string> {
 
   const layouts = chooseLayouts(types, ABAQUS_LAYOUTS, output);
   const given = typeNames.get(mesh.entities);
+  // Other formats mark a node by a point. As an element it would be a mass, which the model does not have.
+  const isMark = (e: number): boolean => e >= mesh.numCells && CELL_TYPES[types[e]].dimension === 0 && !given;
   for (let e = 0, current = ""; e < count; e++) {
+    if (isMark(e)) continue;
     const [usual, { type, places }] = layouts[types[e]] as [string, Layout];
     const name = given?.get(256 * elements.entities[e] + type.code) ?? usual;
     if (name !== current) yield `*ELEMENT, TYPE=${name}\n`;
@@ -68,26 +72,36 @@ function* formatAbaqus(mesh: Mesh, output: MeshOutput): Generator<string> {
   }
 
   const sets = new Map<string, number[]>();
-  const join = (name: string, members: Int32Array): void => {
-    const set = sets.get(name) ?? [];
-    for (const e of members) set.push(tags[e]);
-    if (set.length > 0) sets.set(name, set);
-  };
   const byEntity = membersOf(elements.entities, mesh.entities.length);
-  const nameOf = namer(output, asLabel);
-  for (const [entity, names] of groupNames(mesh, nameOf).entries())
-    for (const name of names) join(name, rowOf(byEntity, entity));
+  const marks = new Map<string, number[]>();
+  for (const [entity, names] of groupNames(mesh, namer(output, asLabel)).entries()) {
+    for (const e of rowOf(byEntity, entity)) {
+      const [kind, member] = isMark(e) ? [marks, nodeTags[nodes[offsets[e]]]] : [sets, tags[e]];
+      for (const name of isMark(e) && names.length === 0 ? ["points"] : names) {
+        if (!kind.has(name)) kind.set(name, []);
+        kind.get(name)?.push(member);
+      }
+    }
+  }
   for (const [name, members] of sets) {
     yield `*ELSET, ELSET=${name}\n`;
     yield* lines(members);
   }
   const nodeSetName = namer(output, asLabel);
+  for (const [name, members] of marks) {
+    yield `*NSET, NSET=${nodeSetName(name)}\n`;
+    yield* lines(members);
+  }
   for (const { name, values } of mesh.nodeData) {
     const members = name.startsWith(NODE_SET_PREFIX) ? [...nodeTags.filter((_, node) => values[node] === 1)] : [];
     if (members.length > 0) yield `*NSET, NSET=${nodeSetName(name.slice(NODE_SET_PREFIX.length))}\n`;
     yield* lines(members);
   }
-  if (parts) yield* partSets(tags, parts);
+  if (parts)
+    yield* partSets(
+      tags.filter((_, e) => !isMark(e)),
+      parts.filter((_, e) => !isMark(e)),
+    );
 }
 
 export function writeAbaqus(name: string, mesh: Mesh, output: MeshOutput): void {

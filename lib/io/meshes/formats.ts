@@ -176,6 +176,6 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     read: ({ name }, _, notes) => readPly(name, notes),
     write: writePly,
     options: ["binary"],
-    lacks: ["solids", "boundary", "groups", "periodic"],
+    lacks: ["solids", "boundary", "periodic"],
   },
 ];

@@ -1,8 +1,10 @@
-// Wavefront's OBJ files: a statement on each line. Vertices count from 1, or back from the latest. Objects and groups become
-// groups. Normals and texture coordinates belong to the corners of faces, so they are kept only if each vertex has its own.
+// Wavefront's OBJ files: a statement on each line. Vertices count from 1, or back from the latest. Objects, groups and
+// materials become groups. Normals and texture coordinates belong to the corners of faces, so they are kept only if each
+// vertex has its own.
 
 import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
+import { KerfError } from "../../core/errors.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
 import { Sink } from "../text/sink.js";
@@ -62,6 +64,8 @@ class Reader {
   private readonly attributes = OBJ_FIELDS.map(() => new Attribute());
   private readonly nodes = new List(Int32Array);
   private object: string[] = [];
+  private groups: string[] = [];
+  private material: string[] = [];
   private readonly starts = new List(Float64Array);
   private readonly namings: Naming[] = [];
   private homeOf: (dimension: number) => Home;
@@ -85,7 +89,8 @@ class Reader {
       while (this.starts.length < draft.elements.count) this.starts.push(start);
       if (!groups) continue;
       this.namings.push(namingOf(bytes, [start, cursor.offset], groups));
-      this.homeOf = draft.homeAmong([...this.object, ...groups]);
+      this.groups = groups;
+      this.rehome();
     }
     if (ahead.node >= draft.numNodes)
       throw cursor.error(`an element has the vertex ${ahead.node + 1}, but there are ${draft.numNodes}`, ahead.place);
@@ -95,6 +100,22 @@ class Reader {
       else if (count > 0) leaveOut(this.notes, ["numbers after coordinates", "texture coordinates", "normals"][i]);
     }
     return draft.finish(objOriginal(bytes, this.starts.finish(), this.namings));
+  }
+
+  private rehome(): void {
+    this.homeOf = this.draft.homeAmong([...this.object, ...this.groups, ...this.material]);
+  }
+
+  /** No partition needs a material, so a name in another encoding costs only its group. */
+  private readMaterial(): void {
+    try {
+      this.material = [namesIn(this.cursor)].filter((name) => name !== "" && name !== "(null)");
+    } catch (error) {
+      if (!(error instanceof KerfError)) throw error;
+      leaveOut(this.notes, "materials whose names need --encoding");
+      this.material = [];
+    }
+    this.rehome();
   }
 
   /** Returns the groups from here on, if the statement changes them. */
@@ -108,6 +129,7 @@ class Reader {
     else if (cursor.accept("vn")) this.attributes[2].read(cursor);
     else if (cursor.accept("l")) draft.addStrip(this.readNodes(2), 0, nodes.length, 2, this.homeOf);
     else if (cursor.accept("p")) draft.addStrip(this.readNodes(1), 0, nodes.length, 1, this.homeOf);
+    else if (cursor.accept("usemtl")) this.readMaterial();
     else if (cursor.accept("o")) {
       this.object = [namesIn(cursor)].filter(Boolean);
       return [];

@@ -12,7 +12,7 @@ import { Cursor } from "./cursor.js";
 import { MeshDraft } from "./draft.js";
 import { type Layout, POLYGON_LAYOUT, vtk } from "./layouts.js";
 import { leaveOut } from "./original.js";
-import { asWord, chooseLayouts, type MeshOutput, namer, placesOf } from "./output.js";
+import { asWord, chooseLayouts, groupNames, type MeshOutput, namer, placesOf } from "./output.js";
 import { PART, plyOriginal, WEIGHT } from "./ply-original.js";
 import { Recording, type Span } from "./recording.js";
 import { fittingType, SCALARS } from "./scalars.js";
@@ -21,6 +21,8 @@ const OLD_NAMES: Readonly<Partial<Record<ScalarType, string>>> = {
   ...{ int8: "char", uint8: "uchar", int16: "short", uint16: "ushort" },
   ...{ int32: "int", uint32: "uint", float32: "float", float64: "double" },
 };
+/** A property of the cells. For each of its values, a comment that begins with this word names the groups. */
+const GROUP = "kerf_group";
 const AXES = ["x", "y", "z"];
 
 interface Property {
@@ -46,7 +48,7 @@ function readType(cursor: Cursor): ScalarType {
   throw cursor.error(`expected a type such as int, float or list, but found ${show(word)}`);
 }
 
-function readHeader(cursor: Cursor): Element[] {
+function readHeader(cursor: Cursor, groups: Map<number, string[]>): Element[] {
   if (!cursor.advance() || !cursor.accept("ply")) throw cursor.expected("ply");
   const elements: Element[] = [];
   let format: string | undefined;
@@ -66,8 +68,9 @@ function readHeader(cursor: Cursor): Element[] {
         values: new List(Float64Array),
         span: [begin, cursor.offset],
       });
-    } else if (!cursor.accept("comment") && !cursor.accept("obj_info"))
-      throw cursor.expected("element, property or end_header");
+    } else if (cursor.accept("comment")) {
+      if (cursor.accept(GROUP)) groups.set(cursor.integer("the number of a group"), cursor.rest().match(/\S+/g) ?? []);
+    } else if (!cursor.accept("obj_info")) throw cursor.expected("element, property or end_header");
     while (cursor.hasWord()) cursor.skipWord();
   }
   if (!/^(ascii|binary_(little|big)_endian)$/.test(format ?? ""))
@@ -149,15 +152,17 @@ function addVertices(draft: MeshDraft, { count, properties }: Element): void {
     draft.nodeData.push(field);
 }
 
-function addFaces(draft: MeshDraft, { count, properties }: Element): void {
+function addFaces(draft: MeshDraft, { count, properties }: Element, groups: ReadonlyMap<number, string[]>): void {
   const indices = properties.find(isIndices);
   if (!indices?.list) throw draft.source.error("the faces must have the list vertex_indices");
-  const [homeOf, ends] = [draft.homeAmong([]), indices.list.ends.data];
+  const keys = properties.find(({ name, list }) => name === GROUP && !list && groups.size > 0);
+  const homes = new Map([...groups].map(([key, names]) => [key, draft.homeAmong(names)]));
+  const [plain, ends] = [draft.homeAmong([]), indices.list.ends.data];
   for (let face = 0, start = 0; face < count; start = ends[face++])
-    draft.addFace(indices.values.data, start, ends[face] - start, homeOf);
+    draft.addFace(indices.values.data, start, ends[face] - start, (keys && homes.get(keys.values.data[face])) ?? plain);
   addData(
     draft,
-    properties.filter((property) => property !== indices),
+    properties.filter((property) => property !== indices && property !== keys),
   );
 }
 
@@ -215,7 +220,8 @@ const CELL_KINDS = ["face", "tristrips", "edge"];
 export function readPly(name: string, notes: Notes): Mesh {
   const bytes = new Recording();
   return new Cursor(name, bytes.record(readText(name))).use((cursor) => {
-    const elements = readHeader(cursor).filter(({ count }) => count > 0);
+    const groups = new Map<number, string[]>();
+    const elements = readHeader(cursor, groups).filter(({ count }) => count > 0);
     const find = (wanted: string): Element | undefined => elements.find((element) => element.name === wanted);
     const [vertices, kind] = [find("vertex"), CELL_KINDS.find(find)];
     if (!vertices || !kind)
@@ -230,7 +236,7 @@ export function readPly(name: string, notes: Notes): Mesh {
     if (cursor.advance()) throw cursor.error("the file has more than the elements that its header gives");
     addVertices(draft, vertices);
     const sizes = kind === "tristrips" ? addStrips(draft, cells) : undefined;
-    if (!sizes) (kind === "face" ? addFaces : addEdges)(draft, cells);
+    if (!sizes) (kind === "face" ? addFaces : addEdges)(draft, cells, groups);
     const [stale, end] = [
       cells.properties.filter(isLabel).map(({ span }) => span),
       cells.properties[cells.properties.length - 1].span[1],
@@ -262,15 +268,26 @@ function columnsOf(fields: readonly Field[], nameOf: (name: string) => string): 
   });
 }
 
+/** meshio cannot read the vertices if the name of a property has punctuation. */
+const asIdentifier = (name: string): string => asWord(name).replace(/[^\w\P{ASCII}]/gu, "_");
+
 /** Points and lines are written as faces of one and two vertices. */
 export function writePly(name: string, mesh: Mesh, output: MeshOutput): void {
   const [coordinates, { cells, cellWeights }] = [coordinatesOf(mesh, "a PLY file"), mesh];
   const { parts, binary = false } = output;
   const vertexColumns: Column[] = [
     ...AXES.map((axis, i): Column => ({ name: axis, type: "float64", valueAt: (node) => coordinates[3 * node + i] })),
-    ...columnsOf(mesh.nodeData, namer(output, asWord, AXES)),
+    ...columnsOf(mesh.nodeData, namer(output, asIdentifier, AXES)),
   ];
-  const faceColumns = columnsOf(mesh.cellData, namer(output, asWord, ["vertex_indices", PART, WEIGHT]));
+  const faceColumns = columnsOf(mesh.cellData, namer(output, asWord, ["vertex_indices", GROUP, PART, WEIGHT]));
+  const [names, keys] = [groupNames(mesh, namer(output, asWord)), new Map<string, number>()];
+  const keyOf = new Int32Array(names.length);
+  for (const entity of new Set(cells.entities)) {
+    const words = names[entity].join(" ");
+    if (words && !keys.has(words)) keys.set(words, keys.size + 1);
+    keyOf[entity] = keys.get(words) ?? 0;
+  }
+  if (keys.size > 0) faceColumns.push({ name: GROUP, type: "int32", valueAt: (cell) => keyOf[cells.entities[cell]] });
   if (parts) faceColumns.push({ name: PART, type: "int32", valueAt: (cell) => parts[cell] });
   if (cellWeights) faceColumns.push({ name: WEIGHT, type: "float64", valueAt: (cell) => cellWeights[cell] });
   const declare = (columns: readonly Column[]): string =>
@@ -282,6 +299,7 @@ export function writePly(name: string, mesh: Mesh, output: MeshOutput): void {
     sink.endRecord();
   };
   sink.text(`ply\nformat ${binary ? "binary_little_endian" : "ascii"} 1.0\ncomment Written by kerf\n`);
+  for (const [words, key] of keys) sink.text(`comment ${GROUP} ${key} ${words}\n`);
   sink.text(`element vertex ${mesh.numNodes}\n${declare(vertexColumns)}`);
   sink.text(
     `element face ${cells.count}\nproperty list ${OLD_NAMES[sizeType]} int vertex_indices\n${declare(faceColumns)}end_header\n`,

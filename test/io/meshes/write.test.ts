@@ -262,3 +262,40 @@ test.each([
 ])("writing %s with %j is refused", (name, options, code, message) => {
   expectError(() => writeMesh(file(name), tagged, options), code, message);
 });
+
+describe("the groups and the materials of an OBJ file", () => {
+  const text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nusemtl oak\nf 1 2 3\ng door\nf 1 2 3\nusemtl \xe9rable\nf 1 2 3\n";
+  const namesOf = ({ cells, entities, groups }) =>
+    Array.from(cells.entities, (entity: number) =>
+      entities[entity].groups.map((tag) => groups.find((group) => group.tag === tag).name).join(),
+    );
+
+  test.each([
+    ["a.vtu", {}],
+    ["a.ply", {}],
+    ["a.ply", { binary: true }],
+  ])("are groups in %s with %j", (name, form) => {
+    const [back, warnings] = roundTrip(name, readMesh(file("a.obj", text)), form);
+    expect([namesOf(back), back.cellData, warnings]).toEqual([["", "oak", "door,oak", "door,\xe9rable"], [], []]);
+  });
+
+  test("are read though a material has a name in another encoding", () => {
+    expect(namesOf(readMesh(file("a.obj", Buffer.from(text, "latin1"))))).toEqual(["", "oak", "door,oak", "door"]);
+  });
+});
+
+test("the points of a Gmsh file are node sets in Abaqus, and no masses", () => {
+  const mesh = readMesh(
+    file(
+      "a.msh",
+      `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n1\n0 4 "tip"\n$EndPhysicalNames
+$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n$Elements\n3\n1 15 2 4 1 3\n2 15 2 0 2 1\n3 2 2 0 1 1 2 3\n$EndElements\n`,
+    ),
+  );
+  const [back, warnings, path] = roundTrip("a.inp", mesh, { parts: [1] });
+  expect([readFileSync(path, "utf8").split("*ELEMENT")[1], warnings]).toEqual([
+    ", TYPE=S3\n3, 1, 2, 3\n*NSET, NSET=tip\n3\n*NSET, NSET=points\n1\n*ELSET, ELSET=kerf_part_1\n3\n",
+    [],
+  ]);
+  expect(roundTrip("a.ply", back)[0].nodeData.map(({ name }) => name)).toEqual(["nset_tip", "nset_points"]);
+});
