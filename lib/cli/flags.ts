@@ -29,6 +29,7 @@ export interface Flags extends SharedFlags, Omit<RepartitionOptions, keyof Share
   readonly nodes?: string;
   readonly mesh?: string;
   readonly binary?: boolean;
+  readonly partsAsReferences?: boolean;
   readonly boundary?: boolean;
   readonly split?: string;
   readonly ghostLayers?: number;

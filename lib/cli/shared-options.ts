@@ -130,6 +130,7 @@ export function addMeshOutputs(command: Command): void {
     .option("--nodes <file>", "where to write the part of each node of a mesh")
     .option("--mesh <file>", "where to write a mesh with its parts, in the format that the ending names")
     .option("--binary", "that mesh is binary, where its format has both forms")
+    .option("--parts-as-references", "a Medit file has each cell's part plus 1 in place of its reference")
     .option("--boundary", "it has the elements of the boundary (the default)")
     .option("--no-boundary", "it has only the cells")
     .option("--split <stem>", "writes each part of a mesh to STEM.PART.jsonl")

@@ -32,11 +32,13 @@ export interface WriteMeshOptions {
   readonly compress?: boolean;
   /** For VTU: whether the arrays follow the XML as raw bytes, and are not within it as base64. */
   readonly appended?: boolean;
+  /** For Medit: whether the reference of each cell is its part plus 1. By default only if the cells have no groups and come from another format. */
+  readonly partsAsReferences?: boolean;
   /** Whether the elements of the boundary are written. By default they are. */
   readonly boundary?: boolean;
 }
 
-const FORM_KEYS = ["binary", "compress", "appended"] as const;
+const FORM_KEYS = ["binary", "compress", "appended", "partsAsReferences"] as const;
 
 /** @internal Refuses a name whose ending stands for no format that kerf writes. A name without an ending, such as a pipe's, passes. */
 export function checkMeshName(name: string): void {
@@ -102,7 +104,6 @@ function writeBack(name: string, mesh: Mesh, format: MeshFileFormat, output: Mes
   const keys = [...FORM_KEYS, "version"] as const;
   if (keys.some((key) => output[key] !== undefined && output[key] !== original.form?.[key])) return false;
   const bytes = labelledOriginal(mesh, output);
-  if (!bytes) return false;
   if (mesh.cellWeights && format.lacks?.includes("weights"))
     output.warn(`${format.title} has no place for the weights`);
   for (const other of original.needs ?? []) {
@@ -114,7 +115,7 @@ function writeBack(name: string, mesh: Mesh, format: MeshFileFormat, output: Mes
 }
 
 function writeAfresh(name: string, mesh: Mesh, format: MeshFileFormat, form: Form, warnings: Set<string>): void {
-  const [losses, unread] = [lossesOf(mesh, format), unreadOf(mesh)];
+  const [losses, unread] = [lossesOf(mesh, format), unreadOf(mesh, format.name)];
   if (losses.length > 0) warnings.add(`${format.title} has no place for ${losses.join(", nor for ")}`);
   if (unread.length > 0)
     warnings.add(`only an unchanged mesh in the format and the form that it came in keeps ${unread.join(", ")}`);
@@ -143,8 +144,8 @@ export function writeMesh(path: Path, mesh: Mesh, options: WriteMeshOptions = {}
   checkIsMesh(mesh);
   checkKeys("options", options, ["format", "parts", "version", "boundary", ...FORM_KEYS]);
   const format = chooseFormat(name, mesh, options);
-  const { version, binary = format.isBinaryName?.(name), compress, appended } = options;
-  const [form, warnings] = [{ version, binary, compress, appended }, new Set<string>()];
+  const { version, binary = format.isBinaryName?.(name), compress, appended, partsAsReferences } = options;
+  const [form, warnings] = [{ version, binary, compress, appended, partsAsReferences }, new Set<string>()];
   const dropsBoundary = !checkBoolean("boundary", options.boundary ?? true) && mesh.boundary.count > 0;
   const shown = Mesh.adopt({
     ...mesh,

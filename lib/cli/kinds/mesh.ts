@@ -37,7 +37,7 @@ import {
 
 function read(file: string, flags: Flags): Mesh {
   if (flags.ghostLayers !== undefined && flags.split === undefined) throw conflict("--ghost-layers needs --split");
-  const idle = (["binary", "boundary"] as const).find((name) => flags[name] !== undefined);
+  const idle = (["binary", "boundary", "partsAsReferences"] as const).find((name) => flags[name] !== undefined);
   if (idle && flags.mesh === undefined) throw conflict(`${spell(idle)} needs --mesh`);
   if (flags.mesh !== undefined) checkMeshName(flags.mesh);
   const found = readMesh(file, {
@@ -85,9 +85,9 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
 
 /** Also writes the files that the flags name. */
 function conclude(mesh: Mesh, report: Report, flags: Flags): Summary {
-  const { nodes, split, ghostLayers, metrics, periodic, binary, boundary } = flags;
+  const { nodes, split, ghostLayers, metrics, periodic, binary, boundary, partsAsReferences } = flags;
   uninterrupted(() => {
-    if (flags.mesh !== undefined) writeMesh(flags.mesh, mesh, { parts: report, binary, boundary });
+    if (flags.mesh !== undefined) writeMesh(flags.mesh, mesh, { parts: report, binary, boundary, partsAsReferences });
     if (metrics !== undefined) writeMetrics(metrics, meshMetrics(mesh, report));
     if (split !== undefined) writeMeshParts(split, splitMesh(mesh, report, { ghostLayers }));
     if (nodes !== undefined) writePartition(nodes, nodePartsOf(mesh, report, { periodic }));
@@ -119,6 +119,7 @@ export const meshKind: Kind = {
     "mesh",
     "binary",
     "boundary",
+    "partsAsReferences",
     "split",
     "ghostLayers",
     "metrics",

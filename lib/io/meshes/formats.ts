@@ -13,6 +13,7 @@ import { writeGmsh } from "./gmsh-writer.js";
 import { isBinaryMedit, REFERENCE_FIELD, readMedit, writeMedit } from "./medit.js";
 import { parseMetisMesh, writeMetisMesh } from "./metis-mesh.js";
 import { OBJ_FIELDS, readObj, writeObj } from "./obj.js";
+import type { Form } from "./original.js";
 import type { MeshOutput } from "./output.js";
 import { readPly, writePly } from "./ply.js";
 import { ATTRIBUTE_FIELD, isBinaryStl, isTextStl, readStl, writeStl } from "./stl.js";
@@ -29,7 +30,7 @@ export interface MeshFileFormat extends Format, Reader<Mesh, { readonly dimensio
   readonly holds: "mesh";
   write(name: string, mesh: Mesh, output: MeshOutput): void;
   /** The options that the writer takes, and the versions that it can write. */
-  readonly options?: readonly ("binary" | "compress" | "appended")[];
+  readonly options?: readonly Exclude<keyof Form, "version">[];
   readonly versions?: readonly number[];
   /** Whether the name of a file asks for the binary form, if names tell. */
   isBinaryName?(name: string): boolean;
@@ -137,7 +138,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     read: ({ name }, _, notes) => readMedit(name, notes),
     write: writeMedit,
     isBinaryName: (name) => /\.meshb(\.gz)?$/i.test(name),
-    options: ["binary"],
+    options: ["binary", "partsAsReferences"],
     lacks: ["polygons", "weights", "names", "periodic", "data"],
     fields: [REFERENCE_FIELD],
   },

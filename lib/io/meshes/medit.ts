@@ -140,7 +140,12 @@ class Reader {
     const isOwn = cursor.startsWith(PARTS_AS_REFERENCES);
     while (cursor.has(1)) comments.readLine(cursor);
     if (!comments.apply(draft) || !isOwn)
-      return draft.finish({ format: "medit", form: { binary: cursor.binary }, bytes, edits: comments.edits(bytes) });
+      return draft.finish({
+        format: "medit",
+        form: { binary: cursor.binary, partsAsReferences: false },
+        bytes,
+        edits: comments.edits(bytes),
+      });
     // kerf wrote this file, so writing it afresh loses nothing, and renews the references.
     const top = Math.max(...new Set(draft.entities.map(({ dimension }) => dimension)));
     for (const [i, entity] of draft.entities.entries())
@@ -227,7 +232,8 @@ export function writeMedit(name: string, mesh: Mesh, output: MeshOutput): void {
   const { count, offsets, nodes, types, entities } = elements;
   const groups = mesh.entities.map(signedGroups);
   const isTop = (e: number): boolean => CELL_TYPES[types[e]].dimension === mesh.dimension;
-  const asReferences = entities.some((entity, e) => isTop(e) && groups[entity].length > 0) ? undefined : parts;
+  const hasGroups = entities.some((entity, e) => isTop(e) && groups[entity].length > 0);
+  const asReferences = (output.partsAsReferences ?? !hasGroups) ? parts : undefined;
   const listed: Int32Array[] = [];
   if (entities.some((entity) => groups[entity].length > 1))
     output.warn("the reference of an element is only its first group");

@@ -3,13 +3,15 @@
 // other arrays has forgotten its file, and nobody has to tell it so.
 
 import { concat, pick } from "../../core/arrays.js";
+import { show } from "../../core/checks.js";
 import type { Elements } from "../../model/elements.js";
+import type { Field } from "../../model/fields.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
 import type { MeshOutput } from "./output.js";
 import type { Edit, Recording } from "./recording.js";
 
-export type Form = Pick<MeshOutput, "binary" | "version" | "compress" | "appended">;
+export type Form = Pick<MeshOutput, "binary" | "version" | "compress" | "appended" | "partsAsReferences">;
 
 /** For each element of a file, in the file's order. */
 export interface Labels {
@@ -54,15 +56,19 @@ const memories = new WeakMap<Elements, Memory>();
 /** By the notes of a reader, and then by the entities, which a changed mesh shares with the one that was read. */
 const unread = new WeakMap<Notes | Mesh["entities"], Set<string>>();
 
+/** VTK's arrays about the whole, such as the time, also by the entities. */
+export const fieldDataOf = new WeakMap<Mesh["entities"], readonly Field[]>();
+
 /** Notes something in a file that has no bearing on a partition, and no place in a mesh. */
 export function leaveOut(notes: Notes, what: string, remark = `${what} left out`): void {
   notes.remark(remark);
   unread.set(notes, (unread.get(notes) ?? new Set<string>()).add(what));
 }
 
-/** What only the original of this mesh has, or had before the mesh was changed. */
-export function unreadOf(mesh: Mesh): string[] {
-  return [...(unread.get(mesh.entities) ?? [])];
+/** What only the original of this mesh has, or had before the mesh was changed, and a new file in `format` would lack. */
+export function unreadOf({ entities }: Mesh, format: string): string[] {
+  const fields = format.startsWith("vt") ? [] : (fieldDataOf.get(entities) ?? []);
+  return [...(unread.get(entities) ?? []), ...fields.map(({ name }) => `the field data ${show(name)}`)];
 }
 
 export function remember(mesh: Mesh, notes: Notes, file?: Omit<Memory, "mesh">): void {

@@ -16,6 +16,7 @@ export interface MeshOutput {
   readonly binary?: boolean;
   readonly compress?: boolean;
   readonly appended?: boolean;
+  readonly partsAsReferences?: boolean;
   /** Says what the file has in another form than the mesh, or not at all. */
   warn(text: string): void;
 }

@@ -4,12 +4,12 @@ import { concat, List, range } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
 import type { KerfError } from "../../core/errors.js";
 import { typeOf } from "../../model/cell-types.js";
-import type { Field, ScalarType } from "../../model/fields.js";
+import { type Field, isWhole, type ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
 import { type Home, MeshDraft } from "./draft.js";
 import { type Layout, layoutOf, POLYGON_LAYOUT, VTK_LAYOUTS } from "./layouts.js";
-import { leaveOut, type Original } from "./original.js";
+import { fieldDataOf, leaveOut, type Original } from "./original.js";
 import { allElements, chooseLayouts, type MeshOutput, namer, placesOf } from "./output.js";
 import { fittingType } from "./scalars.js";
 import { areTags } from "./tag-index.js";
@@ -135,6 +135,10 @@ function isSound({ name, components, values }: Field): boolean {
   );
 }
 
+/** kerf stores the tag and the dimension of a group as field data of its name. */
+const namesGroup = ({ type, values }: Field): boolean =>
+  isWhole(type) && values.length === 2 && Number.isInteger(values[0]) && [0, 1, 2, 3].includes(values[1]);
+
 /** Takes kerf's own arrays out of the data, if kerf wrote the grid and they still fit it. */
 function takeLabels(grid: Grid, draft: MeshDraft): Labels | undefined {
   const own = grid.cellData.filter(({ name, components }) => OWN_NAME.test(name) && components === 1);
@@ -149,11 +153,8 @@ function takeLabels(grid: Grid, draft: MeshDraft): Labels | undefined {
   draft.weights = weights;
   draft.nodeData.push(...grid.pointData.filter((field) => field !== nodeTags));
   draft.elementData.push(...grid.cellData.filter((field) => !own.includes(field)));
-  for (const { name, values } of grid.fieldData) {
-    if (values.length === 2 && Number.isInteger(values[0]) && [0, 1, 2, 3].includes(values[1]))
-      draft.groups.push({ dimension: values[1], tag: values[0], name });
-    else leaveOut(draft.notes, `the field data ${show(name)}`);
-  }
+  for (const { name, values } of grid.fieldData.filter(namesGroup))
+    draft.groups.push({ dimension: values[1], tag: values[0], name });
   const columns = [models, ...own.filter(({ name }) => name.startsWith("group")).map(({ values }) => values)];
   let last = { dimension: -1, entity: 0 };
   const homeOf = (cell: number, dimension: number): Home => {
@@ -243,8 +244,10 @@ export function meshOfGrid(grid: Grid, { source, marked, original }: GridFile, n
       else if (role === "weight") draft.weights = field.values;
       else draft.elementData.push(field);
     }
-    for (const { name } of grid.fieldData) leaveOut(notes, `the field data ${show(name)}`);
   }
+  const fieldData = grid.fieldData.filter((field) => !labels || !namesGroup(field));
+  for (const { name } of fieldData) notes.remark(`the field data ${show(name)} kept for VTK files only`);
+  fieldDataOf.set(draft.entities, fieldData);
   draft.orientPrisms();
   const data = draft.elementData.map(({ name }) => name);
   const stale = grid.cellData
@@ -306,6 +309,12 @@ export function gridOfMesh(mesh: Mesh, output: MeshOutput): Grid {
     ...{ points, connectivity: connectivity.finish(), ends, types },
     pointData: [column("tag", "float64", mesh.nodeTags), ...fitted(mesh.nodeData, /^tag$/)],
     cellData: [...own, ...fitted(cellData, OWN_NAME)],
-    fieldData: mesh.groups.map(({ name, tag, dimension }) => column(name || `group ${tag}`, "int32", [tag, dimension])),
+    fieldData: [
+      ...mesh.groups.map(({ name, tag, dimension }) => column(name || `group ${tag}`, "int32", [tag, dimension])),
+      // As doubles, a pair is not taken for a group.
+      ...(fieldDataOf.get(entities) ?? []).map(
+        (field): Field => ({ ...field, type: namesGroup(field) ? "float64" : fittingType(field) }),
+      ),
+    ],
   };
 }

@@ -47,9 +47,11 @@ export function writeVtu(name: string, mesh: Mesh, output: MeshOutput): void {
     }
     sink.text("</DataArray>\n");
   };
-  const fields = (all: readonly Field[]): void => {
-    for (const { name: title, type, values, components } of all)
-      array(title, type, values, components > 1 ? ` NumberOfComponents="${components}"` : "");
+  const fields = (all: readonly Field[], isCounted = false): void => {
+    for (const { name: title, type, values, components } of all) {
+      const count = isCounted ? ` NumberOfTuples="${values.length / components}"` : "";
+      array(title, type, values, count + (components > 1 ? ` NumberOfComponents="${components}"` : ""));
+    }
   };
 
   const compressor = compress ? ' compressor="vtkZLibDataCompressor"' : "";
@@ -58,7 +60,7 @@ export function writeVtu(name: string, mesh: Mesh, output: MeshOutput): void {
     `<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64"${compressor}>\n`,
   );
   sink.text("<UnstructuredGrid>\n<FieldData>\n");
-  for (const { name: title, type, values } of grid.fieldData) array(title, type, values, ' NumberOfTuples="2"');
+  fields(grid.fieldData, true);
   sink.text(`</FieldData>\n<Piece NumberOfPoints="${mesh.numNodes}" NumberOfCells="${grid.types.length}">\n<Points>\n`);
   array("Points", "float64", grid.points, ' NumberOfComponents="3"');
   sink.text("</Points>\n<Cells>\n");

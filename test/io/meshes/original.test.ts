@@ -315,3 +315,28 @@ describe("a Gmsh file keeps a section that kerf does not know", () => {
     expectKept(readMesh(pipe));
   });
 });
+
+test("an option puts the parts in place of Medit's references", () => {
+  const mesh = readMesh(file("a.mesh", MEDIT));
+  const [kept, replaced] = [false, true].map((partsAsReferences) =>
+    written("a.mesh", mesh, { parts: [1, 0], partsAsReferences }),
+  );
+  expect([kept.text.startsWith(MEDIT), replaced.text, [...replaced.back.parts]]).toEqual([
+    true,
+    expect.stringContaining("1 2 3\nTriangles\n2\n1 2 3 2\n1 3 4 1\n"),
+    [1, 0],
+  ]);
+});
+
+test("VTK's field data goes from one of its formats to the other, and is named as lost in others", () => {
+  const mesh = readMesh(file("a.vtk", VTK.replace("FIELD f 1\n", "FIELD f 2\npair 2 1 int\n7 2\n")));
+  const there = written("a.vtu", mesh);
+  const { text, warnings, back } = written("a.vtk", there.back);
+  expect([text, there.warnings, warnings, back.groups, written("a.msh", mesh).warnings]).toEqual([
+    expect.stringContaining("pair 2 1 double\n7 2\nTIME 1 1 double\n2.5\n"),
+    [],
+    [],
+    [],
+    [expect.stringContaining('the field data "TIME"')],
+  ]);
+});
