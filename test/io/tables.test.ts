@@ -196,6 +196,12 @@ describe("columns that resemble ends", () => {
     ["two relations between codes", lines(6, (i) => `u${i >> 1} ${kind(i)} m${i % 2}`), [1, 3]],
     ["many relations between two sides", lines(90, (i) => `d${i % 7}\tr${i % 11}\tp${i % 19}`), [1, 3]],
     ["many relations between numbers", lines(90, (i) => `${100 + i}\tr${i % 11}\t${150 + i}`), [1, 3]],
+    ["an index before a star", lines(6, (i) => `${i + 1},0,${1 + ((i * 5) % 6)}`), [2, 3]],
+    [
+      "two relations between few names",
+      lines(6, (i) => `${NAMES[i >> 1]} ${kind(i)} ${["tea", "jam"][i % 2]}`),
+      [1, 3],
+    ],
     ["a period of small numbers", `who,whom,start,end\n${rows("U,V,i,n")}`, [1, 2]],
   ])("a list with %s is refused until its ends are named", (_, text, ends) => {
     expectError(() => read(text), "INVALID_FILE", new RegExp(`columns ${ends[0]}\\b.* and ${ends[1]}\\b.*--ends`));
@@ -203,6 +209,8 @@ describe("columns that resemble ends", () => {
   });
 
   test.each([
+    ["an index before a ring with weights", lines(9, (i) => `${i},${i},${(i + 1) % 9},${i}.5`), [2, 3]],
+    ["two sides with large weights", lines(14, (i) => `${i},${14 + (i % 3)},${1 + ((i * 37) % 100)}`), [1, 2]],
     ["a key that equals one end", `nr,who,whom\n${lines(5, (i) => `${i + 1},0,${i + 1}`)}`, [2, 3]],
     ["an id that describes one end", `emp,boss,dept_id\n${lines(9, (i) => `e${i},b${i % 3},${70 + (i % 3)}`)}`, [1, 2]],
     [

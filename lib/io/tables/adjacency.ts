@@ -9,7 +9,7 @@ import type { Head } from "../text/head.js";
 import type { Scanner } from "../text/scanner.js";
 import { doubt, type TableOptions } from "./columns.js";
 import { type Dialect, type Field, isText, numberIn, readRow, startRow } from "./fields.js";
-import { isCounter } from "./header.js";
+import { isRowNumbers } from "./matching.js";
 import { namedEnds, namesAxes } from "./names.js";
 import { openTable, type Sample, sampleHead } from "./sample.js";
 
@@ -55,7 +55,7 @@ function framesOf({ rows, ...dialect }: Sample): { across: boolean; down: boolea
   const down =
     side.some(isName) ||
     (across && (hasCorner || isWider || (isNamedAlike && !isNumbered))) ||
-    (!across && (isName(top[0]) || (isCounter([top, ...rest], 0, 4) && top.length !== rows.length)));
+    (!across && (isName(top[0]) || (isRowNumbers([top[0], ...side], 4) && top.length !== rows.length)));
   return { across, down, isNamedAlike: isNamedAlike && across && down };
 }
 
@@ -78,7 +78,7 @@ export function resemblesAdjacency(head: Head): boolean {
   if (isWhole ? size !== matrix.length : size < WIDE) return false;
   if (matrix.some((row) => row.some((entry) => Number.isNaN(entry)))) return false;
   // pandas numbers both sides of any table, and the top of one does not show whether it is square.
-  if (isNamedAlike && (isWhole || !isCounter(rows.slice(1), 0, 2))) return true;
+  if (isNamedAlike && (isWhole || !isRowNumbers(rows.slice(1).map(([first]) => first)))) return true;
   const entries = matrix.flat();
   const isSparse = 2 * entries.filter((entry) => entry === 0).length > entries.length;
   if (isCut) return isSparse || (entries[0] === 0 && entries.some((entry) => !Number.isInteger(entry)));

@@ -1,5 +1,6 @@
-// Decides which columns of a table hold the ends of the edges, and which their weights, from a few facts: the values of
-// the two ends overlap, a key never repeats, and a time is no weight. Where those do not settle it, the file is refused.
+// Decides which columns of a table hold the ends of the edges, and which their weights. By custom the ends come first, but a
+// key or a time may stand before them, or the kind of link between them. A few facts support each layout or not: the ends
+// overlap and are on one scale, a key never repeats, and an index rises. If two have as much support, the file is refused.
 
 import { conflict } from "../../core/checks.js";
 import { EDGE_WEIGHT, weightAmong } from "../../model/named.js";
@@ -19,32 +20,40 @@ export interface EdgeListOptions extends TableOptions {
   readonly weightColumn?: ColumnName;
 }
 
-type Pair = readonly Profile[];
+type Columns = readonly Profile[];
+type Layout = readonly [ends: Columns, support: number];
 
+const [NONE, POSSIBLE, SHOWN] = [0, 1, 2];
 /** An overlap that small weights hardly reach by chance. */
 const CLEAR = 0.5;
+/** A column with no more values than this may hold kinds, or marks from 1 to 9. */
+const FEW = 9;
 /** So many bytes show an overlap among millions of vertices. More would slow down the reading of small lists. */
 const WIDE_SAMPLE = 1 << 17;
 
-const allWithin = ({ numbers }: Profile, least: number, most: number): boolean =>
-  numbers.length > 0 && numbers.every((value) => value >= least && value <= most);
-const holdsDates = ({ fields }: Profile): boolean =>
-  fields.length > 0 && fields.every((field) => /^(\d{1,4}([-/.])\d\d?\2\d{2,4}(T|\s|$)|\d\d?:\d\d\b)/.test(field));
-/** Dates, also as 20240111, or Unix times from 1989 to 2040 in seconds or in their thousandths and so on. */
-const holdsTimes = (column: Profile): boolean =>
-  holdsDates(column) ||
-  [1, 1e3, 1e6, 1e9].some((unit) => allWithin(column, 6e8 * unit, 2.2e9 * unit)) ||
-  (column.isNumeric && column.fields.every((field) => /^(19|20)\d\d(0\d|1[012])[0-3]\d$/.test(field)));
-const holdsYears = (column: Profile): boolean => !column.hasFractions && allWithin(column, 1900, 2100);
 /** Whether each number of `a` is below that of `b` in its row, as a parent is below its child. */
 const isBelow = (a: Profile, b: Profile): boolean => a.isNumeric && a.numbers.every((x, row) => x < b.numbers[row]);
 const hasDigits = ({ fields }: Profile): boolean => fields.every((field) => /\d/.test(field));
-const isWeightByName = ({ name }: Profile): boolean => EDGE_WEIGHT.test(wordsIn(name));
+const loopsOf = (a: Profile, b: Profile): number => a.fields.filter((id, row) => id === b.fields[row]).length;
+/** Names never meet by chance, and small numbers often do. */
+const meetClearly = ([a, b]: Columns): boolean => overlapOf(a, b) >= (a.isNumeric ? CLEAR : Number.MIN_VALUE);
+/** Whether each value of `a` that repeats comes with one value of `b`, which then describes it. */
+const determines = (a: Profile, b: Profile): boolean =>
+  !a.isUnique && new Set(a.fields.map((id, row) => `${id} ${b.fields[row]}`)).size === a.values.size;
+
+/** Whether the numbers of `b` are more like ids beside those of `a` than like weights: they have a 0, or the same scale. */
+function isOnScale(a: Profile, b: Profile): boolean {
+  const [[, most], [least, greatest]] = [rangeOf(a), rangeOf(b)];
+  if (!a.isNumeric || !b.isNumeric || b.values.size < 2 || 50 * loopsOf(a, b) > a.fields.length) return false;
+  const isLarge = least > most || b.values.size > FEW || (least > 99 && overlapOf(a, b) > 0);
+  const areParents = a.isUnique && !b.isUnique && b.values.size > 3 && isBelow(b, a) && most < 3 * greatest;
+  return least === 0 || areParents || (isLarge && greatest < 3 * most && most < 3 * greatest);
+}
 
 /** @internal The columns that are left once those that number the rows are gone, as far as their names tell. */
-export function withoutRowNumbers(columns: readonly Profile[]): readonly Profile[] {
+export function withoutRowNumbers(columns: Columns): Columns {
   const [first, ...rest] = columns;
-  if (first?.name === undefined || rest.length < 2 || isWeightByName(rest[1])) return columns;
+  if (first?.name === undefined || rest.length < 2 || EDGE_WEIGHT.test(wordsIn(rest[1].name))) return columns;
   const isKey =
     /^(edge[ _]?)?id$|^X$/i.test(first.name) && first.isUnique && !/parent|manager/i.test(`${rest[0].name}`);
   const isIndex = ROW_NUMBER.test(first.name) && (first.isUnique || !/^row$/i.test(first.name));
@@ -52,102 +61,93 @@ export function withoutRowNumbers(columns: readonly Profile[]): readonly Profile
 }
 
 /** The columns that may be ends. */
-function candidatesIn(all: readonly Profile[]): readonly Profile[] {
+function candidatesIn(all: Columns): Columns {
   return withoutRowNumbers(all).filter((column, i) => {
     // Classes in the second column may be one side of a bipartite graph.
     const mayBeSide = i === 1 && !column.isNumeric && /class|category/i.test(`${column.name}`);
     const forms = [EDGE_WEIGHT, STRENGTH, ...(mayBeSide ? [] : [TIME_OR_KIND])];
-    const isNamedOtherwise = forms.some((form) => form.test(wordsIn(column.name)));
-    return !isNamedOtherwise && !(column.isNumeric && column.hasFractions) && !holdsDates(column);
+    const isMeasure = (column.isNumeric && column.hasFractions) || column.holdsDates;
+    return !isMeasure && !forms.some((form) => form.test(wordsIn(column.name)));
   });
 }
 
-/** The first of the pairs that overlap most, and by how much. */
-function closestPair(columns: readonly Profile[]): { pair: Pair; overlap: number } {
-  const pairs = columns.slice(0, 32).flatMap((a, i, some) => some.slice(i + 1).map((b) => [a, b]));
-  return pairs.map((pair) => ({ pair, overlap: overlapOf(pair[0], pair[1]) })).sort((a, b) => b.overlap - a.overlap)[0];
+/** The first of the pairs that overlap most. */
+function closest(pairs: readonly Columns[]): Columns {
+  const overlaps = pairs.map(([a, b]) => overlapOf(a, b));
+  return pairs[overlaps.indexOf(Math.max(...overlaps))];
 }
 
-/** Whether the values of `b` are more like ids beside those of `a` than like weights: they have a 0, or the same scale. */
-function mayPairWith(a: Profile, b: Profile): boolean {
-  const [[, most], [least, greatest]] = [rangeOf(a), rangeOf(b)];
-  const loops = a.fields.filter((id, row) => id === b.fields[row]).length;
-  if (!a.isNumeric || !b.isNumeric || b.values.size < 2 || 50 * loops > a.fields.length) return false;
-  const isLarge = least > most || b.values.size > 9 || (least > 99 && overlapOf(a, b) > 0);
-  return least === 0 || (isLarge && greatest < 3 * most && most < 3 * greatest);
+/** An index meets ids by chance, so its overlap shows nothing. A tree that lists each child's parent begins with one too. */
+function byCustom([first, second, third]: Columns): Layout {
+  const isTree = first.isUnique && isBelow(second, first) && !isBelow(second, third) && !third.values.has("0");
+  const isPath = first.numbers.slice(0, -1).every((id, row) => id + 1 === second.numbers[row]);
+  const isShown = overlapOf(first, second) > 0 && (!first.rises || isTree || (isPath && !isOnScale(second, third)));
+  return [[first, second], isShown ? SHOWN : POSSIBLE];
 }
 
-/** The one pair of ends that the values allow, or else the two that they leave open. By custom it is the first two columns. */
-function endsAmong(table: Table, columns: readonly Profile[]): Pair[] {
-  const [first, second, third] = columns;
-  const [usual, later, hasHeader] = [[first, second], [second, third], table.names !== undefined];
-  if (!third) return [usual];
-  const isCopy = hasHeader && `${first.fields}` === `${third.fields}`;
-  if (first.isCounter && (isCopy || (!second.isNumeric && !third.isNumeric))) return endsAmong(table, columns.slice(1));
-  const [shared, next] = [overlapOf(first, second), overlapOf(second, third)];
-  const [kinds, ids] = [second.values.size, third.values.size];
-  const { pair, overlap } = closestPair(second.isNumeric ? columns.slice(1) : columns);
-  // Small weights may overlap with an end more than the other end does.
-  const afterKey = pair[1] === third || (hasHeader && next === 0 && pair[0] !== second) ? [pair] : [later, pair];
-  if (shared > 0 && !first.isCounter) {
-    // Times and the index of a filtered table rise, and meet some ids by chance.
-    const rises = first.values.size > 5 && first.numbers.every((id, row) => !(id < first.numbers[row - 1]));
-    return rises && next >= Math.max(CLEAR, 2 * shared) && mayPairWith(second, third) ? [usual, later] : [usual];
+function afterKey([key, ...rest]: Columns, { width, names }: Table): Layout {
+  const [second, third] = rest;
+  const isCopy = loopsOf(key, third) === key.fields.length;
+  if (key.isCounter && (isCopy ? names : !second.isNumeric && !third.isNumeric)) return [[second, third], SHOWN];
+  const isTime = key.holdsTimes && !second.holdsTimes;
+  const isKey = isTime || (key.isUnique && key.fields.length > 3);
+  // The rows' numbers meet any ids, and unlike an end they make loops.
+  const [shared, isIndex] = [key.isCounter ? 0 : overlapOf(key, second), key.isCounter && loopsOf(key, second) > 0];
+  // Any two columns of small numbers overlap, so ends that are numbers must stand side by side.
+  const pairs = rest.slice(0, 32).flatMap((a, i) => rest.slice(i + 1, a.isNumeric ? i + 2 : 32).map((b) => [a, b]));
+  const pair = overlapOf(second, third) > 0 ? [second, third] : closest(pairs);
+  if (meetClearly(pair) && overlapOf(pair[0], pair[1]) > 2 * shared) {
+    const isNoWeight = !pair[1].isNumeric || isTime || names || (isIndex && width > 3 && pair[0] === second);
+    if (isKey && isNoWeight && (isIndex || !overlapOf(key, second))) return [pair, SHOWN];
+    if (isKey || isOnScale(pair[0], pair[1])) return [pair, POSSIBLE];
   }
-  if (shared > 0) {
-    // Paths and trees begin with a counter too, but that never makes a loop.
-    const steps = first.numbers.map((id, row) => Math.abs(id - second.numbers[row]));
-    const isPath = steps.slice(0, -1).every((step) => step === 1);
-    const isTree = (isPath || isBelow(second, first)) && !isBelow(second, third) && !third.values.has("0");
-    const hasParents = new Set(steps).size === 1 && (!isPath || (isBelow(third, second) && ids > 3 && !third.isUnique));
-    if (isPath || (!steps.includes(0) && (shared > overlap || overlap < CLEAR)))
-      return (!isTree && mayPairWith(second, third)) || hasParents ? [usual, later] : [usual];
-    return overlap >= CLEAR && steps.includes(0) && (hasHeader || table.width > 3) ? afterKey : [usual, pair];
-  }
-  const isTime = holdsTimes(first) && !holdsTimes(second);
-  const isKey = isTime || (first.isUnique && first.fields.length > 3);
-  // Words that repeat between two columns of one sort may be the kinds of link.
-  const isCoded = hasDigits(first) && hasDigits(third) && !hasDigits(second);
-  const isWord = ids > kinds && !third.isUnique && !third.fields.some((field) => field.includes(" "));
-  const isLikeFirst = third.isNumeric ? mayPairWith(first, third) : isWord || isCoded;
-  const isVaried = (kinds <= 8 && ids >= 2 * kinds) || (isLikeFirst && ids >= kinds && !second.isUnique);
-  const isLink = !second.isNumeric && first.isNumeric === third.isNumeric && isVaried;
-  if (isLink && kinds === 1 && (first.isNumeric || overlap > 0)) return [[first, third]];
-  if (!pair[0].isNumeric && overlap > 0)
-    return isKey || (overlap > 0.1 && usual.includes(pair[0])) ? [pair] : [usual, pair];
-  if (isLink) return [usual, [first, third]];
-  if (overlap >= CLEAR && (isTime || (isKey && hasHeader))) return afterKey;
-  // The two sides of a bipartite graph do not overlap either, so it takes another sign to raise a doubt.
-  const isRich = pair.every(({ values }) => values.size > 5) && first.values.size > 1;
-  if (overlap >= CLEAR && (isKey || isRich)) return [usual, pair];
-  const isAfterCounter = !hasHeader && first.isCounter && third.numbers[0] >= second.numbers[0];
-  const isLike = holdsTimes(third) ? holdsTimes(second) : isAfterCounter;
-  const isId = !third.isNumeric || isLike || (hasHeader && !mayBeAmount(`${third.name}`) && !holdsTimes(third));
-  // A column that follows from the one before it describes that one.
-  const follows = !second.isUnique && new Set(second.fields.map((id, i) => `${id} ${third.fields[i]}`)).size === kinds;
-  const isRival = (!second.isUnique && ids > 2) || (hasHeader && overlap > 0);
-  return isTime || (isKey && isId && isRival && !follows) ? [usual, later] : [usual];
+  // The two sides of a bipartite graph do not overlap, so all that speaks for them is that the third column is like ids.
+  const isNamedId = names && !mayBeAmount(`${third.name}`) && !overlapOf(key, second);
+  const isVaried = third.values.size > 2 && (!third.isNumeric || isNamedId);
+  const isAmongIds = key.isCounter && (isIndex || isCopy || overlapOf(key, third) === 1 || isOnScale(second, third));
+  const isLikeIds = third.holdsTimes ? second.holdsTimes : isVaried || isAmongIds;
+  const isSide = isKey && !shared && isLikeIds && !determines(second, third);
+  return [[second, third], isTime || isSide ? POSSIBLE : NONE];
+}
+
+function aroundKind([first, kind, ...rest]: Columns): Layout {
+  const ends = first.isNumeric ? [first, rest[0]] : closest(rest.map((column) => [first, column]));
+  const [last, kinds] = [ends[1], kind.values.size];
+  if (kind.isNumeric || first.isNumeric !== last.isNumeric || overlapOf(first, kind) > 0) return [ends, NONE];
+  if (first.isNumeric ? kinds === 1 : meetClearly(ends)) return [ends, SHOWN];
+  const isFew = kinds < FEW && last.values.size >= 2 * kinds;
+  const isAlike = last.isNumeric ? isOnScale(first, last) : hasDigits(first) === hasDigits(last) && !last.isUnique;
+  const isText = last.fields.some((field) => field.includes(" "));
+  return [ends, isFew || (isAlike && !isText && !kind.isUnique && last.values.size >= kinds) ? POSSIBLE : NONE];
+}
+
+/** The ends of the layouts that have most support. */
+function endsAmong(columns: Columns, table: Table): Columns[] {
+  if (columns.length < 3) return [columns];
+  const layouts = [byCustom(columns), afterKey(columns, table), aroundKind(columns)];
+  const most = Math.max(...layouts.map(([, support]) => support));
+  return layouts.filter(([, support]) => support === most).map(([ends]) => ends);
 }
 
 /** What a pair of named columns leaves open. A start that never passes its end may be that of a period. */
-function endsBeside(table: Table, all: readonly Profile[], named: Pair): Pair[] {
+function endsBeside(table: Table, all: Columns, named: Columns): Columns[] {
   const [[start, end], name] = [named, wordsIn(named[0].name)];
   const others = candidatesIn(all).filter((column) => !named.includes(column));
   if (others.length < 2) return [named];
   const [shared, isBefore] = [overlapOf(others[0], others[1]), others[1].place < Math.min(start.place, end.place)];
   const isOrdered = table.body.every((row) => !(numberIn(row[start.place], table) > numberIn(row[end.place], table)));
-  if (/start|from/.test(name) && !/(id|name|node|vertex)$/.test(name) && (isOrdered || holdsYears(start))) {
-    const isTimed = holdsDates(start) || holdsYears(start) || (shared > 0 && holdsTimes(start));
-    if (isTimed || (start.isNumeric && start.hasFractions)) return endsAmong(table, others);
-    const isClear = shared >= CLEAR || (isBefore && (holdsTimes(start) || overlapOf(start, end) === 0));
+  if (/start|from/.test(name) && !/(id|name|node|vertex)$/.test(name) && (isOrdered || start.holdsYears)) {
+    const isTimed = start.holdsDates || start.holdsYears || (shared > 0 && start.holdsTimes);
+    if (isTimed || (start.isNumeric && start.hasFractions)) return endsAmong(others, table);
+    const isClear = shared >= CLEAR || (isBefore && (start.holdsTimes || overlapOf(start, end) === 0));
     const isRival = name.includes("start") ? isBefore || isClear : isBefore && isClear;
     if (start.isNumeric && isRival) return [named, others.slice(0, 2)];
   }
   // `source_age` describes an end that stands before it.
-  return isBefore && shared > 0 && name.includes(" ") && !/(id|name)$/.test(name) ? endsAmong(table, others) : [named];
+  return isBefore && shared > 0 && name.includes(" ") && !/(id|name)$/.test(name) ? endsAmong(others, table) : [named];
 }
 
-function guessEnds(scanner: Scanner, table: Table, all: readonly Profile[]): readonly number[] {
+function guessEnds(scanner: Scanner, table: Table, all: Columns): readonly number[] {
   const named = namedEnds(table.names)?.flatMap((end) => all.filter(({ place }) => place === end));
   let columns = candidatesIn(all).length < 2 ? withoutRowNumbers(all) : candidatesIn(all);
   const [first, second] = columns;
@@ -159,7 +159,7 @@ function guessEnds(scanner: Scanner, table: Table, all: readonly Profile[]): rea
     const wide = rows.length > table.body.length ? profilesOf({ ...table, body: rows.map((row) => row.fields) }) : [];
     columns = columns.map((column) => wide[column.place] ?? column);
   }
-  const choices = (named?.length === 2 ? endsBeside(table, all, named) : endsAmong(table, columns)).map(placesOf);
+  const choices = (named?.length === 2 ? endsBeside(table, all, named) : endsAmong(columns, table)).map(placesOf);
   if (choices.length === 1) return choices[0];
   const [usual, other] = choices.map((pair) => describeColumns(table, pair));
   throw doubt(scanner.name, `the ends of the edges may be ${usual}, or ${other}`, "name them with --ends");
@@ -170,17 +170,17 @@ export function weightsInDoubt(file: string, which: string): Error {
   return doubt(file, `${which} may hold the weights`, "name them with --weight-column, or give --unweighted");
 }
 
-function guessWeight(file: string, table: Table, others: readonly Profile[], after: number): number | undefined {
+function guessWeight(file: string, table: Table, others: Columns, after: number): number | undefined {
   // A column of badly spelt numbers is no text, and should be an error.
   const amounts = others.filter((column) => {
     const { name, place, fields, isNumeric } = column;
     const isSpelt = isNumeric || (fields.length > 0 && fields.every((field) => /^\W?[\d\s.,+%'-]+$/.test(field)));
-    if (!isSpelt || holdsTimes(column)) return false;
+    if (!isSpelt || column.holdsTimes) return false;
     const isKey = place === 0 && column.isUnique && !column.hasFractions && !STRENGTH.test(wordsIn(name));
-    return name === undefined ? place > after : mayBeAmount(name) && !holdsYears(column) && !isKey;
+    return name === undefined ? place > after : mayBeAmount(name) && !column.holdsYears && !isKey;
   });
   const isUnnamed = ({ name = "0" }: Profile): boolean => /^[VX]?\d$/.test(name);
-  const likely = amounts.filter((c) => (isUnnamed(c) ? !holdsYears(c) : STRENGTH.test(wordsIn(c.name))));
+  const likely = amounts.filter((c) => (isUnnamed(c) ? !c.holdsYears : STRENGTH.test(wordsIn(c.name))));
   if (likely.length === 1 || amounts.length === 0) return likely[0]?.place;
   throw weightsInDoubt(file, describeColumns(table, placesOf(amounts)));
 }

@@ -4,6 +4,7 @@
 import { show } from "../../core/checks.js";
 import { EDGE_WEIGHT } from "../../model/named.js";
 import { type Dialect, isNumber, isText } from "./fields.js";
+import { isRowNumbers } from "./matching.js";
 import { AXIS, directionOf, namedEnds, namesAxes, stemOf } from "./names.js";
 import type { Sample } from "./sample.js";
 
@@ -25,12 +26,6 @@ export interface Table extends Dialect {
   readonly isCommented: boolean;
   /** Why it is not settled where the rows begin. */
   readonly doubt?: string;
-}
-
-/** Whether a column holds 0, 1, 2 and so on, or the same from 1, in at least `least` rows. */
-export function isCounter(body: readonly (readonly string[])[], column: number, least: number): boolean {
-  const first = body[0]?.[column] === "0" ? 0 : 1;
-  return body.length >= least && body.every((fields, i) => fields[column] === String(first + i));
 }
 
 /** What the lower half of the sample shows, and how the rows above it compare. */
@@ -72,22 +67,17 @@ class Shape {
     return this.rows[i].length > 1 && this.rows[i].every((field, column) => field === String(column));
   }
 
-  /** Whether some column below row i has no whole number. */
-  differsFromNumbers(i: number): boolean {
-    const below = this.rows.slice(i + 1);
-    return this.rows[i].some((_, column) => !below.some((fields) => /^[+-]?\d+$/.test(fields[column])));
-  }
-
   /** R leaves the column of row names out of its header, and between spaces that of pandas cannot be seen. */
   lacksCorner(i: number): boolean {
     const [row, next] = this.sample.rows.slice(i, i + 2);
     if (!next || row.fields.length !== this.width - 1 || this.width < 3) return false;
     const below = this.rows.slice(i + 1);
-    if (row.text[0] === " " && isCounter(below, 0, 3)) return !this.hasNumber(i) || this.isNumbered(i);
+    const side = below.map(([first]) => first);
+    if (row.text[0] === " " && isRowNumbers(side, 3)) return !this.hasNumber(i) || this.isNumbered(i);
     if (this.hasNumber(i)) return false;
     if (row.text[0] === '"' && next.text[0] === '"') return !this.recurs(i);
     const isPath = below.every(([from, to]) => Math.abs(Number(to) - Number(from)) === 1);
-    return next.fields[0] === "1" && isCounter(below, 0, 4) && !isPath;
+    return next.fields[0] === "1" && isRowNumbers(side, 4) && !isPath;
   }
 
   /** Whether row i is a header, or undefined if that is not settled. */
@@ -100,7 +90,8 @@ class Shape {
     if (this.lacksCorner(i) || row[0] === "") return true;
     if (below.length === 0) return !this.hasNumber(i) && namesAxes(row);
     if (this.isNumbered(i)) {
-      if (this.differsFromNumbers(i)) return below.length > 4 || !this.numeric.includes(0) || undefined;
+      const isWhole = (_: string, column: number): boolean => below.some((next) => /^[+-]?\d+$/.test(next[column]));
+      if (!row.every(isWhole)) return below.length > 4 || !this.numeric.includes(0) || undefined;
       const isSpaced = this.sample.delimiter === " " && !this.sample.rows[i].text.includes("\t");
       return row.length > 2 && below.length > 1 && !isSpaced && !this.sample.comment ? undefined : false;
     }

@@ -1,8 +1,8 @@
 // Matches the ids in a file of parts or of coordinates with the vertices of a graph.
 
-/** Whether ids are 0, 1, 2 and so on, or the same from 1. */
-export function isRowNumbers(ids: readonly string[]): boolean {
-  return ids.every((id, row) => id === String(row + Number(ids[0] !== "0")));
+/** Whether ids are 0, 1, 2 and so on, or the same from 1, in at least `least` rows. */
+export function isRowNumbers(ids: readonly string[], least = 0): boolean {
+  return ids.length >= least && ids.every((id, row) => id === String(row + Number(ids[0] !== "0")));
 }
 
 /**

@@ -131,25 +131,19 @@ function* labelledLines(ids: Int32Array, labels: readonly string[]): Generator<s
   for (let v = 0; v < ids.length; v++) yield `${quote(labels[v])}\t${ids[v]}\n`;
 }
 
-/** Spells each id on a line, from the end of `bytes` backwards, because digits come lowest first. */
-function spellIds(ids: Int32Array, bytes: Uint8Array): Uint8Array {
-  let at = bytes.length;
-  for (let v = ids.length - 1; v >= 0; v--) {
-    bytes[--at] = 10;
-    let rest = ids[v];
-    do {
-      bytes[--at] = 48 + (rest % 10);
-      rest = (rest / 10) | 0;
-    } while (rest > 0);
-  }
-  return bytes.subarray(at);
-}
-
 /** @internal Each chunk is valid until the next is asked for. There is always one, so that an empty file is valid gzip. */
 export function* plainLines(ids: Int32Array): Generator<Uint8Array> {
   const LINES = 1 << 16;
   const bytes = new Uint8Array(11 * Math.min(ids.length, LINES));
-  for (let v = 0; v === 0 || v < ids.length; v += LINES) yield spellIds(ids.subarray(v, v + LINES), bytes);
+  for (let first = 0; first === 0 || first < ids.length; first += LINES) {
+    // Digits come lowest first, so a chunk is spelt from its end.
+    let at = bytes.length;
+    for (let v = Math.min(first + LINES, ids.length) - 1; v >= first; v--) {
+      bytes[--at] = 10;
+      for (let rest = ids[v], end = at; rest > 0 || at === end; rest = (rest / 10) | 0) bytes[--at] = 48 + (rest % 10);
+    }
+    yield bytes.subarray(at);
+  }
 }
 
 /**

@@ -6,7 +6,8 @@ import { EDGE_WEIGHT } from "../../model/named.js";
 import type { Head } from "../text/head.js";
 import { type ColumnName, describeColumns, doubt, findColumn, type TableOptions } from "./columns.js";
 import { withoutRowNumbers } from "./edge-columns.js";
-import { isCounter, type Table, tableOf } from "./header.js";
+import { type Table, tableOf } from "./header.js";
+import { isRowNumbers } from "./matching.js";
 import { AXIS, directionOf, namedEnds, POINT_ID, POINT_WEIGHT, ROW_NUMBER, WKT_POINT } from "./names.js";
 import { overlapOf, type Profile, placesOf, profilesOf, rangeOf } from "./profile.js";
 import { sampleHead } from "./sample.js";
@@ -49,7 +50,7 @@ function axesInDoubt(file: string, table: Table, columns: readonly Profile[]): E
 function namedAxes(file: string, table: Table, columns: readonly Profile[]): Profile[] {
   let axes = columns.filter(isNamed(AXIS));
   // R calls a column of row numbers X.
-  if (axes[0]?.name === "X" && isCounter(table.body, axes[0].place, 2) && axes.length > 2)
+  if (axes[0]?.name === "X" && isRowNumbers(axes[0].fields) && axes.length > 2)
     axes = axes.slice(Number(axes.some(isNamed(/^(x|lat)/))));
   // Beside y1, the names x1 and x2 are those of two places and not of two axes.
   const isPartial = axes.length < 2 || [/^x_?\d$/i, /^y_?\d$/i].every((form) => columns.some(isNamed(form)));

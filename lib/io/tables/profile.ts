@@ -1,7 +1,8 @@
 // What the sample of a table shows of each column.
 
 import { isText, numberIn } from "./fields.js";
-import { isCounter, type Table } from "./header.js";
+import type { Table } from "./header.js";
+import { isRowNumbers } from "./matching.js";
 
 export type Profile = ReturnType<typeof profileOf>;
 
@@ -11,8 +12,17 @@ function profileOf(table: Table, place: number) {
   const values = new Set(fields.map((field) => field.replace(/(?<=^\d+)\.0+$/, "")));
   const isNumeric = numbers.length > 0 && numbers.length >= fields.filter((field) => isText(field, table)).length;
   const [hasFractions, isUnique] = [!numbers.every(Number.isInteger), values.size === fields.length];
-  const facts = { isNumeric, hasFractions, isUnique, isCounter: isCounter(table.body, place, 3) };
-  return { place, name: table.names?.[place], fields, numbers, values, ...facts };
+  const allMatch = (form: RegExp): boolean => fields.length > 0 && fields.every((field) => form.test(field));
+  const allWithin = (least: number, most: number): boolean =>
+    numbers.length > 0 && numbers.every((value) => value >= least && value <= most);
+  const rises = values.size > 3 && isNumeric && numbers.every((value, row) => !(value < numbers[row - 1]));
+  const facts = { isNumeric, hasFractions, isUnique, isCounter: isRowNumbers(fields, 3), rises };
+  const holdsDates = allMatch(/^(\d{1,4}([-/.])\d\d?\2\d{2,4}(T|\s|$)|\d\d?:\d\d\b)/);
+  // Also dates such as 20240111, and Unix times from 1989 to 2040 in seconds or in their thousandths and so on.
+  const isStamp = [1, 1e3, 1e6, 1e9].some((unit) => allWithin(6e8 * unit, 2.2e9 * unit));
+  const holdsTimes = holdsDates || isStamp || allMatch(/^(19|20)\d\d(0\d|1[012])[0-3]\d$/);
+  const times = { holdsDates, holdsTimes, holdsYears: !hasFractions && allWithin(1900, 2100) };
+  return { place, name: table.names?.[place], fields, numbers, values, ...facts, ...times };
 }
 
 /** Of each column: the `fields` that are not empty, the `numbers` among them, and the distinct `values`, where 1.0 is 1. */
