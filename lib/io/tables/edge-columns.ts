@@ -24,8 +24,6 @@ type Columns = readonly Profile[];
 type Layout = readonly [ends: Columns, support: number];
 
 const [NONE, POSSIBLE, SHOWN] = [0, 1, 2];
-/** An overlap that small weights hardly reach by chance. */
-const CLEAR = 0.5;
 /** A column with no more values than this may hold kinds, or marks from 1 to 9. */
 const FEW = 9;
 /** So many bytes show an overlap among millions of vertices. More would slow down the reading of small lists. */
@@ -35,8 +33,9 @@ const WIDE_SAMPLE = 1 << 17;
 const isBelow = (a: Profile, b: Profile): boolean => a.isNumeric && a.numbers.every((x, row) => x < b.numbers[row]);
 const hasDigits = ({ fields }: Profile): boolean => fields.every((field) => /\d/.test(field));
 const loopsOf = (a: Profile, b: Profile): number => a.fields.filter((id, row) => id === b.fields[row]).length;
-/** Names never meet by chance, and small numbers often do. */
-const meetClearly = ([a, b]: Columns): boolean => overlapOf(a, b) >= (a.isNumeric ? CLEAR : Number.MIN_VALUE);
+/** Names never meet by chance, large numbers seldom, and small ones often. */
+const meetClearly = ([a, b]: Columns): boolean =>
+  overlapOf(a, b) > (a.isNumeric ? (rangeOf(a)[0] > 999 && isOnScale(a, b) ? 0.15 : 0.49) : 0);
 /** Whether each value of `a` that repeats comes with one value of `b`, which then describes it. */
 const determines = (a: Profile, b: Profile): boolean =>
   !a.isUnique && new Set(a.fields.map((id, row) => `${id} ${b.fields[row]}`)).size === a.values.size;
@@ -97,8 +96,10 @@ function afterKey([key, ...rest]: Columns, { width, names }: Table): Layout {
   const pairs = rest.slice(0, 32).flatMap((a, i) => rest.slice(i + 1, a.isNumeric ? i + 2 : 32).map((b) => [a, b]));
   const pair = overlapOf(second, third) > 0 ? [second, third] : closest(pairs);
   if (meetClearly(pair) && overlapOf(pair[0], pair[1]) > 2 * shared) {
-    const isNoWeight = !pair[1].isNumeric || isTime || names || (isIndex && width > 3 && pair[0] === second);
-    if (isKey && isNoWeight && (isIndex || !overlapOf(key, second))) return [pair, SHOWN];
+    // By custom, this table would have two columns of weights.
+    const isCrowded = key.isCounter && pair[0] === second && width > 3 && !rest[2]?.holdsTimes;
+    const isApart = isIndex || !overlapOf(key, second) || (key.isCounter && isOnScale(second, third));
+    if (isKey && isApart && (!pair[1].isNumeric || isTime || names || isCrowded)) return [pair, SHOWN];
     if (isKey || isOnScale(pair[0], pair[1])) return [pair, POSSIBLE];
   }
   // The two sides of a bipartite graph do not overlap, so all that speaks for them is that the third column is like ids.
@@ -139,7 +140,7 @@ function endsBeside(table: Table, all: Columns, named: Columns): Columns[] {
   if (/start|from/.test(name) && !/(id|name|node|vertex)$/.test(name) && (isOrdered || start.holdsYears)) {
     const isTimed = start.holdsDates || start.holdsYears || (shared > 0 && start.holdsTimes);
     if (isTimed || (start.isNumeric && start.hasFractions)) return endsAmong(others, table);
-    const isClear = shared >= CLEAR || (isBefore && (start.holdsTimes || overlapOf(start, end) === 0));
+    const isClear = meetClearly(others) || (isBefore && (start.holdsTimes || overlapOf(start, end) === 0));
     const isRival = name.includes("start") ? isBefore || isClear : isBefore && isClear;
     if (start.isNumeric && isRival) return [named, others.slice(0, 2)];
   }
