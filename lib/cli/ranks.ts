@@ -41,7 +41,7 @@ function readShare(
   flags: Flags,
 ): { structure: DistributedGraph | DistributedHypergraph; droppedLoops?: number; mergedEdges?: number } {
   const { method = "multilevel", model = "dual", commonNodes, conformal } = flags;
-  const format = world.together(() => formatOf(file, flags.format).name);
+  const format = world.together(() => formatOf(file, flags).name);
   const allowing = (kind: string, ...known: string[]): void =>
     refuseOthers(flags, ["preset", "objective", ...known], kind);
   if (format === "mtx" && (method === "column-net" || method === "row-net")) {

@@ -3,10 +3,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { FORMATS } from "../io/formats.js";
 import type { ColumnName } from "../io/tables/columns.js";
-import { nameEncoding } from "../io/text/encoding.js";
 
 export interface ReadingFlags {
   readonly format?: string;
+  readonly encoding?: string;
   readonly header?: boolean;
   readonly separator?: string;
   readonly decimal?: "." | ",";
@@ -44,12 +44,7 @@ function toEnds(text: string): ColumnName[] {
 
 /** It holds for all files that the command reads, but for partitions and the others that kerf writes. */
 export function encodingOption(): Option {
-  return new Option("--encoding <name>", "that of the input, such as windows-1252 (default: utf-8)").argParser(
-    (name) => {
-      nameEncoding(name);
-      return name;
-    },
-  );
+  return new Option("--encoding <name>", "that of the input, such as windows-1252 (default: utf-8)");
 }
 
 export function addReadingOptions(command: Command): void {

@@ -7,7 +7,7 @@ import { heedSignals, print, uninterrupted } from "./output.js";
 import { encodingOption } from "./reading-options.js";
 import { toNumber } from "./shared-options.js";
 
-async function run(file: string, { parts }: { parts: number }): Promise<void> {
+async function run(file: string, { parts, encoding }: { parts: number; encoding?: string }): Promise<void> {
   const host = {
     print,
     warn: (text: string) => console.error("kerf: %s", text),
@@ -16,7 +16,7 @@ async function run(file: string, { parts }: { parts: number }): Promise<void> {
       return heedSignals();
     },
   };
-  if (!(await runScript(file, checkInteger("--parts", parts, 1), host))) process.exitCode = 3;
+  if (!(await runScript(file, checkInteger("--parts", parts, 1), host, encoding))) process.exitCode = 3;
 }
 
 export function addRun(program: Command): void {

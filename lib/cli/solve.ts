@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { activeBackend } from "../backend/select.js";
 import { KerfError } from "../core/errors.js";
 import { checkWritable, isSameFile } from "../io/files.js";
+import { textFile } from "../io/text/encoding.js";
 import { Scanner } from "../io/text/scanner.js";
 import { MultiVector, readMatrix, readVectors, type SolveOptions, solve, writeVectors } from "../sparse/index.js";
 import { addMatrixOptions, applyThreads, describeMatrix, type MatrixFlags, summarizePlan } from "./matrix-options.js";
@@ -35,7 +36,8 @@ function run(file: string, rightFile: string | undefined, flags: Flags): void {
   };
   const b = rightFile === undefined ? MultiVector.zeros({ rows, complex }).fill(1) : readColumns(rightFile);
   const guess = guessFile === undefined ? undefined : readColumns(guessFile);
-  const plan = planFile === undefined ? undefined : Scanner.open(planFile, (text) => text.preview().join("\n"));
+  const plan =
+    planFile === undefined ? undefined : Scanner.open(textFile(planFile), (text) => text.preview().join("\n"));
 
   const start = performance.now();
   if (plan !== undefined) matrix.applyPlan(plan);

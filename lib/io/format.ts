@@ -27,6 +27,6 @@ export interface Format {
 }
 
 export interface Reader<Value, Options> {
-  /** The scanner is at the start. A reader of binary data may leave it alone, and call `readBytes(scanner.name)`. */
+  /** The scanner is at the start. A reader of binary data may leave it alone, and call `readText(scanner)` or `readBytes`. */
   read(scanner: Scanner, options: Options, notes: Notes): Value;
 }

@@ -9,7 +9,7 @@ import { GRAPH_FORMATS, HYPERGRAPH_FORMATS } from "./graphs/formats.js";
 import { MESH_FORMATS } from "./meshes/formats.js";
 import { Notes } from "./reading.js";
 import { POINT_FORMATS } from "./tables/formats.js";
-import { type EncodingOption, withEncoding } from "./text/encoding.js";
+import { type EncodingOption, textFile } from "./text/encoding.js";
 import { refuseBinary, refuseText } from "./text/foreign.js";
 import { type Head, headOf } from "./text/head.js";
 import { Scanner } from "./text/scanner.js";
@@ -47,10 +47,13 @@ function identify<F extends Format>(head: Head, formats: readonly F[]): F | unde
 }
 
 /** The format of a file that may hold anything, or that which `given` names. With no sign of another, an edge list. */
-export function formatOf(name: string, given?: string): Format {
+export function formatOf(
+  name: string,
+  { format: given, encoding }: EncodingOption & { readonly format?: string } = {},
+): Format {
   const byName = (wanted: string): Format => FORMATS.find((format) => format.name === wanted) as Format;
   if (given !== undefined) return byName(given === "mesh" ? CONTENTS.mesh.usual : given);
-  return identify(headOf(name), FORMATS) ?? byName(CONTENTS.graph.usual);
+  return identify(headOf(textFile(name, encoding)), FORMATS) ?? byName(CONTENTS.graph.usual);
 }
 
 /** Refuses a file that plainly holds something else. Only a graph is refused for its ending alone. */
@@ -92,15 +95,14 @@ export function readAs<Value extends object, Options>(
   options: Options & EncodingOption & { readonly format?: string },
   implied?: string,
 ): Value {
-  if (options.encoding !== undefined)
-    return withEncoding(options.encoding, () => readAs(name, formats, { ...options, encoding: undefined }, implied));
+  const file = textFile(name, options.encoding);
   const names = formats.map((format) => format.name);
   const given = options.format === undefined ? -1 : names.indexOf(checkChoice("format", options.format, names));
   let guess: Format | undefined;
   try {
     let format = formats[given];
     if (!format) {
-      const head = headOf(name);
+      const head = headOf(file);
       format = choose(head, formats);
       const isMarked = format.marks?.(head);
       if (implied && !isMarked) format = formats[names.indexOf(implied)];
@@ -114,7 +116,7 @@ export function readAs<Value extends object, Options>(
         notes.warn(`${flag} has no effect on ${title}`);
     }
     return notes.attachTo(
-      Scanner.open(name, (scanner) => read(scanner, options, notes)),
+      Scanner.open(file, (scanner) => read(scanner, options, notes)),
       format.name,
     );
   } catch (error) {

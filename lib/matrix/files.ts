@@ -5,6 +5,7 @@ import { invalid, MAX_COUNT, show } from "../core/checks.js";
 import { nameOf, type Path } from "../io/files.js";
 import { type Field, numberIn, readRow } from "../io/tables/fields.js";
 import { sampleTable } from "../io/tables/sample.js";
+import { textFile } from "../io/text/encoding.js";
 import { Scanner } from "../io/text/scanner.js";
 import { writeText } from "../io/text/streams.js";
 import { find, rowIndicesOf } from "../sparse/csr.js";
@@ -87,5 +88,5 @@ function parseDistribution(scanner: Scanner, matrix: SparseMatrix): Distribution
 /** Reads a distribution of `matrix`. Where a file of plain lines gives no owners of x and y, they are chosen. */
 export function readDistribution(path: Path, matrix: SparseMatrix): Distribution {
   if (!(matrix instanceof SparseMatrix)) throw invalid("matrix", "a SparseMatrix", matrix);
-  return Scanner.open(nameOf(path), (scanner) => parseDistribution(scanner, matrix));
+  return Scanner.open(textFile(nameOf(path)), (scanner) => parseDistribution(scanner, matrix));
 }

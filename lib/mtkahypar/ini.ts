@@ -1,6 +1,7 @@
 // Mt-KaHyPar's configuration files, and its names for kerf's settings.
 
 import { show } from "../core/checks.js";
+import { textFile } from "../io/text/encoding.js";
 import { Scanner } from "../io/text/scanner.js";
 import type { mt_kahypar_preset_type_t } from "./enums.js";
 import type { Context } from "./handles.js";
@@ -19,7 +20,7 @@ export const OBJECTIVE_NAMES = ["cut", "km1", "soed"] as const;
 export function readIni(name: string): Partial<Context> {
   const settings: Partial<Context> = {};
   const ignored = new Set<string>();
-  Scanner.open(name, (scanner) => {
+  Scanner.open(textFile(name), (scanner) => {
     for (; scanner.startLine(true); scanner.skipLine()) {
       let line = "";
       while (scanner.hasToken() && line.length < 1000) line += scanner.word();

@@ -95,7 +95,7 @@ export const LOADERS: Commands = {
   part(words) {
     const [method, name] = [METHODS[words.choice(Object.keys(METHODS) as (keyof typeof METHODS)[])], meshName(words)];
     return (space) => {
-      const mesh = readMesh(locate(space, name, [".msh", ".msh.gz", ""], ".sms"));
+      const mesh = readMesh(locate(space, name, [".msh", ".msh.gz", ""], ".sms"), { encoding: space.encoding });
       space.set(mesh, partitionMesh(mesh, { k: space.k, method, epsilon: space.epsilon }).parts);
     };
   },

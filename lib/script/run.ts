@@ -69,9 +69,9 @@ export function parseScript(name: string, k: number): Step[] {
   return steps;
 }
 
-/** Parses the whole script, and then runs it. Returns whether its checks found no fault. */
-export async function runScript(name: string, k: number, host: Host): Promise<boolean> {
-  const space = new Workspace(k, host);
+/** Parses the whole script, and then runs it. Returns whether its checks found no fault. `encoding` is that of its meshes. */
+export async function runScript(name: string, k: number, host: Host, encoding?: string): Promise<boolean> {
+  const space = new Workspace(k, host, encoding);
   for (const { line, text, action } of parseScript(name, k)) {
     if (space.trace) host.print(`> ${text}`);
     try {

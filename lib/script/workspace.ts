@@ -40,6 +40,8 @@ export class Workspace {
   constructor(
     readonly k: number,
     readonly host: Host,
+    /** That of the meshes which the script reads. */
+    readonly encoding?: string,
   ) {}
 
   get metrics(): MeshMetrics {

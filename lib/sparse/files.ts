@@ -6,6 +6,7 @@ import { type Complex, load, save } from "../core/complex.js";
 import { KerfError } from "../core/errors.js";
 import { nameOf, type Path } from "../io/files.js";
 import { firstStoredRow, parseMatrix, SYMMETRIES, type Symmetry } from "../io/graphs/matrix-market.js";
+import { type TextFile, textFile } from "../io/text/encoding.js";
 import { Scanner } from "../io/text/scanner.js";
 import { writeText } from "../io/text/streams.js";
 import { assemble } from "./assembly.js";
@@ -32,7 +33,12 @@ type Field = NonNullable<WriteMatrixOptions["field"]>;
  * the zeros of an array are left out, and a vector is one column.
  */
 export function readMatrix(path: Path): SparseMatrix {
-  return Scanner.open(nameOf(path), (scanner) => {
+  return readMatrixFile(textFile(nameOf(path)));
+}
+
+/** @internal */
+export function readMatrixFile(file: TextFile): SparseMatrix {
+  return Scanner.open(file, (scanner) => {
     const stored = parseMatrix(scanner);
     const { rowIndices, columnIndices, values, symmetry, complex } = stored;
     // Some files have a diagonal that their symmetry forbids. It is kept, and the symmetry is not.

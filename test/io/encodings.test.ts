@@ -68,3 +68,31 @@ test("the command line does not advise --encoding for a partition, for which it 
   const [input, parts] = [file("a.csv", excel), file("parts", bytes("Z\xfcrich\t1\n"))];
   expect(kerf("evaluate", input, parts, "--encoding", "windows-1252").stderr).toMatch(/save the partition as UTF-8/);
 });
+
+test.each([
+  ["shift_jis", "\x83\x7c\xb1", "ポｱ"],
+  ["gbk", "\x81\x7c", "亅"],
+  ["gb18030", "\x81\x30\x81\x30\x81\x7c", "\x80亅"],
+  ["big5", "\xa5\x7c", "四"],
+])("in %s, the second byte of a character is no separator", (encoding, spelt, name) => {
+  const path = file("a.csv", bytes(`from|to\n${spelt}|b\nb|c\nc|${spelt}\n`));
+  const graph = readGraph(path, { encoding });
+  expect([graph.labels, graph.numEdges]).toEqual([[name, "b", "c"], 3]);
+});
+
+test("--encoding holds for the meshes of a script, and not for the script", () => {
+  const mesh = file("a.obj", Buffer.from("v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nf 2 4 3\n", "utf16le"));
+  const script = file("a.script", `part multilevel "${mesh}"\necho "Zürich"\n`);
+  const { status, stdout, stderr } = kerf("run", script, "--parts", 2, "--encoding", "utf-16le");
+  expect([status, stdout, stderr]).toEqual([0, "Zürich\n", ""]);
+});
+
+test.each([
+  ["a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n2 1\n", ["--method", "column-net"]],
+  ["a.hgr", "1 2\n1 2\n", []],
+  ["a.csv", "x,y\n0.5,0\n1.5,1\n", []],
+  ["a.inp", "*Node\n1,0,0\n2,1,0\n3,2,0\n*Element, type=T2D2\n1,1,2\n2,2,3\n", []],
+])("--encoding reaches the reader of %s", (name, text, flags) => {
+  const args = [file(name, Buffer.from(text, "utf16le")), "-k", 2, "--output", file("parts"), ...flags];
+  expect(kerf("partition", ...args, "--encoding", "utf-16le").stderr).toBe("");
+});

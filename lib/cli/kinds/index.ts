@@ -1,4 +1,5 @@
 import { conflict } from "../../core/checks.js";
+import { textFile } from "../../io/text/encoding.js";
 import { headOf } from "../../io/text/head.js";
 import type { Flags } from "../flags.js";
 import { spell } from "../shared-options.js";
@@ -35,7 +36,8 @@ export function kindOf(file: string, flags: Flags): Kind {
 
 /** Measures a partition file. A distribution tells by its first line that the entries are split. */
 export function evaluateFiles(file: string, partitionFile: string, flags: Flags): ReturnType<Kind["evaluate"]> {
-  const isDistribution = flags.method === undefined && headOf(partitionFile).text.startsWith("%kerf-distribution");
+  const isDistribution =
+    flags.method === undefined && headOf(textFile(partitionFile)).text.startsWith("%kerf-distribution");
   const settled: Flags = isDistribution ? { ...flags, method: "fine-grain" } : flags;
   return kindOf(file, settled).evaluate(file, partitionFile, settled);
 }

@@ -4,6 +4,7 @@ import { greatest } from "../../core/arrays.js";
 import { KerfError } from "../../core/errors.js";
 import { isMostlyUnmentioned } from "../../io/graphs/edges.js";
 import { readPartition, writePartition } from "../../io/tables/partition-file.js";
+import { textFile } from "../../io/text/encoding.js";
 import { readDistribution, writeDistribution } from "../../matrix/files.js";
 import {
   evaluateMatrix,
@@ -13,15 +14,16 @@ import {
   type MatrixResult,
   partitionMatrix,
 } from "../../matrix/partition.js";
-import { readMatrix } from "../../sparse/files.js";
+import { readMatrixFile } from "../../sparse/files.js";
 import type { SparseMatrix } from "../../sparse/matrix.js";
+import type { Flags } from "../flags.js";
 import { uninterrupted } from "../output.js";
 import { balanceOf } from "../shared-options.js";
 import { listCounts } from "../summary.js";
 import { type Kind, MOST_ISOLATED } from "./kind.js";
 
-function read(file: string): SparseMatrix {
-  const matrix = readMatrix(file);
+function read(file: string, { encoding }: Flags): SparseMatrix {
+  const matrix = readMatrixFile(textFile(file, encoding));
   const { rows, columns, numEntries } = matrix;
   if (!isMostlyUnmentioned(Math.max(rows, columns), 2 * numEntries, MOST_ISOLATED)) return matrix;
   throw new KerfError(
@@ -54,7 +56,7 @@ export const matrixKind: Kind = {
   partition(file, flags) {
     const { preset, runs, vCycles, seed, threads, conformal, grid, distribution } = flags;
     const options = { method: flags.method as MatrixMethod, preset, runs, vCycles, seed, threads, conformal, grid };
-    const result = partitionMatrix(read(file), { ...balanceOf(flags), ...options });
+    const result = partitionMatrix(read(file, flags), { ...balanceOf(flags), ...options });
     if (distribution !== undefined) uninterrupted(() => writeDistribution(distribution, result.distribution));
     const save = (output: string): void =>
       result.items === "entries"
@@ -63,7 +65,7 @@ export const matrixKind: Kind = {
     return { ...summarize(result), save };
   },
   evaluate(file, partitionFile, flags) {
-    const [matrix, method] = [read(file), flags.method as MatrixMethod];
+    const [matrix, method] = [read(file, flags), flags.method as MatrixMethod];
     const items = itemsSplitBy(method);
     const options = { ...balanceOf(flags), method };
     if (items !== "entries") {

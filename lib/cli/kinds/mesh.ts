@@ -42,6 +42,7 @@ function read(file: string, flags: Flags): Mesh {
   if (flags.mesh !== undefined) checkMeshName(flags.mesh);
   const found = readMesh(file, {
     format: flags.format === "mesh" ? undefined : (flags.format as ReadMeshOptions["format"]),
+    encoding: flags.encoding,
   });
   // Only now are the files known that it includes.
   checkOutputs(flags);
@@ -123,7 +124,7 @@ export const meshKind: Kind = {
     "ghostLayers",
     "metrics",
   ],
-  accepts: (file, { format }) => formatOf(file, format).holds === "mesh",
+  accepts: (file, flags) => formatOf(file, flags).holds === "mesh",
   async partition(file, flags) {
     const mesh = read(file, flags);
     const start = performance.now();

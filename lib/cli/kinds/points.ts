@@ -82,9 +82,10 @@ export function pointOptionsOf(flags: Flags): ReadPointsOptions {
 function readTable(file: string, flags: Flags): PointTable {
   const { format, method, axes, sphere } = flags;
   // These flags settle that a table holds points.
-  const isSettled = (method ?? sphere) !== undefined && formatOf(file, format).name === "points";
+  const isSettled = (method ?? sphere) !== undefined && formatOf(file, flags).name === "points";
   const points = readPoints(file, {
     ...pointOptionsOf(flags),
+    encoding: flags.encoding,
     format: isSettled ? "points" : (format as ReadPointsOptions["format"]),
   });
   // R gives these names to the columns of any matrix, and only these endings say that it holds no edges.
@@ -100,9 +101,10 @@ export const pointsKind: Kind = {
   name: "points",
   flags: POINT_FLAGS,
   usualMethod: "rcb",
-  accepts(file, { format, method, ends, axes, sphere }) {
+  accepts(file, flags) {
+    const { format, method, ends, axes, sphere } = flags;
     if (ends && format === undefined && !isGeometric(method)) return false;
-    const { name, holds } = formatOf(file, format);
+    const { name, holds } = formatOf(file, flags);
     const isTable = format === undefined && ["edgelist", "adjacency", "edge-index"].includes(name);
     if (holds === "points" || (isTable && (isGeometric(method) || axes || sphere))) return true;
     if (isGeometric(method))
@@ -150,8 +152,8 @@ function placesOf(structure: Graph | Hypergraph, places: PointTable, [file, plac
 }
 
 function readPlaced(file: string, flags: Flags): [Graph | Hypergraph, PointTable] {
-  const { coordinates = "", axes, idColumn, sphere } = flags;
-  const [structure, places] = [readStructure(file, flags), readPoints(coordinates, { axes, idColumn })];
+  const { coordinates = "", encoding, axes, idColumn, sphere } = flags;
+  const [structure, places] = [readStructure(file, flags), readPoints(coordinates, { encoding, axes, idColumn })];
   if (places.weights) warn(`the weights in ${coordinates} are left out, because the vertices have those of ${file}`);
   return [structure, placesOf(structure, located(places, sphere), [file, coordinates])];
 }

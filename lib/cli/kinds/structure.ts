@@ -42,8 +42,8 @@ export const ENGINE_FLAGS = [
 export const EDGE_FLAGS = [...TABLE_FLAGS, "ends"] as const;
 
 function readAsFlagged(file: string, flags: Flags): Structure {
-  const { format, header, separator, decimal, ends, threads } = flags;
-  const { holds, title } = formatOf(file, format);
+  const { format, encoding, header, separator, decimal, ends, threads } = flags;
+  const { holds, title } = formatOf(file, flags);
   if (holds !== "hypergraph") {
     if (flags.weightColumn?.[1] !== undefined)
       throw conflict("an edge has one weight, so --weight-column takes one column");
@@ -55,11 +55,13 @@ function readAsFlagged(file: string, flags: Flags): Structure {
       weightColumn: flags.weightColumn?.[0],
       weighted: weightedBy(flags),
     };
-    return withThreads(threads, () => readGraph(file, { format: format as GraphFormat, ...table }));
+    return withThreads(threads, () => readGraph(file, { format: format as GraphFormat, encoding, ...table }));
   }
   const idle = EDGE_FLAGS.find((name) => flags[name] !== undefined);
   if (idle) warn(`${spell(idle)} has no effect on ${title}`);
-  return withThreads(threads, () => readHypergraph(file, { format: format as ReadHypergraphOptions["format"] }));
+  return withThreads(threads, () =>
+    readHypergraph(file, { format: format as ReadHypergraphOptions["format"], encoding }),
+  );
 }
 
 /** The formats in which a vertex needs no line of its own. */
@@ -112,9 +114,9 @@ function readParts(file: string, known: PartitionFileOptions, { k, capacities, s
 }
 
 export function constraintsOf(structure: Structure, flags: Flags): Constraints {
-  const { k, contiguous, fixed, together, target } = flags;
+  const { k, contiguous, fixed, together, target, encoding } = flags;
   const countsFromOne = FROM_ONE.includes(readingOf(structure)?.format ?? "");
-  const known = (fixed ?? together) === undefined ? {} : { ...fileOptionsOf(structure), countsFromOne };
+  const known = (fixed ?? together) === undefined ? {} : { ...fileOptionsOf(structure), countsFromOne, encoding };
   return {
     ...balanceOf(flags),
     contiguous,
@@ -122,7 +124,7 @@ export function constraintsOf(structure: Structure, flags: Flags): Constraints {
     maxPartWeight: oneOrAll(flags.maxPartWeight),
     fixed: fixed === undefined ? undefined : readFixed(fixed, { ...known, k }),
     together: together === undefined ? undefined : readFixed(together, known),
-    target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true }),
+    target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true, encoding }),
   };
 }
 

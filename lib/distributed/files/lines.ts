@@ -3,6 +3,7 @@
 import { KerfError } from "../../core/errors.js";
 import { sizeOf } from "../../io/files.js";
 import { checkDeclared } from "../../io/graphs/edges.js";
+import { type TextFile, textFile } from "../../io/text/encoding.js";
 import { Scanner } from "../../io/text/scanner.js";
 import { readTextRange, textSizeOf } from "../../io/text/streams.js";
 import type { Communicator } from "../communicator.js";
@@ -22,9 +23,9 @@ export interface Lines {
 }
 
 /** The first place from `place` on at which a line begins. */
-function lineStart(name: string, place: number, size: number): number {
+function lineStart(file: TextFile, place: number, size: number): number {
   let [at, previous] = [place - 1, -1];
-  for (const chunk of readTextRange(name, at, size)) {
+  for (const chunk of readTextRange(file, at, size)) {
     for (const byte of chunk) {
       if (previous === NEWLINE || (previous === RETURN && byte !== NEWLINE)) return at;
       previous = byte;
@@ -36,17 +37,18 @@ function lineStart(name: string, place: number, size: number): number {
 
 /** Every rank parses the head of the file. The lines after it are dealt out. */
 export function dealLines<H>(world: Communicator, name: string, parseHead: (scanner: Scanner) => H): [H, Lines] {
+  const file = textFile(name);
   const { head, line, begin, size } = world.together(() => {
     if (sizeOf(name) === undefined)
       throw new KerfError("IO_ERROR", `cannot read ${name}: several ranks need a file, and not a pipe`);
-    const { offset, ...opening } = Scanner.open(name, (scanner) => ({
+    const { offset, ...opening } = Scanner.open(file, (scanner) => ({
       head: parseHead(scanner),
       line: scanner.line,
       offset: scanner.offset,
     }));
-    const size = textSizeOf(name);
+    const size = textSizeOf(file);
     const share = evenStarts(size - offset, world.size)[world.rank];
-    return { ...opening, size, begin: share > 0 ? lineStart(name, offset + share, size) : offset };
+    return { ...opening, size, begin: share > 0 ? lineStart(file, offset + share, size) : offset };
   });
   const end = world.eachRanks(begin)[world.rank + 1] ?? size;
   // Counting comes first, so that an error can give its line.
@@ -55,9 +57,9 @@ export function dealLines<H>(world: Communicator, name: string, parseHead: (scan
     for (; scanner.skipComments(); scanner.skipLine(), count++) filled += Number(!scanner.isAtLineEnd());
     lines = scanner.line - 1;
   };
-  world.together(() => Scanner.open(name, countLines, { begin, end, line: 1 }));
+  world.together(() => Scanner.open(file, countLines, { begin, end, line: 1 }));
   const range = { begin, end, line: line + world.startsOf(lines)[world.rank] };
-  return [head, { count, filled, bytes: end - begin, read: (parse) => Scanner.open(name, parse, range) }];
+  return [head, { count, filled, bytes: end - begin, read: (parse) => Scanner.open(file, parse, range) }];
 }
 
 /** This rank's run of the `total` items that a header at `place` gives, if it has `own` lines that could each be one. */

@@ -136,7 +136,7 @@ export function readHypergraph(
 export function readPoints(
   world: Communicator,
   path: Path,
-  options: Omit<ReadPointsOptions, "format"> = {},
+  options: Omit<ReadPointsOptions, "format" | "encoding"> = {},
 ): PointTable {
   checkPointOptions(options);
   const name = nameOf(path);

@@ -6,7 +6,8 @@ import { KerfError } from "../../core/errors.js";
 import { Graph } from "../../model/graph.js";
 import type { Notes } from "../reading.js";
 import type { EdgeListOptions } from "../tables/edge-columns.js";
-import { parseNumber, type Scanner } from "../text/scanner.js";
+import type { TextFile } from "../text/encoding.js";
+import { parseNumber } from "../text/scanner.js";
 import { readText } from "../text/streams.js";
 import { type Attributes, type XmlHandlers, XmlReader } from "../text/xml.js";
 import { WeightAttribute } from "./attributes.js";
@@ -37,10 +38,10 @@ class Document implements XmlHandlers {
   private graphs = 0;
 
   constructor(
-    private readonly name: string,
+    private readonly file: TextFile,
     private readonly options: EdgeListOptions,
   ) {
-    this.xml = new XmlReader(name, this);
+    this.xml = new XmlReader(file, this);
     this.attribute = new WeightAttribute(options);
   }
 
@@ -113,11 +114,11 @@ class Document implements XmlHandlers {
     if (absent >= 0)
       throw new KerfError(
         "INVALID_FILE",
-        `${this.name}: an edge names the node ${show([...this.seen.keys()][absent])}, which is not declared`,
+        `${this.file.name}: an edge names the node ${show([...this.seen.keys()][absent])}, which is not declared`,
       );
     const { ends } = this.edges;
     for (let i = 0; i < ends.length; i++) ends.data[i] = numbers[ends.data[i]];
-    this.attribute.conclude(this.name, notes);
+    this.attribute.conclude(this.file.name, notes);
     const weights = [...this.declared.values()];
     const vertexWeights = weights.some((weight) => weight !== undefined)
       ? Float64Array.from(weights, (weight) => weight ?? 1)
@@ -166,8 +167,8 @@ class Document implements XmlHandlers {
   }
 }
 
-export function parseGraphml({ name }: Scanner, options: EdgeListOptions, notes: Notes): Graph {
-  const document = new Document(name, options);
-  document.xml.readAll(readText(name));
+export function parseGraphml(file: TextFile, options: EdgeListOptions, notes: Notes): Graph {
+  const document = new Document(file, options);
+  document.xml.readAll(readText(file));
   return document.finish(notes);
 }

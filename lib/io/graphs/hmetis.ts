@@ -8,15 +8,16 @@ import { KerfError } from "../../core/errors.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
 import { type Path, sizeOf } from "../files.js";
+import type { TextFile } from "../text/encoding.js";
 import type { Head } from "../text/head.js";
 import { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
 import { checkDeclared } from "./edges.js";
 import { parseMetis, readFormat } from "./metis.js";
 
-function isMetisGraph(name: string): boolean {
+function isMetisGraph(file: TextFile): boolean {
   try {
-    return sizeOf(name) !== undefined && Scanner.open(name, parseMetis).numEdges > 0;
+    return sizeOf(file.name) !== undefined && Scanner.open(file, parseMetis).numEdges > 0;
   } catch (error) {
     if (error instanceof KerfError) return false;
     throw error;
@@ -114,7 +115,7 @@ export function parseHmetis(scanner: Scanner): Hypergraph {
   const { offsets, entries, rowWeights, trailing } = peekBody(scanner, header) ?? scanBody(scanner, header);
 
   // A METIS graph also parses as a hypergraph, of nonsense. Its count of numbers gives it away.
-  if (entries.length + rowWeights.length === (hasNetWeights ? 4 : 2) * numVertices && isMetisGraph(scanner.name)) {
+  if (entries.length + rowWeights.length === (hasNetWeights ? 4 : 2) * numVertices && isMetisGraph(scanner)) {
     throw scanner.error("expected an hMETIS hypergraph, but this is a METIS graph", headerLine);
   }
   checkDeclared(scanner, numVertices, entries.length + trailing.length, headerLine);

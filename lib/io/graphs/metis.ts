@@ -16,6 +16,7 @@ import {
 import { Graph, type GraphVertices } from "../../model/graph.js";
 import { MAX_WEIGHTS_PER_VERTEX } from "../../model/vertices.js";
 import { type Path, sizeOf } from "../files.js";
+import { textFile } from "../text/encoding.js";
 import { type Head, wordsOf } from "../text/head.js";
 import { Scanner } from "../text/scanner.js";
 import { writeText } from "../text/streams.js";
@@ -222,7 +223,7 @@ export function parseMetis(scanner: Scanner, options: MetisOptions & { readonly 
  * merged. An edge that only one end lists is kept, and one with two weights gets the greater.
  */
 export function readMetisLeniently(name: string, report: (fault: string) => void): Graph {
-  return Scanner.open(name, (scanner) => {
+  return Scanner.open(textFile(name), (scanner) => {
     const header = parseMetisHeader(scanner);
     const { rows, lines } = scanVertices(scanner, header);
     const { numVertices } = header;

@@ -8,6 +8,7 @@ import { typeOf } from "../../model/cell-types.js";
 import type { Mesh } from "../../model/mesh.js";
 import { exists, isShareable } from "../files.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { readText } from "../text/streams.js";
 import { mayBeGrounded, typeNamed } from "./abaqus-elements.js";
 import {
@@ -100,12 +101,12 @@ class Deck {
   private system: ((point: readonly number[]) => number[]) | undefined;
 
   constructor(
-    private readonly name: string,
+    private readonly file: TextFile,
     private readonly notes: Notes,
   ) {}
 
   read(): Mesh {
-    const { cursor } = this.readFile(this.name, 0);
+    const { cursor } = this.readFile(this.file.name, 0);
     const { skipped, parts, root } = this;
     const keywords = `${[...skipped].slice(0, 12).join(", ")}${skipped.size > 12 ? " and more" : ""}`;
     if (skipped.size > 0) leaveOut(this.notes, keywords, `keywords left out: ${keywords}`);
@@ -122,7 +123,8 @@ class Deck {
 
   private readFile(name: string, depth: number): Source {
     const bytes = new Recording();
-    return new Cursor(name, bytes.record(readText(name)), { delimiters: "," }).use((cursor) => {
+    const file = { name, encoding: this.file.encoding };
+    return new Cursor(file, bytes.record(readText(file)), { delimiters: "," }).use((cursor) => {
       const source = { cursor, bytes, depth, copied: 0 };
       for (;;) {
         if (continues(cursor)) {
@@ -209,7 +211,7 @@ class Deck {
     if (/^(\/|[a-z]:)|(^|\/)\.\.(\/|$)|\0/i.test(path))
       return cursor.error(`an included file must be in the folder of this one or below it, but ${show(input)} is not`);
     // A pipe has no folder, so what it includes is in the current one.
-    const names = [this.name, cursor.name].map((from) =>
+    const names = [this.file.name, cursor.file.name].map((from) =>
       isShareable(from) ? from.replace(/[^/\\]*$/, "") + path : path,
     );
     return (
@@ -388,6 +390,6 @@ class Deck {
   }
 }
 
-export function readAbaqus(name: string, notes: Notes): Mesh {
-  return new Deck(name, notes).read();
+export function readAbaqus(file: TextFile, notes: Notes): Mesh {
+  return new Deck(file, notes).read();
 }

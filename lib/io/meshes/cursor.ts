@@ -5,7 +5,7 @@ import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import type { ScalarType } from "../../model/fields.js";
-import { type Decoder, decoderFor } from "../text/encoding.js";
+import { type Decoder, decoderFor, type TextFile } from "../text/encoding.js";
 import { parseNumber } from "../text/scanner.js";
 import { textEncodingOf } from "../text/streams.js";
 import { ByteWindow, END, NEWLINE, RETURN } from "../text/window.js";
@@ -29,8 +29,6 @@ export interface Syntax {
   readonly delimiters?: string;
   /** The number of the first line. */
   readonly line?: number;
-  /** By default that of the file. */
-  readonly encoding?: string;
 }
 
 export class Cursor extends ByteWindow {
@@ -48,12 +46,12 @@ export class Cursor extends ByteWindow {
   private readonly endsWord = new Uint8Array(256).fill(1, 0, SPACE + 1);
 
   constructor(
-    readonly name: string,
+    readonly file: TextFile,
     private readonly chunks: Iterator<Uint8Array, void>,
-    { comment, delimiters = "", line = 1, encoding = textEncodingOf(name) }: Syntax = {},
+    { comment, delimiters = "", line = 1 }: Syntax = {},
   ) {
     super(line);
-    this.decode = decoderFor(encoding, (message) => this.error(message));
+    this.decode = decoderFor(textEncodingOf(file), (message) => this.error(message));
     this.comment = comment?.charCodeAt(0) ?? END;
     for (const char of delimiters) this.endsWord[char.charCodeAt(0)] = 1;
   }
@@ -73,7 +71,7 @@ export class Cursor extends ByteWindow {
 
   /** The file, and the line or the byte. */
   get place(): string {
-    return `${this.name}, ${this.binary ? `byte ${this.offset}` : `line ${this.line}`}`;
+    return `${this.file.name}, ${this.binary ? `byte ${this.offset}` : `line ${this.line}`}`;
   }
 
   error(message: string, place = this.place): KerfError {

@@ -2,6 +2,7 @@
 
 import { range } from "../../core/arrays.js";
 import { CELL_TYPES } from "../../model/cell-types.js";
+import { textFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { Cursor } from "./cursor.js";
 import { PART_VIEW, WEIGHT_VIEW } from "./gmsh-views.js";
@@ -21,10 +22,7 @@ export interface Tagged {
 function retag(bytes: Recording, { sections, repeats }: Tagged, binary: boolean, parts?: Int32Array): Edit[] {
   let [row, element] = [0, 0];
   return sections.map(([begin, end]) => {
-    const [cursor, sink] = [
-      new Cursor("", bytes.slice(begin, end), { encoding: "utf-8", comment: "#" }),
-      new Sink(binary),
-    ];
+    const [cursor, sink] = [new Cursor(textFile(""), bytes.slice(begin, end), { comment: "#" }), new Sink(binary)];
     cursor.advance();
     let left = cursor.integer("a count");
     cursor.skipLine();

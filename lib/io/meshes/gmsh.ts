@@ -96,11 +96,11 @@ function readBody(draft: Draft, { version, binary }: Header, recorded: () => Rec
 }
 
 /** The scanner keeps no bytes, so they are read once more. */
-function recordText({ name, offset }: Scanner): Recording | undefined {
-  if (!isShareable(name)) return undefined;
+function recordText(scanner: Scanner): Recording | undefined {
+  if (!isShareable(scanner.name)) return undefined;
   const bytes = new Recording();
-  for (const chunk of readText(name)) bytes.append([new Uint8Array(chunk)]);
-  return bytes.length === offset ? bytes : undefined;
+  for (const chunk of readText(scanner)) bytes.append([new Uint8Array(chunk)]);
+  return bytes.length === scanner.offset ? bytes : undefined;
 }
 
 function parseBinary(source: BinarySource, bytes: Recording, notes: Notes): Mesh {
@@ -123,7 +123,7 @@ export function parseGmsh(scanner: Scanner, notes: Notes): Mesh {
   if (!header.binary) return readBody(draft, header, () => recordText(scanner));
   if (sizeOf(scanner.name) === undefined) throw scanner.error("a binary Gmsh file cannot be read from a pipe");
   const bytes = new Recording();
-  return new Cursor(scanner.name, bytes.record(readText(scanner.name))).use((cursor) =>
+  return new Cursor(scanner, bytes.record(readText(scanner))).use((cursor) =>
     parseBinary(new BinarySource(cursor), bytes, notes),
   );
 }

@@ -8,6 +8,7 @@ import { CELL_TYPES, typeOf } from "../../model/cell-types.js";
 import type { ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { type Head, headOf } from "../text/head.js";
 import { Sink } from "../text/sink.js";
 import { readBytes, readText, writeBytes } from "../text/streams.js";
@@ -210,13 +211,15 @@ class Reader {
   }
 }
 
-export function readMedit(name: string, notes: Notes): Mesh {
+export function readMedit(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  const isBinary = isBinaryMedit(headOf(name));
-  return new Cursor(name, bytes.record(isBinary ? readBytes(name) : readText(name)), { comment: "#" }).use((cursor) => {
-    const reader = new Reader(cursor, bytes, notes);
-    return isBinary ? reader.readBinary() : reader.readText();
-  });
+  const isBinary = isBinaryMedit(headOf(file));
+  return new Cursor(file, bytes.record(isBinary ? readBytes(file.name) : readText(file)), { comment: "#" }).use(
+    (cursor) => {
+      const reader = new Reader(cursor, bytes, notes);
+      return isBinary ? reader.readBinary() : reader.readText();
+    },
+  );
 }
 
 /** The binary form is version 3, which has doubles, integers of 32 bits and places of 64. */

@@ -1,5 +1,6 @@
 // Puts the parts into an OBJ file that was read. Wherever the part or the groups change, a statement `g` names both.
 
+import { textFile } from "../text/encoding.js";
 import { Cursor } from "./cursor.js";
 import { PART_NAME, PART_PREFIX } from "./draft.js";
 import type { Labels, Original } from "./original.js";
@@ -40,8 +41,7 @@ export function goesOn(cursor: Cursor): boolean {
 
 /** Replaces the chain of lines or of points at `start` by a statement for each piece, with `heading(piece)` before it. */
 function divided(bytes: Recording, start: number, heading: (piece: number) => string): Edit {
-  const cursor = new Cursor("", bytes.slice(start, bytes.length), {
-    encoding: "utf-8",
+  const cursor = new Cursor(textFile(""), bytes.slice(start, bytes.length), {
     comment: "#",
     delimiters: "\\",
   });

@@ -5,6 +5,7 @@ import { List } from "../../core/arrays.js";
 import { MAX_COUNT, show } from "../../core/checks.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
@@ -149,9 +150,9 @@ class Reader {
   }
 }
 
-export function readObj(name: string, notes: Notes): Mesh {
+export function readObj(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(name, bytes.record(readText(name)), { comment: "#", delimiters: "/\\" }).use((cursor) =>
+  return new Cursor(file, bytes.record(readText(file)), { comment: "#", delimiters: "/\\" }).use((cursor) =>
     new Reader(cursor, notes).read(bytes),
   );
 }

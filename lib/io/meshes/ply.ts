@@ -6,6 +6,7 @@ import { MAX_COUNT, show } from "../../core/checks.js";
 import { type Field, SCALAR_TYPES, type ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
@@ -234,9 +235,9 @@ function plyOriginal(
   return { format: "ply", form: { binary }, bytes, edits };
 }
 
-export function readPly(name: string, notes: Notes): Mesh {
+export function readPly(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(name, bytes.record(readText(name))).use((cursor) => {
+  return new Cursor(file, bytes.record(readText(file))).use((cursor) => {
     const elements = readHeader(cursor).filter(({ count }) => count > 0);
     const find = (wanted: string): Element | undefined => elements.find((element) => element.name === wanted);
     const [vertices, kind] = [find("vertex"), CELL_KINDS.find(([wanted]) => find(wanted))];

@@ -6,6 +6,7 @@ import { invalid } from "../../core/checks.js";
 import { firstEquals, numberFirsts } from "../../model/equal-points.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { type Head, headOf } from "../text/head.js";
 import { Sink, spellNumber } from "../text/sink.js";
 import { readBytes, readText, writeBytes } from "../text/streams.js";
@@ -128,9 +129,9 @@ function readTriangles(cursor: Cursor, draft: MeshDraft, bytes: Recording): Orig
   return binaryOriginal(bytes, hasData ? "data" : hasParts ? "parts" : "none");
 }
 
-export function readStl(name: string, notes: Notes): Mesh {
-  const [isText, bytes] = [isTextStl(headOf(name)), new Recording()];
-  return new Cursor(name, bytes.record(isText ? readText(name) : readBytes(name))).use((cursor) => {
+export function readStl(file: TextFile, notes: Notes): Mesh {
+  const [isText, bytes] = [isTextStl(headOf(file)), new Recording()];
+  return new Cursor(file, bytes.record(isText ? readText(file) : readBytes(file.name))).use((cursor) => {
     const draft = new MeshDraft(cursor, notes);
     const original = (isText ? readSolids : readTriangles)(cursor, draft, bytes);
     const corners = draft.coordinates.data.subarray(0, draft.coordinates.length);

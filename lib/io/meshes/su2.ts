@@ -7,6 +7,7 @@ import { CELL_TYPES } from "../../model/cell-types.js";
 import type { Elements } from "../../model/elements.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
@@ -127,9 +128,9 @@ class Reader {
   }
 }
 
-export function readSu2(name: string, notes: Notes): Mesh {
+export function readSu2(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(name, bytes.record(readText(name)), { comment: "%", delimiters: "=" }).use((cursor) =>
+  return new Cursor(file, bytes.record(readText(file)), { comment: "%", delimiters: "=" }).use((cursor) =>
     new Reader(cursor, notes).read(bytes),
   );
 }

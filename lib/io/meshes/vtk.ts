@@ -6,6 +6,7 @@ import { show } from "../../core/checks.js";
 import type { Field, ScalarType } from "../../model/fields.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { readText } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { leaveOut } from "./original.js";
@@ -289,7 +290,7 @@ class Reader {
   }
 }
 
-export function readVtk(name: string, notes: Notes): Mesh {
+export function readVtk(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(name, bytes.record(readText(name))).use((cursor) => new Reader(cursor, notes).read(bytes));
+  return new Cursor(file, bytes.record(readText(file))).use((cursor) => new Reader(cursor, notes).read(bytes));
 }

@@ -7,6 +7,7 @@ import { KerfError } from "../../core/errors.js";
 import { type Field, SCALAR_TYPES } from "../../model/fields.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { readText } from "../text/streams.js";
 import { type Attributes, XmlReader } from "../text/xml.js";
 import { Cursor } from "./cursor.js";
@@ -64,14 +65,14 @@ class Document {
   private starts: number[] = [];
 
   constructor(
-    private readonly name: string,
+    private readonly file: TextFile,
     private readonly notes: Notes,
   ) {
     this.parse();
   }
 
   error({ line }: Tag, message: string): KerfError {
-    return new KerfError("INVALID_FILE", `${this.name}, line ${line}: ${message}`);
+    return new KerfError("INVALID_FILE", `${this.file.name}, line ${line}: ${message}`);
   }
 
   count(tag: Tag, attribute: string, usual?: number, most = MAX_COUNT): number {
@@ -115,7 +116,7 @@ class Document {
   }
 
   private numbersOf({ text, line }: DataArray, isEmpty: boolean): Float64Array {
-    const [cursor, list] = [new Cursor(this.name, text.values(), { line }), new List(Float64Array)];
+    const [cursor, list] = [new Cursor(this.file, text.values(), { line }), new List(Float64Array)];
     while (!isEmpty && cursor.advance()) list.push(cursor.number("a number"));
     return list.finish();
   }
@@ -142,7 +143,7 @@ class Document {
     let open: DataArray | undefined;
     // Where the last tag begins and ends, and where the last one that opened an element ends.
     let [tagStart, tagEnd, openEnd] = [0, 0, 0];
-    const xml: XmlReader = new XmlReader(this.name, {
+    const xml: XmlReader = new XmlReader(this.file, {
       open: (name, attributes) => {
         const [tag, section = ""] = [{ attributes, line: xml.line }, xml.path.at(-2)];
         openEnd = tagEnd;
@@ -166,7 +167,7 @@ class Document {
       },
       text: (text) => xml.path.at(-1) === "DataArray" && open?.text.push(encoder.encode(text)),
     });
-    for (const chunk of this.bytes.record(readText(this.name))) {
+    for (const chunk of this.bytes.record(readText(this.file))) {
       const base = this.bytes.length - chunk.length;
       // The parser gets one tag at a time, so that it sees nothing of the appended bytes.
       let start = 0;
@@ -253,8 +254,8 @@ function originalOf(document: Document, names: ArrayNames): Original | undefined
   return xmlOriginal(bytes, form, names, pieces);
 }
 
-export function readVtu(name: string, notes: Notes): Mesh {
-  const document = new Document(name, notes);
+export function readVtu(input: TextFile, notes: Notes): Mesh {
+  const document = new Document(input, notes);
   const grids = document.pieces.map((piece) => gridOf(document, piece)).filter(({ points }) => points.length > 0);
   const source = { error: (message: string) => document.error(document.pieces[0] ?? document.root, message) };
   const fieldData = document.fieldData.flatMap(

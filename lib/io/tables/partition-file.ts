@@ -4,7 +4,7 @@ import { List, pick, range } from "../../core/arrays.js";
 import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../../core/checks.js";
 import { nameOf, type Path } from "../files.js";
 import { isMostlyUnmentioned } from "../graphs/edges.js";
-import { type EncodingOption, withEncoding } from "../text/encoding.js";
+import { type EncodingOption, textFile } from "../text/encoding.js";
 import { Scanner } from "../text/scanner.js";
 import { writeBytes, writeText } from "../text/streams.js";
 import { doubt } from "./columns.js";
@@ -99,7 +99,7 @@ function readParts(path: Path, options: Known, least: number): Int32Array {
     options.numVertices === undefined ? labels?.length : checkInteger("numVertices", options.numVertices, 0);
   const most = checkInteger("k", options.k ?? MAX_COUNT, 1) - 1;
   checkLabels(labels, count);
-  return Scanner.open(nameOf(path), (scanner) => {
+  return Scanner.open(textFile(nameOf(path), options.encoding), (scanner) => {
     if (scanner.startRow("\t".charCodeAt(0)) && !scanner.preview(256).every((line, i) => i > 1 || PLAIN.test(line)))
       return parseTable(scanner, { ...options, numVertices: count }, least, most);
     const parts = new List(Int32Array);
@@ -119,7 +119,7 @@ function readParts(path: Path, options: Known, least: number): Int32Array {
 /** Reads the part of each vertex from a file, which may be gzipped. Without `labels`, lines of ids and parts give an array by id. */
 export function readPartition(path: Path, options: PartitionFileOptions = {}): Int32Array {
   checkKeys("options", options, ["numVertices", "k", "labels", "encoding"]);
-  return withEncoding(options.encoding ?? "utf-8", () => readParts(path, options, 0));
+  return readParts(path, options, 0);
 }
 
 /** @internal Reads a partition file in which -1 marks a free vertex. */

@@ -2,6 +2,7 @@
 // is left of the whole goes evenly to the parts that no line names.
 
 import { show } from "../../core/checks.js";
+import { textFile } from "../text/encoding.js";
 import { parseNumber, Scanner } from "../text/scanner.js";
 
 const LINE = /^(\d+)(?:-(\d+))?(?::(\d+)(?:-(\d+))?)?=(.+)$/;
@@ -9,7 +10,7 @@ const LINE = /^(\d+)(?:-(\d+))?(?::(\d+)(?:-(\d+))?)?=(.+)$/;
 /** The share of each of `dimensions` weights for each of k parts in turn. */
 export function readTargetWeights(name: string, k: number, dimensions: number): Float64Array {
   const shares = new Float64Array(k * dimensions).fill(Number.NaN);
-  return Scanner.open(name, (scanner) => {
+  return Scanner.open(textFile(name), (scanner) => {
     for (; scanner.startLine(true); scanner.skipLine()) {
       let text = "";
       while (scanner.hasToken() && text.length < 200) text += scanner.word();

@@ -15,30 +15,32 @@ export interface EncodingOption {
 export const NAME_THE_ENCODING =
   "name the file's encoding with the option encoding or --encoding, such as windows-1252 or utf-16le";
 
-let named = "utf-8";
-
-/** @internal Names the encoding of all files that are read from now on. */
-export function nameEncoding(label: unknown): void {
-  const name = typeof label === "string" ? normalizeEncoding(label) : null;
-  if (!name || name === "replacement")
-    throw invalid("encoding", "the name of an encoding, such as windows-1252", label);
-  named = name;
+/** @internal A file, and the encoding that it has unless a byte-order mark names another. */
+export interface TextFile {
+  readonly name: string;
+  readonly encoding: string;
 }
 
-/** @internal Names it for the time of `read`. */
-export function withEncoding<T>(label: string, read: () => T): T {
-  const outer = named;
-  nameEncoding(label);
-  try {
-    return read();
-  } finally {
-    named = outer;
-  }
+/** @internal `label` is the value of the option `encoding`. */
+export function textFile(name: string, label: unknown = "utf-8"): TextFile {
+  const encoding = typeof label === "string" ? normalizeEncoding(label) : null;
+  if (!encoding || encoding === "replacement")
+    throw invalid("encoding", "the name of an encoding, such as windows-1252", label);
+  return { name, encoding };
 }
 
 /** @internal The encoding of a file that begins with these bytes. */
-export function encodingOf(first: Uint8Array): string {
-  return getBOMEncoding(first) ?? named;
+export function encodingOf({ encoding }: TextFile, first: Uint8Array): string {
+  return getBOMEncoding(first) ?? encoding;
+}
+
+/**
+ * @internal In some encodings the second byte of a pair may look like ASCII, and is then no separator. For those, returns a
+ * test of whether a byte begins a pair.
+ */
+export function leadByteTest(encoding: string): ((byte: number) => boolean) | undefined {
+  if (encoding === "shift_jis") return (byte) => byte > 0x80 && (byte < 0xa0 || byte >= 0xe0);
+  return /^(gbk|gb18030|big5|euc-kr)$/.test(encoding) ? (byte) => byte > 0x80 : undefined;
 }
 
 /** @internal Takes the next bytes of a text. With `isLast` false, they may end within a character. */

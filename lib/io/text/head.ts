@@ -1,7 +1,7 @@
 // The beginning of a file, from which its format is told.
 
 import { firstChunkOf, sizeOf } from "../files.js";
-import { decoderFor, encodingOf } from "./encoding.js";
+import { decoderFor, encodingOf, type TextFile } from "./encoding.js";
 import { decompress } from "./streams.js";
 
 const HEAD_SIZE = 1 << 14;
@@ -28,7 +28,8 @@ export function wordsOf(line: string): string[] {
 }
 
 /** A pipe loses nothing by this: its next reader begins with the same bytes. */
-export function headOf(name: string): Head {
+export function headOf(file: TextFile): Head {
+  const { name } = file;
   const buffer = new Uint8Array(HEAD_SIZE);
   let length = 0;
   for (const chunk of decompress(name, firstChunkOf(name))) {
@@ -37,7 +38,7 @@ export function headOf(name: string): Head {
     if (length === HEAD_SIZE) break;
   }
   const [bytes, isWhole] = [buffer.subarray(0, length), length < HEAD_SIZE];
-  const text = decoderFor(encodingOf(bytes))(bytes);
+  const text = decoderFor(encodingOf(file, bytes))(bytes);
   const lines = text.split(/\r\n?|\n/);
   if (lines.length > 1 && (!isWhole || lines.at(-1) === "")) lines.pop();
   let words: string[][] | undefined;

@@ -6,7 +6,7 @@ import type { List } from "../../core/arrays.js";
 import { MAX_COUNT, show, wholeNumber } from "../../core/checks.js";
 import { asLackOfMemory, KerfError, type KerfErrorCode } from "../../core/errors.js";
 import { isShareable } from "../files.js";
-import { type Decoder, decoderFor, NAME_THE_ENCODING } from "./encoding.js";
+import { type Decoder, decoderFor, leadByteTest, NAME_THE_ENCODING, type TextFile } from "./encoding.js";
 import { plainStartOf, readText, readTextRange, textEncodingOf } from "./streams.js";
 import { ByteWindow, END, NEWLINE, RETURN } from "./window.js";
 
@@ -33,31 +33,33 @@ export interface Excerpt {
 }
 
 /** Lines end in LF, CRLF or CR. A comment runs from a % or a # that begins a token to the end of its line. */
-export class Scanner extends ByteWindow {
+export class Scanner extends ByteWindow implements TextFile {
+  readonly name: string;
+  readonly encoding: string;
   private readonly chunks: Generator<Uint8Array, void>;
   private readonly decode: Decoder;
   private readonly glance: Decoder;
+  private readonly isLeadByte: ReturnType<typeof leadByteTest>;
   private bytes = new Uint8Array(1 << 19);
   private exhausted = false;
   private fetched = 0;
 
-  private constructor(
-    readonly name: string,
-    excerpt?: Excerpt,
-  ) {
+  private constructor(file: TextFile, excerpt?: Excerpt) {
     super(excerpt?.line ?? 1);
-    const encoding = textEncodingOf(name);
+    [this.name, this.encoding] = [file.name, file.encoding];
+    const encoding = textEncodingOf(file);
+    this.isLeadByte = leadByteTest(encoding);
     [this.decode, this.glance] = [decoderFor(encoding, (message) => this.error(message)), decoderFor(encoding)];
-    this.chunks = excerpt ? readTextRange(name, excerpt.begin, excerpt.end) : readText(name);
+    this.chunks = excerpt ? readTextRange(file, excerpt.begin, excerpt.end) : readText(file);
   }
 
   /** Opens a file for the time of `read`. */
-  static open<T>(name: string, read: (scanner: Scanner) => T, excerpt?: Excerpt): T {
-    const scanner = new Scanner(name, excerpt);
+  static open<T>(file: TextFile, read: (scanner: Scanner) => T, excerpt?: Excerpt): T {
+    const scanner = new Scanner(file, excerpt);
     try {
       return read(scanner);
     } catch (cause) {
-      throw asLackOfMemory(name, cause);
+      throw asLackOfMemory(file.name, cause);
     } finally {
       scanner.chunks.return();
     }
@@ -73,7 +75,7 @@ export class Scanner extends ByteWindow {
    * where it is, so that it can take over.
    */
   peekRows(layout: RowLayout): ParsedRows | undefined {
-    const start = isShareable(this.name) ? plainStartOf(this.name) : undefined;
+    const start = isShareable(this.name) ? plainStartOf(this) : undefined;
     return start === undefined ? undefined : readRows(this.name, start + this.offset, layout);
   }
 
@@ -334,7 +336,9 @@ export class Scanner extends ByteWindow {
     this.fill(longest + 1);
     const start = this.position;
     while (this.position < this.end && test(this.bytes[this.position])) {
-      if (++this.position - start > longest) throw this.error(`a token is longer than ${longest} bytes`);
+      const isPair = this.isLeadByte?.(this.bytes[this.position]) && this.position + 1 < this.end;
+      this.position += isPair ? 2 : 1;
+      if (this.position - start > longest) throw this.error(`a token is longer than ${longest} bytes`);
     }
     return this.decode(this.bytes.subarray(start, this.position));
   }

@@ -4,7 +4,7 @@
 import { gzip, Inflate } from "pako";
 import { KerfError } from "../../core/errors.js";
 import { firstChunkOf, nameOf, type Path, readChunks, sizeOf, writeFiles } from "../files.js";
-import { type Decoder, decoderFor, encodingOf } from "./encoding.js";
+import { type Decoder, decoderFor, encodingOf, type TextFile, textFile } from "./encoding.js";
 import { refuseBinary } from "./foreign.js";
 
 type Chunks = Generator<Uint8Array, void>;
@@ -82,45 +82,47 @@ export function readBytes(name: string): Chunks {
 }
 
 /** The text of a file, which may be gzipped, without a byte-order mark. */
-export function readText(name: string): Chunks {
-  return sniff(readBytes(name), (first, all) => {
-    refuseBinary(name, first);
-    if (isUnlikeAscii(encodingOf(first))) return encode(decoded(decoderFor(encodingOf(first), failIn(name)), all));
+export function readText(file: TextFile): Chunks {
+  return sniff(readBytes(file.name), (first, all) => {
+    refuseBinary(file.name, first);
+    const encoding = encodingOf(file, first);
+    if (isUnlikeAscii(encoding)) return encode(decoded(decoderFor(encoding, failIn(file.name)), all));
     return startsWith(first, UTF8_MARK) ? dropMark(first, all) : all;
   });
 }
 
 /** The encoding of what `readText` gives. Ask before the file is read, for the sake of pipes. */
-export function textEncodingOf(name: string): string {
+export function textEncodingOf(file: TextFile): string {
   // A mark can only turn another encoding into UTF-8, so the usual file is not opened once more.
-  const [first = new Uint8Array()] =
-    encodingOf(new Uint8Array()) === "utf-8" ? [] : decompress(name, firstChunkOf(name));
-  return isUnlikeAscii(encodingOf(first)) ? "utf-8" : encodingOf(first);
+  if (file.encoding === "utf-8") return file.encoding;
+  const [first = new Uint8Array()] = decompress(file.name, firstChunkOf(file.name));
+  const encoding = encodingOf(file, first);
+  return isUnlikeAscii(encoding) ? "utf-8" : encoding;
 }
 
 /** Where the text begins if the file holds it as it is, and otherwise undefined. */
-export function plainStartOf(name: string): number | undefined {
-  for (const first of readChunks(name)) {
-    if (startsWith(first, GZIP_MARK) || isUnlikeAscii(encodingOf(first))) return undefined;
+export function plainStartOf(file: TextFile): number | undefined {
+  for (const first of readChunks(file.name)) {
+    if (startsWith(first, GZIP_MARK) || isUnlikeAscii(encodingOf(file, first))) return undefined;
     return startsWith(first, UTF8_MARK) ? UTF8_MARK.length : 0;
   }
   return 0;
 }
 
 /** The bytes that `readText` would give. */
-export function textSizeOf(name: string): number {
-  const start = plainStartOf(name);
-  if (start !== undefined) return (sizeOf(name) ?? 0) - start;
+export function textSizeOf(file: TextFile): number {
+  const start = plainStartOf(file);
+  if (start !== undefined) return (sizeOf(file.name) ?? 0) - start;
   let size = 0;
-  for (const chunk of readText(name)) size += chunk.length;
+  for (const chunk of readText(file)) size += chunk.length;
   return size;
 }
 
 /** Some of those bytes. In a gzipped file, or one in UTF-16, the ones before them have to be decoded too. */
-export function* readTextRange(name: string, begin: number, end: number): Chunks {
-  const start = plainStartOf(name);
+export function* readTextRange(file: TextFile, begin: number, end: number): Chunks {
+  const start = plainStartOf(file);
   let at = start === undefined ? 0 : begin;
-  for (const chunk of start === undefined ? readText(name) : readChunks(name, start + begin)) {
+  for (const chunk of start === undefined ? readText(file) : readChunks(file.name, start + begin)) {
     if (at + chunk.length > begin) yield chunk.subarray(Math.max(begin - at, 0), end - at);
     at += chunk.length;
     if (at >= end) return;
@@ -131,7 +133,7 @@ export function* readTextRange(name: string, begin: number, end: number): Chunks
 function readPieces(name: string): Generator<string, void> {
   return decoded(
     decoderFor("utf-8", () => failIn(name)("the text is not valid UTF-8; save the file as UTF-8")),
-    readText(name),
+    readText(textFile(name)),
   );
 }
 

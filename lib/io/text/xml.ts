@@ -3,7 +3,7 @@
 
 import { SaxesParser } from "saxes";
 import { KerfError } from "../../core/errors.js";
-import { type Decoder, decoderFor } from "./encoding.js";
+import { type Decoder, decoderFor, type TextFile } from "./encoding.js";
 import type { Head } from "./head.js";
 import { textEncodingOf } from "./streams.js";
 
@@ -35,11 +35,11 @@ export class XmlReader {
   private readonly decode: Decoder;
 
   constructor(
-    private readonly name: string,
+    private readonly file: TextFile,
     handlers: XmlHandlers,
   ) {
     const { parser, path } = this;
-    this.decode = decoderFor(textEncodingOf(name), (message) => this.error(`from here on, ${message}`));
+    this.decode = decoderFor(textEncodingOf(file), (message) => this.error(`from here on, ${message}`));
     parser.on("error", ({ message }) => {
       throw this.error(`the XML is not well-formed: ${message.replace(/^\d+:\d+: |\.$/g, "")}`);
     });
@@ -61,7 +61,7 @@ export class XmlReader {
 
   /** An error at the line that is being read. */
   error(message: string): KerfError {
-    return new KerfError("INVALID_FILE", `${this.name}, line ${this.parser.line}: ${message}`);
+    return new KerfError("INVALID_FILE", `${this.file.name}, line ${this.parser.line}: ${message}`);
   }
 
   /** Takes the next bytes of `readText`. A caller may stop early, as before binary data that is appended to the XML. */
