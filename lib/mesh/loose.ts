@@ -1,35 +1,13 @@
 // Shells and beams that are part of a structure, and not the boundary of its solids.
 
-import { componentsOf } from "../backend/measures.js";
-import { netsAmong } from "../backend/request.js";
 import { concat, pick, range } from "../core/arrays.js";
-import { typeNames } from "../io/meshes/abaqus-elements.js";
 import { inheritOriginal } from "../io/meshes/original.js";
 import { CELL_TYPES } from "../model/cell-types.js";
-import { concatElements, type Elements, pickElements, rowsOf } from "../model/elements.js";
+import { concatElements, pickElements } from "../model/elements.js";
 import { pickFields } from "../model/fields.js";
 import { checkIsMesh, Mesh } from "../model/mesh.js";
+import { constructionAmong } from "./construction.js";
 import { findHosts } from "./owners.js";
-
-/**
- * Returns a test of whether an element of the boundary only served to build the geometry, as the path and the profile of a sweep
- * do. A mesher that saves those saves its points too, and puts neither into a group. Such an element is still part of the
- * structure if it hangs on to that, unless groups say what the structure is.
- */
-function constructionTest({ cells, boundary, entities, numNodes }: Mesh): (e: number) => boolean {
-  const hasGroup = (elements: Elements, e: number): boolean => entities[elements.entities[e]].groups.length > 0;
-  const points = range(boundary.count).filter(
-    (e) => CELL_TYPES[boundary.types[e]].dimension === 0 && !hasGroup(boundary, e),
-  );
-  // The points of a deck are masses and springs.
-  if (points.length === 0 || typeNames.has(entities)) return () => false;
-  const pieces = componentsOf(netsAmong(numNodes, rowsOf(concatElements(cells, boundary))));
-  const pieceOf = ({ nodes, offsets }: Elements, e: number): number => pieces[nodes[offsets[e]]];
-  const suspects = new Set(points.map((e) => pieceOf(boundary, e)));
-  if (range(cells.count).some((cell) => !hasGroup(cells, cell)))
-    for (let cell = 0; cell < cells.count; cell++) suspects.delete(pieceOf(cells, cell));
-  return (e) => !hasGroup(boundary, e) && suspects.has(pieceOf(boundary, e));
-}
 
 /** The places in the boundary of the shells that lie on no cell, and then of the beams that lie on neither. */
 function findLoose(mesh: Mesh, takesAll: boolean): Int32Array {
@@ -38,9 +16,9 @@ function findLoose(mesh: Mesh, takesAll: boolean): Int32Array {
   const dimensionOf = (e: number): number => CELL_TYPES[boundary.types[e]].dimension;
   const loose = range(boundary.count).filter((e) => hosts[e] < 0 && dimensionOf(e) > 0);
   if (loose.length === 0) return loose;
-  const isConstruction = takesAll ? () => false : constructionTest(mesh);
+  const construction = takesAll ? undefined : constructionAmong(mesh, loose, hosts);
   const [shells, beams] = [2, 1].map((dimension) =>
-    loose.filter((e) => dimensionOf(e) === dimension && !isConstruction(e)),
+    loose.filter((e) => dimensionOf(e) === dimension && !construction?.has(e)),
   );
   const onShells = findHosts({
     cells: pickElements(boundary, shells),
