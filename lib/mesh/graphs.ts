@@ -85,8 +85,8 @@ function attachments(mesh: Connectivity): number[] {
   return pairs;
 }
 
-/** The neighbours in `rows`, and those of `pairs` that they lack. */
-function withPairs(rows: Rows, pairs: Int32Array): Rows {
+/** @internal The neighbours in `rows`, and those of `pairs` that they lack. */
+export function withPairs(rows: Rows, pairs: Int32Array): Rows {
   if (pairs.length === 0) return rows;
   const count = rows.offsets.length - 1;
   const places = membersOf(pairs, count);
@@ -119,17 +119,34 @@ export function neighborsOfCells(mesh: Connectivity, commonNodes?: number): Rows
   return withPairs(faces, Int32Array.from(attachments(mesh)));
 }
 
-/** @internal Pairs of cells that are neighbours through periodic links, or through nodes at one place. `known` has the others. */
-export function hiddenNeighbors(
-  mesh: Mesh,
-  { commonNodes, periodic, touching }: DualGraphOptions = {},
-  known?: Rows,
-): Int32Array {
-  const partners = Int32Array.from(checkPeriodic(periodic) === "ignore" ? [] : partnerCells(mesh));
+/** @internal The dual graph, and the `firstTwins` of its mesh. */
+export interface Dual {
+  readonly graph: Graph;
+  readonly twins: Int32Array | undefined;
+}
+
+const partnersIn = (mesh: Mesh, periodic?: PeriodicMode): Int32Array =>
+  Int32Array.from(checkPeriodic(periodic) === "ignore" ? [] : partnerCells(mesh));
+
+/** The neighbours that `known` has, the pairs of `partners`, and those that the cells have once twins are one node. */
+function completed(mesh: Mesh, known: Rows, partners: Int32Array, twins?: Int32Array, commonNodes?: number): Graph {
+  const cells = twins && { ...mesh.cells, nodes: mesh.cells.nodes.map((node) => twins[node]) };
+  const hidden = cells ? concat(partners, endsOf(neighborsOfCells({ ...mesh, cells }, commonNodes))) : partners;
+  return graphOf(withPairs(known, hidden), mesh.cellWeights);
+}
+
+/** @internal */
+export function dualOf(mesh: Mesh, { commonNodes, periodic, touching }: DualGraphOptions): Dual {
+  if (commonNodes !== undefined) checkInteger("commonNodes", commonNodes, 1);
+  const known = neighborsOfCells(mesh, commonNodes);
   const twins = firstTwins(mesh, touching, commonNodes === undefined ? known : undefined);
-  if (!twins) return partners;
-  const cells = { ...mesh.cells, nodes: mesh.cells.nodes.map((node) => twins[node]) };
-  return concat(partners, endsOf(neighborsOfCells({ ...mesh, cells }, commonNodes)));
+  return { graph: completed(mesh, known, partnersIn(mesh, periodic), twins, commonNodes), twins };
+}
+
+/** @internal The default dual graph, if periodic links or nodes at one place have a share in it. */
+export function hiddenDualOf(mesh: Mesh): Graph | undefined {
+  const [partners, twins] = [partnersIn(mesh), firstTwins(mesh)];
+  return twins || partners.length > 0 ? completed(mesh, neighborsOfCells(mesh), partners, twins) : undefined;
 }
 
 /**
@@ -141,9 +158,7 @@ export function hiddenNeighbors(
 export function dualGraph(mesh: Mesh, options: DualGraphOptions = {}): Graph {
   checkIsMesh(mesh);
   checkKeys("options", options, ["commonNodes", "periodic", "touching"]);
-  if (options.commonNodes !== undefined) checkInteger("commonNodes", options.commonNodes, 1);
-  const known = neighborsOfCells(mesh, options.commonNodes);
-  return graphOf(withPairs(known, hiddenNeighbors(mesh, options, known)), mesh.cellWeights);
+  return dualOf(mesh, options).graph;
 }
 
 /** The graph with a vertex for each node, and an edge between any two nodes of one cell. */

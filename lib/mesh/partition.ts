@@ -25,10 +25,9 @@ import {
 import { OPTION_KEYS } from "../partition/request.js";
 import { POINT_METHODS, type PointMethod } from "../space/cuts.js";
 import { centroids } from "./geometry.js";
-import { cellHypergraph, cellsOfNodes, type DualGraphOptions, dualGraph, nodalGraph } from "./graphs.js";
+import { cellHypergraph, cellsOfNodes, type DualGraphOptions, dualOf, nodalGraph } from "./graphs.js";
 import { nodePartsOf, shareOut } from "./owners.js";
 import { withPartners } from "./periodic.js";
-import { firstTwins, type TouchingMode } from "./touching.js";
 
 /** What stands for a mesh before the multilevel engine. */
 export type MeshModel = "dual" | "nodal" | "hypergraph";
@@ -81,26 +80,32 @@ export function warnOfGaps(cells: Graph | Hypergraph): void {
   );
 }
 
-/** @internal The structure whose vertices are the cells. */
-export function structureOf(
+/** @internal */
+export interface CellModel {
+  /** Its vertices are the cells. */
+  readonly structure: Graph | Hypergraph;
+  /** With the dual graph: for each node, the first that lies at its place, unless all differ. */
+  readonly twins?: Int32Array;
+}
+
+/** @internal */
+export function modelOf(
   mesh: Mesh,
   { model = "dual", commonNodes, periodic, touching }: Pick<MeshOptions, "model" | keyof DualGraphOptions>,
-): Graph | Hypergraph {
+): CellModel {
   const isDual = checkChoice("model", model, MESH_MODELS) !== "hypergraph";
   if (!isDual && commonNodes !== undefined)
     throw conflict("commonNodes is for the dual graph, but the model is hypergraph");
   if (periodic !== undefined && periodic !== "ignore" && !mesh.periodic.some(({ nodes }) => nodes.length > 0))
     warn(`periodic is ${periodic}, but that has no effect, because the mesh has no periodic nodes`);
-  const structure = isDual
-    ? dualGraph(mesh, { commonNodes, periodic, touching })
-    : cellHypergraph(mesh, { periodic, touching });
+  const dual = isDual ? dualOf(mesh, { commonNodes, periodic, touching }) : undefined;
+  const structure = dual?.graph ?? cellHypergraph(mesh, { periodic, touching });
   warnOfGaps(structure);
-  return structure;
+  return { structure, twins: dual?.twins };
 }
 
 /** The bare cells, on one node for each place. */
-function withoutTwins(mesh: Mesh, touching?: TouchingMode): Mesh {
-  const twins = firstTwins(mesh, touching);
+function withoutTwins(mesh: Mesh, twins?: Int32Array): Mesh {
   if (!twins) return mesh;
   const { kept, numbers } = numberFirsts(twins);
   const cells = { ...mesh.cells, nodes: mesh.cells.nodes.map((node) => numbers[node]) };
@@ -134,7 +139,7 @@ function* byCentroids(
     : Object.assign(result, measure(inputOf(structure), result.parts, search));
 }
 
-function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
+function* plan(mesh: Mesh, options: MeshOptions, built?: CellModel): Plan<MeshResult> {
   const start = performance.now();
   const { method = "multilevel", model, commonNodes, periodic, touching, refine = false, ...given } = options;
   checkChoice("method", method, ["multilevel", ...POINT_METHODS]);
@@ -148,12 +153,12 @@ function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
   if (typeof given.k === "number" && given.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, given.k);
   const search = withPartners(mesh, given, periodic);
-  const structure = structureOf(mesh, { model, commonNodes, periodic, touching });
+  const { structure, twins } = built ?? modelOf(mesh, { model, commonNodes, periodic, touching });
   const result =
     method !== "multilevel"
       ? yield* byCentroids(mesh, structure, method, refine, search)
       : model === "nodal"
-        ? yield* byNodes(withoutTwins(mesh, touching), structure, search)
+        ? yield* byNodes(withoutTwins(mesh, twins), structure, search)
         : yield { structure, options: search };
   return Assignment.adopt({
     ...result,
@@ -172,7 +177,12 @@ function* plan(mesh: Mesh, options: MeshOptions): Plan<MeshResult> {
 export function partitionMesh(mesh: Mesh, options: MeshOptions): MeshResult {
   checkIsMesh(mesh);
   checkKeys("options", options, MESH_KEYS);
-  const steps = plan(mesh, options);
+  return partitionModel(mesh, options);
+}
+
+/** @internal Likewise, for a caller who may have `modelOf(mesh, options)` already. */
+export function partitionModel(mesh: Mesh, options: MeshOptions, built?: CellModel): MeshResult {
+  const steps = plan(mesh, options, built);
   let step = steps.next();
   while (!step.done) {
     const { structure, options: own, parts } = step.value;

@@ -21,9 +21,10 @@ const SHARE_OF_SIDE = 1e-2;
 /** A side below this share of the size of the mesh has collapsed, as at the pole of a sphere. */
 const COLLAPSED = 1e-12;
 
-function extentOf(coordinates: Float64Array): number {
+/** @internal The greatest distance along any axis from the first node of the mesh, with which `origin` begins. */
+export function extentOf(coordinates: Float64Array, origin = coordinates): number {
   let extent = 0;
-  for (let i = 3; i < coordinates.length; i++) extent = Math.max(extent, Math.abs(coordinates[i] - coordinates[i % 3]));
+  for (let i = 0; i < coordinates.length; i++) extent = Math.max(extent, Math.abs(coordinates[i] - origin[i % 3]));
   return extent;
 }
 
@@ -41,6 +42,12 @@ function shortestSide({ cells: { count, offsets, nodes } }: Mesh, coordinates: F
     }
   }
   return Math.sqrt(shortest);
+}
+
+/** @internal The distance within which the nodes of a mesh with coordinates are at one place. */
+export function toleranceOf(mesh: Mesh, extent: number): number {
+  const side = shortestSide(mesh, mesh.coordinates as Float64Array, COLLAPSED * extent);
+  return Math.min(ROUNDING * extent, SHARE_OF_SIDE * side);
 }
 
 function twinsWithin(coordinates: Float64Array, tolerance: number): Int32Array | undefined {
@@ -71,6 +78,5 @@ export function firstTwins(mesh: Mesh, mode: unknown = "neighbors", dual?: Rows)
   const extent = extentOf(coordinates);
   const suspects = dual ? exposedPlaces(mesh, coordinates, dual) : coordinates;
   if (extent === 0 || !twinsWithin(suspects, ROUNDING * extent)) return undefined;
-  const side = shortestSide(mesh, coordinates, COLLAPSED * extent);
-  return twinsWithin(coordinates, Math.min(ROUNDING * extent, SHARE_OF_SIDE * side));
+  return twinsWithin(coordinates, toleranceOf(mesh, extent));
 }

@@ -3,16 +3,16 @@
 import { conflict, invalid } from "../../core/checks.js";
 import { formatOf } from "../../io/formats.js";
 import { type ReadMeshOptions, readMesh } from "../../io/meshes/read.js";
+import { inheritReading } from "../../io/reading.js";
 import { writePartition } from "../../io/tables/partition-file.js";
 import { centroids } from "../../mesh/geometry.js";
-import { dualGraph } from "../../mesh/graphs.js";
 import { withLooseElements } from "../../mesh/loose.js";
 import { mergeNodes } from "../../mesh/merge.js";
 import { meshMetrics } from "../../mesh/metrics.js";
 import { writeMetrics } from "../../mesh/metrics-text.js";
 import { nodePartsOf } from "../../mesh/owners.js";
 import { writeMeshParts } from "../../mesh/part-files.js";
-import { partitionMesh, structureOf } from "../../mesh/partition.js";
+import { modelOf, partitionModel } from "../../mesh/partition.js";
 import { withPartners } from "../../mesh/periodic.js";
 import { splitMesh } from "../../mesh/split.js";
 import { checkMeshName, writeMesh } from "../../mesh/write.js";
@@ -48,7 +48,7 @@ function read(file: string, flags: Flags): Mesh {
   checkOutputs(flags);
   const { mergeTolerance: tolerance } = flags;
   const merged = flags.mergeNodes || tolerance !== undefined ? mergeNodes(found, { tolerance }) : found;
-  const mesh = withLooseElements(merged, flags.looseElements);
+  const mesh = withLooseElements(inheritReading(found, merged), flags.looseElements);
   if (flags.k !== undefined && flags.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, flags.k);
   return mesh;
@@ -71,14 +71,20 @@ async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
     throw conflict(
       `${spell(foreign)} does not go with ${model === "nodal" ? "the model nodal" : `the method ${method}`}`,
     );
-  if (model === "nodal" || (isPlaced && periodic === "together")) {
-    if (flags.tree !== undefined) throw conflict("--tree does not go with --periodic together or the model nodal");
+  const isStaged = model === "nodal" || (isPlaced && periodic === "together");
+  if (isStaged && flags.tree !== undefined)
+    throw conflict("--tree does not go with --periodic together or the model nodal");
+  const built = modelOf(mesh, flags);
+  const structure = tagged(mesh, built.structure);
+  if (isStaged) {
     const options = { method: isPlaced ? method : undefined, model, commonNodes, periodic, touching, refine };
-    const graph = tagged(mesh, dualGraph(mesh, { commonNodes, periodic, touching }));
-    const { ids: _, nodeParts: __, ...report } = partitionMesh(mesh, { ...optionsOf(graph, flags), ...options });
-    return withPieces(graph, report, flags);
+    const {
+      ids: _,
+      nodeParts: __,
+      ...report
+    } = partitionModel(mesh, { ...optionsOf(structure, flags), ...options }, built);
+    return withPieces(structure, report, flags);
   }
-  const structure = tagged(mesh, structureOf(mesh, flags));
   return isPlaced
     ? solvePlaced(structure, { coordinates: centroids(mesh), dimension: 3 }, flags)
     : solveStructure(structure, flags, undefined, withPartners(mesh, optionsOf(structure, flags), periodic));
@@ -133,7 +139,7 @@ export const meshKind: Kind = {
   },
   evaluate(file, partitionFile, flags) {
     const mesh = read(file, flags);
-    const structure = tagged(mesh, structureOf(mesh, flags));
+    const structure = tagged(mesh, modelOf(mesh, flags).structure);
     const constraints = withPartners(mesh, constraintsOf(structure, flags), flags.periodic);
     return {
       ...conclude(mesh, evaluateFile(structure, partitionFile, flags, constraints), flags),

@@ -1,10 +1,11 @@
 import { like, type Rows } from "../../core/arrays.js";
-import { checkKeys, checkLength, copyAmounts, invalid, type NumberArray } from "../../core/checks.js";
+import { checkChoice, checkKeys, checkLength, copyAmounts, invalid, type NumberArray } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
-import { type Connectivity, dualGraph, hiddenNeighbors, neighborsOfCells } from "../../mesh/graphs.js";
+import { type Connectivity, type DualGraphOptions, hiddenDualOf, neighborsOfCells } from "../../mesh/graphs.js";
 import type { MeshMetrics } from "../../mesh/metrics.js";
 import { hostsOf } from "../../mesh/owners.js";
 import { checkShapes } from "../../mesh/rings.js";
+import { TOUCHING_MODES } from "../../mesh/touching.js";
 import { ElementList, type Elements } from "../../model/elements.js";
 import type { Field } from "../../model/fields.js";
 import { checkIsMesh, copyCoordinates, MESH_KEYS, Mesh, type MeshCells } from "../../model/mesh.js";
@@ -17,6 +18,7 @@ import { ExchangePlan } from "../plan.js";
 import { picked } from "../records.js";
 import { dualGraphOf } from "./dual.js";
 import { metricsOf, type Topology } from "./topology.js";
+import { firstTwinsOf } from "./touching.js";
 
 /** What `DistributedMesh.redistribute` gives. */
 export interface Redistribution {
@@ -37,6 +39,8 @@ interface Holdings
   readonly cells: Loose;
   readonly boundary: Loose;
   readonly nodes: Pick<Mesh, "coordinates" | "nodeTags" | "nodeEntities" | "nodeData">;
+  /** Whether the dual graph has yet to look for nodes at one place. */
+  readonly seeksTwins: boolean;
 }
 
 function loosen(elements: Elements, numbers?: Float64Array): Loose {
@@ -96,6 +100,7 @@ export class DistributedMesh {
   readonly #numbers: Float64Array;
   /** A plan of its own, so that the mesh outlives the release of the public one. */
   readonly #plan: ExchangePlan;
+  readonly #seeksTwins: boolean;
   #dual: DistributedGraph | undefined;
 
   private constructor(world: Communicator, holdings: Holdings, dual?: DistributedGraph) {
@@ -109,6 +114,7 @@ export class DistributedMesh {
     this.#numbers = new Float64Array(table.keys());
     this.#owned = holdings.nodes;
     this.#dual = dual;
+    this.#seeksTwins = holdings.seeksTwins;
     this.cells = IdMap.contiguous(world, cells.count);
     this.nodes = IdMap.contiguous(world, holdings.nodes.nodeTags.length);
     this.localNodes = IdMap.from(world, this.#numbers);
@@ -124,11 +130,19 @@ export class DistributedMesh {
   }
 
   /** Makes a mesh from each rank's cells. `nodes` are global, and `coordinates` are those of the nodes that it owns. */
-  static fromCells(world: Communicator, input: MeshCells & { readonly coordinates: NumberArray }): DistributedMesh {
+  static fromCells(
+    world: Communicator,
+    input: MeshCells & { readonly coordinates: NumberArray },
+    options: Pick<DualGraphOptions, "touching"> = {},
+  ): DistributedMesh {
     const coordinates = checkWorld(world).together(() => {
       checkKeys("the argument of DistributedMesh.fromCells", input, MESH_KEYS);
+      checkKeys("options", options, ["touching"]);
+      checkChoice("touching", options.touching ?? "neighbors", TOUCHING_MODES);
       return copyCoordinates(input.coordinates, input.coordinatesPerNode);
     });
+    const seeksTwins = options.touching !== "ignore";
+    world.checkSame("touching", seeksTwins);
     const starts = world.startsOf(coordinates.length / 3);
     const [nodes, draft] = world.together(() => {
       const numbers = new Float64Array(checkLength("nodes", input.nodes));
@@ -150,6 +164,7 @@ export class DistributedMesh {
       cells: { ...draft.cells, nodes, tags: draft.cells.tags.map((tag) => firstCell + tag) },
       boundary: loosen(draft.boundary),
       nodes: { coordinates, nodeTags, nodeEntities: new Int32Array(nodeTags.length).fill(-1), nodeData: [] },
+      seeksTwins,
     });
   }
 
@@ -183,9 +198,10 @@ export class DistributedMesh {
         coordinates: isPlaced ? none : undefined,
         cellWeights: isWeighted ? none : undefined,
       });
-    // A rank cannot see periodic links, or nodes of other ranks at the places of its own. So such a graph is made here.
-    const hasHidden = world.allReduce(Number(!!whole && hiddenNeighbors(whole).length > 0)) > 0;
-    const { offsets = [0], neighbors = [] } = hasHidden && whole ? dualGraph(whole) : {};
+    // The ranks will not have the periodic links, so a graph that needs more than shared nodes is dealt out too.
+    const serial = whole && hiddenDualOf(whole);
+    const hasHidden = world.allReduce(Number(!!serial)) > 0;
+    const { offsets = [0], neighbors = [] } = serial ?? {};
     const dual = hasHidden
       ? DistributedGraph.fromCsr(world, { offsets, neighbors, vertexWeights: own.cellWeights })
       : undefined;
@@ -199,6 +215,7 @@ export class DistributedMesh {
         cells: loosen(own.cells),
         boundary: loosen(own.boundary),
         nodes: own,
+        seeksTwins: false,
       },
       dual,
     );
@@ -214,7 +231,11 @@ export class DistributedMesh {
     const join = (all: Connectivity["cells"], numNodes: number): Rows =>
       world.together(() => neighborsOfCells({ cells: all, numNodes, dimension }));
     world.together(() => checkShapes(this.local));
-    this.#dual = dualGraphOf(world, cells, { starts, numbers: this.#numbers }, cellWeights, join);
+    const firsts = this.#seeksTwins
+      ? firstTwinsOf(this.nodes, this.coordinates as Float64Array, this.local)
+      : undefined;
+    const twins = firsts && this.#plan.gather(firsts, this.#numbers.slice());
+    this.#dual = dualGraphOf(world, cells, { starts, numbers: this.#numbers, twins }, cellWeights, join);
     return this.#dual;
   }
 
@@ -288,6 +309,7 @@ export class DistributedMesh {
       cells: loosen(cells, numbers),
       boundary: loosen(boundary, numbers),
       nodes: this.#owned,
+      seeksTwins: this.#seeksTwins,
     };
   }
 

@@ -61,6 +61,27 @@ export const meshes = {
     checkSameMesh(mesh.withWeights(mesh.local.cellWeights), serial);
   },
 
+  "cells that touch without sharing nodes are neighbours, unless that is turned off"(world) {
+    const joined = cube(3);
+    // Each cell has its own nodes. Some lie on both sides of the edge of a box of the search.
+    const coordinates = Float64Array.from(
+      [...joined.cells.nodes].flatMap((node) => [...joined.coordinates.subarray(3 * node, 3 * node + 3)]),
+    );
+    const extent = Math.max(...coordinates);
+    for (const i of range(coordinates.length)) coordinates[i] += extent * (32e-5 + 1e-6 * (noise(i) - 0.5));
+    const serial = Mesh.fromCells({ shape: "tetrahedron", coordinates, nodes: range(4 * joined.numCells) });
+    const [cells, nodes] = [runOf(world, serial.numCells), runOf(world, serial.numNodes)];
+    const input = {
+      shape: "tetrahedron",
+      nodes: serial.cells.nodes.subarray(4 * cells[0], 4 * cells[1]),
+      coordinates: coordinates.subarray(3 * nodes[0], 3 * nodes[1]),
+    };
+    same(serialEdgesOf(dualGraph(serial)), serialEdgesOf(dualGraph(joined)));
+    for (const mesh of [DistributedMesh.fromCells(world, input), DistributedMesh.spread(world, serial)])
+      same(edgesOf(mesh.withWeights(range(mesh.cells.count).fill(1)).dualGraph()), serialEdgesOf(dualGraph(joined)));
+    assert.equal(DistributedMesh.fromCells(world, input, { touching: "ignore" }).dualGraph().numEdges, 0);
+  },
+
   "cells whose faces do not match are neighbours, as in the serial graph"(world) {
     const coordinates = [...range(8).flatMap((i) => [((i + 1) >> 1) & 1, (i >> 1) & 1, i >> 2]), 0.5, 0.5, 2];
     const nodes = [...range(8), 4, 5, 6, 8, 4, 6, 7, 8];
