@@ -1,7 +1,7 @@
 // The commands that move cells between parts, and their settings.
 
 import { greatest, sum } from "../core/arrays.js";
-import { show } from "../core/checks.js";
+import { MAX_COUNT, show } from "../core/checks.js";
 import { writeText } from "../io/text/streams.js";
 import { cellHypergraph, dualGraph } from "../mesh/graphs.js";
 import { amount } from "../mesh/metrics-text.js";
@@ -78,13 +78,18 @@ function toleranceOf(words: Words): number {
   return tolerance >= 1 ? tolerance - 1 : tolerance;
 }
 
-export function zoltanSetting(words: Words): Action {
+export function zoltanSetting(words: Words, k: number): Action {
   const [name, value] = [words.text("a parameter").toUpperCase(), new Words(words.text("its value"))];
   if (name === "LB_METHOD")
     return setting("zoltan", { method: value.choice([...Object.keys(ZOLTAN_METHODS), ...ZOLTAN_GRAPHS, "NONE"]) });
   if (name === "LB_APPROACH")
     return setting("zoltan", { approach: value.choice(["PARTITION", "REPARTITION", "REFINE"]) });
   if (name === "IMBALANCE_TOL") return setting("zoltan", { epsilon: toleranceOf(value) });
+  if (/^NUM_GLOBAL_PART(ITION)?S$/.test(name)) {
+    const count = value.integer("a number of parts", 1, MAX_COUNT);
+    if (count !== k) throw fault(`${name} is ${count}, but --parts is ${k}`);
+    return () => {};
+  }
   return ({ host }) => host.warn(`Zoltan's parameter ${show(name)} has no effect`);
 }
 

@@ -57,7 +57,11 @@ export function parseScript(name: string, k: number): Step[] {
       const command = words.text("a command").toLowerCase();
       if (!Object.hasOwn(COMMANDS, command)) throw fault(`there is no command ${show(command)}`);
       const isSetting = command === "zoltan" && words.left > 0;
-      steps.push({ line, text: text.trim(), action: isSetting ? zoltanSetting(words) : COMMANDS[command](words, k) });
+      steps.push({
+        line,
+        text: text.trim(),
+        action: isSetting ? zoltanSetting(words, k) : COMMANDS[command](words, k),
+      });
       words.end();
       hasMesh ||= command in LOADERS;
       if (!hasMesh && !isSetting && command in ON_A_MESH)

@@ -140,3 +140,9 @@ test("dx 2d on a mesh of three dimensions warns that it has no effect", async ()
   expect((await run(`part inertial "${cube}"\ndx 2d "a"`)).printed.join()).toMatch(/dx 2d has no effect/);
   expect((await run('part inertial "square"\ndx 2d "a"')).printed).toEqual([]);
 });
+
+test("Zoltan's number of parts must be that of the run", () => {
+  const script = file("a.script", 'zoltan "NUM_GLOBAL_PARTS" "4"\n');
+  expect(kerf("run", script, "--parts", 4)).toMatchObject({ status: 0, stderr: "" });
+  expect(kerf("run", script, "--parts", 2).stderr).toMatch(/line 1: NUM_GLOBAL_PARTS is 4, but --parts is 2/);
+});
