@@ -57,7 +57,11 @@ export function parseScript(name: string, k: number): Step[] {
       const command = words.text("a command").toLowerCase();
       if (!Object.hasOwn(COMMANDS, command)) throw fault(`there is no command ${show(command)}`);
       const isSetting = command === "zoltan" && words.left > 0;
-      steps.push({ line, text: text.trim(), action: isSetting ? zoltanSetting(words) : COMMANDS[command](words, k) });
+      steps.push({
+        line,
+        text: text.trim(),
+        action: isSetting ? zoltanSetting(words, k) : COMMANDS[command](words, k),
+      });
       words.end();
       hasMesh ||= command in LOADERS;
       if (!hasMesh && !isSetting && command in ON_A_MESH)
@@ -69,9 +73,9 @@ export function parseScript(name: string, k: number): Step[] {
   return steps;
 }
 
-/** Parses the whole script, and then runs it. Returns whether its checks found no fault. */
-export async function runScript(name: string, k: number, host: Host): Promise<boolean> {
-  const space = new Workspace(k, host);
+/** Parses the whole script, and then runs it. Returns whether its checks found no fault. `encoding` is that of its meshes. */
+export async function runScript(name: string, k: number, host: Host, encoding?: string): Promise<boolean> {
+  const space = new Workspace(k, host, encoding);
   for (const { line, text, action } of parseScript(name, k)) {
     if (space.trace) host.print(`> ${text}`);
     try {
