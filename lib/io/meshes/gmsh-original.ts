@@ -2,6 +2,7 @@
 
 import { range } from "../../core/arrays.js";
 import { CELL_TYPES } from "../../model/cell-types.js";
+import { textFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { Cursor } from "./cursor.js";
 import { PART_VIEW, WEIGHT_VIEW } from "./gmsh-views.js";
@@ -41,7 +42,7 @@ function retag(
   let [row, element] = [0, 0];
   return sections.map(([begin, end]) => {
     const [cursor, sink] = [
-      new Cursor("", bytes.slice(begin, end), { encoding: "utf-8", comment: "#" }),
+      new Cursor(textFile(""), bytes.slice(begin, end), { comment: "#" }),
       sinkFor(binary, littleEndian),
     ];
     cursor.advance();

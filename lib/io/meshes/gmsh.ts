@@ -3,6 +3,7 @@
 import { show } from "../../core/checks.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { readText } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
 import { sectionsOfVersion2 } from "./gmsh-2.js";
@@ -103,9 +104,9 @@ function beginBinary(source: Source, header: Header): void {
   source.sizeBytes = header.sizeBytes;
 }
 
-export function readGmsh(name: string, notes: Notes): Mesh {
+export function readGmsh(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(name, bytes.record(readText(name)), { comment: "#" }).use((cursor) => {
+  return new Cursor(file, bytes.record(readText(file)), { comment: "#" }).use((cursor) => {
     const draft = new Draft(new Source(cursor), notes);
     const header = readHeader(draft);
     if (header.binary) beginBinary(draft.source, header);

@@ -6,6 +6,7 @@ import { MAX_COUNT, show } from "../../core/checks.js";
 import { type Field, SCALAR_TYPES, type ScalarType } from "../../model/fields.js";
 import { coordinatesOf, type Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { readText, writeBytes } from "../text/streams.js";
 import { Cursor } from "./cursor.js";
@@ -217,9 +218,9 @@ function addEdges(draft: MeshDraft, { count, properties }: Element): void {
 /** Of these kinds of element, the first that the file has gives the cells. */
 const CELL_KINDS = ["face", "tristrips", "edge"];
 
-export function readPly(name: string, notes: Notes): Mesh {
+export function readPly(file: TextFile, notes: Notes): Mesh {
   const bytes = new Recording();
-  return new Cursor(name, bytes.record(readText(name))).use((cursor) => {
+  return new Cursor(file, bytes.record(readText(file))).use((cursor) => {
     const groups = new Map<number, string[]>();
     const elements = readHeader(cursor, groups).filter(({ count }) => count > 0);
     const find = (wanted: string): Element | undefined => elements.find((element) => element.name === wanted);

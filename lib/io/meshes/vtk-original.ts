@@ -2,6 +2,7 @@
 
 import { concatAll } from "../../core/arrays.js";
 import type { Field, ScalarType } from "../../model/fields.js";
+import { textFile } from "../text/encoding.js";
 import { Sink } from "../text/sink.js";
 import { Cursor } from "./cursor.js";
 import type { Labels, Original } from "./original.js";
@@ -62,7 +63,7 @@ export function columnsOf({ parts, weights }: Labels, { data }: ArrayNames): Col
 function repeatRows(bytes: Recording, binary: boolean, rows: Rows, copies: Int32Array): Edit[] {
   const { name, components, type, begin } = rows;
   if (binary && type === "bit") throw cannotDivide(name, "packed bits");
-  const cursor = new Cursor("", bytes.slice(begin, bytes.length), { encoding: "utf-8" });
+  const cursor = new Cursor(textFile(""), bytes.slice(begin, bytes.length));
   cursor.binary = binary;
   const edits: Edit[] = [];
   for (const count of copies) {

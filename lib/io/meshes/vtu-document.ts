@@ -5,6 +5,7 @@ import { MAX_COUNT, show } from "../../core/checks.js";
 import { KerfError } from "../../core/errors.js";
 import { type Field, SCALAR_TYPES, type ScalarType } from "../../model/fields.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { readText } from "../text/streams.js";
 import { type Attributes, XmlReader } from "../text/xml.js";
 import { Cursor } from "./cursor.js";
@@ -55,7 +56,7 @@ export class Document {
   starts: number[] = [];
 
   constructor(
-    private readonly name: string,
+    private readonly file: TextFile,
     private readonly notes: Notes,
   ) {
     this.parse();
@@ -81,7 +82,7 @@ export class Document {
   }
 
   error({ line }: Tag, message: string): KerfError {
-    return new KerfError("INVALID_FILE", `${this.name}, line ${line}: ${message}`);
+    return new KerfError("INVALID_FILE", `${this.file.name}, line ${line}: ${message}`);
   }
 
   count(tag: Tag, attribute: string, usual?: number, most = MAX_COUNT): number {
@@ -129,7 +130,7 @@ export class Document {
   }
 
   private numbersOf({ text, line }: DataArray, isEmpty: boolean): Float64Array {
-    const [cursor, list] = [new Cursor(this.name, text.values(), { line }), new List(Float64Array)];
+    const [cursor, list] = [new Cursor(this.file, text.values(), { line }), new List(Float64Array)];
     while (!isEmpty && cursor.advance()) list.push(cursor.number("a number"));
     return list.finish();
   }
@@ -156,7 +157,7 @@ export class Document {
     let open: DataArray | undefined;
     // Where the last tag begins and ends, and where the last one that opened an element ends.
     let [tagStart, tagEnd, openEnd] = [0, 0, 0];
-    const xml: XmlReader = new XmlReader(this.name, {
+    const xml: XmlReader = new XmlReader(this.file, {
       open: (name, attributes) => {
         const [tag, section = ""] = [
           { attributes, line: xml.line, head: [tagStart, tagEnd] as const },
@@ -184,7 +185,7 @@ export class Document {
       },
       text: (text) => isArray(xml.path.at(-1)) && open?.text.push(encoder.encode(text)),
     });
-    for (const chunk of this.bytes.record(readText(this.name))) {
+    for (const chunk of this.bytes.record(readText(this.file))) {
       const base = this.bytes.length - chunk.length;
       // The parser gets one tag at a time, so that it sees nothing of the appended bytes.
       let start = 0;

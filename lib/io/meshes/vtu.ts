@@ -3,6 +3,7 @@
 import type { Field } from "../../model/fields.js";
 import type { Mesh } from "../../model/mesh.js";
 import type { Notes } from "../reading.js";
+import type { TextFile } from "../text/encoding.js";
 import { type Cells, type Grid, joinCells, joinGrids, meshOfGrid } from "./vtk-grid.js";
 import { type ArrayNames, OWN_MARK } from "./vtk-original.js";
 import { hasStrips } from "./vtk-strips.js";
@@ -47,8 +48,8 @@ function gridOf(document: Document, piece: Piece): Grid & { readonly lists: Cell
   };
 }
 
-export function readVtu(name: string, notes: Notes): Mesh {
-  const document = new Document(name, notes);
+export function readVtu(input: TextFile, notes: Notes): Mesh {
+  const document = new Document(input, notes);
   const all = document.pieces.map((piece) => gridOf(document, piece));
   const grids = all.filter(({ points }) => points.length > 0);
   const source = { error: (message: string) => document.error(document.pieces[0] ?? document.root, message) };

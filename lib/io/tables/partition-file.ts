@@ -4,7 +4,7 @@ import { List, pick, range } from "../../core/arrays.js";
 import { checkInteger, checkKeys, copyIds, invalid, MAX_COUNT, type NumberArray, show } from "../../core/checks.js";
 import { nameOf, type Path } from "../files.js";
 import { isMostlyUnmentioned } from "../graphs/edges.js";
-import { type EncodingOption, withEncoding } from "../text/encoding.js";
+import { type EncodingOption, textFile } from "../text/encoding.js";
 import { Scanner } from "../text/scanner.js";
 import { writeBytes, writeText } from "../text/streams.js";
 import { doubt } from "./columns.js";
@@ -99,7 +99,7 @@ function readParts(path: Path, options: Known, least: number): Int32Array {
     options.numVertices === undefined ? labels?.length : checkInteger("numVertices", options.numVertices, 0);
   const most = checkInteger("k", options.k ?? MAX_COUNT, 1) - 1;
   checkLabels(labels, count);
-  return Scanner.open(nameOf(path), (scanner) => {
+  return Scanner.open(textFile(nameOf(path), options.encoding), (scanner) => {
     if (scanner.startRow("\t".charCodeAt(0)) && !scanner.preview(256).every((line, i) => i > 1 || PLAIN.test(line)))
       return parseTable(scanner, { ...options, numVertices: count }, least, most);
     const parts = new List(Int32Array);
@@ -119,7 +119,7 @@ function readParts(path: Path, options: Known, least: number): Int32Array {
 /** Reads the part of each vertex from a file, which may be gzipped. Without `labels`, lines of ids and parts give an array by id. */
 export function readPartition(path: Path, options: PartitionFileOptions = {}): Int32Array {
   checkKeys("options", options, ["numVertices", "k", "labels", "encoding"]);
-  return withEncoding(options.encoding ?? "utf-8", () => readParts(path, options, 0));
+  return readParts(path, options, 0);
 }
 
 /** @internal Reads a partition file in which -1 marks a free vertex. */
@@ -131,25 +131,19 @@ function* labelledLines(ids: Int32Array, labels: readonly string[]): Generator<s
   for (let v = 0; v < ids.length; v++) yield `${quote(labels[v])}\t${ids[v]}\n`;
 }
 
-/** Spells each id on a line, from the end of `bytes` backwards, because digits come lowest first. */
-function spellIds(ids: Int32Array, bytes: Uint8Array): Uint8Array {
-  let at = bytes.length;
-  for (let v = ids.length - 1; v >= 0; v--) {
-    bytes[--at] = 10;
-    let rest = ids[v];
-    do {
-      bytes[--at] = 48 + (rest % 10);
-      rest = (rest / 10) | 0;
-    } while (rest > 0);
-  }
-  return bytes.subarray(at);
-}
-
 /** @internal Each chunk is valid until the next is asked for. There is always one, so that an empty file is valid gzip. */
 export function* plainLines(ids: Int32Array): Generator<Uint8Array> {
   const LINES = 1 << 16;
   const bytes = new Uint8Array(11 * Math.min(ids.length, LINES));
-  for (let v = 0; v === 0 || v < ids.length; v += LINES) yield spellIds(ids.subarray(v, v + LINES), bytes);
+  for (let first = 0; first === 0 || first < ids.length; first += LINES) {
+    // Digits come lowest first, so a chunk is spelt from its end.
+    let at = bytes.length;
+    for (let v = Math.min(first + LINES, ids.length) - 1; v >= first; v--) {
+      bytes[--at] = 10;
+      for (let rest = ids[v], end = at; rest > 0 || at === end; rest = (rest / 10) | 0) bytes[--at] = 48 + (rest % 10);
+    }
+    yield bytes.subarray(at);
+  }
 }
 
 /**
