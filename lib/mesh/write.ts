@@ -5,8 +5,8 @@ import { KerfError } from "../core/errors.js";
 import { warn } from "../core/warnings.js";
 import { exists, nameOf, type Path } from "../io/files.js";
 import { formatsByName } from "../io/formats.js";
-import { type Feature, MESH_FORMATS, type MeshFileFormat } from "../io/meshes/formats.js";
-import { type Form, labelledOriginal, originalOf, unreadOf } from "../io/meshes/original.js";
+import { type Feature, MESH_FORMATS, type MeshFileFormat, refuseNewVtp } from "../io/meshes/formats.js";
+import { type Form, labelledOriginal, type Original, originalOf, unreadOf } from "../io/meshes/original.js";
 import type { MeshOutput } from "../io/meshes/output.js";
 import { withoutPolygons } from "../io/meshes/polygons.js";
 import type { MeshFormat } from "../io/meshes/read.js";
@@ -97,12 +97,25 @@ function outputOf(mesh: Mesh, form: Form, warnings: Set<string>): MeshOutput {
   return { ...form, parts, boundaryParts, warn: (text) => warnings.add(text) };
 }
 
+/** The file that the mesh came from, if it has this format and this form. */
+function originalIn(mesh: Mesh, format: MeshFileFormat, form: Form): Original | undefined {
+  const original = originalOf(mesh);
+  if (original?.format !== format.name) return undefined;
+  const keys = [...FORM_KEYS, "version"] as const;
+  return keys.every((key) => form[key] === undefined || form[key] === original.form?.[key]) ? original : undefined;
+}
+
+/** @internal Refuses what `writeMesh` would refuse of the format and the options, for a mesh that has yet to get its parts. */
+export function checkMeshOutput(name: string, mesh: Mesh, options: WriteMeshOptions): void {
+  const format = chooseFormat(name, mesh, { ...options, parts: [] });
+  const dropsBoundary = options.boundary === false && mesh.boundary.count > 0;
+  if (format.name === "vtp" && (dropsBoundary || !originalIn(mesh, format, options))) refuseNewVtp(name);
+}
+
 /** Writes the file that the mesh came from, with the parts. Returns false unless it has this format and this form. */
 function writeBack(name: string, mesh: Mesh, format: MeshFileFormat, output: MeshOutput): boolean {
-  const original = originalOf(mesh);
-  if (original?.format !== format.name) return false;
-  const keys = [...FORM_KEYS, "version"] as const;
-  if (keys.some((key) => output[key] !== undefined && output[key] !== original.form?.[key])) return false;
+  const original = originalIn(mesh, format, output);
+  if (!original) return false;
   const bytes = labelledOriginal(mesh, output);
   if (mesh.cellWeights && format.lacks?.includes("weights"))
     output.warn(`${format.title} has no place for the weights`);

@@ -57,6 +57,9 @@ test.each([{ method: "rib" }, { model: "nodal" }, { model: "hypergraph" }])("ker
 test.each([
   [["--refine"], /--refine does not go with the method multilevel/],
   [["--mesh", msh], /overwrite the input/],
+  // The fixed cells are read just before the partitioning, so their error would come first.
+  [["--mesh", file("a.vtp"), "--fixed", file("absent")], /writes \.vtp only for an unchanged mesh/],
+  [["--mesh", file("a.inp"), "--binary", "--fixed", file("absent")], /abaqus does not take the option binary/],
 ])("kerf partition refuses %j", (flags, message) => {
   expect(kerf("partition", msh, "-k", 2, ...flags)).toMatchObject({
     status: 2,

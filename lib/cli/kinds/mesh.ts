@@ -15,7 +15,7 @@ import { writeMeshParts } from "../../mesh/part-files.js";
 import { modelOf, partitionModel } from "../../mesh/partition.js";
 import { withPartners } from "../../mesh/periodic.js";
 import { splitMesh } from "../../mesh/split.js";
-import { checkMeshName, writeMesh } from "../../mesh/write.js";
+import { checkMeshName, checkMeshOutput, writeMesh } from "../../mesh/write.js";
 import type { Graph } from "../../model/graph.js";
 import type { Hypergraph } from "../../model/hypergraph.js";
 import type { Mesh } from "../../model/mesh.js";
@@ -51,6 +51,8 @@ function read(file: string, flags: Flags): Mesh {
   const mesh = withLooseElements(inheritReading(found, merged), flags.looseElements);
   if (flags.k !== undefined && flags.k > mesh.numCells)
     throw invalid("k", `at most the number of cells, ${mesh.numCells}`, flags.k);
+  const { binary, boundary, partsAsReferences } = flags;
+  if (flags.mesh !== undefined) checkMeshOutput(flags.mesh, mesh, { binary, boundary, partsAsReferences });
   return mesh;
 }
 

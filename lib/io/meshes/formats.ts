@@ -46,6 +46,11 @@ function beginsWith(pattern: RegExp): (head: Head) => boolean {
 
 const isPolyData = ({ text }: Head): boolean => /VTKFile[^>]*\stype\s*=\s*["']PolyData/.test(text);
 
+export function refuseNewVtp(name: string): never {
+  const reason = "kerf writes .vtp only for an unchanged mesh that came from such a file; write .vtu";
+  throw new KerfError("INVALID_ARGUMENT", `cannot write ${name}: ${reason}`);
+}
+
 export const MESH_FORMATS: readonly MeshFileFormat[] = [
   {
     name: "metis-mesh",
@@ -87,10 +92,7 @@ export const MESH_FORMATS: readonly MeshFileFormat[] = [
     endings: [".vtp"],
     marks: (head) => rootElementOf(head) === "VTKFile" && isPolyData(head),
     read: (file, _, notes) => readVtu(file, notes),
-    write(name) {
-      const reason = "kerf writes .vtp only for an unchanged mesh that came from such a file; write .vtu";
-      throw new KerfError("INVALID_ARGUMENT", `cannot write ${name}: ${reason}`);
-    },
+    write: refuseNewVtp,
     options: ["binary", "compress", "appended"],
   },
   {
