@@ -95,8 +95,12 @@ export function constructionAmong(mesh: Mesh, loose: Int32Array, hosts: Int32Arr
   const pieceOf = (e: number): number => pieces[firstNodeOf(boundary, e)];
   const points = range(boundary.count).filter((e) => typeAt(boundary, e).dimension === 0 && !isClaimed(boundary, e));
   const pointed = new Set(points.map(pieceOf));
-  const isAllSaved = readingOf(mesh)?.format === "su2" || hasOutline(mesh, hosts);
-  const suspects = unclaimed.filter((e) => isAllSaved || pointed.has(pieceOf(e)));
+  // A mesher that saves everything saves the rim of a shell too, but an SU2 file of solids has no lines.
+  const isSu2 = readingOf(mesh)?.format === "su2";
+  const lines =
+    !isSu2 && hasOutline(mesh, hosts) ? range(boundary.count).filter((e) => typeAt(boundary, e).dimension === 1) : [];
+  const lined = new Set(lines.map(pieceOf));
+  const suspects = unclaimed.filter((e) => isSu2 || lined.has(pieceOf(e)) || pointed.has(pieceOf(e)));
   if (suspects.length === 0 || range(cells.count).every((cell) => isClaimed(cells, cell))) return new Set(suspects);
 
   // No groups say what the structure is, so the shape has to.

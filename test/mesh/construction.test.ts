@@ -74,3 +74,11 @@ test("a line is a cell if a deck gives it a set or a type, or if the outline was
 test("a line among the elements of an SU2 file is a cell", () => {
   expect(countIn("a.su2", FORMATS["a.su2"](square, outline).replace("NELEM= 2\n", "NELEM= 3\n3 0 4\n"))).toBe(3);
 });
+
+test("a plate that lies apart is construction geometry only if its rim was saved with it", () => {
+  const deck = (lines) =>
+    `*NODE\n${rows([...points, [0, 0, 4]], (point, i) => [i + 1, ...point])}*ELEMENT, type=C3D4\n1,1,2,4,11\n` +
+    `*ELEMENT, type=CPS3\n2,1,2,4\n3,1,2,11\n4,1,4,11\n5,2,4,11\n6,8,9,10\n*ELEMENT, type=T3D2\n7,1,2\n${lines}`;
+  expect(countIn("a.inp", deck(""))).toBe(2);
+  expect(countIn("a.inp", deck("8,8,9\n9,9,10\n10,10,8\n"))).toBe(1);
+});
