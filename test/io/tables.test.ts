@@ -196,6 +196,16 @@ describe("columns that resemble ends", () => {
     ["two relations between codes", lines(6, (i) => `u${i >> 1} ${kind(i)} m${i % 2}`), [1, 3]],
     ["many relations between two sides", lines(90, (i) => `d${i % 7}\tr${i % 11}\tp${i % 19}`), [1, 3]],
     ["many relations between numbers", lines(90, (i) => `${100 + i}\tr${i % 11}\t${150 + i}`), [1, 3]],
+    [
+      "a path with large weights",
+      `bus1,bus2,mw\n${lines(40, (i) => `${i},${i + 1},${1 + ((i * 17 + 5) % 40)}`)}`,
+      [1, 2],
+    ],
+    [
+      "a path with large weights and kinds",
+      lines(40, (i) => `${i},${i + 1},${1 + ((i * 17 + 5) % 40)},${kind(i)}`),
+      [1, 2],
+    ],
     ["an index before a star", lines(6, (i) => `${i + 1},0,${1 + ((i * 5) % 6)}`), [2, 3]],
     [
       "two relations between few names",

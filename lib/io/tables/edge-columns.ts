@@ -31,6 +31,7 @@ const WIDE_SAMPLE = 1 << 17;
 
 /** Whether each number of `a` is below that of `b` in its row, as a parent is below its child. */
 const isBelow = (a: Profile, b: Profile): boolean => a.isNumeric && a.numbers.every((x, row) => x < b.numbers[row]);
+const isPath = (a: Profile, b: Profile): boolean => a.numbers.slice(0, -1).every((x, row) => x + 1 === b.numbers[row]);
 const hasDigits = ({ fields }: Profile): boolean => fields.every((field) => /\d/.test(field));
 const loopsOf = (a: Profile, b: Profile): number => a.fields.filter((id, row) => id === b.fields[row]).length;
 /** Names never meet by chance, large numbers seldom, and small ones often. */
@@ -79,8 +80,8 @@ function closest(pairs: readonly Columns[]): Columns {
 /** An index meets ids by chance, so its overlap shows nothing. A tree that lists each child's parent begins with one too. */
 function byCustom([first, second, third]: Columns): Layout {
   const isTree = first.isUnique && isBelow(second, first) && !isBelow(second, third) && !third.values.has("0");
-  const isPath = first.numbers.slice(0, -1).every((id, row) => id + 1 === second.numbers[row]);
-  const isShown = overlapOf(first, second) > 0 && (!first.rises || isTree || (isPath && !isOnScale(second, third)));
+  const isChain = isPath(first, second) && !isOnScale(second, third);
+  const isShown = overlapOf(first, second) > 0 && (!first.rises || isTree || isChain);
   return [[first, second], isShown ? SHOWN : POSSIBLE];
 }
 
@@ -98,7 +99,8 @@ function afterKey([key, ...rest]: Columns, { width, names }: Table): Layout {
   if (meetClearly(pair) && overlapOf(pair[0], pair[1]) > 2 * shared) {
     // By custom, this table would have two columns of weights.
     const isCrowded = key.isCounter && pair[0] === second && width > 3 && !rest[2]?.holdsTimes;
-    const isApart = isIndex || !overlapOf(key, second) || (key.isCounter && isOnScale(second, third));
+    const mayCount = key.isCounter && (!isPath(key, second) || isBelow(third, second));
+    const isApart = isIndex || !overlapOf(key, second) || (mayCount && isOnScale(second, third));
     if (isKey && isApart && (!pair[1].isNumeric || isTime || names || isCrowded)) return [pair, SHOWN];
     if (isKey || isOnScale(pair[0], pair[1])) return [pair, POSSIBLE];
   }
