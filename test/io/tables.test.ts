@@ -206,6 +206,7 @@ describe("columns that resemble ends", () => {
       lines(40, (i) => `${i},${i + 1},${1 + ((i * 17 + 5) % 40)},${kind(i)}`),
       [1, 2],
     ],
+    ["a time before a star with weights", lines(8, (i) => `${1.7e9 + i},0,${i + 1},${1 + ((i * 3) % 8)}`), [2, 3]],
     ["an index before a star", lines(6, (i) => `${i + 1},0,${1 + ((i * 5) % 6)}`), [2, 3]],
     [
       "two relations between few names",

@@ -97,12 +97,12 @@ function afterKey([key, ...rest]: Columns, { width, names }: Table): Layout {
   const pairs = rest.slice(0, 32).flatMap((a, i) => rest.slice(i + 1, a.isNumeric ? i + 2 : 32).map((b) => [a, b]));
   const pair = overlapOf(second, third) > 0 ? [second, third] : closest(pairs);
   if (meetClearly(pair) && overlapOf(pair[0], pair[1]) > 2 * shared) {
-    // By custom, this table would have two columns of weights.
+    const isNext = pair[0] === second || !second.isNumeric;
     const isCrowded = key.isCounter && pair[0] === second && width > 3 && !rest[2]?.holdsTimes;
     const mayCount = key.isCounter && (!isPath(key, second) || isBelow(third, second));
     const isApart = isIndex || !overlapOf(key, second) || (mayCount && isOnScale(second, third));
-    if (isKey && isApart && (!pair[1].isNumeric || isTime || names || isCrowded)) return [pair, SHOWN];
-    if (isKey || isOnScale(pair[0], pair[1])) return [pair, POSSIBLE];
+    if (isKey && isApart && (!pair[1].isNumeric || (isNext && (isTime || names)) || isCrowded)) return [pair, SHOWN];
+    if (!isTime && (isKey || isOnScale(pair[0], pair[1]))) return [pair, POSSIBLE];
   }
   // The two sides of a bipartite graph do not overlap, so all that speaks for them is that the third column is like ids.
   const isNamedId = names && !mayBeAmount(`${third.name}`) && !overlapOf(key, second);
