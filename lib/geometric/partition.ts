@@ -2,7 +2,7 @@
 
 import { itemsOf } from "../backend/request.js";
 import { activeBackend } from "../backend/select.js";
-import { checkKeys } from "../core/checks.js";
+import { checkKeys, type NumberArray } from "../core/checks.js";
 import { allocating, type KerfError } from "../core/errors.js";
 import { checkFinite, type Points } from "../model/points.js";
 import { Assignment } from "../partition/assignment.js";
@@ -23,12 +23,19 @@ export interface PointOptions
    * they are if they have `geographic`.
    */
   readonly sphere?: boolean;
+  /**
+   * The part that each point had in the last step, or -1 for a new point. Points that have drifted a little then mostly
+   * keep their parts, and `k` is by default the number of those parts.
+   */
+  readonly previous?: NumberArray;
 }
 
 /** A partition of points. They have no edges, so `cut`, `km1` and `soed` are 0. */
 export interface PointResult extends PartitionResult {
   /** The cuts, which place new points and boxes. */
   readonly tree: CutTree;
+  /** With `previous`: the first weight of the points that had a part and now have another. */
+  readonly movedWeight?: number;
 }
 
 /**
@@ -39,7 +46,7 @@ export interface PointResult extends PartitionResult {
  */
 export function partitionPoints(points: Points, options: PointOptions): PointResult {
   const start = performance.now();
-  checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads", "sphere"]);
+  checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads", "sphere", "previous"]);
   // The tree must place a point on a sphere exactly as it was placed for cutting, so the same code does both.
   const set = spaceOf(points, options.sphere);
   const backend = activeBackend();

@@ -1,7 +1,7 @@
 // The public calls for meshes.
 
 import { countPieces } from "../backend/measures.js";
-import { checkBoolean, checkChoice, checkKeys, conflict, invalid } from "../core/checks.js";
+import { checkBoolean, checkChoice, checkKeys, conflict, invalid, type NumberArray } from "../core/checks.js";
 import { warn } from "../core/warnings.js";
 import { partitionPoints } from "../geometric/partition.js";
 import type { CutTree } from "../geometric/tree.js";
@@ -42,6 +42,8 @@ export interface MeshOptions extends PartitionOptions, DualGraphOptions {
   readonly model?: MeshModel;
   /** Whether the multilevel engine improves what a geometric method gives. */
   readonly refine?: boolean;
+  /** For a geometric method without `refine`: the part of each cell in the last step, as in `partitionPoints`. */
+  readonly previous?: NumberArray;
 }
 
 /** A partition of the cells. `cut` counts edges of the dual graph, or with the model `hypergraph` shared nodes. */
@@ -50,6 +52,8 @@ export interface MeshResult extends PartitionResult {
   readonly nodeParts: Int32Array;
   /** The cuts of a geometric method, unless it was refined. */
   readonly tree?: CutTree;
+  /** With `previous`: the weight of the cells that had a part and now have another. */
+  readonly movedWeight?: number;
 }
 
 /** A run of the multilevel engine, which improves `parts` if there are any. */
@@ -64,7 +68,7 @@ interface Step {
 /** The course of a call, which the synchronous and the asynchronous form each run in their own way. */
 type Plan<T> = Generator<Step, T, PartitionResult>;
 
-const MESH_KEYS = [...OPTION_KEYS, "method", "model", "commonNodes", "periodic", "touching", "refine"];
+const MESH_KEYS = [...OPTION_KEYS, "method", "model", "commonNodes", "periodic", "touching", "refine", "previous"];
 
 /** @internal Warns if most cells touch no other. Their partition is right, but will be of no use. */
 export function warnOfGaps(cells: Graph | Hypergraph): void {
@@ -124,8 +128,7 @@ function* byNodes(mesh: Mesh, dual: Graph | Hypergraph, search: PartitionOptions
 function* byCentroids(
   mesh: Mesh,
   structure: Graph | Hypergraph,
-  method: PointMethod,
-  refine: boolean,
+  { method, refine, previous }: Pick<MeshOptions, "refine" | "previous"> & { method: PointMethod },
   search: PartitionOptions,
 ): Plan<PartitionResult> {
   const { k, epsilon, capacities, shares, seed, threads, ...rest } = search;
@@ -133,21 +136,23 @@ function* byCentroids(
   if (idle && !refine)
     throw conflict(`${idle[0]} steers the multilevel engine, which the method ${method} only runs with refine`);
   const points = { coordinates: centroids(mesh), dimension: 3, weights: mesh.cellWeights };
-  const result = partitionPoints(points, { k, epsilon, capacities, shares, seed, threads, method });
+  const result = partitionPoints(points, { k, epsilon, capacities, shares, seed, threads, method, previous });
   return refine
     ? yield { structure, options: search, parts: result.parts }
-    : Object.assign(result, measure(inputOf(structure), result.parts, search));
+    : Object.assign(result, measure(inputOf(structure), result.parts, { ...search, k: result.k }));
 }
 
 function* plan(mesh: Mesh, options: MeshOptions, built?: CellModel): Plan<MeshResult> {
   const start = performance.now();
-  const { method = "multilevel", model, commonNodes, periodic, touching, refine = false, ...given } = options;
+  const { method = "multilevel", model, commonNodes, periodic, touching, refine = false, previous, ...given } = options;
   checkChoice("method", method, ["multilevel", ...POINT_METHODS]);
   checkBoolean("refine", refine);
   if (method === "multilevel" ? refine : model === "nodal")
     throw conflict(
       `${refine && method === "multilevel" ? "refine" : "the model nodal"} does not go with the method ${method}`,
     );
+  if (previous && (method === "multilevel" || refine))
+    throw conflict("previous needs a geometric method without refine; for the multilevel engine, call rebalanceMesh");
   if (periodic === "together" && method !== "multilevel" && !refine)
     throw conflict(`the method ${method} keeps periodic partners together only with refine`);
   if (typeof given.k === "number" && given.k > mesh.numCells)
@@ -156,7 +161,7 @@ function* plan(mesh: Mesh, options: MeshOptions, built?: CellModel): Plan<MeshRe
   const { structure, twins } = built ?? modelOf(mesh, { model, commonNodes, periodic, touching });
   const result =
     method !== "multilevel"
-      ? yield* byCentroids(mesh, structure, method, refine, search)
+      ? yield* byCentroids(mesh, structure, { method, refine, previous }, search)
       : model === "nodal"
         ? yield* byNodes(withoutTwins(mesh, twins), structure, search)
         : yield { structure, options: search };

@@ -26,7 +26,7 @@ function edgesOf({ numVertices, offsets, neighbors }: Graph): Input {
 }
 
 /**
- * An order that keeps the entries near the diagonal.
+ * An order that keeps the entries near the diagonal. Its band is never wider than that of the order given.
  *
  * @example
  * const banded = reverseCuthillMcKee(graph).apply(graph);

@@ -45,7 +45,7 @@ const TYPES: Readonly<Record<keyof PartitionOptions, Conversion>> = {
   seed: number,
   threads: number,
 };
-const ALL_TYPES = Object.entries({ ...TYPES, migrationCost: number, method: word });
+const ALL_TYPES = Object.entries({ ...TYPES, migrationCost: number, method: word, previous: toIds });
 
 export const OPTION_KEYS: readonly string[] = Object.keys(TYPES);
 

@@ -70,7 +70,7 @@ Napi::Value partition_points(const Napi::CallbackInfo& info) {
   const request::PointResult found = request::cut_points(items, points, options, span_of<PartId>(info[2], "parts"));
   Napi::Object result = to_object(info.Env(), found);
   result.Set("cutting", to_cutting(info.Env(), found.tree));
-  if (!found.leaves.empty()) result.Set("leaves", to_array(info.Env(), found.leaves));
+  result.Set("leaves", to_array(info.Env(), found.tree.leaves));
   return result;
 }
 

@@ -106,6 +106,9 @@ kerf_status kerf_options_set_method(kerf_options* options, const char* method) {
 kerf_status kerf_options_set_sphere(kerf_options* options, int32_t sphere) {
   return set_flag(options, "sphere", sphere);
 }
+kerf_status kerf_options_set_previous(kerf_options* options, int32_t count, const int32_t* parts) {
+  return set_array(options, "previous", count, parts);
+}
 kerf_status kerf_options_set_seed(kerf_options* options, uint32_t seed) { return set_number(options, "seed", seed); }
 kerf_status kerf_options_set_threads(kerf_options* options, int32_t threads) {
   return set_number(options, "threads", threads);

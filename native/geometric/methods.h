@@ -8,6 +8,10 @@
 
 namespace kerf::geometric {
 
+/// A large cell takes its direction from a sample. Moments need a larger one than a box does.
+inline constexpr int kSurveyedForBox = 1024;
+inline constexpr int kSurveyedForMoments = 4096;
+
 /// Recursive coordinate bisection cuts across this axis.
 inline int longest_axis(const Points& points, Ids ids, Pool& pool) {
   return bounding_box(points, ids, pool).longest_axis();

@@ -10,27 +10,24 @@
 
 #include "geometric/bisection.h"
 #include "geometric/methods.h"
+#include "geometric/recovery.h"
+#include "geometric/sample.h"
 #include "support/random.h"
 
 namespace kerf::geometric {
 namespace {
 
-/// A large cell takes its direction from a sample. Moments need a larger one than a box does.
-constexpr int kSurveyedForBox = 1024;
-constexpr int kSurveyedForMoments = 4096;
 /// Once a generation has more cells than this, each goes on alone.
 constexpr int kMostAbreast = 32;
 /// More copies at a time would read the points less often, and take more memory.
 constexpr int kCopiesAbreast = 4;
 
-/// One point at random from each of `count` even stretches.
-Ids survey(Workspace work, int count) {
-  const std::int64_t size = length(work.ids);
-  if (size < std::int64_t{2} * count) return work.ids;
-  Random random(size);
-  for (int i = 0; i < count; ++i) work.spare[i] = work.ids[i * size / count + random.below(size / count)];
-  return work.spare.first(count);
-}
+/// The cuts of an earlier partition are given up once its points lie this much farther from the centres of their parts than
+/// those of a fresh one. Any lower, and chance would do it. A box with sides 2, 1 and 1 has 1.11 of the figure of a cube.
+constexpr double kMostDecay = 1.15;
+/// That is judged on a sample. With fewer points, the fresh parts would look too good, because they are made to fit it.
+constexpr int kJudgedPerPart = 32;
+constexpr int kFewestJudged = 4096;
 
 void check(const Points& points, std::span<PartId> parts) {
   require(length(parts) == points.count, "room for the part of each point");
@@ -68,7 +65,7 @@ Array<double> trace_curve(const Points& points, const Box& bounds, Ids ids, Pool
 /// The points of a run of parts, and the cuts that are to divide them.
 struct Cell {
   Workspace work;
-  PartId first_part;
+  PartId first_leaf;
   std::span<Cut> cuts;
 
   [[nodiscard]] PointId size() const { return length(work.ids); }
@@ -88,8 +85,8 @@ void for_slices(std::span<const Cell> cells, Pool& pool, const Body& body) {
 
 class Partitioner {
  public:
-  Partitioner(const Problem& problem, const Cloud& cloud, std::span<PartId> parts)
-      : problem_(problem), cloud_(cloud), parts_(parts) {}
+  Partitioner(const Problem& problem, const Cloud& cloud, std::span<PartId> leaves, std::span<PartId> parts)
+      : problem_(problem), cloud_(cloud), leaves_(leaves), parts_(parts) {}
 
   /// Writes the part of each point of a cell.
   void divide(const Cell& whole, Pool& pool) const {
@@ -102,22 +99,24 @@ class Partitioner {
       cells = halve(cells, pool);
     }
     for_slices(cells, pool, [&](int c, int begin, int end) {
-      for (const PointId id : cells[c].work.ids.subspan(begin, end - begin)) parts_[id] = cells[c].first_part;
+      const PartId part = leaves_[cells[c].first_leaf];
+      for (const PointId id : cells[c].work.ids.subspan(begin, end - begin)) parts_[id] = part;
     });
   }
 
  private:
   /// The next generation. Cells that are parts stay as they are.
   std::vector<Cell> halve(std::span<const Cell> cells, Pool& pool) const {
+    std::vector<const Cell*> divided;
     std::vector<Bisection> bisections;
     for (const Cell& cell : cells) {
       if (cell.is_part()) continue;
-      Cut& cut = cell.cuts[0];
-      if (cut.low_parts == 0) cut.low_parts = (length(cell.cuts) + 1) / 2;
-      bisections.push_back({Keys(), quota_of(cell, cut.low_parts), cell.work, cut});
+      divided.push_back(&cell);
+      bisections.push_back({Keys(), Quota(), cell.work, cell.cuts[0]});
     }
     pool.for_nested_tasks(length(bisections), [&](int i, Pool& own) {
-      bisections[i].keys = orient(bisections[i].cut, bisections[i].work, own);
+      bisections[i].keys = orient(*divided[i], own);
+      bisections[i].quota = quota_of(*divided[i]);
     });
     bisect(cloud_, bisections, pool);
     std::vector<Cell> halves;
@@ -130,8 +129,8 @@ class Partitioner {
       const PointId low = (bisection++)->low;
       const PartId low_parts = cell.cuts[0].low_parts;
       const Workspace both{cell.work.spare, cell.work.ids, cell.work.buckets};
-      halves.push_back({both.slice(0, low), cell.first_part, cell.cuts.subspan(1, low_parts - 1)});
-      halves.push_back({both.slice(low, cell.size() - low), cell.first_part + low_parts, cell.cuts.subspan(low_parts)});
+      halves.push_back({both.slice(0, low), cell.first_leaf, cell.cuts.subspan(1, low_parts - 1)});
+      halves.push_back({both.slice(low, cell.size() - low), cell.first_leaf + low_parts, cell.cuts.subspan(low_parts)});
     }
     return halves;
   }
@@ -152,7 +151,7 @@ class Partitioner {
         std::iota(ids.begin(), ids.end(), 0);
         Cell cell = group[c];
         cell.work.ids = ids;
-        Partitioner(problem_, copies[c].cloud(), parts[c]).divide(cell, own);
+        Partitioner(problem_, copies[c].cloud(), leaves_, parts[c]).divide(cell, own);
       });
       for_slices(group, pool, [&](int c, int begin, int end) {
         for (int i = begin; i < end; ++i) parts_[group[c].work.ids[i]] = parts[c][i];
@@ -160,24 +159,34 @@ class Partitioner {
     }
   }
 
-  /// Settles what the keys of a cut are.
-  Keys orient(Cut& cut, Workspace work, Pool& pool) const {
+  [[nodiscard]] std::span<PartId> parts_of(const Cell& cell) const {
+    return leaves_.subspan(cell.first_leaf, cell.cuts.size() + 1);
+  }
+
+  /// Settles which parts go to each side of the first cut of a cell, and what its keys are.
+  Keys orient(const Cell& cell, Pool& pool) const {
     const Points& points = cloud_.points;
+    const Workspace work = cell.work;
+    Cut& cut = cell.cuts[0];
+    if (!problem_.previous.empty()) recover_cut(problem_, cloud_, work, parts_of(cell), cut, pool);
+    if (cut.low_parts == 0) cut.low_parts = (length(cell.cuts) + 1) / 2;
     if (problem_.method == Method::kRib) {
-      cut.normal = principal_axis(points, survey(work, kSurveyedForMoments), pool);
+      if (cut.normal.empty()) cut.normal = principal_axis(points, survey(work.ids, kSurveyedForMoments, work.spare), pool);
       return [&](Ids batch, double* keys) { project(points, cut.normal, batch, keys); };
     }
     if (cut.axis == Cut::kNoAxis && !follows_curve(problem_))
-      cut.axis = longest_axis(points, survey(work, kSurveyedForBox), pool);
+      cut.axis = longest_axis(points, survey(work.ids, kSurveyedForBox, work.spare), pool);
     return [&axis = points.axes[std::max(cut.axis, 0)]](Ids batch, double* keys) { axis.gather(batch, keys); };
   }
 
-  [[nodiscard]] Quota quota_of(const Cell& cell, PartId low_parts) const {
+  [[nodiscard]] Quota quota_of(const Cell& cell) const {
+    const PartId low_parts = cell.cuts[0].low_parts;
     const PartId parts = length(cell.cuts) + 1;
     const auto share = [&](PartId count) {
       if (problem_.shares.empty()) return 0.0;
-      const auto shares = problem_.shares.subspan(cell.first_part, count);
-      return std::accumulate(shares.begin(), shares.end(), 0.0);
+      double sum = 0;
+      for (const PartId part : parts_of(cell).first(count)) sum += problem_.shares[part];
+      return sum;
     };
     const double whole = share(parts);
     return {whole > 0 ? share(low_parts) / whole : static_cast<double>(low_parts) / parts, low_parts,
@@ -186,13 +195,11 @@ class Partitioner {
 
   const Problem& problem_;
   const Cloud& cloud_;
+  std::span<PartId> leaves_;
   std::span<PartId> parts_;
 };
 
-}  // namespace
-
-CutTree partition(const Problem& problem, std::span<PartId> parts) {
-  check(problem.points, parts);
+CutTree cut_into_parts(const Problem& problem, std::span<PartId> parts) {
   prefer_huge_pages(parts.data(), parts.size_bytes());
   Arena arena;
   const Arena::Scope scope(&arena);
@@ -202,15 +209,53 @@ CutTree partition(const Problem& problem, std::span<PartId> parts) {
   Array<PointId> spare(points.count);
   Array<Bucket> buckets(points.count);
   pool.for_each(points.count, [&](PointId id) { ids[id] = id; });
-  CutTree tree{bounding_box(points, ids, pool), std::vector<Cut>(problem.k - 1)};
+  CutTree tree{bounding_box(points, ids, pool), std::vector<Cut>(problem.k - 1), std::vector<PartId>(problem.k)};
+  std::iota(tree.leaves.begin(), tree.leaves.end(), 0);
   check_finite(points, tree.bounds);
-  if (problem.method == Method::kMultijagged) lay_out_slabs(tree.bounds, tree.cuts);
+  if (problem.method == Method::kMultijagged && problem.previous.empty()) lay_out_slabs(tree.bounds, tree.cuts);
 
   Cloud cloud{points, points, problem.weights, {}};
   const Array<double> places = follows_curve(problem) ? trace_curve(points, tree.bounds, ids, pool) : Array<double>();
   if (!places.empty()) cloud.points.axes = {{std::span(places)}};
-  Partitioner(problem, cloud, parts).divide({{ids, spare, buckets}, 0, tree.cuts}, pool);
+  Partitioner(problem, cloud, tree.leaves, parts).divide({{ids, spare, buckets}, 0, tree.cuts}, pool);
   return tree;
+}
+
+/// Whether `parts` are clearly less compact than those of a problem without earlier parts.
+bool has_decayed(const Problem& afresh, std::span<const PartId> parts) {
+  const Points& points = afresh.points;
+  const std::int64_t wanted = std::max<std::int64_t>(kFewestJudged, std::int64_t{kJudgedPerPart} * afresh.k);
+  std::vector<PointId> ids(std::min<std::int64_t>(wanted, points.count));
+  Random random(points.count);
+  const auto start = [&](std::int64_t i) { return static_cast<PointId>(i * points.count / length(ids)); };
+  for (int i = 0; i < length(ids); ++i) ids[i] = start(i) + random.below(start(i + 1) - start(i));
+
+  const Cloud cloud{points, points, afresh.weights, {}};
+  CloudCopy copy(cloud, ids);
+  copy.fill(0, length(ids));
+  Problem small = afresh;
+  small.points = copy.cloud().points;
+  small.weights = copy.cloud().weights;
+  std::vector<PartId> fresh(ids.size());
+  cut_into_parts(small, fresh);
+  std::vector<PartId> kept(ids.size());
+  std::ranges::transform(ids, kept.begin(), [&](PointId id) { return parts[id]; });
+  const auto spread = [&](std::vector<PartId> of) { return Sample(points, ids, std::move(of), afresh.k).spread(); };
+  return spread(std::move(kept)) > kMostDecay * spread(std::move(fresh));
+}
+
+}  // namespace
+
+CutTree partition(const Problem& problem, std::span<PartId> parts) {
+  check(problem.points, parts);
+  Problem afresh = problem;
+  afresh.previous = {};
+  // The cuts along a curve have no direction that could turn.
+  if (!problem.previous.empty() && !follows_curve(problem)) {
+    CutTree tree = cut_into_parts(problem, parts);
+    if (!has_decayed(afresh, parts)) return tree;
+  }
+  return cut_into_parts(afresh, parts);
 }
 
 }  // namespace kerf::geometric

@@ -26,6 +26,9 @@ struct Problem {
   /// The share of the weight that each part should have, on any scale, or none when all are equal.
   std::span<const double> shares;
   int threads = 1;
+  /// The part that each point had before, or none. Numbers that are no part are ignored. The cuts keep the directions that
+  /// divide those parts, unless fresh ones give far better shapes.
+  std::span<const PartId> previous;
 };
 
 /// Divides a run of parts in two. Each point has a key: its coordinate on `axis`, its product with `normal`, or with
@@ -45,6 +48,8 @@ struct Cut {
 struct CutTree {
   Box bounds;
   std::vector<Cut> cuts;
+  /// The part of each leaf, from the lowest to the highest.
+  std::vector<PartId> leaves;
 };
 
 /// Writes the part of each point. No part is empty, and the result does not depend on `threads`.

@@ -18,8 +18,6 @@ Evaluation evaluate(const Input& input, std::span<const PartId> parts, const Opt
 
 struct PointResult : Evaluation {
   geometric::CutTree tree;
-  /// The part of each leaf of the tree. Empty if each leaf is the part of its own number.
-  std::vector<PartId> leaves;
 };
 
 /// Writes the part of each item, which lies at its point in space.

@@ -89,6 +89,7 @@ constexpr Option kOptions[] = {
     {"threads", [](Options& to, Given& given) { to.threads = std::min(given.whole(1), kMostThreads); }},
     {"method", [](Options& to, Given& given) { to.method = given.among<geometric::Method>(geometric::kMethodNames); }},
     {"sphere", [](Options& to, Given& given) { to.sphere = given.as<bool>(); }},
+    {"previous", [](Options& to, Given& given) { to.previous = given.labels(kMaxCount - 1); }},
     {"ufactor", [](Options& to, Given& given) { to.ufactor = given.whole(0); }},
     {"ubvec", [](Options& to, Given& given) { to.ubvec = given.amounts(); }},
     {"floor", [](Options& to, Given& given) { to.floor = given.amounts(); }},

@@ -49,6 +49,7 @@ struct Options {
   // For points.
   std::optional<geometric::Method> method;
   bool sphere = false;
+  std::vector<PartId> previous;
 
   // For `partition_as_metis`, which takes `shares` as METIS's tpwgts.
   std::optional<int> ufactor;

@@ -6,6 +6,7 @@
 #include "measures/amounts.h"
 #include "request/calls.h"
 #include "request/checks.h"
+#include "request/renumbering.h"
 #include "support/tally.h"
 
 namespace kerf::request {
@@ -132,6 +133,19 @@ std::vector<int> tie_boxes(geometric::Problem problem, const CutTree& tree, std:
   return ends;
 }
 
+/// For each box, the earlier part that most of its points had. A point without one counts for its part in `parts`.
+std::vector<PartId> earlier_parts_of(const Rows& boxes, std::span<const PartId> previous, std::span<const PartId> parts,
+                                     PartId k) {
+  Tally<int> votes(k);
+  std::vector<PartId> earlier(boxes.size());
+  for (int box = 0; box < length(earlier); ++box) {
+    for (const int point : boxes[box]) votes.add(previous[point] >= 0 && previous[point] < k ? previous[point] : parts[point], 1);
+    earlier[box] = std::ranges::max(votes.keys(), {}, [&](int part) { return votes[part]; });
+    votes.clear();
+  }
+  return earlier;
+}
+
 /// Replaces the result and the parts, if groups of boxes meet the limits.
 void regroup(geometric::Problem problem, const Input& items, const Rules& rules, const Options& given,
              PointResult& result, std::span<PartId> parts) {
@@ -150,6 +164,7 @@ void regroup(geometric::Problem problem, const Input& items, const Rules& rules,
   options.threads = given.threads;
   options.monitor.stop = given.monitor.stop;
   problem.shares = {};
+  const std::span<const PartId> previous = std::exchange(problem.previous, {});
   const std::int64_t most = std::min<std::int64_t>(items.count, std::max(kMostBoxes, kFirstBoxesPerPart * rules.k));
   for (std::int64_t count = kFirstBoxesPerPart * rules.k;; count *= 8) {
     problem.k = static_cast<PartId>(std::min(count, most));
@@ -159,13 +174,30 @@ void regroup(geometric::Problem problem, const Input& items, const Rules& rules,
     Input graph = items_of("weights", problem.k, items.dimensions,
                            measures::weigh_parts(items.weights, items.dimensions, boxes, problem.k).data());
     add_pairs(graph, length(ends) / 2, ends.data(), nullptr);
-    if (Result grouping = partition(graph, options); grouping.feasible()) {
+    Pool pool(1);
+    Result grouping = previous.empty() ? partition(graph, options) : repartition(graph, earlier_parts_of(members_of(boxes, problem.k, pool), previous, parts, rules.k), options);
+    if (grouping.feasible()) {
+      tree.leaves = grouping.parts;
       std::ranges::transform(boxes, parts.begin(), [&](PartId box) { return grouping.parts[box]; });
-      result = {assess(items, rules, parts, {}, options.threads), std::move(tree), std::move(grouping.parts)};
+      result = {assess(items, rules, parts, {}, options.threads), std::move(tree)};
       return;
     }
     if (count >= most) return;
   }
+}
+
+/// The first weight of the points that had a part and now have another.
+double weight_moved(const Input& items, std::span<const PartId> parts, std::span<const PartId> previous) {
+  double moved = 0;
+  for (int i = 0; i < items.count; ++i) moved += previous[i] < 0 || previous[i] == parts[i] ? 0 : items.weight(i, 0);
+  return moved;
+}
+
+/// Gives the parts the numbers with which most weight stays.
+void keep_numbers(const Input& items, std::span<const PartId> previous, CutTree& tree, std::span<PartId> parts) {
+  const std::vector<PartId> numbers = renumbering(items, parts, previous, length(tree.leaves));
+  for (PartId& part : tree.leaves) part = numbers[part];
+  for (PartId& part : parts) part = numbers[part];
 }
 
 void check_fit_for_points(const Options& options) {
@@ -174,7 +206,7 @@ void check_fit_for_points(const Options& options) {
   const bool constrains = options.contiguous || options.target || !options.fixed.empty() || !options.together.empty() ||
                           !options.min_weights.empty() || !options.max_part_weight.empty();
   if (steers || constrains)
-    throw Conflict("points take only k, epsilon, shares, capacities, method, sphere, seed and threads");
+    throw Conflict("points take only k, epsilon, shares, capacities, method, sphere, previous, seed and threads");
 }
 
 }  // namespace
@@ -191,14 +223,19 @@ PointResult cut_points(Input items, const geometric::Points& points, const Optio
            "at most " + show(most_axes) + " for the method " + geometric::kMethodNames[static_cast<int>(method)],
            show(points.dimension()));
   }
-  const Rules rules = rules_of(items, options);
+  if (!options.previous.empty()) check_length("previous", options.previous.size(), items.count);
+  const PartId earlier_k = options.previous.empty() ? 0 : std::ranges::max(options.previous) + 1;
+  const auto previous = earlier_k > 0 ? options.previous : std::span<const PartId>();
+  const Rules rules = rules_of(items, options, earlier_k > 0 ? std::optional(earlier_k) : std::nullopt);
   check_conflicts(items, rules);
   const auto weights = items.dimensions == 1 ? items.weights : items.keep(blend(items.weights, items.totals));
   const std::vector<double> shares = shares_of(items, rules);
-  const geometric::Problem problem{points, method, rules.k, weights, shares, options.threads};
+  const geometric::Problem problem{points, method, rules.k, weights, shares, options.threads, previous};
   CutTree tree = geometric::partition(problem, parts);
-  PointResult result{assess(items, rules, parts, {}, options.threads), std::move(tree), {}};
+  if (!previous.empty() && rules.interchangeable) keep_numbers(items, previous, tree, parts);
+  PointResult result{assess(items, rules, parts, {}, options.threads), std::move(tree)};
   if (!result.feasible()) regroup(problem, items, rules, options, result, parts);
+  if (!options.previous.empty()) result.moved_weight = weight_moved(items, parts, options.previous);
   return result;
 }
 

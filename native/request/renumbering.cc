@@ -26,7 +26,7 @@ Overlaps find_overlaps(const Input& input, std::span<const PartId> parts, std::s
   Overlaps rows(k);
   for (PartId part = 0; part < k; ++part) {
     for (const VertexId v : members[part]) {
-      if (old[v] < k) tally.add(old[v], input.weight(v, 0));
+      if (old[v] >= 0 && old[v] < k) tally.add(old[v], input.weight(v, 0));
     }
     for (const int column : tally.keys()) rows[part].push_back({column, tally[column]});
     rows[part].push_back({k + part, 0});

@@ -38,6 +38,7 @@ class Options(TypedDict, total=False):
     migration_cost: float | None
     method: Literal["rcb", "rib", "hilbert", "multijagged"] | None
     sphere: bool | None
+    previous: ArrayLike | None
     seed: int | None
     threads: int | None
     on_progress: Callable[[float], object] | None
@@ -48,9 +49,9 @@ _PROGRESS = ctypes.CFUNCTYPE(None, ctypes.c_double, ctypes.c_void_p)
 
 def _arguments(name: str, value: object) -> tuple[object, ...]:
     """What the setter of an option takes."""
-    if name in ("epsilon", "capacities", "shares", "min_weights", "max_part_weight", "fixed", "together"):
+    if name in ("epsilon", "capacities", "shares", "min_weights", "max_part_weight", "fixed", "together", "previous"):
         given = cast(ArrayLike, value)
-        array: Ids | Reals = ids(name, given) if name in ("fixed", "together") else reals(name, given)
+        array: Ids | Reals = ids(name, given) if name in ("fixed", "together", "previous") else reals(name, given)
         if array.size == 0:
             raise invalid(f"the length of {name}", "at least 1", 0)
         return array.size, array

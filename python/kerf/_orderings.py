@@ -18,7 +18,7 @@ def nested_dissection(pattern: GraphLike, *, runs: int = 1, seed: int = 0, threa
 
 
 def reverse_cuthill_mckee(pattern: GraphLike) -> Ids:
-    """An order that keeps the entries near the diagonal."""
+    """An order that keeps the entries near the diagonal. Its band is never wider than that of the order given."""
     graph = graph_of(pattern, weighted=False)
     order = np.empty(graph.num_vertices, np.int32)
     call("reverse_cuthill_mckee", graph._handle, order)

@@ -160,7 +160,10 @@ def partition_points(
     point_weights: ArrayLike | None = None,
     **options: object,
 ) -> Partition:
-    """Splits points, which are the rows of `coordinates`, into k balanced parts that are compact in space."""
+    """Splits points, which are the rows of `coordinates`, into k balanced parts that are compact in space.
+
+    With `previous`, the parts of the last step or -1 for a new point, points that have drifted mostly keep their parts.
+    """
     start = time.perf_counter()
     places = reals("coordinates", coordinates)
     if places.ndim > 2:
@@ -169,4 +172,4 @@ def partition_points(
     width, loads = weights("point_weights", point_weights, count)
     arguments = count, dimension, places, width, loads
     result = search(k, options, lambda own: Handle("result", "partition_weighted_points", *arguments, own))
-    return _read(result, (count, width), start, {})
+    return _read(result, (count, width), start, {"moved_weight": options.get("previous") is not None})

@@ -64,16 +64,16 @@ function tagged<T extends Graph | Hypergraph>(mesh: Mesh, structure: T): T {
 async function solve(mesh: Mesh, flags: Flags): Promise<Report> {
   const { method = "multilevel", model, commonNodes, periodic, touching, refine } = flags;
   const isPlaced = isGeometric(method);
-  const starts = ["improve", "repartition"] as const;
+  const isStaged = model === "nodal" || (isPlaced && periodic === "together");
   const foreign = [
     ...(isPlaced ? [] : (["refine", "tree"] as const)),
-    ...(isPlaced || model === "nodal" ? starts : []),
+    ...(isPlaced || isStaged ? (["improve"] as const) : []),
+    ...(isStaged ? (["repartition"] as const) : []),
   ].find((name) => flags[name] !== undefined);
   if (foreign)
     throw conflict(
       `${spell(foreign)} does not go with ${model === "nodal" ? "the model nodal" : `the method ${method}`}`,
     );
-  const isStaged = model === "nodal" || (isPlaced && periodic === "together");
   if (isStaged && flags.tree !== undefined)
     throw conflict("--tree does not go with --periodic together or the model nodal");
   const built = modelOf(mesh, flags);

@@ -12,7 +12,7 @@ import { readingOf } from "../../io/reading.js";
 import { doubt } from "../../io/tables/columns.js";
 import type { PointTable } from "../../io/tables/coordinates.js";
 import { findVertices, isRowNumbers } from "../../io/tables/matching.js";
-import { writePartition } from "../../io/tables/partition-file.js";
+import { type PartitionFileOptions, readFixed, writePartition } from "../../io/tables/partition-file.js";
 import { Graph } from "../../model/graph.js";
 import { Hypergraph } from "../../model/hypergraph.js";
 import type { Points } from "../../model/points.js";
@@ -29,6 +29,8 @@ import {
   EDGE_FLAGS,
   ENGINE_FLAGS,
   evaluateFile,
+  fileOptionsOf,
+  readParts,
   readStructure,
   solutionOf,
   solveStructure,
@@ -39,26 +41,33 @@ export function isGeometric(method: Flags["method"]): method is PointMethod {
   return POINT_METHODS.includes(method as PointMethod);
 }
 
-function cut(points: Points, flags: Flags): PointResult {
-  const { method, seed, threads, tree, sphere } = flags;
-  const result = partitionPoints(points, { ...balanceOf(flags), method: method as PointMethod, seed, threads, sphere });
+function knownOf({ numPoints, ids }: PointTable): ReturnType<typeof fileOptionsOf> {
+  return { numVertices: numPoints, labels: ids && Array.from(ids, String) };
+}
+
+function cut(points: Points, flags: Flags, known: () => PartitionFileOptions): PointResult {
+  const { method, seed, threads, tree, sphere, repartition } = flags;
+  const previous = repartition === undefined ? undefined : readParts(repartition, known(), flags, readFixed);
+  const result = partitionPoints(points, { ...balanceOf(flags), method: method as PointMethod, seed, threads, sphere, previous });
   if (tree !== undefined) uninterrupted(() => writeCutTree(tree, result.tree));
   return result;
 }
 
 /** Cuts the places of the vertices, and with --refine hands the result to the engine. */
 export async function solvePlaced(structure: Graph | Hypergraph, places: Points, flags: Flags): Promise<Report> {
-  const idle = flags.refine ? undefined : ENGINE_FLAGS.find((name) => flags[name] !== undefined);
+  if (flags.refine && flags.repartition !== undefined) throw conflict("--repartition does not go with --refine");
+  const idle = flags.refine ? undefined : ENGINE_FLAGS.find((name) => name !== "repartition" && flags[name] !== undefined);
   if (idle)
     throw conflict(`${spell(idle)} steers the multilevel engine, which a geometric method only runs with --refine`);
   if (flags.refine && flags.tree !== undefined)
     throw conflict("--refine moves vertices across the cuts, so there is no --tree");
-  const { parts, backend, seconds } = cut(
+  const { parts, backend, seconds, movedWeight } = cut(
     { ...places, weights: structure.vertexWeights, weightsPerPoint: structure.weightsPerVertex },
     flags,
+    () => fileOptionsOf(structure),
   );
   await heedSignals();
-  if (!flags.refine) return { parts, backend, seconds, ...evaluate(structure, parts, constraintsOf(structure, flags)) };
+  if (!flags.refine) return { parts, backend, seconds, movedWeight, ...evaluate(structure, parts, constraintsOf(structure, flags)) };
   const refined = await solveStructure(structure, flags, parts);
   return { ...refined, seconds: seconds + refined.seconds };
 }
@@ -99,7 +108,7 @@ function readTable(file: string, flags: Flags): PointTable {
 
 export const pointsKind: Kind = {
   name: "points",
-  flags: POINT_FLAGS,
+  flags: [...POINT_FLAGS, "repartition"],
   usualMethod: "rcb",
   accepts(file, flags) {
     const { format, method, ends, axes, sphere } = flags;
@@ -113,16 +122,15 @@ export const pointsKind: Kind = {
   },
   partition(file, flags) {
     const points = readTable(file, flags);
-    const { tree: _, ids: __, ...report } = cut(points, flags);
+    const { tree: _, ids: __, ...report } = cut(points, flags, () => knownOf(points));
     return { ...summarizePoints(points, report), save: (output) => writePartition(output, report.parts) };
   },
   evaluate(file, partitionFile, flags) {
     const points = readTable(file, flags);
     const { numPoints: numVertices, weights: vertexWeights, weightsPerPoint: weightsPerVertex } = points;
     const loose = Hypergraph.fromCsr({ numVertices, offsets: [0], pins: [], vertexWeights, weightsPerVertex });
-    const known = { numVertices, labels: points.ids && Array.from(points.ids, String) };
     return {
-      ...summarizePoints(points, evaluateFile(loose, partitionFile, flags, undefined, known)),
+      ...summarizePoints(points, evaluateFile(loose, partitionFile, flags, undefined, knownOf(points))),
       subject: { points },
     };
   },
@@ -161,7 +169,7 @@ function readPlaced(file: string, flags: Flags): [Graph | Hypergraph, PointTable
 export const placedKind: Kind = {
   name: "--coordinates",
   flags: [
-    ...ENGINE_FLAGS.filter((name) => name !== "improve" && name !== "repartition"),
+    ...ENGINE_FLAGS.filter((name) => name !== "improve"),
     ...EDGE_FLAGS,
     ...PLACE_FLAGS,
     "coordinates",

@@ -83,7 +83,7 @@ export function readStructure(file: string, flags: Flags): Structure {
 export const cellTags = new WeakMap<Structure, Float64Array>();
 
 /** What a partition file for this input must agree with. */
-function fileOptionsOf(structure: Structure): { numVertices: number; labels?: readonly string[] } {
+export function fileOptionsOf(structure: Structure): { numVertices: number; labels?: readonly string[] } {
   const tags = cellTags.get(structure);
   const labels = tags ? Array.from(tags, String) : structure instanceof Graph ? structure.labels : undefined;
   return { numVertices: structure.numVertices, labels };
@@ -93,9 +93,9 @@ function fileOptionsOf(structure: Structure): { numVertices: number; labels?: re
 const FROM_ONE = [...DECLARING, "metis", "chaco"];
 
 /** --encoding does not hold for partitions, which kerf writes in UTF-8, so their errors must not advise it. */
-function readOwnPartition(file: string, known: PartitionFileOptions): Int32Array {
+function readOwnPartition(file: string, known: PartitionFileOptions, read: typeof readFixed): Int32Array {
   try {
-    return readPartition(file, known);
+    return read(file, known);
   } catch (error) {
     if (!(error instanceof KerfError) || !error.message.includes(NAME_THE_ENCODING)) throw error;
     throw new KerfError(error.code, error.message.replace(NAME_THE_ENCODING, "save the partition as UTF-8"));
@@ -103,10 +103,10 @@ function readOwnPartition(file: string, known: PartitionFileOptions): Int32Array
 }
 
 /** Where nothing gives the number of parts, parts that start at 1 would gain an empty part 0. */
-function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares }: Flags): Int32Array {
-  const parts = readOwnPartition(file, known);
+export function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares }: Flags, read: typeof readFixed = readPartition): Int32Array {
+  const parts = readOwnPartition(file, known, read);
   const most = greatest(parts);
-  if (parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most) return parts;
+  if (most < 0 || parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most) return parts;
   throw new KerfError(
     "INVALID_FILE",
     `${file}: the parts start at 1, but kerf counts them from 0; subtract 1 from each, or give -k ${most + 1} if part 0 is empty`,

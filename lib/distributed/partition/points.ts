@@ -28,7 +28,7 @@ import { BALANCE_KEYS, budgetOf, checkOptions, judge } from "./balance.js";
 import { bisectAll, type Search, type Split } from "./selection.js";
 
 /** The options of `partitionPoints`. By default `k` is the number of ranks. */
-export interface DistributedPointOptions extends Omit<PointOptions, "method"> {
+export interface DistributedPointOptions extends Omit<PointOptions, "method" | "previous"> {
   /** The default is `rcb`. */
   readonly method?: PointMethod;
 }

@@ -149,6 +149,8 @@ KERF_API kerf_status kerf_options_set_migration_cost(kerf_options* options, doub
 KERF_API kerf_status kerf_options_set_sphere(kerf_options* options, int32_t sphere);
 /* For points: "rcb", which is the default, "rib", "hilbert" or "multijagged". */
 KERF_API kerf_status kerf_options_set_method(kerf_options* options, const char* method);
+/* For points: the part that each had in the last step, or -1 for a new one. Few points then change parts. */
+KERF_API kerf_status kerf_options_set_previous(kerf_options* options, int32_t count, const int32_t* parts);
 /* The same seed gives the same partition. The default is 0. */
 KERF_API kerf_status kerf_options_set_seed(kerf_options* options, uint32_t seed);
 /* The default is every available core. The result does not depend on it. */
@@ -220,7 +222,7 @@ KERF_API double kerf_result_steiner(const kerf_result* result);
 KERF_API int32_t kerf_result_max_neighbors(const kerf_result* result);
 /* The connected pieces of all parts. They are counted by evaluating. Otherwise 0. */
 KERF_API int32_t kerf_result_pieces(const kerf_result* result);
-/* After repartitioning, the first weight of the vertices that changed parts. */
+/* After repartitioning, or with previous parts, the first weight of the vertices or points that changed parts. */
 KERF_API double kerf_result_moved_weight(const kerf_result* result);
 /* The greatest ratio of a part's weight to its share of the total, less 1. */
 KERF_API double kerf_result_imbalance(const kerf_result* result);

@@ -1,5 +1,6 @@
-// Reverse Cuthill-McKee. It gives the same order as native/ordering/cuthill_mckee.cc.
+// Reverse Cuthill-McKee. Unlike native/ordering/cuthill_mckee.cc, it starts only from single vertices.
 
+import { range } from "../../../core/arrays.js";
 import type { Input } from "../../request.js";
 
 const MOST_RESTARTS = 4;
@@ -39,5 +40,13 @@ export function narrowBand({ numVertices, offsets, entries: neighbors }: Input):
     }
     done += found.length;
   }
-  return order.reverse();
+  const bandOf = (places: Int32Array): number => {
+    let band = 0;
+    for (let v = 0; v < numVertices; v++)
+      for (let i = offsets[v]; i < offsets[v + 1]; i++) band = Math.max(band, places[neighbors[i]] - places[v]);
+    return band;
+  };
+  const [own, places] = [range(numVertices), new Int32Array(numVertices)];
+  for (let place = 0; place < numVertices; place++) places[order[place]] = place;
+  return bandOf(own) < bandOf(places) ? own : order.reverse();
 }
