@@ -46,7 +46,17 @@ export interface PointResult extends PartitionResult {
  */
 export function partitionPoints(points: Points, options: PointOptions): PointResult {
   const start = performance.now();
-  checkKeys("options", options, ["k", "epsilon", "shares", "capacities", "method", "seed", "threads", "sphere", "previous"]);
+  checkKeys("options", options, [
+    "k",
+    "epsilon",
+    "shares",
+    "capacities",
+    "method",
+    "seed",
+    "threads",
+    "sphere",
+    "previous",
+  ]);
   // The tree must place a point on a sphere exactly as it was placed for cutting, so the same code does both.
   const set = spaceOf(points, options.sphere);
   const backend = activeBackend();

@@ -22,8 +22,9 @@ constexpr int kMostAbreast = 32;
 /// More copies at a time would read the points less often, and take more memory.
 constexpr int kCopiesAbreast = 4;
 
-/// The cuts of an earlier partition are given up once its points lie this much farther from the centres of their parts than
-/// those of a fresh one. Any lower, and chance would do it. A box with sides 2, 1 and 1 has 1.11 of the figure of a cube.
+/// The cuts of an earlier partition are given up once its points lie this much farther from the centres of their parts
+/// than those of a fresh one. Any lower, and chance would do it. A box with sides 2, 1 and 1 has 1.11 of the figure of
+/// a cube.
 constexpr double kMostDecay = 1.15;
 /// That is judged on a sample. With fewer points, the fresh parts would look too good, because they are made to fit it.
 constexpr int kJudgedPerPart = 32;
@@ -45,10 +46,6 @@ void check_finite(const Points& points, const Box& bounds) {
     while (id + 1 < points.count && std::isfinite(points.axes[a][id])) ++id;
     throw InvalidInput("coordinate " + std::to_string(a) + " of point " + std::to_string(id) + " must be finite");
   }
-}
-
-bool follows_curve(const Problem& problem) {
-  return problem.method == Method::kHilbert && problem.points.dimension() > 1;
 }
 
 /// Where each point is on the Hilbert curve.
@@ -171,10 +168,11 @@ class Partitioner {
     if (!problem_.previous.empty()) recover_cut(problem_, cloud_, work, parts_of(cell), cut, pool);
     if (cut.low_parts == 0) cut.low_parts = (length(cell.cuts) + 1) / 2;
     if (problem_.method == Method::kRib) {
-      if (cut.normal.empty()) cut.normal = principal_axis(points, survey(work.ids, kSurveyedForMoments, work.spare), pool);
+      if (cut.normal.empty())
+        cut.normal = principal_axis(points, survey(work.ids, kSurveyedForMoments, work.spare), pool);
       return [&](Ids batch, double* keys) { project(points, cut.normal, batch, keys); };
     }
-    if (cut.axis == Cut::kNoAxis && !follows_curve(problem_))
+    if (cut.axis == Cut::kNoAxis && !problem_.follows_curve())
       cut.axis = longest_axis(points, survey(work.ids, kSurveyedForBox, work.spare), pool);
     return [&axis = points.axes[std::max(cut.axis, 0)]](Ids batch, double* keys) { axis.gather(batch, keys); };
   }
@@ -215,7 +213,7 @@ CutTree cut_into_parts(const Problem& problem, std::span<PartId> parts) {
   if (problem.method == Method::kMultijagged && problem.previous.empty()) lay_out_slabs(tree.bounds, tree.cuts);
 
   Cloud cloud{points, points, problem.weights, {}};
-  const Array<double> places = follows_curve(problem) ? trace_curve(points, tree.bounds, ids, pool) : Array<double>();
+  const Array<double> places = problem.follows_curve() ? trace_curve(points, tree.bounds, ids, pool) : Array<double>();
   if (!places.empty()) cloud.points.axes = {{std::span(places)}};
   Partitioner(problem, cloud, tree.leaves, parts).divide({{ids, spare, buckets}, 0, tree.cuts}, pool);
   return tree;
@@ -251,7 +249,7 @@ CutTree partition(const Problem& problem, std::span<PartId> parts) {
   Problem afresh = problem;
   afresh.previous = {};
   // The cuts along a curve have no direction that could turn.
-  if (!problem.previous.empty() && !follows_curve(problem)) {
+  if (!problem.previous.empty() && !problem.follows_curve()) {
     CutTree tree = cut_into_parts(problem, parts);
     if (!has_decayed(afresh, parts)) return tree;
   }

@@ -26,9 +26,11 @@ struct Problem {
   /// The share of the weight that each part should have, on any scale, or none when all are equal.
   std::span<const double> shares;
   int threads = 1;
-  /// The part that each point had before, or none. Numbers that are no part are ignored. The cuts keep the directions that
-  /// divide those parts, unless fresh ones give far better shapes.
+  /// The part that each point had before, or none. Numbers that are no part are ignored. The cuts keep the directions
+  /// that divide those parts, unless fresh ones give far better shapes.
   std::span<const PartId> previous;
+
+  [[nodiscard]] bool follows_curve() const { return method == Method::kHilbert && points.dimension() > 1; }
 };
 
 /// Divides a run of parts in two. Each point has a key: its coordinate on `axis`, its product with `normal`, or with

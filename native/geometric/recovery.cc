@@ -1,7 +1,8 @@
 // Where two directions are about as long, the least drift turns a fresh cut, and most points change parts. So a cell
-// takes the direction that best divides its earlier parts. For each of a few directions, those parts are put in the order
-// of their centres, and a sample shows how many points each split of that order leaves on the wrong side. The numbers of
-// the parts only break ties, so they may have been changed. The cost is that of sorting the sample a few times.
+// takes the direction that best divides its earlier parts. For each of a few directions, those parts are put in the
+// order of their centres, and a sample shows how many points each split of that order leaves on the wrong side. The
+// numbers of the parts only break ties, so they may have been changed. The cost is that of sorting the sample a few
+// times.
 #include "geometric/recovery.h"
 
 #include <optional>
@@ -17,14 +18,21 @@ constexpr int kSurveyedPerPart = 48;
 /// Where parts are small it has at most this share of the points, to bound the time, but still some of each part.
 constexpr int kMostSurveyedOneIn = 8;
 constexpr int kFewestSurveyedPerPart = 8;
-/// Only this many axes are tried: those along which the centres spread most.
-constexpr int kMostTriedAxes = 4;
+/// The samples of a generation of cells have at least this many points together, which takes next to no time.
+constexpr int kFewestSurveyed = 4096;
+/// In many dimensions, trying every axis would take far longer than the cut does.
+constexpr int kMostTriedAxes = 16;
 /// In more dimensions, a sample is too small to fit a plane to, and the fit is slow.
 constexpr int kMostFittedAxes = 32;
 /// A cut that misplaces more of the sample tells nothing. One through parts that were dealt at random misplaces half.
 constexpr double kMostMisplaced = 1.0 / 3;
-/// A slanted cut that misplaces less is the earlier one, and no other is tried.
-constexpr double kSurelyRight = 0.02;
+/// A cut that misplaces less is taken for the earlier one without trying others. A slanted one is yet to be fitted
+/// again.
+constexpr double kSurelyRight = 0.004;
+constexpr double kSurelyRightOnSlant = 0.02;
+/// A plane is fitted again to the points within this share of the sample to each side, and a few more for a small one.
+constexpr int kNearOneIn = 20;
+constexpr int kFewestNear = 3;
 
 using Direction = std::vector<double>;
 
@@ -33,6 +41,8 @@ struct Split {
   Direction direction;
   std::vector<bool> is_high;
   int misplaced = INT32_MAX;
+  /// Two points of the sample, a little below the cut and a little above.
+  std::array<PointId, 2> near{};
   /// Lower is better.
   std::pair<std::int64_t, int> rank = {INT64_MAX, 0};
 };
@@ -70,7 +80,8 @@ std::vector<std::pair<double, int>> sorted_along(const Direction& direction, int
   return keys;
 }
 
-/// The best split across a direction. Each side gets about a third of the groups at least, which keeps the tree shallow.
+/// The best split across a direction. Each side gets about a third of the groups at least, which keeps the tree
+/// shallow.
 Split split_along(const Sample& sample, const Direction& direction) {
   if (direction.empty()) return {};
   const int count = sample.num_groups();
@@ -102,10 +113,18 @@ Split split_along(const Sample& sample, const Direction& direction) {
     best.misplaced = misplaced;
     best_low = low;
   }
-  for (int group = 0; group < count; ++group) best.is_high[group] = place_of[group] >= best_low;
+  int below = 0;
+  for (int group = 0; group < count; ++group) {
+    best.is_high[group] = place_of[group] >= best_low;
+    below += best.is_high[group] ? 0 : sample.group_size(group);
+  }
+  const int reach = sample.size() / kNearOneIn + kFewestNear;
+  best.near = {sample.id(points[std::max(below - reach, 0)].second),
+               sample.id(points[std::min(below + reach, sample.size()) - 1].second)};
   return best;
 }
 
+/// The axes along which the centres spread most, from the greatest spread down.
 std::vector<Direction> likely_axes(const Sample& sample) {
   std::vector<std::pair<double, int>> spreads;
   for (int a = 0; a < sample.dimension(); ++a) {
@@ -118,10 +137,8 @@ std::vector<Direction> likely_axes(const Sample& sample) {
     }
     spreads.emplace_back(sum * sum / sample.size() - squares, a);
   }
-  if (length(spreads) > kMostTriedAxes) {
-    std::ranges::sort(spreads);
-    spreads.resize(kMostTriedAxes);
-  }
+  std::ranges::sort(spreads);
+  spreads.resize(std::min(length(spreads), kMostTriedAxes));
   std::vector<Direction> axes;
   for (const auto& [spread, axis] : spreads) axes.emplace_back(sample.dimension())[axis] = 1;
   return axes;
@@ -133,24 +150,29 @@ void keep_better(Split& best, Split other) {
 
 Split split_across_axes(const Sample& sample) {
   Split best;
-  for (const Direction& axis : likely_axes(sample)) keep_better(best, split_along(sample, axis));
+  for (const Direction& axis : likely_axes(sample)) {
+    keep_better(best, split_along(sample, axis));
+    if (best.misplaced <= kSurelyRight * sample.size() && std::is_sorted(best.is_high.begin(), best.is_high.end()))
+      break;
+  }
   return best;
 }
 
-/// Starts from the order of the numbers, and then from each likely direction. Fits a plane to the split and splits across
-/// that plane, for as long as it helps.
+/// Unless the principal axis fits, starts from the order of the numbers, and then from each likely direction. Fits a
+/// plane to the split and splits across that plane, for as long as it helps.
 Split split_on_slant(const Sample& sample, const Direction& principal) {
-  if (sample.dimension() > kMostFittedAxes) return split_along(sample, principal);
+  Split best = split_along(sample, principal);
+  if (best.misplaced == 0 || sample.dimension() > kMostFittedAxes) return best;
   const auto fitted = [&](const std::vector<bool>& is_high) {
     return split_along(sample, separating_normal(sample, is_high));
   };
   std::vector<bool> in_order(sample.num_groups() / 2);
   in_order.resize(sample.num_groups(), true);
-  Split best = fitted(in_order);
+  keep_better(best, fitted(in_order));
   std::vector<Direction> starts = likely_axes(sample);
   starts.insert(starts.begin(), principal);
   for (const Direction& start : starts) {
-    if (best.misplaced <= kSurelyRight * sample.size()) break;
+    if (best.misplaced <= kSurelyRightOnSlant * sample.size()) break;
     Split split = split_along(sample, start);
     for (std::vector<bool> tried; split.is_high != tried;) {
       tried = split.is_high;
@@ -172,7 +194,29 @@ bool separates(const Sample& sample, const std::vector<bool>& is_high, const Dir
       last_low = std::max(last_low, key);
     }
   }
-  return last_low <= first_high;
+  return last_low <= first_high && std::isfinite(first_high - last_low);
+}
+
+/// The least tilt moves points, so the plane is fitted again, to those of many points that are near it.
+Direction refit(const Problem& problem, const Cloud& cloud, Ids many, std::span<const PartId> parts, const Split& split,
+                const Direction& principal) {
+  if (cloud.points.dimension() > kMostFittedAxes) return split.direction;
+  std::array<double, 2> ends{};
+  project(cloud.points, split.direction, split.near, ends.data());
+  std::vector<PointId> near;
+  Batch keys;
+  for_batches(many, [&](Ids batch, int) {
+    project(cloud.points, split.direction, batch, keys.data());
+    for (int i = 0; i < length(batch); ++i) {
+      if (std::min(keys[i] - ends[0], ends[1] - keys[i]) >= 0) near.push_back(batch[i]);
+    }
+  });
+  const std::optional<Sample> sample = sample_of(problem, cloud, near, parts);
+  if (!sample) return split.direction;
+  // Points at rest keep the very plane of a fresh cut.
+  if (separates(*sample, split.is_high, principal)) return principal;
+  const Direction normal = separating_normal(*sample, split.is_high);
+  return normal.empty() ? split.direction : normal;
 }
 
 }  // namespace
@@ -180,7 +224,8 @@ bool separates(const Sample& sample, const std::vector<bool>& is_high, const Dir
 void recover_cut(const Problem& problem, const Cloud& cloud, Workspace work, std::span<PartId> parts, Cut& cut,
                  Pool& pool) {
   const int part_size = length(work.ids) / length(parts);
-  const int per_part = std::clamp(part_size / kMostSurveyedOneIn, kFewestSurveyedPerPart, kSurveyedPerPart);
+  const int per_part = std::max({std::min(part_size / kMostSurveyedOneIn, kSurveyedPerPart), kFewestSurveyedPerPart,
+                                 kFewestSurveyed / problem.k});
   const Ids few = survey(work.ids, std::min(per_part, part_size) * length(parts), work.spare);
   const std::optional<Sample> sample = sample_of(problem, cloud, few, parts);
   if (!sample) return;
@@ -190,14 +235,11 @@ void recover_cut(const Problem& problem, const Cloud& cloud, Workspace work, std
   const Split split = is_slanted ? split_on_slant(*sample, principal) : split_across_axes(*sample);
   if (split.misplaced > kMostMisplaced * sample->size()) return;
 
-  if (!is_slanted) {
+  if (is_slanted) {
+    cut.normal = refit(problem, cloud, many, parts, split, principal);
+  } else {
     cut.axis = static_cast<int>(std::ranges::find(split.direction, 1.0) - split.direction.begin());
-  } else if (sample->dimension() <= kMostFittedAxes) {
-    // The least tilt moves points, so the plane is fitted to a larger sample. Points at rest keep the very same plane.
-    if (const std::optional<Sample> larger = sample_of(problem, cloud, many, parts))
-      cut.normal = separates(*larger, split.is_high, principal) ? principal : separating_normal(*larger, split.is_high);
   }
-  if (is_slanted && cut.normal.empty()) cut.normal = split.direction;
   std::array<std::vector<PartId>, 2> sides;
   for (int i = 0; i < length(parts); ++i) sides[split.is_high[i] ? 1 : 0].push_back(parts[i]);
   std::ranges::copy(sides[1], std::ranges::copy(sides[0], parts.begin()).out);

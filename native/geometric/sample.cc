@@ -16,6 +16,7 @@ Ids survey(Ids ids, int count, std::span<PointId> room) {
 
 Sample::Sample(const Points& points, Ids ids, std::vector<int> groups, int num_groups)
     : dimension_(points.axes.size()),
+      ids_(ids.begin(), ids.end()),
       groups_(std::move(groups)),
       sizes_(num_groups),
       coordinates_(ids.size() * dimension_),

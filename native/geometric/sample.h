@@ -10,7 +10,8 @@
 
 namespace kerf::geometric {
 
-/// One point at random from each of `count` even stretches of `ids`, written to `room`. Or all, if they are not many more.
+/// One point at random from each of `count` even stretches of `ids`, written to `room`. Or all, if they are not many
+/// more.
 Ids survey(Ids ids, int count, std::span<PointId> room);
 
 inline double inner(std::span<const double> a, std::span<const double> b) {
@@ -26,6 +27,7 @@ class Sample {
   [[nodiscard]] int size() const { return length(groups_); }
   [[nodiscard]] int dimension() const { return static_cast<int>(dimension_); }
   [[nodiscard]] int num_groups() const { return length(sizes_); }
+  [[nodiscard]] PointId id(int i) const { return ids_[i]; }
   [[nodiscard]] int group(int i) const { return groups_[i]; }
   [[nodiscard]] int group_size(int group) const { return sizes_[group]; }
   [[nodiscard]] std::span<const double> point(int i) const { return {&coordinates_[i * dimension_], dimension_}; }
@@ -37,6 +39,7 @@ class Sample {
 
  private:
   std::size_t dimension_;
+  std::vector<PointId> ids_;
   std::vector<int> groups_;
   std::vector<int> sizes_;
   std::vector<double> coordinates_;

@@ -1,5 +1,5 @@
-// Finds the plane between two sets of points, as a support vector machine with a squared loss does. A linear function is
-// fitted by least squares to -1 on one set and 1 on the other, and then again to the points in its margin alone. The
+// Finds the plane between two sets of points, as a support vector machine with a squared loss does. A linear function
+// is fitted by least squares to -1 on one set and 1 on the other, and then again to the points in its margin alone. The
 // margin narrows by about a third each time, so the cost is O(d^2) for each point and O(d^3) for each step.
 #include <cmath>
 

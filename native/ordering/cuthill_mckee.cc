@@ -1,8 +1,8 @@
 // Breadth-first search that takes the neighbours of each vertex by rising degree (Cuthill and McKee, 1969), reversed.
 // It starts again from the far end of a component for as long as that makes it deeper (George and Liu, 1979). Where
-// diagonal neighbours are adjacent, the levels around one vertex are bent, and up to three times as large as flat ones. So
-// a search also starts from a whole side. Each component takes the narrowest of those two orders and its own. Cost: a few
-// passes over the edges.
+// diagonal neighbours are adjacent, the levels around one vertex are bent, and up to three times as large as flat ones.
+// So a search also starts from a whole side. Each component takes the narrowest of those two orders and its own. Cost:
+// a few passes over the edges.
 #include "ordering/cuthill_mckee.h"
 
 #include <algorithm>
@@ -42,7 +42,8 @@ class Sweeper {
       before = std::exchange(depth, search({std::ranges::min(last_level(), {}, by_degree())}));
     std::vector<VertexId> best(component().begin(), component().end());
     Width least = measure(best);
-    // The far vertex with most neighbours is inside a side of a grid, and the last level from there is the opposite side.
+    // The far vertex with most neighbours is inside a side of a grid, and the last level from there is the opposite
+    // side.
     search({std::ranges::max(last_level(), {}, by_degree())});
     std::vector<VertexId> side(last_level().begin(), last_level().end());
     std::ranges::sort(side, {}, [&](VertexId v) { return places_[v]; });
@@ -72,7 +73,8 @@ class Sweeper {
     Width width;
     for (const VertexId v : order) {
       int reach = 0;
-      for (Index i = offsets_[v]; i < offsets_[v + 1]; ++i) reach = std::max(reach, places_[neighbors_[i]] - places_[v]);
+      for (Index i = offsets_[v]; i < offsets_[v + 1]; ++i)
+        reach = std::max(reach, places_[neighbors_[i]] - places_[v]);
       width = {std::max(width.first, reach), width.second + reach};
     }
     return width;

@@ -6,7 +6,7 @@
 #include "measures/amounts.h"
 #include "request/calls.h"
 #include "request/checks.h"
-#include "request/renumbering.h"
+#include "request/drift.h"
 #include "support/tally.h"
 
 namespace kerf::request {
@@ -133,19 +133,6 @@ std::vector<int> tie_boxes(geometric::Problem problem, const CutTree& tree, std:
   return ends;
 }
 
-/// For each box, the earlier part that most of its points had. A point without one counts for its part in `parts`.
-std::vector<PartId> earlier_parts_of(const Rows& boxes, std::span<const PartId> previous, std::span<const PartId> parts,
-                                     PartId k) {
-  Tally<int> votes(k);
-  std::vector<PartId> earlier(boxes.size());
-  for (int box = 0; box < length(earlier); ++box) {
-    for (const int point : boxes[box]) votes.add(previous[point] >= 0 && previous[point] < k ? previous[point] : parts[point], 1);
-    earlier[box] = std::ranges::max(votes.keys(), {}, [&](int part) { return votes[part]; });
-    votes.clear();
-  }
-  return earlier;
-}
-
 /// Replaces the result and the parts, if groups of boxes meet the limits.
 void regroup(geometric::Problem problem, const Input& items, const Rules& rules, const Options& given,
              PointResult& result, std::span<PartId> parts) {
@@ -175,7 +162,11 @@ void regroup(geometric::Problem problem, const Input& items, const Rules& rules,
                            measures::weigh_parts(items.weights, items.dimensions, boxes, problem.k).data());
     add_pairs(graph, length(ends) / 2, ends.data(), nullptr);
     Pool pool(1);
-    Result grouping = previous.empty() ? partition(graph, options) : repartition(graph, earlier_parts_of(members_of(boxes, problem.k, pool), previous, parts, rules.k), options);
+    Result grouping =
+        previous.empty()
+            ? partition(graph, options)
+            : repartition(graph, earlier_parts_of(members_of(boxes, problem.k, pool), previous, parts, rules.k),
+                          options);
     if (grouping.feasible()) {
       tree.leaves = grouping.parts;
       std::ranges::transform(boxes, parts.begin(), [&](PartId box) { return grouping.parts[box]; });
@@ -184,20 +175,6 @@ void regroup(geometric::Problem problem, const Input& items, const Rules& rules,
     }
     if (count >= most) return;
   }
-}
-
-/// The first weight of the points that had a part and now have another.
-double weight_moved(const Input& items, std::span<const PartId> parts, std::span<const PartId> previous) {
-  double moved = 0;
-  for (int i = 0; i < items.count; ++i) moved += previous[i] < 0 || previous[i] == parts[i] ? 0 : items.weight(i, 0);
-  return moved;
-}
-
-/// Gives the parts the numbers with which most weight stays.
-void keep_numbers(const Input& items, std::span<const PartId> previous, CutTree& tree, std::span<PartId> parts) {
-  const std::vector<PartId> numbers = renumbering(items, parts, previous, length(tree.leaves));
-  for (PartId& part : tree.leaves) part = numbers[part];
-  for (PartId& part : parts) part = numbers[part];
 }
 
 void check_fit_for_points(const Options& options) {
@@ -232,7 +209,7 @@ PointResult cut_points(Input items, const geometric::Points& points, const Optio
   const std::vector<double> shares = shares_of(items, rules);
   const geometric::Problem problem{points, method, rules.k, weights, shares, options.threads, previous};
   CutTree tree = geometric::partition(problem, parts);
-  if (!previous.empty() && rules.interchangeable) keep_numbers(items, previous, tree, parts);
+  if (!previous.empty()) settle(problem, items, rules, tree, parts);
   PointResult result{assess(items, rules, parts, {}, options.threads), std::move(tree)};
   if (!result.feasible()) regroup(problem, items, rules, options, result, parts);
   if (!options.previous.empty()) result.moved_weight = weight_moved(items, parts, options.previous);

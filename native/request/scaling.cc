@@ -130,7 +130,8 @@ std::optional<double> scale_costs(Task& task, const Request& request, std::span<
 
 Request request_of(const Input& input, const Options& options, std::optional<PartId> suggested) {
   if (options.method || options.sphere) throw Conflict("method and sphere are for points");
-  if (!options.previous.empty()) throw Conflict("previous is for points; for a graph or a hypergraph, call repartition");
+  if (!options.previous.empty())
+    throw Conflict("previous is for points; for a graph or a hypergraph, call repartition");
   check_edges(input, options.threads);
   Rules rules = rules_of(input, options, suggested);
   const Objective objective = objective_of(input, options);

@@ -77,6 +77,15 @@ def test_starts_from_a_partition():
     assert moved.feasible and moved.moved_weight == 10
 
 
+def test_points_keep_their_previous_parts():
+    places = np.random.default_rng(1).random((400, 3))
+    previous = 3 - kerf.partition_points(places, 4).parts
+    result = kerf.partition_points(places, previous=previous)
+    assert (list(result.parts), result.moved_weight) == (list(previous), 0)
+    with pytest.raises(kerf.KerfError, match="previous is for points"):
+        kerf.partition([[0, 1]], 2, previous=[0, 1])
+
+
 def test_points_and_meshes():
     places = np.random.default_rng(1).random((400, 3), np.float32)
     assert list(kerf.partition_points(places, 4, method="hilbert").part_weights) == [100] * 4

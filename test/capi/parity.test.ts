@@ -96,7 +96,10 @@ function randomCase([seed, call]) {
       weights,
       weightsPerPoint: dimensions,
     };
-    return [call, points, { ...options, sphere, method: any("rcb", "rib", "hilbert", "multijagged") }];
+    const method = any("rcb", "rib", "hilbert", "multijagged");
+    const stripe = (i) => Math.floor(((points.coordinates[i * dimension] + 90) / 180) * k);
+    const previous = some(0.5, () => range(count).map((i) => (next() < 0.1 ? -1 : stripe(i))));
+    return [call, points, { ...options, sphere, method, previous }];
   }
 
   const [edges, vertices] = [gridEdges(width, 8), { vertexWeights: weights, weightsPerVertex: dimensions }];

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { evaluateOrdering, Permutation, readCutTree, readPartition, writeGraph } from "../../lib/index.js";
-import { file, kerf } from "../support/files.js";
+import { file, isCompiled, kerf } from "../support/files.js";
 import { grid, gridEdges, range } from "../support/inputs.js";
 
 const json = (...words) => JSON.parse(kerf(...words, "--json").stdout);
@@ -34,6 +34,18 @@ describe("kerf partition", () => {
     );
     expect([...readPartition(output)]).toEqual(places.map((point) => readCutTree(tree).partOf(point)));
     expect(json("evaluate", coords, output).partWeights).toEqual([16, 16, 16, 16]);
+  });
+
+  test.runIf(isCompiled)("--repartition keeps the parts of points, of which some may be new", () => {
+    const halves = places.map(([, y]) => Number(y < 4));
+    const [old, graph] = [file("old", halves.with(9, -1).join("\n")), file("placed.graph")];
+    writeGraph(graph, grid(8));
+    expect(json("partition", graph, "--coordinates", coords, "--repartition", old)).toMatchObject({
+      cut: 8,
+      movedWeight: 0,
+    });
+    expect(json("partition", coords, "--repartition", old, "--output", old)).toMatchObject({ k: 2, movedWeight: 0 });
+    expect([...readPartition(old)]).toEqual(halves);
   });
 
   test.each([["x,y\n0,1\n1,2\n2,3\n"], ["0.5,1\n1.5,2\n2.5,3\n"], ["0,1\n1,2\n2,3\n", "--method", "rcb"]])(

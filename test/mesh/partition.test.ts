@@ -13,6 +13,7 @@ import {
   nodalGraph,
   partitionMesh,
 } from "../../lib/mesh/index.js";
+import { isCompiled } from "../support/files.js";
 import { range } from "../support/inputs.js";
 import { expectError, expectSound } from "../support/judge.js";
 import { block } from "../support/meshes.js";
@@ -142,4 +143,11 @@ describe("metrics, as worked out on paper", () => {
     ]);
     expect([duplicates.face.entities, duplicates.edge.entities]).toEqual([10, 26]);
   });
+});
+
+test.runIf(isCompiled)("a geometric method keeps the previous parts of cells", () => {
+  const mesh = block("tetrahedron", 6);
+  const previous = partitionMesh(mesh, { k: 4, method: "rcb" }).parts.map((part) => 3 - part);
+  expect(partitionMesh(mesh, { method: "rcb", previous })).toMatchObject({ parts: previous, movedWeight: 0 });
+  expectError(() => partitionMesh(mesh, { k: 4, previous }), "CONFLICTING_CONSTRAINTS", /previous/);
 });

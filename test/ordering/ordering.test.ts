@@ -68,6 +68,33 @@ test("reverse Cuthill-McKee finds the band of a shuffled strip", () => {
   });
 });
 
+/** The nodes of a cube of trilinear elements, each tied to up to 26 others. */
+function trilinear(side) {
+  const placeOf = (v) => [v % side, Math.floor(v / side) % side, Math.floor(v / side / side)];
+  const steps = range(27).map(
+    (i) => (i % 3) - 1 + side * ((Math.floor(i / 3) % 3) - 1) + side ** 2 * (Math.floor(i / 9) - 1),
+  );
+  const isNear = (u, v) => placeOf(u).every((x, axis) => Math.abs(x - placeOf(v)[axis]) <= 1);
+  const edges = range(side ** 3).flatMap((v) =>
+    steps.flatMap((step) => (step > 0 && v + step < side ** 3 && isNear(v, v + step) ? [v, v + step] : [])),
+  );
+  return Graph.fromEdges({ numVertices: side ** 3, edges });
+}
+
+const bandAfter = (graph) => evaluateOrdering(graph, reverseCuthillMcKee(graph)).bandwidth;
+
+test("reverse Cuthill-McKee never widens a band", () => {
+  expect(bandAfter(trilinear(15))).toBe(241);
+  for (const shape of Object.values(SHAPES)) {
+    for (const graph of [shape, reverseCuthillMcKee(shape).apply(shape)])
+      expect(bandAfter(graph)).toBeLessThanOrEqual(evaluateOrdering(graph).bandwidth);
+  }
+});
+
+test.runIf(isCompiled)("reverse Cuthill-McKee sweeps shuffled trilinear elements from a side", () => {
+  expect(bandAfter(shuffled(trilinear(15)))).toBeLessThan(1.1 * 241);
+});
+
 test("nested dissection of a grid has less fill than George's bound, and than a band", () => {
   const square = shuffled(grid(64));
   const { factorEntries } = evaluateOrdering(square, nestedDissection(square));

@@ -48,7 +48,14 @@ function knownOf({ numPoints, ids }: PointTable): ReturnType<typeof fileOptionsO
 function cut(points: Points, flags: Flags, known: () => PartitionFileOptions): PointResult {
   const { method, seed, threads, tree, sphere, repartition } = flags;
   const previous = repartition === undefined ? undefined : readParts(repartition, known(), flags, readFixed);
-  const result = partitionPoints(points, { ...balanceOf(flags), method: method as PointMethod, seed, threads, sphere, previous });
+  const result = partitionPoints(points, {
+    ...balanceOf(flags),
+    method: method as PointMethod,
+    seed,
+    threads,
+    sphere,
+    previous,
+  });
   if (tree !== undefined) uninterrupted(() => writeCutTree(tree, result.tree));
   return result;
 }
@@ -56,7 +63,9 @@ function cut(points: Points, flags: Flags, known: () => PartitionFileOptions): P
 /** Cuts the places of the vertices, and with --refine hands the result to the engine. */
 export async function solvePlaced(structure: Graph | Hypergraph, places: Points, flags: Flags): Promise<Report> {
   if (flags.refine && flags.repartition !== undefined) throw conflict("--repartition does not go with --refine");
-  const idle = flags.refine ? undefined : ENGINE_FLAGS.find((name) => name !== "repartition" && flags[name] !== undefined);
+  const idle = flags.refine
+    ? undefined
+    : ENGINE_FLAGS.find((name) => name !== "repartition" && flags[name] !== undefined);
   if (idle)
     throw conflict(`${spell(idle)} steers the multilevel engine, which a geometric method only runs with --refine`);
   if (flags.refine && flags.tree !== undefined)
@@ -67,7 +76,8 @@ export async function solvePlaced(structure: Graph | Hypergraph, places: Points,
     () => fileOptionsOf(structure),
   );
   await heedSignals();
-  if (!flags.refine) return { parts, backend, seconds, movedWeight, ...evaluate(structure, parts, constraintsOf(structure, flags)) };
+  if (!flags.refine)
+    return { parts, backend, seconds, movedWeight, ...evaluate(structure, parts, constraintsOf(structure, flags)) };
   const refined = await solveStructure(structure, flags, parts);
   return { ...refined, seconds: seconds + refined.seconds };
 }

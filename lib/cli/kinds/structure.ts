@@ -103,10 +103,16 @@ function readOwnPartition(file: string, known: PartitionFileOptions, read: typeo
 }
 
 /** Where nothing gives the number of parts, parts that start at 1 would gain an empty part 0. */
-export function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares }: Flags, read: typeof readFixed = readPartition): Int32Array {
+export function readParts(
+  file: string,
+  known: PartitionFileOptions,
+  { k, capacities, shares }: Flags,
+  read: typeof readFixed = readPartition,
+): Int32Array {
   const parts = readOwnPartition(file, known, read);
   const most = greatest(parts);
-  if (most < 0 || parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most) return parts;
+  if (most < 0 || parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most)
+    return parts;
   throw new KerfError(
     "INVALID_FILE",
     `${file}: the parts start at 1, but kerf counts them from 0; subtract 1 from each, or give -k ${most + 1} if part 0 is empty`,

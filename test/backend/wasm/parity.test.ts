@@ -64,7 +64,11 @@ test("so do inputs that are large enough for sparsification and bulk rebalancing
 test.each(METHODS)("%s makes the addon's cuts", (method) => {
   for (const name of Object.keys(CLOUDS)) {
     const points = cloud(name, 20_000, 3);
-    partitionPoints(points, { k: 13, method });
+    const previous = partitionPoints(points, { k: 13, method }).parts;
+    partitionPoints(
+      { ...points, coordinates: points.coordinates.map((x, i) => x + (i % 7) / 999) },
+      { method, previous },
+    );
     partitionPoints({ ...points, weights: uneven(20_000).map(Math.sqrt) }, { k: 40, method });
   }
 });
