@@ -1,7 +1,9 @@
 // Finds the plane between two sets of points, as a support vector machine with a squared loss does. A linear function
 // is fitted by least squares to -1 on one set and 1 on the other, and then again to the points in its margin alone. The
-// margin narrows by about a third each time, so the cost is O(d^2) for each point and O(d^3) for each step.
+// margin narrows by about a third each time, so there are few steps. Each costs O(d) for each point, O(d^2) for each in
+// the margin, and O(d^3).
 #include <cmath>
+#include <utility>
 
 #include "geometric/sample.h"
 
@@ -14,8 +16,6 @@ constexpr int kMostFits = 32;
 constexpr double kRidge = 1e-12;
 /// A point this many margins on the wrong side has jumped, as across a periodic boundary, and would tilt the plane.
 constexpr double kJump = 3;
-/// A point this many margins on its own side is not looked at again.
-constexpr double kSettled = 3;
 
 /// The normal equations of a fit. The last unknown is the constant term.
 class LeastSquares {
@@ -59,34 +59,32 @@ class LeastSquares {
 
 std::vector<double> separating_normal(const Sample& sample, const std::vector<bool>& is_high) {
   const int dimension = sample.dimension();
-  std::vector<int> near(sample.size());
-  std::iota(near.begin(), near.end(), 0);
   std::vector<double> plane(dimension + 1);
-  for (int fit = 0, before = sample.size() + 1; fit < kMostFits; ++fit) {
+  // A fit to very few points may be far off, so the plane that misplaces fewest is kept.
+  std::vector<double> best;
+  for (int fit = 0, before = 0, fewest = sample.size(); fit < kMostFits; ++fit) {
     LeastSquares equations(dimension);
-    std::array<int, 2> counts{};
-    int kept = 0;
-    for (const int i : near) {
-      const bool high = is_high[sample.group(i)];
-      const double side = high ? 1 : -1;
+    int count = 0;
+    int misplaced = 0;
+    for (int i = 0; i < sample.size(); ++i) {
+      const double side = is_high[sample.group(i)] ? 1 : -1;
       const double margins = side * (inner(sample.point(i), plane) + plane.back());
-      near[kept] = i;
-      kept += static_cast<int>(margins < kSettled);
+      misplaced += margins > 0 ? 0 : 1;
       if (margins >= 1 || margins < -kJump) continue;
       equations.add(sample.point(i), side);
-      ++counts[static_cast<int>(high)];
+      ++count;
     }
-    near.resize(kept);
-    const int count = counts[0] + counts[1];
-    if (count == before || std::ranges::min(counts) == 0 || (fit > 0 && count <= dimension + 1)) break;
-    before = count;
+    if (misplaced <= fewest) {
+      fewest = misplaced;
+      best.assign(plane.begin(), plane.end() - 1);
+    }
+    if (std::exchange(before, count) == count || (fit > 0 && count <= dimension + 1)) break;
     plane = equations.solve();
   }
-  plane.pop_back();
-  const double norm = std::sqrt(inner(plane, plane));
+  const double norm = std::sqrt(inner(best, best));
   if (!std::isnormal(norm)) return {};
-  for (double& entry : plane) entry /= norm;
-  return plane;
+  for (double& entry : best) entry /= norm;
+  return best;
 }
 
 }  // namespace kerf::geometric
