@@ -13,7 +13,12 @@ import { fieldDataOf, leaveOut, type Original } from "./original.js";
 import { allElements, chooseLayouts, type MeshOutput, namer, placesOf } from "./output.js";
 import { fittingType } from "./scalars.js";
 import { areTags } from "./tag-index.js";
-import type { ArrayNames } from "./vtk-original.js";
+
+/** The names of the arrays of the cells: those that hold an earlier run's parts and weights, and those that are data. */
+export interface ArrayNames {
+  readonly stale: readonly string[];
+  readonly data: readonly string[];
+}
 
 export interface Grid {
   readonly points: Float64Array;

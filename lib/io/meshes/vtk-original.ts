@@ -8,18 +8,12 @@ import { Cursor } from "./cursor.js";
 import type { Labels, Original } from "./original.js";
 import { bytesOf, type Edit, inOrder, type Recording, type Span } from "./recording.js";
 import { SCALARS } from "./scalars.js";
-import type { Cells } from "./vtk-grid.js";
+import type { ArrayNames, Cells } from "./vtk-grid.js";
 import { skipString, writeCells } from "./vtk-lists.js";
 import { cannotDivide, type Divided, divideStrips } from "./vtk-strips.js";
 
 /** What marks an array as kerf's: the name of its FIELD in a legacy file, and an attribute in XML. */
 export const OWN_MARK = "kerf";
-
-/** The names of the arrays of the cells: those that hold an earlier run's parts and weights, and those that are data. */
-export interface ArrayNames {
-  readonly stale: readonly string[];
-  readonly data: readonly string[];
-}
 
 /** An array of the cells in a legacy file. If it is in a FIELD, that has a head, which counts its arrays. */
 export interface LegacyArray {

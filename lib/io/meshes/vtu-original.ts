@@ -6,8 +6,8 @@ import { isWhole } from "../../model/fields.js";
 import { spellNumber } from "../text/sink.js";
 import type { Labels, Original } from "./original.js";
 import { bytesOf, type Edit, inOrder } from "./recording.js";
-import type { Cells } from "./vtk-grid.js";
-import { type ArrayNames, columnsOf, OWN_MARK } from "./vtk-original.js";
+import type { ArrayNames, Cells } from "./vtk-grid.js";
+import { columnsOf, OWN_MARK } from "./vtk-original.js";
 import { cannotDivide, type Divided, divideStrips } from "./vtk-strips.js";
 import { type DataArray, type Document, type Piece, scalarTypeOf, type Tag } from "./vtu-document.js";
 
