@@ -70,10 +70,15 @@ export function runGpmetis(
   return { parts: readPartition(`${link}.part.${k}`), seconds: time("Partitioning"), reading: time("I/O") };
 }
 
-export function runScotch(file: string, k: number): Run {
+/** Runs scotch_gpart, or scotch_gmap if it is given the file of a target in place of k. */
+export function runScotch(file: string, onto: number | string): Run {
   const [graph, output] = [join(scratch, `${basename(file)}.grf`), join(scratch, "scotch.map")];
   if (!existsSync(graph)) outputOf("gcv", ["-ic", file, graph]);
-  const report = outputOf("scotch_gpart", [k, graph, output, "-b0.03", "-vt"]);
+  const rest = [output, "-b0.03", "-vt"];
+  const report =
+    typeof onto === "number"
+      ? outputOf("scotch_gpart", [onto, graph, ...rest])
+      : outputOf("scotch_gmap", [graph, onto, ...rest]);
   const [count, ...pairs] = readFileSync(output, "utf8").trim().split(/\s+/).map(Number);
   const parts = new Int32Array(count);
   for (let i = 0; i < pairs.length; i += 2) parts[pairs[i] - 1] = pairs[i + 1];

@@ -10,6 +10,7 @@ import { measureGrowth } from "./growth.js";
 import { measureHuge } from "./huge.js";
 import { inputFiles } from "./inputs.js";
 import { comparePython, compareStandIn } from "./interfaces.js";
+import { compareMachines } from "./machines.js";
 import { measureMemory } from "./memory.js";
 import { compareMeshes } from "./meshes.js";
 import { compareMeshlets } from "./meshlets.js";
@@ -27,6 +28,7 @@ import { compareWasm } from "./wasm.js";
 const SUITES: Record<string, (plan: Plan) => unknown> = {
   peers: comparePeers,
   constraints: compareConstraints,
+  machines: compareMachines,
   parts: compareParts,
   memory: measureMemory,
   threads: measureThreads,

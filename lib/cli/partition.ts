@@ -24,8 +24,9 @@ async function run(file: string, given: Flags & MtKahyparFlags, command: Command
   const flags = resolveMtKahyparFlags(file, given);
   if (flags.mpi) return partitionOnRanks(file, flags);
   warnOfCopies();
-  const { k, capacities, shares, maxPartWeight, target, grid, improve, repartition, output } = flags;
-  if ([k, capacities, shares, maxPartWeight, target, grid, improve, repartition].every((flag) => flag === undefined)) {
+  const { k, capacities, shares, maxPartWeight, target, hierarchy, grid, improve, repartition, output } = flags;
+  const sources = [k, capacities, shares, maxPartWeight, target, hierarchy, grid, improve, repartition];
+  if (sources.every((flag) => flag === undefined)) {
     command.error("error: give the number of parts with -k");
   }
   if (flags.migrationCost !== undefined && repartition === undefined)

@@ -114,8 +114,8 @@ function withoutTwins(mesh: Mesh, twins?: Int32Array): Mesh {
 
 /** The cells follow their nodes, and the engine then improves that. */
 function* byNodes(mesh: Mesh, dual: Graph | Hypergraph, search: PartitionOptions): Plan<PartitionResult> {
-  const { k, epsilon, capacities, shares = capacities, preset, seed, threads } = search;
-  const options = { k, epsilon, shares, preset, seed, threads };
+  const { k, epsilon, capacities, shares = capacities, target, hierarchy, distances, preset, seed, threads } = search;
+  const options = { k, epsilon, shares, target, hierarchy, distances, preset, seed, threads };
   const nodes = yield { structure: nodalGraph(mesh), options, span: [0, 0.5] };
   const parts = shareOut(cellsOfNodes(mesh), nodes.parts, nodes.k, mesh.numCells);
   return yield { structure: dual, options: { ...search, k: nodes.k }, parts, span: [0.5, 1] };

@@ -10,7 +10,7 @@ import type { Preset } from "./presets.js";
  * holds one number for each weight of each part in turn.
  */
 export interface Constraints {
-  /** The number of parts, from 1 to the number of vertices. `capacities`, `shares` and `target` imply it. */
+  /** The number of parts, from 1 to the number of vertices. `capacities`, `shares`, `target` and `hierarchy` imply it. */
   readonly k?: number;
   /** A part may weigh `(1 + epsilon) * ceil(total / k)`. One number, or one for each weight. The default is 0.03. */
   readonly epsilon?: number | NumberArray;
@@ -36,6 +36,16 @@ export interface Constraints {
   readonly contiguous?: boolean;
   /** A connected graph with a vertex for each part, whose edge weights are distances. It implies the `steiner` objective. */
   readonly target?: Graph;
+  /**
+   * In place of `target`: the sizes of a machine's levels from the top, such as `[8, 2, 16]` for 8 nodes with 2 sockets
+   * of 16 cores. Each core is a part, and those of a group are numbered in a row. It implies the `steiner` objective.
+   */
+  readonly hierarchy?: NumberArray;
+  /**
+   * For each level of `hierarchy`, the distance between two cores that it is the first to separate. They must not rise.
+   * By default the last is 1, and each is 10 times the next.
+   */
+  readonly distances?: NumberArray;
 }
 
 /** The options of `partition`. */

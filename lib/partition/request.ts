@@ -35,6 +35,8 @@ const TYPES: Readonly<Record<keyof PartitionOptions, Conversion>> = {
   together: toIds,
   contiguous: checkBoolean,
   target: graph,
+  hierarchy: toIds,
+  distances: toNumbers,
   objective: word,
   fewestNeighbors: checkBoolean,
   preset: word,

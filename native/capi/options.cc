@@ -78,6 +78,12 @@ kerf_status kerf_options_set_contiguous(kerf_options* options, int32_t contiguou
 kerf_status kerf_options_set_target(kerf_options* options, const kerf_graph* target) {
   return set_to(options, "target", [&] { return target == nullptr ? Value() : Input(*target); });
 }
+kerf_status kerf_options_set_hierarchy(kerf_options* options, int32_t count, const int32_t* sizes) {
+  return set_array(options, "hierarchy", count, sizes);
+}
+kerf_status kerf_options_set_distances(kerf_options* options, int32_t count, const double* distances) {
+  return set_array(options, "distances", count, distances);
+}
 kerf_status kerf_options_set_objective(kerf_options* options, const char* objective) {
   return set_choice(options, "objective", objective);
 }

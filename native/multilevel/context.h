@@ -14,7 +14,7 @@ namespace kerf {
 class TargetGraph;
 
 /// What a cut net costs, for each unit of its weight: `per_part` for each part after the first, plus `per_cut`. With
-/// a `target`, it costs the length of a tree that joins its parts there instead. Graphs always count the cut.
+/// a `target`, it costs the length of a tree that joins its parts there instead, and an edge their distance.
 struct Goal {
   Cost per_part = 1;
   Cost per_cut = 0;

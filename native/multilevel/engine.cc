@@ -24,14 +24,14 @@ bool wants_compact_parts(const Graph& graph, const Problem& problem, Pool& pool)
 std::vector<PartId> solve(const Problem& problem, const Progress& progress, Pool& pool) {
   Context context{pool, problem.settings.tuning, goal_of(problem), problem.seed, length(problem.entries)};
   std::optional<TargetGraph> target;
-  if (problem.objective == Objective::kSteiner) context.goal.target = &target.emplace(problem.distances, problem.k);
+  if (problem.objective == Objective::kSteiner)
+    context.goal.target = &target.emplace(problem.distances, problem.is_hypergraph);
 
   const auto run = [&](const auto& structure) {
     const Parts parts = search(structure, problem, context, progress);
     return std::vector<PartId>(parts.begin(), parts.end());
   };
-  if (problem.is_hypergraph || problem.objective == Objective::kVolume || target)
-    return run(hypergraph_of(problem, pool));
+  if (problem.is_hypergraph || problem.objective == Objective::kVolume) return run(hypergraph_of(problem, pool));
   const Graph graph = graph_of(problem, pool);
   context.goal.compact = wants_compact_parts(graph, problem, pool);
   return run(graph);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "multilevel/settings.h"
+#include "structure/distances.h"
 #include "structure/types.h"
 #include "support/profile.h"
 
@@ -39,7 +40,7 @@ struct Problem {
   bool contiguous = false;             ///< Each part must meet each connected component in one piece.
   bool fewest_neighbors = false;       ///< Also keep low the greatest number of parts that any one part borders.
   std::span<const Cost> vertex_sizes;  ///< For kVolume. Absent when all are 1.
-  std::span<const Cost> distances;     ///< For kSteiner: the k * k shortest distances between parts.
+  Distances<Cost> distances;           ///< For kSteiner. A hypergraph may have kMaxTargetNodes parts at most.
   /// A partition to start from. It agrees with `fixed`. When it is feasible, the answer is feasible and no worse.
   std::span<const PartId> initial;
   std::span<const Cost> migration_costs;  ///< What each vertex adds to the objective if it leaves its initial part.

@@ -147,7 +147,8 @@ class Search {
   void adopt_initial() {
     Candidate start{Parts(problem_.initial.begin(), problem_.initial.end()), {}};
     const bool is_by_cut = problem_.objective == Objective::kVolume && context_.tuning.search.volume_by_cut != 0;
-    start.score = refine(structure_, start.parts, limits_, context_, is_by_cut ? Effort::kFull : Effort::kMeasure);
+    start.score = refine(structure_, start.parts, limits_, context_,
+                         is_by_cut || context_.goal.target != nullptr ? Effort::kFull : Effort::kMeasure);
     // One that breaks the limits is first repaired on coarse levels, where weight moves in compact pieces.
     if (start.score.violation > 0) start = cycle(context_).improve(start.parts, {});
     population_.push_back(finish(std::move(start), context_));

@@ -127,7 +127,7 @@ Evaluation assess(const Input& input, const Rules& rules, std::span<const PartId
   result.cut = cuts.cut;
   result.km1 = cuts.km1;
   result.soed = cuts.cut + cuts.km1;
-  if (rules.target) result.steiner = rules.target->measure(input, parts);
+  if (rules.machine) result.steiner = rules.machine->measure(input, parts);
   if (extras.volume && !input.is_hypergraph)
     result.volume = measures::volume_of(input.rows(), input.sizes, parts, k, pool);
   if (extras.neighbors) result.max_neighbors = most_neighbors(input, parts, k, pool);

@@ -3,13 +3,12 @@
 #include "request/calls.h"
 
 #include <set>
-#include <tuple>
 
-#include "multilevel/objectives/target_graph.h"
 #include "request/checks.h"
 #include "request/costs.h"
+#include "request/domains.h"
 #include "request/heavy_groups.h"
-#include "request/multisection.h"
+#include "request/mapping.h"
 #include "request/presets.h"
 #include "request/renumbering.h"
 #include "request/scaling.h"
@@ -25,30 +24,8 @@ Result outcome_of(const Request& request, std::vector<PartId> parts) {
   return {assess(request.input, request.rules, parts, extras, request.options.threads), std::move(parts)};
 }
 
-/// Ranks by feasibility, then by empty parts and imbalance if neither is feasible, then by cost. `first` wins a tie.
-template <class CostOf>
-Result better(Result first, Result second, const CostOf& cost) {
-  const auto rank = [&](const Result& of) {
-    if (of.feasible()) return std::tuple(false, 0, 0.0, 1.0 * cost(of));
-    return std::tuple(true, of.k - length(std::set(of.parts.begin(), of.parts.end())), of.imbalance, 1.0 * cost(of));
-  };
-  return std::move(rank(second) < rank(first) ? second : first);
-}
-
 Result more_feasible(Result first, Result second) {
   return better(std::move(first), std::move(second), [](const Result&) { return 0; });
-}
-
-/// A repair moves few vertices, and mostly to neighbouring parts, so it can do without a large target's distances.
-Task repair_of(Task task, std::vector<PartId> initial) {
-  task.initial = task.keep(std::move(initial));
-  task.settings.v_cycles = 0;
-  task.settings.time_limit = 0;
-  if (!task.distances.empty() && task.k > kMaxTargetNodes) {
-    task.objective = Objective::kKm1;
-    task.distances = {};
-  }
-  return task;
 }
 
 /// The request for another number of parts, if `max_part_weight` sets their limits.
@@ -70,7 +47,7 @@ Request with_parts(Request request, PartId k) {
 /// The searches of one call.
 class Solver {
  public:
-  explicit Solver(const Monitor& monitor) : monitor_(monitor) {}
+  explicit Solver(const Monitor& monitor) : monitor_(monitor), searches_(monitor) {}
 
   Result solve(Request request, const Start& start = {}) {
     Result outcome = solve_within(request, request.rules.aim, start);
@@ -113,38 +90,21 @@ class Solver {
   }
 
  private:
-  using Judge = std::function<Result(std::vector<PartId>)>;
-
-  /// Most calls have one search. Each takes the same share of what is left, because nobody knows how many follow.
-  std::vector<PartId> run(const Problem& problem) {
-    Monitor monitor = monitor_;
-    if (monitor.stop != nullptr && *monitor.stop) throw Cancelled();
-    if (monitor.on_progress)
-      monitor.on_progress = [&](double own) { monitor_.on_progress(done_ + 0.9 * (1 - done_) * own); };
-    std::vector<PartId> parts = kerf::partition(problem, monitor);
-    done_ += 0.9 * (1 - done_);
-    return parts;
-  }
-
-  /// Solves a problem whose target may be too large for the engine.
-  Result search(const Task& task, const Judge& judge) {
-    if (task.distances.empty() || task.k <= kMaxTargetNodes) return judge(run(task));
-    std::vector<PartId> mapped(task.initial.begin(), task.initial.end());
-    if (task.migration_costs.empty()) mapped = multisect(task, [&](const Problem& problem) { return run(problem); });
-    Result outcome = judge(mapped);
-    return outcome.feasible() && !task.fewest_neighbors ? outcome : judge(run(repair_of(task, std::move(mapped))));
+  Result search(const Request& request, const Start& start, const Task& task, const Judge& judge) {
+    return task.distances.empty() ? judge(searches_.run(task)) : map(task, request.options, start, judge, searches_);
   }
 
   /// Groups are contracted. That hides whether their own vertices touch, so where it matters the result is then
   /// repaired on the whole input, with each group fixed where it has landed.
-  Result search_with_groups(const Request& request, const Task& task, const Groups& groups) {
+  Result search_with_groups(const Request& request, const Start& start, const Task& task, const Groups& groups) {
     constexpr int kMostTries = 4;
     const int tries =
         task.contiguous ? std::min(task_count(1 << 13, length(request.input.entries) + 1), kMostTries) : 1;
     Task contracted = groups.contract(task);
     Result best;
     for (int i = 0; i == 0 || (i < tries && !best.feasible()); ++i) {
-      Result outcome = search(contracted, [&](const auto& parts) { return outcome_of(request, groups.expand(parts)); });
+      Result outcome = search(request, start, contracted,
+                              [&](const auto& parts) { return outcome_of(request, groups.expand(parts)); });
       if ((task.contiguous && !outcome.feasible()) || task.fewest_neighbors != contracted.fewest_neighbors) {
         std::vector<PartId> fixed = outcome.parts;
         for (VertexId v = 0; v < length(fixed); ++v) {
@@ -152,8 +112,7 @@ class Solver {
         }
         Task repair = repair_of(task, outcome.parts);
         repair.fixed = fixed;
-        repair.migration_costs = {};
-        outcome = more_feasible(outcome_of(request, run(repair)), std::move(outcome));
+        outcome = more_feasible(outcome_of(request, searches_.run(repair)), std::move(outcome));
       }
       best = i == 0 ? std::move(outcome) : more_feasible(std::move(best), std::move(outcome));
       ++contracted.seed;
@@ -169,8 +128,9 @@ class Solver {
     const Input& input = request.input;
     const bool by_volume = request.objective == Objective::kVolume;
     const auto search_scaled = [&](const Task& task) {
-      if (groups != nullptr) return search_with_groups(request, task, *groups);
-      return search(task, [&](std::vector<PartId> parts) { return outcome_of(request, std::move(parts)); });
+      if (groups != nullptr) return search_with_groups(request, start, task, *groups);
+      return search(request, start, task,
+                    [&](std::vector<PartId> parts) { return outcome_of(request, std::move(parts)); });
     };
     Scaled scaled = scale(request, by_volume ? input.sizes : given, max, start);
     Result best = search_scaled(scaled.task);
@@ -203,7 +163,7 @@ class Solver {
   }
 
   const Monitor& monitor_;
-  double done_ = 0;
+  Searches searches_;
 };
 
 /// Checks a partition, and returns one more than its greatest part.
@@ -237,7 +197,14 @@ void refuse_migration_cost(const Options& options) {
 Result partition(const Input& input, const Options& options) {
   refuse_migration_cost(options);
   Solver solver(options.monitor);
-  return solver.finish(solver.solve_with_enough_parts(request_of(input, options)));
+  Request request = request_of(input, options);
+  if (!request.rules.machine || is_top_heavy(request.rules.machine->distances()))
+    return solver.finish(solver.solve_with_enough_parts(request));
+  // The plain partition is a candidate, so that a mapping never costs more.
+  request.settings.time_limit /= 2;
+  const Result plain = outcome_of(request, solver.solve(without_machine(request)).parts);
+  return solver.finish(better(solver.solve(request, {plain.parts, {}}), plain,
+                              [&](const Result& of) { return of.cost(request.objective); }));
 }
 
 Result improve(const Input& input, std::span<const PartId> parts, const Options& options) {

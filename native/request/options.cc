@@ -44,10 +44,9 @@ struct Given {
     return std::holds_alternative<double>(value) ? std::vector{amount()} : amounts();
   }
 
-  /// Numbers up to `most`, or -1.
-  std::vector<int> labels(int most) {
+  std::vector<int> integers(int least, int most) {
     std::vector<int> all = array<int>();
-    check_ids(name, all.data(), all.size(), -1, most);
+    check_ids(name, all.data(), all.size(), least, most);
     return all;
   }
 
@@ -67,13 +66,15 @@ constexpr Option kOptions[] = {
     {"shares", [](Options& to, Given& given) { to.shares = given.amounts(); }},
     {"minWeights", [](Options& to, Given& given) { to.min_weights = given.one_or_more_amounts(); }},
     {"maxPartWeight", [](Options& to, Given& given) { to.max_part_weight = given.one_or_more_amounts(); }},
-    {"fixed", [](Options& to, Given& given) { to.fixed = given.labels(to.k.value_or(kMaxCount + 1) - 1); }},
-    {"together", [](Options& to, Given& given) { to.together = given.labels(kMaxCount); }},
+    {"fixed", [](Options& to, Given& given) { to.fixed = given.integers(-1, to.k.value_or(kMaxCount + 1) - 1); }},
+    {"together", [](Options& to, Given& given) { to.together = given.integers(-1, kMaxCount); }},
     {"contiguous", [](Options& to, Given& given) { to.contiguous = given.as<bool>(); }},
     {"target",
      [](Options& to, Given& given) {
-       to.target = given.unsets() ? nullptr : std::make_shared<Target>(given.as<Input>());
+       to.target = given.unsets() ? nullptr : checked_target(std::move(given.as<Input>()));
      }},
+    {"hierarchy", [](Options& to, Given& given) { to.hierarchy = given.integers(1, kMaxCount); }},
+    {"distances", [](Options& to, Given& given) { to.distances = given.amounts(); }},
     {"objective", [](Options& to, Given& given) { to.objective = given.among<Objective>(kObjectiveNames); }},
     {"fewestNeighbors", [](Options& to, Given& given) { to.fewest_neighbors = given.as<bool>(); }},
     {"preset", [](Options& to, Given& given) { to.preset = given.among<int>(kPresetNames); }},

@@ -12,7 +12,7 @@
 
 #include "geometric/partition.h"
 #include "multilevel/engine.h"
-#include "request/target.h"
+#include "request/machine.h"
 #include "support/cpu.h"
 
 namespace kerf::request {
@@ -32,7 +32,9 @@ struct Options {
   std::vector<PartId> fixed;
   std::vector<int> together;
   bool contiguous = false;
-  std::shared_ptr<const Target> target;
+  std::shared_ptr<const Input> target;  ///< From `checked_target`.
+  std::vector<int> hierarchy;
+  std::vector<double> distances;
 
   std::optional<Objective> objective;
   bool fewest_neighbors = false;
@@ -59,6 +61,8 @@ struct Options {
   std::function<void(Tuning&)> retune;  ///< Changes some of the preset's knobs.
   bool stands_in = false;               ///< Whether to take `standInSettings` in lib/partition/presets.ts.
   bool refuses_conflicts = true;
+
+  [[nodiscard]] bool has_machine() const { return target || !hierarchy.empty(); }
 };
 
 /// The value of an option, before it is checked. The first kind unsets an array or a target.

@@ -171,8 +171,9 @@ void regroup(geometric::Problem problem, const Input& items, const Rules& rules,
 void check_fit_for_points(const Options& options) {
   const bool steers = options.objective || options.preset || options.scheme || options.runs || options.v_cycles ||
                       options.time_limit > 0 || options.fewest_neighbors || options.migration_cost;
-  const bool constrains = options.contiguous || options.target || !options.fixed.empty() || !options.together.empty() ||
-                          !options.min_weights.empty() || !options.max_part_weight.empty();
+  const bool constrains = options.contiguous || options.has_machine() || !options.distances.empty() ||
+                          !options.fixed.empty() || !options.together.empty() || !options.min_weights.empty() ||
+                          !options.max_part_weight.empty();
   if (steers || constrains)
     throw Conflict("points take only k, epsilon, shares, capacities, method, sphere, seed and threads");
 }

@@ -16,10 +16,15 @@ std::vector<double> spread(const char* name, const std::vector<double>& values, 
 void check_exclusions(const Options& options) {
   if (!options.capacities.empty() && !options.shares.empty())
     throw Conflict("capacities and shares both set the size of each part; give one of them");
+  if (options.target && !options.hierarchy.empty())
+    throw Conflict("target and hierarchy both describe the machine; give one of them");
+  if (!options.distances.empty() && options.hierarchy.empty())
+    throw Conflict("distances are those of the levels of hierarchy, which is not given");
   if (options.max_part_weight.empty()) return;
   for (const auto& [name, given] :
        {std::pair("k", options.k.has_value()), std::pair("capacities", !options.capacities.empty()),
-        std::pair("shares", !options.shares.empty()), std::pair("target", options.target != nullptr)}) {
+        std::pair("shares", !options.shares.empty()), std::pair("target", options.target != nullptr),
+        std::pair("hierarchy", !options.hierarchy.empty())}) {
     if (given)
       throw Conflict(std::string("maxPartWeight and ") + name + " both set the number of parts; give one of them");
   }
@@ -43,9 +48,15 @@ PartId parts_under(std::span<const double> caps, const Input& input, const Optio
 }
 
 PartId stated_parts(const Input& input, const Options& options, std::optional<PartId> suggested) {
-  if (options.target && options.k && *options.k != options.target->size())
-    throw Conflict("k is " + show(*options.k) + ", but target has " + show(options.target->size()) + " vertices");
-  if (options.target) return check_integer("k", options.target->size(), 1);
+  if (options.target && options.k && *options.k != options.target->count)
+    throw Conflict("k is " + show(*options.k) + ", but target has " + show(options.target->count) + " vertices");
+  if (options.target) return check_integer("k", options.target->count, 1);
+  if (!options.hierarchy.empty()) {
+    const PartId cores = count_nodes(options.hierarchy);
+    if (options.k && *options.k != cores)
+      throw Conflict("k is " + show(*options.k) + ", but hierarchy has " + show(cores) + " cores");
+    return cores;
+  }
   if (options.k) return *options.k;
   if (const int cells = length(options.capacities) + length(options.shares); cells > 0)
     return task_count(cells, input.dimensions);
@@ -142,9 +153,14 @@ Rules rules_of(const Input& input, const Options& options, std::optional<PartId>
   check_enough_items(input, rules.k);
   set_weights(rules, input, options, caps);
   rules.interchangeable = options.capacities.empty() && options.shares.empty() && options.fixed.empty() &&
-                          !options.target && options.min_weights.size() <= 1;
+                          !options.has_machine() && options.min_weights.size() <= 1;
   rules.contiguous = options.contiguous;
-  rules.target = options.target;
+  if (options.target) {
+    Pool pool(std::min(options.threads, kMostThreads), options.monitor.stop);
+    rules.machine = std::make_shared<Machine>(*options.target, pool);
+  } else if (!options.hierarchy.empty()) {
+    rules.machine = std::make_shared<Machine>(options.hierarchy, options.distances);
+  }
   return rules;
 }
 

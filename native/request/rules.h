@@ -31,7 +31,7 @@ struct Rules {
   std::span<const PartId> fixed;  ///< Views the options.
   std::shared_ptr<const Groups> groups;
   bool contiguous = false;
-  std::shared_ptr<const Target> target;
+  std::shared_ptr<const Machine> machine;
 
   [[nodiscard]] std::string source_name() const;
   /// The greatest limit of any part in a dimension.

@@ -12,32 +12,28 @@ constexpr double kMostWeight = 0x1p53 - 1;
 /// Distances are rounded to at most this many steps, so that most of the range of costs is left for the nets.
 constexpr double kMostDistance = 1024;
 
+Objective plain_objective(const Input& input) { return input.is_hypergraph ? Objective::kKm1 : Objective::kCut; }
+
 Objective objective_of(const Input& input, const Options& options) {
-  if (!options.objective)
-    return options.target ? Objective::kSteiner : input.is_hypergraph ? Objective::kKm1 : Objective::kCut;
+  if (!options.objective) return options.has_machine() ? Objective::kSteiner : plain_objective(input);
   const Objective objective = *options.objective;
-  if (objective == Objective::kSteiner && !options.target) throw Conflict("the objective steiner needs a target graph");
-  if (objective != Objective::kSteiner && options.target)
-    throw Conflict(std::string("target asks for the objective steiner, but objective is ") +
-                   kObjectiveNames[static_cast<int>(objective)]);
+  if (objective == Objective::kSteiner && !options.has_machine())
+    throw Conflict("the objective steiner needs a target graph");
+  if (objective != Objective::kSteiner && options.has_machine())
+    throw Conflict(std::string(options.target ? "target" : "hierarchy") +
+                   " asks for the objective steiner, but objective is " + kObjectiveNames[static_cast<int>(objective)]);
   if (objective == Objective::kVolume && input.is_hypergraph)
     throw Conflict("the objective volume is for graphs; its counterpart for a hypergraph is km1");
   return objective;
 }
 
-Settings settings_of(const Input& input, const Options& options, PartId k, Objective objective) {
-  const bool nets = input.is_hypergraph || objective == Objective::kVolume || objective == Objective::kSteiner;
-  Settings settings =
-      kPresets[options.preset.value_or(kDefaultPreset)][nets][k >= kLargeK][length(input.entries) < kTiny];
+Settings settings_for(const Input& input, const Options& options, PartId k, Objective objective) {
   const bool is_plain = objective == Objective::kCut && input.dimensions == 1 && !options.scheme &&
                         !options.contiguous && !options.fewest_neighbors;
-  if (options.stands_in) settings = kStandIn[k >= kLargeK][is_plain];
-  settings.scheme = options.scheme.value_or(settings.scheme);
-  settings.runs = options.runs.value_or(settings.runs);
-  settings.v_cycles = options.v_cycles.value_or(settings.v_cycles);
-  settings.time_limit = options.time_limit;
-  if (options.retune) options.retune(settings.tuning);
-  return settings;
+  const Shape shape{input.is_hypergraph || objective == Objective::kVolume, k, length(input.entries)};
+  return adjusted(options.stands_in ? kStandIn[k >= kLargeK][is_plain]
+                                    : preset_settings(options.preset.value_or(kDefaultPreset), shape),
+                  options);
 }
 
 /// How often each cost can count towards the objective, summed without and with the costs.
@@ -63,19 +59,20 @@ struct DistanceScale {
 };
 
 /// Makes the distances whole numbers of at most `most`.
-DistanceScale scale_distances(Task& task, const Target& target, double most) {
-  const double longest = target.longest();
-  const bool fits = longest == 0 || (target.is_whole() && longest <= most);
+DistanceScale scale_distances(Task& task, const Distances<double>& given, double most, Pool& pool) {
+  const std::span<const double> lengths = given.lengths;
+  const double longest = given.longest();
+  const bool fits = longest == 0 || (longest <= most && measures::total_of(lengths, 0, 1, pool).is_whole);
   const double factor = most / std::max(longest, 0x1p-1000);  // It must stay finite.
   const DistanceScale scale = fits ? DistanceScale{1, std::max(longest, 1.0)} : DistanceScale{factor, most};
-  std::vector<Cost> distances;
-  for (int a = 0; a < target.size(); ++a) {
-    for (int b = 0; b < target.size(); ++b) {
-      const double distance = target.from(std::min(a, b))[std::max(a, b)];
-      distances.push_back(static_cast<Cost>(std::min(std::ceil(distance * scale.factor), scale.longest)));
-    }
-  }
-  task.distances = task.keep(std::move(distances));
+  Array<Cost> scaled(lengths.size());
+  pool.for_each(length(lengths), [&](int i) {
+    // Sums of fractions may differ between the two directions of a path.
+    const double exact =
+        fits || given.is_hierarchy() ? lengths[i] : std::min(lengths[i], given(i % given.k, i / given.k));
+    scaled[i] = static_cast<Cost>(std::min(std::ceil(exact * scale.factor), scale.longest));
+  });
+  task.distances = {given.k, given.strides, task.keep(std::move(scaled))};
   return scale;
 }
 
@@ -89,16 +86,20 @@ std::vector<Cost> in_units(std::span<const double> costs, double unit, Pool& poo
 std::optional<double> scale_costs(Task& task, const Request& request, std::span<const double> costs,
                                   std::span<const double> migration) {
   const Input& input = request.input;
-  Pool pool(std::min(task.threads, kMostThreads));
+  Pool pool(std::min(task.threads, kMostThreads), request.options.monitor.stop);
   const measures::Total given = measures::total_of(costs, 0, 1, pool);
   auto [count, total] = count_costs(request, costs, given.sum);
   const double roundings = count + task.k + length(migration);
   if (roundings >= kMaxTotalCost)
     throw LimitExceeded("kerf can partition up to " + show(kMaxTotalCost) + " edges or nets, but there are " +
                         show(count));
-  const double most_distance = std::clamp(std::floor(kMaxTotalCost / roundings / 16), 1.0, kMostDistance);
-  const DistanceScale distance =
-      request.rules.target ? scale_distances(task, *request.rules.target, most_distance) : DistanceScale();
+  // Costs that need no rounding can leave all the rest of the range to the distances.
+  const double needed =
+      given.is_whole && migration.empty() ? std::min(std::max(total, roundings) + 1, 16 * roundings) : 16 * roundings;
+  const double most_distance = std::clamp(std::floor(kMaxTotalCost / needed), 1.0, kMostDistance);
+  const DistanceScale distance = request.rules.machine
+                                     ? scale_distances(task, request.rules.machine->distances(), most_distance, pool)
+                                     : DistanceScale();
   const double budget = std::floor(kMaxTotalCost / distance.longest);
 
   const bool whole = migration.empty() && total <= budget && given.is_whole;
@@ -128,12 +129,31 @@ std::optional<double> scale_costs(Task& task, const Request& request, std::span<
 
 }  // namespace
 
+Settings preset_settings(int preset, const Shape& shape) {
+  return kPresets[preset][shape.has_nets][shape.k >= kLargeK][shape.entries < kTiny];
+}
+
+Settings adjusted(Settings settings, const Options& options) {
+  settings.scheme = options.scheme.value_or(settings.scheme);
+  settings.runs = options.runs.value_or(settings.runs);
+  settings.v_cycles = options.v_cycles.value_or(settings.v_cycles);
+  settings.time_limit = options.time_limit;
+  if (options.retune) options.retune(settings.tuning);
+  return settings;
+}
+
+Request without_machine(Request request) {
+  request.rules.machine = nullptr;
+  request.objective = plain_objective(request.input);
+  return request;
+}
+
 Request request_of(const Input& input, const Options& options, std::optional<PartId> suggested) {
   if (options.method || options.sphere) throw Conflict("method and sphere are for points");
   check_edges(input, options.threads);
   Rules rules = rules_of(input, options, suggested);
   const Objective objective = objective_of(input, options);
-  const Settings settings = settings_of(input, options, rules.k, objective);
+  const Settings settings = settings_for(input, options, rules.k, objective);
   if (options.refuses_conflicts) check_conflicts(input, rules);
   return {input, options, std::move(rules), objective, settings};
 }

@@ -21,6 +21,21 @@ struct Request {
 /// See `rules_of` for `suggested`.
 Request request_of(const Input& input, const Options& options, std::optional<PartId> suggested = {});
 
+/// The request for the plain partition, whose parts lie on no machine.
+Request without_machine(Request request);
+
+/// What a preset is fitted to.
+struct Shape {
+  bool has_nets;
+  PartId k;
+  Index entries;
+};
+
+/// `preset` is a place in kPresetNames.
+Settings preset_settings(int preset, const Shape& shape);
+/// The settings, with what the options say of the effort besides the preset.
+Settings adjusted(Settings settings, const Options& options);
+
 /// A partition to start from, and what each vertex pays for leaving it. Either may be empty.
 struct Start {
   std::span<const PartId> parts;

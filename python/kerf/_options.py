@@ -28,6 +28,8 @@ class Options(TypedDict, total=False):
     together: ArrayLike | None
     contiguous: bool | None
     target: GraphLike | None
+    hierarchy: ArrayLike | None
+    distances: ArrayLike | None
     objective: Literal["cut", "km1", "soed", "volume", "steiner"] | None
     fewest_neighbors: bool | None
     preset: Literal["fast", "default", "quality", "highest_quality", "large_k"] | None
@@ -48,9 +50,10 @@ _PROGRESS = ctypes.CFUNCTYPE(None, ctypes.c_double, ctypes.c_void_p)
 
 def _arguments(name: str, value: object) -> tuple[object, ...]:
     """What the setter of an option takes."""
-    if name in ("epsilon", "capacities", "shares", "min_weights", "max_part_weight", "fixed", "together"):
+    is_whole = name in ("fixed", "together", "hierarchy")
+    if is_whole or name in ("epsilon", "capacities", "shares", "min_weights", "max_part_weight", "distances"):
         given = cast(ArrayLike, value)
-        array: Ids | Reals = ids(name, given) if name in ("fixed", "together") else reals(name, given)
+        array: Ids | Reals = ids(name, given) if is_whole else reals(name, given)
         if array.size == 0:
             raise invalid(f"the length of {name}", "at least 1", 0)
         return array.size, array

@@ -93,7 +93,7 @@ def _run(
     result = search(k, options, lambda own: Handle("result", name, *arguments, own))
     taken = {
         "volume": is_graph,
-        "steiner": options.get("target") is not None,
+        "steiner": options.get("target") is not None or options.get("hierarchy") is not None,
         "max_neighbors": verb == "evaluate" or options.get("fewest_neighbors"),
         "pieces": verb == "evaluate",
         "moved_weight": verb == "repartition",

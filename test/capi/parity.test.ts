@@ -158,6 +158,8 @@ test.runIf(canRun)("so do values that are out of range", () => {
     { fixed: [0, 2, 0, 0] },
     { together: [0, -2, 0, 0] },
     { target: grid(2, 1, { edges: [] }) },
+    { hierarchy: [2, 0] },
+    { hierarchy: [2], distances: [-1] },
   ];
   const found = expectAlike(faults.map((fault) => ["partition", grid(2), { k: 2, ...fault }]));
   expect(found.filter(({ code }) => code !== "INVALID_ARGUMENT")).toEqual([]);
@@ -171,6 +173,8 @@ test.runIf(canRun)("so do larger inputs, every preset, and a large target", () =
     [grid(40, 40), { k: 512, preset: "fast", epsilon: 0 }],
     [grid(9, 1, { vertexWeights: range(9).fill(0) }), { k: 3 }],
     [grid(27), { target: grid(9), preset: "fast" }],
+    [grid(27), { hierarchy: [3, 2, 4] }],
+    [circuit(500), { hierarchy: [5, 14], distances: [2.5, 1], epsilon: 0.2 }],
     [circuit(500), { target: grid(10, 7), preset: "fast", epsilon: 0.2 }],
   ];
   expect(expectAlike(cases.map((one) => ["partition", ...one])).every(({ feasible }) => feasible)).toBe(true);

@@ -201,6 +201,12 @@ describe("kerf partition", () => {
     expect(report).toMatchObject({ partWeights: [6, 4, 2], steiner: 2 });
   });
 
+  test("maps onto a hierarchy, which implies k", () => {
+    const input = saved(path(12));
+    expect(json("partition", input, "--hierarchy", "2,3")).toMatchObject({ k: 6, steiner: 14 });
+    expect(json("partition", input, "--hierarchy", "2,3", "--distances", "7,2")).toMatchObject({ steiner: 15 });
+  });
+
   test("starts from a partition", () => {
     const [input, old] = [saved(path(12)), file("old.part", `${"0\n".repeat(8)}${"1\n".repeat(4)}`)];
     expect(json("partition", input, "--improve", old)).toMatchObject({ cut: 1, feasible: true });

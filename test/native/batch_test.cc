@@ -63,7 +63,7 @@ void check_batches(const typename Model::Structure& structure, const Goal& goal)
 void batches_of_mapping_settle() {
   std::vector<Cost> path(std::size_t{kBatchParts} * kBatchParts);
   for (int i = 0; i < length(path); ++i) path[i] = std::abs(i / kBatchParts - i % kBatchParts);
-  const TargetGraph target(path, kBatchParts);
+  const TargetGraph target({kBatchParts, {}, path}, true);
   check_batches<SteinerTree>(random_hypergraph(5000, 1), {1, 0, &target});
 }
 

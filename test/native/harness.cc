@@ -83,10 +83,12 @@ Limits even_limits(const Vertices& vertices, PartId k, double epsilon) {
           std::vector<Weight>(k, static_cast<Weight>((1 + epsilon) * static_cast<double>(share)))};
 }
 
-TotalCost true_cost(const Graph& graph, const Parts& parts, const Goal& /*goal*/) {
+TotalCost true_cost(const Graph& graph, const Parts& parts, const Goal& goal) {
   TotalCost cut = 0;
   for (VertexId v = 0; v < graph.count; ++v) {
-    graph.for_each_edge(v, [&](VertexId u, Cost cost) { cut += parts[u] < parts[v] ? cost : 0; });
+    graph.for_each_edge(v, [&](VertexId u, Cost cost) {
+      if (parts[u] < parts[v]) cut += cost * (goal.target != nullptr ? goal.target->distance(parts[u], parts[v]) : 1);
+    });
   }
   return cut;
 }

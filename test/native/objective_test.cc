@@ -2,6 +2,7 @@
 #include "harness.h"
 #include "multilevel/initial/two_way.h"
 #include "multilevel/objectives/edge_cut.h"
+#include "multilevel/objectives/edge_distance.h"
 #include "multilevel/objectives/net_cut.h"
 #include "multilevel/objectives/steiner_tree.h"
 #include "multilevel/refinement/state.h"
@@ -43,10 +44,18 @@ void steiner_gains_are_exact() {
   std::vector<Cost> ring(std::size_t{kParts} * kParts);
   for (int i = 0; i < length(ring); ++i)
     ring[i] = std::min((i / kParts - i % kParts + kParts) % kParts, (i % kParts - i / kParts + kParts) % kParts);
-  const TargetGraph target(ring, kParts);
+  const TargetGraph target({kParts, {}, ring}, true);
   check(target.tree_length(0b010101) == 4 && target.tree_length(0b011011) == 4,
         "trees in a ring leave out its longest gap");
   check_gains<SteinerTree>(random_hypergraph(200, 1), {1, 0, &target});
+}
+
+void distance_gains_are_exact() {
+  const std::vector<PartId> strides = {3, 1};
+  const std::vector<Cost> lengths = {10, 1};
+  const TargetGraph target({kParts, strides, lengths}, false);
+  check(target.distance(0, 2) == 1 && target.distance(2, 3) == 10, "the first level to separate two nodes counts");
+  check_gains<EdgeDistance>(random_graph(36, 1), {1, 0, &target});
 }
 
 template <class Structure>
@@ -81,6 +90,7 @@ std::vector<Test> objective_tests() {
              check_gains<NetCut>(random_hypergraph(200, 1), {1, 1});
            }},
           {"gains of mapping are exact", steiner_gains_are_exact},
+          {"gains of mapping a graph are exact", distance_gains_are_exact},
           {"two-way gains of a graph are exact", [] { check_two_way(random_graph(12, 1)); }},
           {"two-way gains of a hypergraph are exact", [] { check_two_way(random_hypergraph(150, 1)); }}};
 }

@@ -34,7 +34,8 @@ import { type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
 type Structure = Graph | Hypergraph;
 
 export const ENGINE_FLAGS = [
-  ...(["minWeights", "maxPartWeight", "fixed", "together", "contiguous", "target"] as const),
+  ...(["minWeights", "maxPartWeight", "fixed", "together", "contiguous"] as const),
+  ...(["target", "hierarchy", "distances"] as const),
   ...(["objective", "fewestNeighbors"] as const),
   ...(["preset", "scheme", "runs", "vCycles", "timeLimit", "improve", "repartition", "migrationCost"] as const),
 ];
@@ -103,10 +104,11 @@ function readOwnPartition(file: string, known: PartitionFileOptions): Int32Array
 }
 
 /** Where nothing gives the number of parts, parts that start at 1 would gain an empty part 0. */
-function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares }: Flags): Int32Array {
+function readParts(file: string, known: PartitionFileOptions, { k, capacities, shares, hierarchy }: Flags): Int32Array {
   const parts = readOwnPartition(file, known);
   const most = greatest(parts);
-  if (parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most) return parts;
+  const stated = k ?? hierarchy?.reduce((product, size) => product * size) ?? (capacities ?? shares)?.length ?? 0;
+  if (parts.length === 0 || parts.includes(0) || stated > most) return parts;
   throw new KerfError(
     "INVALID_FILE",
     `${file}: the parts start at 1, but kerf counts them from 0; subtract 1 from each, or give -k ${most + 1} if part 0 is empty`,
@@ -114,7 +116,7 @@ function readParts(file: string, known: PartitionFileOptions, { k, capacities, s
 }
 
 export function constraintsOf(structure: Structure, flags: Flags): Constraints {
-  const { k, contiguous, fixed, together, target, encoding } = flags;
+  const { k, contiguous, fixed, together, target, hierarchy, distances, encoding } = flags;
   const countsFromOne = FROM_ONE.includes(readingOf(structure)?.format ?? "");
   const known = (fixed ?? together) === undefined ? {} : { ...fileOptionsOf(structure), countsFromOne, encoding };
   return {
@@ -125,6 +127,8 @@ export function constraintsOf(structure: Structure, flags: Flags): Constraints {
     fixed: fixed === undefined ? undefined : readFixed(fixed, { ...known, k }),
     together: together === undefined ? undefined : readFixed(together, known),
     target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true, encoding }),
+    hierarchy,
+    distances,
   };
 }
 

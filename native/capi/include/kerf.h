@@ -130,6 +130,12 @@ KERF_API kerf_status kerf_options_set_together(kerf_options* options, int32_t co
 /* A connected graph with a vertex for each part, whose edge weights are distances. It implies "steiner". NULL unsets.
  */
 KERF_API kerf_status kerf_options_set_target(kerf_options* options, const kerf_graph* target);
+/* In place of a target: the sizes of a machine's levels from the top, such as 8 nodes, 2 sockets and 16 cores. Their
+ * product is k. It implies "steiner". A count of 0 unsets. */
+KERF_API kerf_status kerf_options_set_hierarchy(kerf_options* options, int32_t count, const int32_t* sizes);
+/* For each level of the hierarchy, the distance between cores that it is the first to separate. By default the last is
+ * 1, and each is 10 times the next. A count of 0 unsets. */
+KERF_API kerf_status kerf_options_set_distances(kerf_options* options, int32_t count, const double* distances);
 /* Unless 0, gives up a little of the objective so that the part with most neighbouring parts has fewer. */
 KERF_API kerf_status kerf_options_set_fewest_neighbors(kerf_options* options, int32_t fewest);
 /* Unless 0, each part must be one piece within each connected component. */
@@ -214,7 +220,7 @@ KERF_API double kerf_result_km1(const kerf_result* result);
 KERF_API double kerf_result_soed(const kerf_result* result);
 /* The communication volume of a graph. */
 KERF_API double kerf_result_volume(const kerf_result* result);
-/* With a target: the weight of each edge or net times the length of the tree that joins its parts. */
+/* With a target or a hierarchy: the weight of each edge or net times the length of the tree that joins its parts. */
 KERF_API double kerf_result_steiner(const kerf_result* result);
 /* The most parts that one part borders. It is measured by evaluating, and with fewest neighbours. Otherwise 0. */
 KERF_API int32_t kerf_result_max_neighbors(const kerf_result* result);

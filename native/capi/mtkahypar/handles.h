@@ -61,7 +61,7 @@ struct mt_kahypar_hypergraph_s {
   std::shared_ptr<kerf::mtkahypar::Instance> instance;
 };
 struct mt_kahypar_target_graph_s {
-  std::shared_ptr<const kerf::request::Target> target;
+  std::shared_ptr<const kerf::request::Input> target;
 };
 struct mt_kahypar_partitioned_hypergraph_s {
   std::shared_ptr<const kerf::mtkahypar::Instance> instance;

@@ -49,7 +49,7 @@ template <class Make>
 mt_kahypar_target_graph_t* make_target(const Context* context, mt_kahypar_error_t* error, const Make& make_input) {
   return make(error, [&] {
     of(context);
-    return new mt_kahypar_target_graph_s{std::make_shared<Target>(make_input())};
+    return new mt_kahypar_target_graph_s{checked_target(make_input())};
   });
 }
 

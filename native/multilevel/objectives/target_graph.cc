@@ -7,22 +7,30 @@
 #include <array>
 #include <bit>
 #include <limits>
-#include <numeric>
 
 #include "support/array.h"
+#include "support/assertion.h"
 
 namespace kerf {
 
-TargetGraph::TargetGraph(std::span<const Cost> distances, PartId k)
-    : distances_(distances), k_(k), triples_(distances.size() * k, std::numeric_limits<Cost>::max()) {
-  mean_distance_ = static_cast<Cost>(std::reduce(distances.begin(), distances.end(), TotalCost{0}) / length(distances));
-  for (PartId pair = 0; pair < k * k; ++pair) {
-    Cost* const row = &triples_[static_cast<size_t>(pair) * k];
-    for (PartId hub = 0; hub < k; ++hub) {
-      const Cost arms = distance(pair / k, hub) + distance(pair % k, hub);
-      for (PartId c = 0; c < k; ++c) row[c] = std::min(row[c], arms + distance(hub, c));
+TargetGraph::TargetGraph(const Distances<Cost>& distances, bool for_nets)
+    : distances_(distances), k_(distances.k), longest_(distances.longest()) {
+  if (!for_nets) return;
+  // Trees look up many distances, and a table answers sooner than a hierarchy.
+  for (PartId pair = 0; pair < k_ * k_; ++pair) table_.push_back(distances(pair / k_, pair % k_));
+  distances_ = {k_, {}, table_};
+  KERF_ASSERT(k_ <= kMaxTargetNodes, "a set of parts fits a word");
+  triples_.assign(static_cast<size_t>(k_) * k_ * k_, std::numeric_limits<Cost>::max());
+  TotalCost total = 0;
+  for (PartId pair = 0; pair < k_ * k_; ++pair) {
+    total += distance(pair / k_, pair % k_);
+    Cost* const row = &triples_[static_cast<size_t>(pair) * k_];
+    for (PartId hub = 0; hub < k_; ++hub) {
+      const Cost arms = distance(pair / k_, hub) + distance(pair % k_, hub);
+      for (PartId c = 0; c < k_; ++c) row[c] = std::min(row[c], arms + distance(hub, c));
     }
   }
+  mean_distance_ = static_cast<Cost>(total / k_ / k_);
 }
 
 Cost TargetGraph::tree_length(PartSet nodes) const {

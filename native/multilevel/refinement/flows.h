@@ -108,7 +108,7 @@ class Flows {
       for (const VertexId v : cut.vertices) state_.move({v, state_.part(v), state_.part(v) == a ? b : a});
       state_.settle();
       // The network leaves out large nets, and a net may join several pairs.
-      if constexpr (std::is_same_v<typename Model::Structure, Graph>)
+      if constexpr (Model::kExactChanges && std::is_same_v<typename Model::Structure, Graph>)
         KERF_ASSERT(cut.vertices.empty() || state_.kept().cost - state_.score().cost == cut.gain,
                     "a flow gains what it claims");
       if (state_.keep_if_better()) active_[a] = active_[b] = true;

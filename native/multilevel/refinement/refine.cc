@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "multilevel/objectives/edge_cut.h"
+#include "multilevel/objectives/edge_distance.h"
 #include "multilevel/objectives/net_cut.h"
 #include "multilevel/objectives/steiner_tree.h"
 #include "multilevel/refinement/flows.h"
@@ -71,6 +72,7 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
 
 Score refine(const Graph& graph, Parts& parts, const Limits& limits, const Context& context, Effort effort,
              Guard* guard) {
+  if (context.goal.target != nullptr) return refine_with<EdgeDistance>(graph, parts, limits, context, effort, guard);
   return refine_with<EdgeCut>(graph, parts, limits, context, effort, guard);
 }
 

@@ -44,6 +44,7 @@ const OPTIONS = [
   { k: 4, preset: "fast", objective: "soed", fixed: range(COUNT).map((v) => (v % 97 ? -1 : v % 4)) },
   { target: path(5), preset: "fast" },
   { target: grid(9), preset: "fast" },
+  { hierarchy: [2, 3, 4], preset: "fast" },
   { maxPartWeight: 900, preset: "fast", together: range(COUNT).map((v) => (v % 50 ? -1 : v % 7)) },
 ];
 
