@@ -7,8 +7,8 @@ import type { TuningOverrides } from "./tuning.js";
 /**
  * What to minimise. On a graph `cut`, `km1` and `soed` have the same minimum. `volume` (graphs only) charges each
  * vertex its size for every foreign part among its neighbours. `steiner` charges each edge or net its weight times
- * the length of a tree that joins its parts in the target: the shortest tree for up to four parts, and the
- * minimum spanning tree of the parts for more.
+ * the length of a tree that joins its parts on the machine. In a hierarchy that is the shortest tree. In a target it is
+ * the shortest tree for up to four parts, and the minimum spanning tree of the parts for more.
  */
 export type Objective = "cut" | "km1" | "soed" | "volume" | "steiner";
 
@@ -67,7 +67,7 @@ export interface Evaluation {
   readonly soed: number;
   /** The communication volume of a graph. `evaluate` always gives it, and the other calls when it is the objective. */
   readonly volume?: number;
-  /** With a `target`: the sum over the edges or nets of their weight times the length of the tree that joins their parts. */
+  /** On a machine: the sum over the edges or nets of their weight times the length of the tree that joins their parts. */
   readonly steiner?: number;
   /** The most parts that any one part borders. `evaluate` always gives it, and the other calls with `fewestNeighbors`. */
   readonly maxNeighbors?: number;

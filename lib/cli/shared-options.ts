@@ -89,7 +89,11 @@ export function addSharedOptions(command: Command): void {
     .option("--together <file>", "a file with a group number or -1 for each vertex; a group stays in one part")
     .option("--contiguous", "each part must be connected")
     .option("-g, --target <file>", "a graph with a vertex for each part to map onto; its weights are distances")
-    .option("--hierarchy <list>", "in place of -k: a machine to map onto, such as 8,2,16 for nodes, sockets and cores", toNumbers)
+    .option(
+      "--hierarchy <list>",
+      "in place of -k: a machine to map onto, such as 8,2,16 for nodes, sockets and cores",
+      toNumbers,
+    )
     .option("--distances <list>", "the distance across each of its levels (default: ...,100,10,1)", toNumbers)
     .option("--conformal", "for a matrix: x[i] and y[i] must have one owner")
     .optionsGroup("Input and output:")

@@ -15,7 +15,7 @@ export const MEANINGS: Readonly<Record<string, string>> = {
   words: "The numbers that are sent during one product with a vector.",
   messages: "The pairs of a sender and a receiver, counted for x and again for y.",
   volume: "For each vertex, the number of other parts that need a copy of it, times its size.",
-  "steiner tree": "Each edge's or net's weight, times the length of the tree that joins its parts in the target.",
+  "steiner tree": "Each edge's or net's weight, times the length of the tree that joins its parts on the machine.",
   "most neighbours": "The most parts that any one part borders.",
   "connected pieces": "The pieces of all parts. If each part is connected, there are as many as parts.",
   "moved weight": "The weight of the vertices that changed parts.",

@@ -42,11 +42,11 @@ double cost_within(const Distances<Length>& distance, const Nodes& nodes) {
   return cost;
 }
 
-/// Whether this is a hierarchy whose top level costs most. A plain partition cannot then compete with a multisection,
+/// Whether this is a hierarchy whose top level costs more than those below it. A plain partition cannot then compete with a multisection,
 /// and refining that under the distances gains about 0.1%.
 template <class Length>
 bool is_top_heavy(const Distances<Length>& distance) {
-  return distance.is_hierarchy() &&
+  return distance.strides.size() > 1 &&
          2 * cost_within(distance, first_nodes(distance.strides[0])) <= cost_within(distance, first_nodes(distance.k));
 }
 

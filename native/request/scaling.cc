@@ -18,7 +18,7 @@ Objective objective_of(const Input& input, const Options& options) {
   if (!options.objective) return options.has_machine() ? Objective::kSteiner : plain_objective(input);
   const Objective objective = *options.objective;
   if (objective == Objective::kSteiner && !options.has_machine())
-    throw Conflict("the objective steiner needs a target graph");
+    throw Conflict("the objective steiner needs a target graph or a hierarchy");
   if (objective != Objective::kSteiner && options.has_machine())
     throw Conflict(std::string(options.target ? "target" : "hierarchy") +
                    " asks for the objective steiner, but objective is " + kObjectiveNames[static_cast<int>(objective)]);

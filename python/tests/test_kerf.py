@@ -41,6 +41,13 @@ def test_takes_arrays_of_any_type(dtype):
     assert kerf.partition(tuple(array.astype(dtype) for array in graph.to_csr()), 2).cut == 1
 
 
+def test_maps_onto_a_hierarchy():
+    path = nx.path_graph(12)
+    result = kerf.partition(path, hierarchy=[2, 3])
+    assert (len(result.part_weights), result.steiner) == (6, 14)
+    assert kerf.evaluate(path, result, hierarchy=(2, 3), distances=[7, 2]).steiner == 15
+
+
 def test_entries_of_an_adjacency_matrix_are_weights():
     ring = np.zeros((4, 4))
     for (u, v), weight in zip([(0, 1), (1, 2), (2, 3), (0, 3)], [1, 9, 2, 9]):

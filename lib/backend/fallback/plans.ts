@@ -16,7 +16,7 @@ import { search } from "./search.js";
 
 function objectiveOf(input: Weighed, { objective, target }: KnownOptions): Objective {
   if (objective === undefined) return target ? "steiner" : input.kind === "graph" ? "cut" : "km1";
-  if (objective === "steiner" && !target) throw conflict("the objective steiner needs a target graph");
+  if (objective === "steiner" && !target) throw conflict("the objective steiner needs a target graph or a hierarchy");
   if (objective !== "steiner" && target)
     throw conflict(`target asks for the objective steiner, but objective is ${objective}`);
   if (objective === "volume" && input.kind !== "graph")
