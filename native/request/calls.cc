@@ -18,6 +18,8 @@ namespace {
 
 /// By default, moving all the weight costs this many times the objective of a fresh partition.
 constexpr double kInertia = 0.8;
+/// On a smaller input, a plain partition is quick to make, and may by luck suit even a top-heavy hierarchy.
+constexpr int kLuckyEntries = 1 << 15;
 
 Result outcome_of(const Request& request, std::vector<PartId> parts) {
   const Extras extras{request.objective == Objective::kVolume, request.options.fewest_neighbors};
@@ -198,7 +200,8 @@ Result partition(const Input& input, const Options& options) {
   refuse_migration_cost(options);
   Solver solver(options.monitor);
   Request request = request_of(input, options);
-  if (!request.rules.machine || is_top_heavy(request.rules.machine->distances()))
+  const Machine* const machine = request.rules.machine.get();
+  if (machine == nullptr || (length(input.entries) >= kLuckyEntries && is_top_heavy(machine->distances())))
     return solver.finish(solver.solve_with_enough_parts(request));
   // The plain partition is a candidate, so that a mapping never costs more.
   request.settings.time_limit /= 2;

@@ -71,26 +71,27 @@ describe.runIf(isCompiled)("hierarchy", () => {
     expect(partition(graph, { hierarchy: [2, 2], epsilon: 0.1 })).toMatchObject({ steiner: 0, feasible: true });
   });
 
-  const count = 48 * 48;
+  // Large enough to be mapped level by level alone.
+  const count = 96 * 96;
   const twoWeights = range(count).flatMap((v) => [1, 1 + (v % 3)]);
   test.each([
     ["fixed", {}, { fixed: range(count).map((v) => (v % 97 === 0 ? v % 64 : -1)) }],
     ["shares", {}, { shares: range(64).map((core) => 1 + (core % 5)) }],
-    ["capacities", {}, { capacities: range(64).map((core) => (core < 16 ? 90 : 20)) }],
-    ["minWeights", {}, { minWeights: 36 }],
-    ["together", {}, { together: range(count).map((v) => (v % 48 < 5 ? Math.floor(v / 96) : -1)) }],
+    ["capacities", {}, { capacities: range(64).map((core) => (core < 16 ? 360 : 80)) }],
+    ["minWeights", {}, { minWeights: 144 }],
+    ["together", {}, { together: range(count).map((v) => (v % 96 < 5 ? Math.floor(v / 192) : -1)) }],
     ["fewestNeighbors", {}, { fewestNeighbors: true }],
     ["several weights", { vertexWeights: twoWeights, weightsPerVertex: 2 }, { epsilon: 0.08 }],
   ])("goes with %s", (_, weights, options) => {
-    for (const input of [grid(48, 48, weights), circuit(count, weights)]) {
+    for (const input of [grid(96, 96, weights), circuit(count, weights)]) {
       const { parts, steiner } = partition(input, { ...MACHINE, ...options });
       expect(evaluate(input, parts, { ...MACHINE, ...options })).toMatchObject({ feasible: true, steiner });
     }
   });
 
   test("goes with contiguous", () => {
-    const { parts, feasible } = partition(grid(50), { ...MACHINE, contiguous: true });
-    expect([feasible, isContiguous(grid(50), parts)]).toEqual([true, true]);
+    const { parts, feasible } = partition(grid(100), { ...MACHINE, contiguous: true });
+    expect([feasible, isContiguous(grid(100), parts)]).toEqual([true, true]);
   });
 
   test("leaves no core empty where heavy vertices fill a node", () => {
