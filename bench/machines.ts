@@ -58,8 +58,8 @@ function compareWithScotch(inputs: readonly Input[], { seeds }: Plan): void {
 function compareWithPlain(inputs: readonly Input[], { seeds }: Plan): void {
   printHead("A grid as the target, over the plain partition", ["input", "grid", "cost", "time"]);
   const steps = [
-    [1, 0, 0],
-    [0, 1, 0],
+    [1, 0, 0, 1],
+    [0, 1, 0, 1],
   ];
   for (const side of [4, 16]) {
     const target = lattice([side, side, 1], steps);

@@ -42,8 +42,8 @@ double cost_within(const Distances<Length>& distance, const Nodes& nodes) {
   return cost;
 }
 
-/// Whether this is a hierarchy whose top level costs more than those below it. A plain partition cannot then compete with a multisection,
-/// and refining that under the distances gains about 0.1%.
+/// Whether this is a hierarchy whose top level costs more than those below it. A plain partition cannot then compete
+/// with a multisection, and refining that under the distances gains about 0.1%.
 template <class Length>
 bool is_top_heavy(const Distances<Length>& distance) {
   return distance.strides.size() > 1 &&

@@ -66,7 +66,7 @@ Result map(Task task, const Options& options, const Start& start, const Judge& j
   afresh.initial = {};
   // Bisections cannot weigh all of a machine's distances at once. Where placing k parts is cheap, that costs 5% to 10%.
   const bool is_direct =
-      task.k <= kMaxTargetNodes && !divide(first_nodes(task.k), task, {options.monitor.stop}).is_even;
+      task.k <= kMaxTargetNodes && !divide(first_nodes(task.k), task, {options.monitor.stop, {}}).is_even;
   std::vector<PartId> parts = is_direct ? searches.run(afresh) : by_multisection(afresh, options, searches);
   Result best = judge(parts);
   bool is_refined = is_direct && task.settings.time_limit == 0;

@@ -84,8 +84,9 @@ class Mapper {
  private:
   void divide_all(std::span<const int> level) {
     std::vector<Division> divisions(level.size());
-    pool_.for_tasks(length(level),
-                    [&](int i, int) { divisions[i] = divide(domains_[level[i]].nodes, task_, {monitor_.stop}); });
+    pool_.for_tasks(length(level), [&](int i, int) {
+      divisions[i] = divide(domains_[level[i]].nodes, task_, {monitor_.stop, {}});
+    });
     for (int i = 0; i < length(level); ++i) {
       Domain& domain = domains_[level[i]];
       domain.first_child = length(domains_);
@@ -147,7 +148,7 @@ class Mapper {
     task.settings = effort_for(task, id == 0 && is_top_heavy(task_.distances), cost < kMinorShare * whole_cost_);
     if (!task.initial.empty()) task.settings.v_cycles = task_.settings.v_cycles;
     task.settings.time_limit = id == 0 ? task_.settings.time_limit : 0;
-    return kerf::partition(task, {monitor_.stop});
+    return kerf::partition(task, {monitor_.stop, {}});
   }
 
   /// The effort goes where the cost is: a V-cycle more for the split that has most of it, and the least for minor ones.
