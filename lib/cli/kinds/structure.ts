@@ -34,7 +34,8 @@ import { type Kind, MOST_ISOLATED, type Solution } from "./kind.js";
 type Structure = Graph | Hypergraph;
 
 export const ENGINE_FLAGS = [
-  ...(["minWeights", "maxPartWeight", "fixed", "together", "contiguous", "target"] as const),
+  ...(["minWeights", "maxPartWeight", "fixed", "together", "contiguous"] as const),
+  ...(["target", "hierarchy", "distances"] as const),
   ...(["objective", "fewestNeighbors"] as const),
   ...(["preset", "scheme", "runs", "vCycles", "timeLimit", "improve", "repartition", "migrationCost"] as const),
 ];
@@ -106,13 +107,13 @@ function readOwnPartition(file: string, known: PartitionFileOptions, read: typeo
 export function readParts(
   file: string,
   known: PartitionFileOptions,
-  { k, capacities, shares }: Flags,
+  { k, capacities, shares, hierarchy }: Flags,
   read: typeof readFixed = readPartition,
 ): Int32Array {
   const parts = readOwnPartition(file, known, read);
   const most = greatest(parts);
-  if (most < 0 || parts.length === 0 || parts.includes(0) || (k ?? (capacities ?? shares)?.length ?? 0) > most)
-    return parts;
+  const stated = k ?? hierarchy?.reduce((product, size) => product * size) ?? (capacities ?? shares)?.length ?? 0;
+  if (most < 0 || parts.length === 0 || parts.includes(0) || stated > most) return parts;
   throw new KerfError(
     "INVALID_FILE",
     `${file}: the parts start at 1, but kerf counts them from 0; subtract 1 from each, or give -k ${most + 1} if part 0 is empty`,
@@ -120,7 +121,7 @@ export function readParts(
 }
 
 export function constraintsOf(structure: Structure, flags: Flags): Constraints {
-  const { k, contiguous, fixed, together, target, encoding } = flags;
+  const { k, contiguous, fixed, together, target, hierarchy, distances, encoding } = flags;
   const countsFromOne = FROM_ONE.includes(readingOf(structure)?.format ?? "");
   const known = (fixed ?? together) === undefined ? {} : { ...fileOptionsOf(structure), countsFromOne, encoding };
   return {
@@ -131,6 +132,8 @@ export function constraintsOf(structure: Structure, flags: Flags): Constraints {
     fixed: fixed === undefined ? undefined : readFixed(fixed, { ...known, k }),
     together: together === undefined ? undefined : readFixed(together, known),
     target: target === undefined ? undefined : readGraph(target, { mirrorWeights: true, encoding }),
+    hierarchy,
+    distances,
   };
 }
 
