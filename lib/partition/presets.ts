@@ -62,7 +62,7 @@ const FAST = {
 
 // Two runs, one of them within communities, and their recombination.
 const DEFAULT = {
-  graph: settings(2, 0),
+  graph: settings(2, 0, { jet: { coarseTemperature: 0.75 } }),
   hypergraph: settings(2, 0, {
     coarsening: { mostShrink: 4, coarsestShrink: 64 },
     initial: { mostAttempts: 4 },
@@ -70,7 +70,7 @@ const DEFAULT = {
     jet: { temperature: 0.35, tolerance: 0.003 },
     fm: { seeds: 10, work: 48 },
     flows: { depth: 0, work: 4 },
-    search: { sharedShrink: 5, sharedFlowRounds: 1 },
+    search: { sharedFlows: 1 },
   }),
 };
 
@@ -83,19 +83,19 @@ const THOROUGH: TuningOverrides = {
   search: { recombinations: 2 },
 };
 const QUALITY = {
-  graph: settings(6, 0, THOROUGH, {
+  graph: settings(4, 0, THOROUGH, {
     coarsening: { mostShrink: 2.5 },
     initial: { mostAttempts: 6 },
     jet: { patience: 8, temperature: 0.6 },
     fm: { seeds: 4 },
-    flows: { depth: 6, work: 16 },
-    search: { recombinations: 4 },
+    flows: { depth: 10, region: 0.15, work: 16 },
+    search: { regularShrink: 2 },
   }),
   hypergraph: settings(4, 0, DEFAULT.hypergraph.tuning, {
     coarsening: { mostShrink: 6, verticesPerPart: 70 },
     initial: { mostAttempts: 3 },
     fm: { work: 32 },
-    flows: { rounds: 2, depth: 3, region: 0.5, piercing: 0.15, work: 16 },
+    flows: { rounds: 2, depth: 6, region: 0.15, piercing: 0.15, work: 16 },
     search: { recombinations: 2 },
   }),
 };
@@ -104,12 +104,12 @@ const UTMOST = overridden(THOROUGH, {
   coarsening: { mostShrink: 1.8 },
   jet: { rounds: 2, patience: 8 },
   fm: { seeds: 3 },
-  flows: { rounds: 4, region: 0.5 },
-  search: { recombinations: 4 },
+  flows: { rounds: 4, region: 0.2, work: 64 },
+  search: { recombinations: 96, spareWork: 64e6 },
 });
 const HIGHEST_QUALITY = {
-  graph: settings(8, 1, UTMOST, { jet: { temperature: 0.7 }, flows: { depth: 6 } }),
-  hypergraph: settings(8, 1, UTMOST),
+  graph: settings(8, 1, UTMOST, { jet: { temperature: 0.7 }, flows: { depth: 16 } }),
+  hypergraph: settings(8, 1, UTMOST, { search: { spareWork: 8e6 } }),
 };
 
 const MANY_PARTS: TuningOverrides = {

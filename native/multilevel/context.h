@@ -55,6 +55,14 @@ double degree_variation(const Structure& structure, Pool& pool) {
   return squares * structure.owned() / (entries * entries) - 1;
 }
 
+/// Whether a graph's degrees are alike, as in a mesh or a road network. Its vertices are then alike too, so clustering
+/// cannot go far wrong. That cannot be told from the degrees of a hypergraph.
+template <class Structure>
+bool is_regular(const Structure& structure, Pool& pool) {
+  return !requires { structure.net_count(); }
+  &&degree_variation(structure, pool) <= 0.25;
+}
+
 /// Meshes have even degrees, and more cycles than roads and other networks, whose best parts often have several pieces.
 template <class Structure>
 bool is_mesh(const Structure& graph, Pool& pool) {

@@ -4,13 +4,10 @@
 #include "multilevel/cycle.h"
 
 #include <algorithm>
-#include <type_traits>
 
 #include "multilevel/coarsening/hierarchy.h"
-#include "multilevel/constraints/disconnected.h"
 #include "multilevel/initial/mapping.h"
 #include "multilevel/initial/splitting.h"
-#include "multilevel/refinement/refine.h"
 
 namespace kerf {
 namespace {
@@ -19,24 +16,19 @@ namespace {
 constexpr double kCoarsened = 0.2;
 constexpr double kPartitioned = 0.4;
 
-/// Finer levels gain more, so a coarse one yields to the core-first partition only if that costs this share of it or
-/// less.
+/// Finer levels gain more, so a cycle gives up on a coarse one only if its bar is this share of the cost, or less.
 constexpr double kFarAhead = 0.8;
 
-Sparsification sparsification_beside(const CoreFirst* core_first) {
-  return core_first != nullptr && core_first->strong ? Sparsification::kStrong : Sparsification::kNormal;
-}
-
+/// Coarsens to `wanted` vertices, in clusters that are small enough for `per_part` of them to make a part.
 template <class Structure>
-void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, std::span<const int> groups,
+void coarsen(Hierarchy<Structure>& hierarchy, std::int64_t wanted, double per_part, std::span<const int> groups,
              const Cycle<Structure>& cycle) {
   const CoarseningTuning& tuning = cycle.context.tuning.coarsening;
-  const double per_part = tuning.vertices_per_part;
   const auto max_share = [&](VertexId count) {
     return tuning.cluster_weight / std::clamp<double>(count, 2 * per_part, cycle.limits.k * per_part);
   };
-  hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), max_share, groups,
-                    cycle.context.fork(0));
+  hierarchy.coarsen(static_cast<VertexId>(std::min<std::int64_t>(wanted, hierarchy.top().count)), tuning.most_shrink,
+                    max_share, groups, cycle.context.fork(0));
 }
 
 /// Refines each level from the top down. `prepare()` readies the partition of a level, and returns its limits.
@@ -52,52 +44,54 @@ Candidate uncoarsen(Hierarchy<Structure>& hierarchy, Parts& parts, const Cycle<S
     const Limits limits = loosen(prepare(), level, hierarchy.coarseness());
     if (hierarchy.depth() == depth) cycle.progress(start);
     if (hierarchy.depth() > 0 && level.entry_count() < least_entries) continue;
-    least_entries =
-        context.tuning.refinement.level_growth * (hierarchy.is_sparsified() ? 1.5 : 1) * level.entry_count();
-    const Score score = refine(level, parts, limits, context.fork(level.count), Effort::kFull);
-    const double bar = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
-    if (cycle.core_first != nullptr && static_cast<double>(cycle.core_first->cost) < bar) {
-      const bool finished = hierarchy.depth() == 0;
-      hierarchy.clear();
-      Candidate other{cycle.core_first->parts, {}};
-      other.score = refine(cycle.structure, other.parts, cycle.limits, context, Effort::kFull);
-      if (!finished || other.score < score) return other;
-    }
+    least_entries = context.tuning.refinement.level_growth * level.entry_count();
+    const Score score = refine(level, parts, limits, context.fork(level.count), cycle.effort);
+    const double hope = (hierarchy.depth() > 1 ? kFarAhead : 1) * static_cast<double>(score.cost);
+    if (hierarchy.depth() > 0 && hope > static_cast<double>(cycle.bar)) return {};
     const double done = (depth + 1.0 - hierarchy.depth()) / (depth + 1);
     cycle.progress(start + (1 - start) * done * done);
     if (hierarchy.depth() == 0) return {std::move(parts), score};
-    // The finer levels restore the balance, and smooth what that leaves.
-    if constexpr (std::is_same_v<Structure, Graph>) {
-      const bool is_cheap =
-          level.entry_count() < cycle.structure.entry_count() / 16 || has_small_parts(cycle.structure, limits.k);
-      if (context.goal.compact && is_cheap) absorb_disconnected(level, parts, limits.k, context.pool);
-    }
   }
 }
 
-/// Many blocks even out one another's luck, and small ones have little to find. So the first bisections get most tries.
-/// `boost` multiplies them.
-int attempts_for(PartId blocks, double boost, const InitialTuning& tuning) {
-  const auto boosted = static_cast<int>(std::min(boost * tuning.most_attempts, 64.0));
-  return std::max(tuning.least_attempts, std::max(tuning.most_attempts, boosted) / blocks);
+/// Many blocks even out one another's luck, and small ones have little to find. So the first bisections get most tries,
+/// and more still if the level is a slight share of the input.
+int attempts_for(PartId blocks, Index entries, const Context& context) {
+  constexpr std::int64_t kMostCheap = 32;
+  const InitialTuning& tuning = context.tuning.initial;
+  const auto cheap = static_cast<int>(std::min<std::int64_t>(context.input_entries / 8 / (entries + 1), kMostCheap));
+  return std::max(tuning.least_attempts, std::max(tuning.most_attempts, cheap) / blocks);
+}
+
+/// The vertices that a level must have for each block before the deep scheme splits it. A hub and its neighbours do not
+/// fit into one cluster of a small part, so coarse levels misjudge what a cut through them costs.
+template <class Structure>
+int vertices_per_block(const Structure& structure, const Context& context) {
+  constexpr double kPerHubEntry = 4;
+  constexpr double kMost = 1000;
+  // By how much the degree at the end of a random edge exceeds the mean.
+  const double excess = degree_variation(structure, context.pool) * structure.entry_count() / structure.count;
+  return std::max(context.tuning.coarsening.vertices_per_part,
+                  static_cast<int>(std::min(kPerHubEntry * excess, kMost)));
 }
 
 }  // namespace
 
 template <class Structure>
 Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups) const {
-  const Tuning& tuning = context.tuning;
+  const CoarseningTuning& tuning = context.tuning.coarsening;
   const PartId k = limits.k;
-  Hierarchy hierarchy(structure, sparsification_beside(core_first));
-  // Bisections do not gain from starting on a larger level than this. A large input spends their share on more
-  // attempts.
-  constexpr VertexId kLargestStart = 4096;
-  const VertexId affordable = structure.count / tuning.coarsening.coarsest_shrink;
+  const int per_block = scheme == Scheme::kDeep ? vertices_per_block(structure, context) : tuning.vertices_per_part;
+  Hierarchy hierarchy(structure);
   if (scheme != Scheme::kRecursive) {
-    const std::int64_t needed = std::int64_t{tuning.coarsening.vertices_per_part} * (scheme == Scheme::kDeep ? 2 : k);
-    const std::int64_t wanted = std::max<std::int64_t>(needed, std::min(affordable, kLargestStart));
-    coarsen(hierarchy, wanted, groups, *this);
-    if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, {}, *this);
+    // Bisections do not gain from starting on a larger level than this.
+    constexpr std::int64_t kLargestStart = 4096;
+    const std::int64_t affordable =
+        context.input_entries * structure.count / (structure.entry_count() + 1) / tuning.coarsest_shrink;
+    const std::int64_t needed = std::int64_t{per_block} * (scheme == Scheme::kDeep ? 2 : k);
+    const std::int64_t wanted = std::max(needed, std::min(affordable, kLargestStart));
+    coarsen(hierarchy, wanted, per_block, groups, *this);
+    if (!groups.empty() && hierarchy.top().count > 2 * wanted) coarsen(hierarchy, wanted, per_block, {}, *this);
   }
   progress(kCoarsened);
 
@@ -106,11 +100,10 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
   return uncoarsen(hierarchy, parts, *this, kPartitioned, [&] {
     const Structure& level = hierarchy.top();
     const bool all_due = scheme != Scheme::kDeep || hierarchy.depth() == 0;
-    const PartId due = all_due ? k : std::clamp(level.count / tuning.coarsening.vertices_per_part, 2, k);
-    const double boost =
-        std::min(1.0 * affordable / level.count, 0.125 * structure.entry_count() / (level.entry_count() + 1.0));
+    const PartId due = all_due ? k : std::clamp(level.count / per_block, 2, k);
     while (length(blocks) < due) {
-      split_blocks(level, parts, blocks, limits, attempts_for(length(blocks), boost, tuning.initial), context.fork(2));
+      const int attempts = attempts_for(length(blocks), level.entry_count(), context);
+      split_blocks(level, parts, blocks, limits, attempts, context.fork(2));
       if (length(blocks) == k) place_parts(level, parts, limits, context);
     }
     const double slack_share = static_cast<double>(bisection_depth(length(blocks))) / bisection_depth(k);
@@ -121,8 +114,8 @@ Candidate Cycle<Structure>::partition(Scheme scheme, std::span<const int> groups
 template <class Structure>
 Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const {
   constexpr double kSolved = 0.7;
-  Hierarchy hierarchy(structure, sparsification_beside(core_first));
-  coarsen(hierarchy, wanted, {}, *this);
+  Hierarchy hierarchy(structure);
+  coarsen(hierarchy, wanted, context.tuning.coarsening.vertices_per_part, {}, *this);
   progress(kCoarsened);
   Parts parts = solve(hierarchy.top(), loosen(limits, hierarchy.top(), hierarchy.coarseness()),
                       [&](double done) { progress(kCoarsened + (kSolved - kCoarsened) * done); });
@@ -132,8 +125,9 @@ Candidate Cycle<Structure>::delegate(VertexId wanted, const Solver& solve) const
 template <class Structure>
 Candidate Cycle<Structure>::improve(const Parts& start, std::span<const PartId> rival) const {
   Hierarchy hierarchy(structure, Sparsification::kStopInstead);
-  const std::int64_t wanted = std::int64_t{context.tuning.coarsening.vertices_per_part} * limits.k / 4;
-  coarsen(hierarchy, wanted, intersect_groups(start, rival, context.pool), *this);
+  const std::int64_t per_part = context.tuning.coarsening.vertices_per_part;
+  coarsen(hierarchy, per_part * limits.k / 4, static_cast<double>(per_part),
+          intersect_groups(start, rival, context.pool), *this);
   Parts parts = hierarchy.carry_to_top(start, context.pool);
   return uncoarsen(hierarchy, parts, *this, kPartitioned, [&] { return limits; });
 }

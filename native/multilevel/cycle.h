@@ -2,15 +2,18 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <span>
 
 #include "multilevel/context.h"
-#include "multilevel/initial/core_first.h"
+#include "multilevel/refinement/refine.h"
 
 namespace kerf {
 
 /// Told how much of a cycle is done, from 0 to 1.
 using Progress = std::function<void(double)>;
+
+inline constexpr TotalCost kNoBar = std::numeric_limits<TotalCost>::max();
 
 template <class Structure>
 struct Cycle {
@@ -18,8 +21,10 @@ struct Cycle {
   const Limits& limits;
   Context context;
   const Progress& progress;
-  /// A partition that was made in another way, or null. If the coarse levels fall behind it, it takes their place.
-  const CoreFirst* core_first = nullptr;
+  Effort effort = Effort::kFull;
+  /// The cost of a partition that was made in another way. A cycle whose coarse levels fall far behind it gives up, and
+  /// returns no parts.
+  TotalCost bar = kNoBar;
 
   /// Coarsens, partitions and refines. As far as they can, clusters stay within `groups`, which may be empty.
   [[nodiscard]] Candidate partition(Scheme scheme, std::span<const int> groups) const;

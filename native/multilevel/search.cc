@@ -8,12 +8,15 @@
 
 #include <algorithm>
 #include <chrono>
+#include <optional>
 #include <thread>
 #include <vector>
 
 #include "multilevel/coarsening/communities.h"
 #include "multilevel/constraints/finisher.h"
 #include "multilevel/constraints/spreading.h"
+#include "multilevel/cycle.h"
+#include "multilevel/initial/core_first.h"
 #include "multilevel/models.h"
 #include "multilevel/refinement/refine.h"
 
@@ -59,21 +62,33 @@ class Search {
   };
 
   Member finish(Candidate candidate, const Context& context) const {
-    return {finisher_ == nullptr ? Finished{std::move(candidate)}
-                                 : finisher_->finish(std::move(candidate), context.fork(3))};
+    return {finisher_ == nullptr || candidate.parts.empty() ? Finished{std::move(candidate)}
+                                                            : finisher_->finish(std::move(candidate), context.fork(3))};
   }
 
-  [[nodiscard]] Cycle<Structure> cycle(const Context& context, const CoreFirst* core_first = nullptr) const {
-    return {structure_, limits_, context, cycle_progress_,
-            core_first == nullptr || core_first->parts.empty() ? nullptr : core_first};
+  /// A new partition is not worth finishing if the core-first one is far better.
+  [[nodiscard]] Cycle<Structure> cycle(const Context& context, Effort effort = Effort::kFull) const {
+    return {structure_, limits_, context, cycle_progress_, effort, core_first_ ? core_first_->cost : kNoBar};
+  }
+
+  /// Refining gains little on it, so it joins the population only if it is about as good already.
+  void add_core_first() {
+    std::optional<CoreFirst> core_first = std::exchange(core_first_, std::nullopt);
+    if (!core_first || (!population_.empty() && core_first->cost > population_[0].score.cost)) return;
+    breed(1, [&](int, const Context& context) {
+      Candidate candidate{std::move(core_first->parts), {}};
+      candidate.score = refine(structure_, candidate.parts, limits_, context, Effort::kFull);
+      return finish(std::move(candidate), context);
+    });
   }
 
   /// Makes the runs and their recombinations. `later` cycles will follow.
   void populate(int later) {
-    const CoreFirst core_first = finisher_ != nullptr ? fill_core_first(structure_, limits_, context_) : CoreFirst();
+    if (finisher_ != nullptr) core_first_ = fill_core_first(structure_, limits_, context_);
     if (const VertexId shared = shared_level_size(); shared > 0) {
       planned_ = 1 + later;
-      return populate_through(shared, core_first);
+      populate_through(shared);
+      return add_core_first();
     }
     const int runs = settings_.runs;
     const int recombinations = std::min(runs - 1, context_.tuning.search.recombinations);
@@ -81,60 +96,51 @@ class Search {
     // Under a time limit the runs come a few at a time, so that it can cut them short.
     const int step = settings_.time_limit > 0 ? context_.pool.size() : runs;
     for (int done = 0; done < runs && (done == 0 || has_time()); done += step) {
-      add_runs(std::min(step, runs - done), done == 0 ? &core_first : nullptr);
+      add_runs(std::min(step, runs - done));
     }
+    add_core_first();
     for (int i = 1; i <= recombinations && has_time(); ++i) improve_best(std::min(i, length(population_) - 1));
   }
 
   /// The vertices of the level from which the runs go their own ways, or 0 if they share no level.
   [[nodiscard]] VertexId shared_level_size() const {
     const Tuning& tuning = context_.tuning;
-    const auto size =
-        std::max<std::int64_t>({structure_.count / tuning.search.shared_shrink, tuning.search.shared_vertices,
-                                std::int64_t{4} * tuning.coarsening.vertices_per_part * limits_.k});
-    const bool shares =
-        finisher_ != nullptr && settings_.runs > 1 && settings_.time_limit == 0 && 2 * size <= structure_.count;
-    return shares ? static_cast<VertexId>(size) : 0;
+    if (finisher_ == nullptr || settings_.runs == 1 || settings_.time_limit > 0) return 0;
+    const int shrink =
+        is_regular(structure_, context_.pool) ? tuning.search.regular_shrink : tuning.search.shared_shrink;
+    const auto size = std::max<std::int64_t>({structure_.count / shrink, tuning.search.shared_vertices,
+                                              std::int64_t{4} * tuning.coarsening.vertices_per_part * limits_.k});
+    return 2 * size <= structure_.count ? static_cast<VertexId>(size) : 0;
   }
 
-  void populate_through(VertexId shared, const CoreFirst& core_first) {
-    const Tuning& tuning = context_.tuning;
+  void populate_through(VertexId shared) {
     const auto solve = [&](const Structure& level, const Limits& limits, const Progress& progress) {
-      // The bisections may cost what they would without sharing, but still begin well below the shared level.
-      Tuning coarse = tuning;
-      int& shrink = coarse.coarsening.coarsest_shrink;
-      shrink = std::max(static_cast<int>(std::int64_t{shrink} * level.count / structure_.count),
-                        tuning.search.shared_shrink);
-      const Context context = context_.fork(5).with(coarse);
+      const Context context = context_.fork(5);
       Search search(level, limits, nullptr, problem_, context, progress);
       search.populate(0);
       return std::move(search.population_[0].parts);
     };
-    Tuning fine = tuning;
-    if (shared == structure_.count / tuning.search.shared_shrink)
-      fine.flows.rounds = std::max(tuning.flows.rounds, tuning.search.shared_flow_rounds);
+    // Sharing saves enough for flows, unless it stops early.
+    const bool has_flows =
+        context_.tuning.search.shared_flows != 0 && shared == structure_.count / context_.tuning.search.shared_shrink;
     breed(1, [&](int, const Context& context) {
-      return finish(cycle(context.with(fine), &core_first).delegate(shared, solve), context);
+      return finish(cycle(context, has_flows ? Effort::kWithFlows : Effort::kFull).delegate(shared, solve), context);
     });
   }
 
-  /// Communities help on most irregular inputs and harm on some, so every other run does without. The first
-  /// may take over the `core_first` partition.
-  void add_runs(int count, const CoreFirst* core_first = nullptr) {
-    const bool wants_communities = context_.tuning.coarsening.community_resolution > 0 && (count > 1 || born_ % 2 == 1);
+  /// Communities help on most irregular inputs and harm on some, so every other run does without.
+  void add_runs(int count) {
+    const bool wants_communities = count > 1 || born_ % 2 == 1;
     const Array<int> communities =
         wants_communities ? find_communities(structure_, context_.fork(born_).fork(4)) : Array<int>();
     // Distances and homes speak of final parts, so they cannot be refined while there are fewer.
     const bool needs_all_parts = context_.goal.target != nullptr || !structure_.homes.empty();
     const Scheme scheme = needs_all_parts && settings_.scheme == Scheme::kDeep ? Scheme::kDirect : settings_.scheme;
-    // Flows cost too much to spend on runs that may be thrown away, if other cycles follow.
-    Tuning tuning = context_.tuning;
-    if (planned_ > settings_.runs && settings_.time_limit == 0)
-      tuning.refinement.flow_boundary = tuning.flows.rounds = 0;
+    const bool others_follow = planned_ > settings_.runs && settings_.time_limit == 0;
+    const Effort effort = others_follow ? Effort::kWithoutFlows : Effort::kFull;
     breed(count, [&](int i, const Context& context) {
       const std::span<const int> groups = (born_ + i) % 2 == 1 ? communities : std::span<const int>();
-      const Context run = context.with(tuning);
-      return finish(cycle(run, i == 0 ? core_first : nullptr).partition(scheme, groups), run);
+      return finish(cycle(context, effort).partition(scheme, groups), context);
     });
   }
 
@@ -206,6 +212,7 @@ class Search {
                                    [&](int i, Pool& pool) { children[i] = make(i, context_.fork(born_ + i, pool)); });
     born_ += count;
     for (Member& child : children) {
+      if (child.parts.empty()) continue;
       // Equal ranks nearly always mean the same cuts, and a population of twins cannot improve.
       const auto place = std::ranges::lower_bound(population_, child.rank(), {}, &Member::rank);
       if (place != population_.end() && place->rank() == child.rank()) continue;
@@ -236,6 +243,7 @@ class Search {
   const Progress& progress_;
   const Limits& limits_;
   const Finisher<Structure>* finisher_;
+  std::optional<CoreFirst> core_first_;  ///< Until it has had its chance to join the population.
   std::vector<Member> population_;
   int born_ = 0;
 

@@ -11,15 +11,12 @@ struct CoarseningTuning {
   double cluster_weight = 3;  ///< The most that a cluster may weigh, in mean vertices of the coarsest level.
   double least_shrink = 1.5;  ///< A level that shrinks by less also merges vertices that are two hops apart.
   double most_shrink = 3.5;  ///< No level shrinks by more.
-  double weight_penalty = 1;  ///< How much a vertex prefers a light cluster.
   int random_ratings = 0;  ///< If 1, a vertex joins a neighbour at random.
-  double community_resolution = 1.5;  ///< Every other run clusters within communities, unless 0. More makes them small.
 
   void for_each(const auto& visit) {
     visit("verticesPerPart", vertices_per_part, 1); visit("coarsestShrink", coarsest_shrink, 1);
     visit("clusterWeight", cluster_weight, 0); visit("leastShrink", least_shrink, 1);
-    visit("mostShrink", most_shrink, 1); visit("weightPenalty", weight_penalty, 0);
-    visit("randomRatings", random_ratings, 0); visit("communityResolution", community_resolution, 0);
+    visit("mostShrink", most_shrink, 1); visit("randomRatings", random_ratings, 0);
   }
 };
 
@@ -35,20 +32,18 @@ struct SparsificationTuning {
 struct InitialTuning {
   int most_attempts = 6;  ///< Multilevel bisections in a round of splitting, shared between the blocks.
   int least_attempts = 2;  ///< Each block gets at least this many of them.
-  double split_slack = 1;  ///< The slack that a bisection may use, in even shares of what is left.
+  double most_shrink = 2;  ///< No level of a bisection shrinks by more. They are small, so many cost little.
   int coarsest_size = 48;  ///< A bisection coarsens to this many vertices.
-  double cluster_weight = 2;  ///< Its clusters weigh up to this many mean vertices of that level.
+  double cluster_weight = 1;  ///< Its clusters weigh up to this many mean vertices of that level, which loosens its limits.
   int portfolio_tries = 4;  ///< Flat bisections of that level.
   int random_starts = 0;  ///< If 1, they all start at random.
   int fm_passes = 3;  ///< Two-way FM passes on each level.
-  int fm_patience = 100;  ///< Moves without a gain that end a pass.
 
   void for_each(const auto& visit) {
     visit("mostAttempts", most_attempts, 1); visit("leastAttempts", least_attempts, 1);
-    visit("splitSlack", split_slack, 0); visit("coarsestSize", coarsest_size, 1);
+    visit("mostShrink", most_shrink, 1); visit("coarsestSize", coarsest_size, 1);
     visit("clusterWeight", cluster_weight, 0); visit("portfolioTries", portfolio_tries, 1);
     visit("randomStarts", random_starts, 0); visit("fmPasses", fm_passes, 0);
-    visit("fmPatience", fm_patience, 0);
   }
 };
 
@@ -67,13 +62,14 @@ struct RefinementTuning {
 struct JetTuning {
   int rounds = 1;  ///< Rounds on each level, at falling temperatures.
   double temperature = 0.45;  ///< The temperature of the first round.
+  double coarse_temperature = 0;  ///< Its least on a coarse level, where a hot round can leave a poor basin cheaply.
   int patience = 4;  ///< Steps without a real gain that end a round.
   double tolerance = 0.002;  ///< The share of the cost that counts as a real gain.
   double work = 16;  ///< Passes over the level without a real gain that end a round too.
 
   void for_each(const auto& visit) {
-    visit("rounds", rounds, 0); visit("temperature", temperature, 0); visit("patience", patience, 0);
-    visit("tolerance", tolerance, 0); visit("work", work, 0);
+    visit("rounds", rounds, 0); visit("temperature", temperature, 0); visit("coarseTemperature", coarse_temperature, 0);
+    visit("patience", patience, 0); visit("tolerance", tolerance, 0); visit("work", work, 0);
   }
 };
 
@@ -82,22 +78,18 @@ struct FmTuning {
   double tolerance = 0.001;  ///< A round that gains, or is set to gain, less than this share of the cost is the last.
   int seeds = 8;  ///< The vertices from which one search starts.
   double seed_loss = 1;  ///< A seed's best move loses at most this share of its affinity to its own part.
-  int least_steps = 10;  ///< Moves without a gain that a search always tries.
-  int most_steps = 100;  ///< Moves without a gain that it never exceeds.
-  double alpha = 3;  ///< Between the two, how far its gain may fall, in variances.
+  int most_steps = 100;  ///< Moves without a gain that a search never exceeds.
   double work = 16;  ///< The most passes over the level that a round may cost.
-  int batches = 16;  ///< The batches of searches that a round is cut into.
 
   void for_each(const auto& visit) {
     visit("rounds", rounds, 0); visit("tolerance", tolerance, 0); visit("seeds", seeds, 1);
-    visit("seedLoss", seed_loss, 0); visit("leastSteps", least_steps, 0); visit("mostSteps", most_steps, 0);
-    visit("alpha", alpha, 0); visit("work", work, 0); visit("batches", batches, 1);
+    visit("seedLoss", seed_loss, 0); visit("mostSteps", most_steps, 0); visit("work", work, 0);
   }
 };
 
 struct FlowsTuning {
   int rounds = 0;  ///< The most rounds over the pairs of parts on each level.
-  double region = 0.3;  ///< The share of a part that may change sides.
+  double region = 0.1;  ///< The share of a part's vertices that may change sides.
   int depth = 2;  ///< How many steps behind the boundary that region reaches.
   double piercing = 0.25;  ///< The share of its missing weight that a side takes in one piercing step.
   double work = 8;  ///< Passes over the level without a real gain that end a round.
@@ -110,14 +102,17 @@ struct FlowsTuning {
 
 struct SearchTuning {
   int recombinations = 1;  ///< How many of the other runs the best one is recombined with.
-  int shared_shrink = 12;  ///< Runs share the levels down to one vertex in this many.
+  double spare_work = 0;  ///< A small bisection gets as many runs as read this many entries, and more parts get fewer.
+  int shared_shrink = 5;  ///< Runs share the levels down to one vertex in this many.
+  int regular_shrink = 12;  ///< The same for a graph whose degrees are alike, where no level loses much.
   int shared_vertices = 40000;  ///< They share no level with fewer vertices than this.
-  int shared_flow_rounds = 0;  ///< Rounds of flows on the shared levels, if those shrink as far as they may.
+  int shared_flows = 0;  ///< If 1, the shared levels get flows, provided that they shrink as far as they may.
   int volume_by_cut = 0;  ///< If 1, the communication volume is minimised by refining a partition with a small cut.
 
   void for_each(const auto& visit) {
-    visit("recombinations", recombinations, 0); visit("sharedShrink", shared_shrink, 1);
-    visit("sharedVertices", shared_vertices, 1); visit("sharedFlowRounds", shared_flow_rounds, 0);
+    visit("recombinations", recombinations, 0); visit("spareWork", spare_work, 0);
+    visit("sharedShrink", shared_shrink, 1); visit("regularShrink", regular_shrink, 1);
+    visit("sharedVertices", shared_vertices, 1); visit("sharedFlows", shared_flows, 0);
     visit("volumeByCut", volume_by_cut, 0);
   }
 };

@@ -80,7 +80,8 @@ Separation cycle(const Graph& graph, VertexId wanted, const Dissection& options,
                  const Solve& solve) {
   Hierarchy hierarchy(graph, Sparsification::kNever);
   hierarchy.coarsen(
-      wanted, [&](VertexId) { return context.tuning.initial.cluster_weight / wanted; }, {}, context);
+      wanted, context.tuning.coarsening.most_shrink,
+      [&](VertexId) { return context.tuning.initial.cluster_weight / wanted; }, {}, context);
   Separation result = solve(hierarchy.top());
   while (hierarchy.depth() > 0) {
     hierarchy.pop(result.sides, context.pool);

@@ -33,51 +33,52 @@ inline constexpr Settings kSettings4 = {Scheme::kDeep, 1, 0, 0, {.coarsening = {
     .refinement = {.level_growth = 1.4, .gain_per_pass = 0.0001, .cheap_boundary = 0.02, .flow_boundary = 0.008},
     .jet = {.temperature = 0.35, .patience = 3, .tolerance = 0.004, .work = 6},
     .fm = {.rounds = 2, .seeds = 12, .work = 24}}};
-inline constexpr Settings kSettings5 = {Scheme::kDirect, 2, 0, 0, {}};
+inline constexpr Settings kSettings5 = {Scheme::kDirect, 2, 0, 0, {.jet = {.coarse_temperature = 0.75}}};
 inline constexpr Settings kSettings6 = {Scheme::kDeep, 1, 0, 0, {.coarsening = {.vertices_per_part = 40},
     .initial = {.least_attempts = 1, .coarsest_size = 32}, .jet = {.temperature = 0.25, .tolerance = 0.001},
     .fm = {.rounds = 2, .seeds = 4, .most_steps = 30}}};
 inline constexpr Settings kSettings7 = {Scheme::kDirect, 2, 0, 0, {.coarsening = {.coarsest_shrink = 64, .most_shrink = 4},
     .initial = {.most_attempts = 4}, .refinement = {.gain_per_pass = 0.00005},
     .jet = {.temperature = 0.35, .tolerance = 0.003}, .fm = {.seeds = 10, .work = 48},
-    .flows = {.depth = 0, .work = 4}, .search = {.shared_shrink = 5, .shared_flow_rounds = 1}}};
-inline constexpr Settings kSettings8 = {Scheme::kDirect, 6, 0, 0, {.coarsening = {.coarsest_shrink = 20, .most_shrink = 2.5},
+    .flows = {.depth = 0, .work = 4}, .search = {.shared_flows = 1}}};
+inline constexpr Settings kSettings8 = {Scheme::kDirect, 4, 0, 0, {.coarsening = {.coarsest_shrink = 20, .most_shrink = 2.5},
     .refinement = {.level_growth = 1, .gain_per_pass = 0.00005}, .jet = {.temperature = 0.6, .patience = 8, .tolerance = 0.001},
-    .fm = {.seeds = 4}, .flows = {.rounds = 2, .depth = 6, .work = 16},
-    .search = {.recombinations = 4}}};
-inline constexpr Settings kSettings9 = {Scheme::kDeep, 3, 0, 0, {.coarsening = {.vertices_per_part = 40, .coarsest_shrink = 20, .most_shrink = 2.5},
+    .fm = {.seeds = 4}, .flows = {.rounds = 2, .region = 0.15, .depth = 10, .work = 16},
+    .search = {.recombinations = 2, .regular_shrink = 2}}};
+inline constexpr Settings kSettings9 = {Scheme::kDeep, 2, 0, 0, {.coarsening = {.vertices_per_part = 40, .coarsest_shrink = 20, .most_shrink = 2.5},
     .initial = {.least_attempts = 1, .coarsest_size = 32}, .refinement = {.level_growth = 1, .gain_per_pass = 0.00005},
     .jet = {.temperature = 0.6, .patience = 8, .tolerance = 0.001},
-    .fm = {.seeds = 4}, .flows = {.rounds = 2, .depth = 6, .work = 16},
-    .search = {.recombinations = 4}}};
+    .fm = {.seeds = 4}, .flows = {.rounds = 2, .region = 0.15, .depth = 10, .work = 16},
+    .search = {.recombinations = 2, .regular_shrink = 2}}};
 inline constexpr Settings kSettings10 = {Scheme::kDirect, 4, 0, 0, {.coarsening = {.vertices_per_part = 70, .coarsest_shrink = 64, .most_shrink = 6},
     .initial = {.most_attempts = 3}, .refinement = {.gain_per_pass = 0.00005},
     .jet = {.temperature = 0.35, .tolerance = 0.003}, .fm = {.seeds = 10, .work = 32},
-    .flows = {.rounds = 2, .region = 0.5, .depth = 3, .piercing = 0.15, .work = 16},
-    .search = {.recombinations = 2, .shared_shrink = 5, .shared_flow_rounds = 1}}};
+    .flows = {.rounds = 2, .region = 0.15, .depth = 6, .piercing = 0.15, .work = 16},
+    .search = {.recombinations = 2, .shared_flows = 1}}};
 inline constexpr Settings kSettings11 = {Scheme::kDeep, 2, 0, 0, {.coarsening = {.vertices_per_part = 40, .coarsest_shrink = 64, .most_shrink = 6},
     .initial = {.most_attempts = 3, .least_attempts = 1, .coarsest_size = 32},
     .refinement = {.gain_per_pass = 0.00005}, .jet = {.temperature = 0.35, .tolerance = 0.003},
-    .fm = {.seeds = 10, .work = 32}, .flows = {.rounds = 2, .region = 0.5, .depth = 3, .piercing = 0.15, .work = 16},
-    .search = {.recombinations = 2, .shared_shrink = 5, .shared_flow_rounds = 1}}};
+    .fm = {.seeds = 10, .work = 32}, .flows = {.rounds = 2, .region = 0.15, .depth = 6, .piercing = 0.15, .work = 16},
+    .search = {.recombinations = 2, .shared_flows = 1}}};
 inline constexpr Settings kSettings12 = {Scheme::kDirect, 8, 1, 0, {.coarsening = {.coarsest_shrink = 20, .most_shrink = 1.8},
     .initial = {.most_attempts = 8}, .refinement = {.level_growth = 1, .gain_per_pass = 0.00005},
     .jet = {.rounds = 2, .temperature = 0.7, .patience = 8, .tolerance = 0.001},
-    .fm = {.seeds = 3}, .flows = {.rounds = 4, .region = 0.5, .depth = 6},
-    .search = {.recombinations = 4}}};
+    .fm = {.seeds = 3}, .flows = {.rounds = 4, .region = 0.2, .depth = 16, .work = 64},
+    .search = {.recombinations = 96, .spare_work = 64000000}}};
 inline constexpr Settings kSettings13 = {Scheme::kDeep, 4, 1, 0, {.coarsening = {.vertices_per_part = 40, .coarsest_shrink = 20, .most_shrink = 1.8},
     .initial = {.most_attempts = 8, .least_attempts = 1, .coarsest_size = 32},
     .refinement = {.level_growth = 1, .gain_per_pass = 0.00005}, .jet = {.rounds = 2, .temperature = 0.7, .patience = 8, .tolerance = 0.001},
-    .fm = {.seeds = 3}, .flows = {.rounds = 4, .region = 0.5, .depth = 6},
-    .search = {.recombinations = 4}}};
+    .fm = {.seeds = 3}, .flows = {.rounds = 4, .region = 0.2, .depth = 16, .work = 64},
+    .search = {.recombinations = 96, .spare_work = 64000000}}};
 inline constexpr Settings kSettings14 = {Scheme::kDirect, 8, 1, 0, {.coarsening = {.coarsest_shrink = 20, .most_shrink = 1.8},
     .initial = {.most_attempts = 8}, .refinement = {.level_growth = 1, .gain_per_pass = 0.00005},
     .jet = {.rounds = 2, .patience = 8, .tolerance = 0.001}, .fm = {.seeds = 3},
-    .flows = {.rounds = 4, .region = 0.5}, .search = {.recombinations = 4}}};
+    .flows = {.rounds = 4, .region = 0.2, .work = 64}, .search = {.recombinations = 96, .spare_work = 8000000}}};
 inline constexpr Settings kSettings15 = {Scheme::kDeep, 4, 1, 0, {.coarsening = {.vertices_per_part = 40, .coarsest_shrink = 20, .most_shrink = 1.8},
     .initial = {.most_attempts = 8, .least_attempts = 1, .coarsest_size = 32},
     .refinement = {.level_growth = 1, .gain_per_pass = 0.00005}, .jet = {.rounds = 2, .patience = 8, .tolerance = 0.001},
-    .fm = {.seeds = 3}, .flows = {.rounds = 4, .region = 0.5}, .search = {.recombinations = 4}}};
+    .fm = {.seeds = 3}, .flows = {.rounds = 4, .region = 0.2, .work = 64},
+    .search = {.recombinations = 96, .spare_work = 8000000}}};
 inline constexpr Settings kSettings16 = {Scheme::kDirect, 1, 0, 0, {.coarsening = {.vertices_per_part = 50, .coarsest_shrink = 128, .most_shrink = 4},
     .sparsification = {.entry_share = 0.62}, .initial = {.most_attempts = 8, .least_attempts = 1, .coarsest_size = 32},
     .refinement = {.level_growth = 1.4, .gain_per_pass = 0.002, .cheap_boundary = 0.02, .flow_boundary = 0.008},

@@ -1,6 +1,7 @@
 #include "request/scaling.h"
 
 #include "measures/amounts.h"
+#include "multilevel/initial/blocks.h"
 #include "request/checks.h"
 #include "request/costs.h"
 #include "request/presets.h"
@@ -31,9 +32,14 @@ Settings settings_for(const Input& input, const Options& options, PartId k, Obje
   const bool is_plain = objective == Objective::kCut && input.dimensions == 1 && !options.scheme &&
                         !options.contiguous && !options.fewest_neighbors;
   const Shape shape{input.is_hypergraph || objective == Objective::kVolume, k, length(input.entries)};
-  return adjusted(options.stands_in ? kStandIn[k >= kLargeK][is_plain]
-                                    : preset_settings(options.preset.value_or(kDefaultPreset), shape),
-                  options);
+  Settings settings = options.stands_in ? kStandIn[k >= kLargeK][is_plain]
+                                        : preset_settings(options.preset.value_or(kDefaultPreset), shape);
+  // More runs pay for few parts. Among many, each run is lucky in some and unlucky in others.
+  constexpr double kMostRuns = 96;
+  const double depth = bisection_depth(std::max(k, 2));
+  const double spare = settings.tuning.search.spare_work / (length(input.entries) + 1.0) / (depth * depth * depth);
+  if (options.time_limit == 0) settings.runs = std::max(settings.runs, static_cast<int>(std::min(spare, kMostRuns)));
+  return adjusted(settings, options);
 }
 
 /// How often each cost can count towards the objective, summed without and with the costs.

@@ -20,12 +20,10 @@ Tuning test_tuning() {
   Tuning tuning;
   tuning.for_each([](const char*, auto& phase) { phase.for_each([](const char*, auto& knob, int) { knob = 2; }); });
   tuning.coarsening.random_ratings = tuning.initial.random_starts = 0;
-  tuning.coarsening.vertices_per_part = tuning.initial.coarsest_size = tuning.initial.fm_patience =
-      tuning.fm.most_steps = 40;
+  tuning.coarsening.vertices_per_part = tuning.initial.coarsest_size = tuning.fm.most_steps = 40;
   tuning.coarsening.coarsest_shrink = 16;
-  tuning.initial.split_slack = tuning.jet.temperature = tuning.flows.region = tuning.flows.piercing = 0.5;
+  tuning.jet.temperature = tuning.flows.region = tuning.flows.piercing = 0.5;
   tuning.jet.tolerance = tuning.fm.tolerance = tuning.refinement.gain_per_pass = 0.001;
-  tuning.fm.batches = 16;
   return tuning;
 }
 

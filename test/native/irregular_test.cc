@@ -137,7 +137,7 @@ void edges_are_dropped_independently() {
 Tuning eager_tuning() {
   Tuning tuning = test_tuning();
   tuning.coarsening.least_shrink = 1.5;
-  tuning.coarsening.most_shrink = tuning.search.shared_shrink = 4;
+  tuning.coarsening.most_shrink = tuning.search.shared_shrink = tuning.search.regular_shrink = 4;
   tuning.refinement.level_growth = 1.25;
   tuning.sparsification.entry_share = 0.5;
   tuning.sparsification.least_entries = 4000;
@@ -157,6 +157,52 @@ void a_separator_holds_where_edges_do_not_merge() {
   }
 }
 
+/// A ring whose stretches of 1,000 each have a hub. A third of the ring would choose a hub that still looked light.
+void hubs_gather_no_stars() {
+  constexpr VertexId kRing = 40000;
+  Adjacency edges(kRing + kRing / 1000);
+  for (VertexId v = 0; v < kRing; ++v) {
+    for (const VertexId u : {(v + 1) % kRing, kRing + v / 1000}) edges[v][u] = edges[u][v] = 1;
+  }
+  const Graph graph = graph_with(edges);
+  const Tuning tuning = test_tuning();
+  check_same_on_any_threads([&](Pool& pool) {
+    const Clustering clustering = find_clusters(graph, {1, {kRing}, {}, kRing}, {pool, tuning, {}, 1});
+    for (VertexId c = 0; c < clustering.count(); ++c) check(clustering.members.width(c) < 16, "clusters are even");
+    return clustering.cluster_of;
+  });
+}
+
+/// Cliques of 16, in which each vertex has about 6 edges to other cliques.
+void second_pass_finds_the_cliques() {
+  constexpr VertexId kCount = 8000;
+  Random random(1);
+  Adjacency edges(kCount);
+  for (VertexId v = 0; v < kCount; ++v) {
+    for (int i = 0; i < 19; ++i) {
+      const VertexId u = i < 16 ? v / 16 * 16 + i : random.below(kCount);
+      if (u != v) edges[v][u] = edges[u][v] = 1;
+    }
+  }
+  const Graph graph = graph_with(edges);
+  const Tuning tuning = test_tuning();
+  check_same_on_any_threads([&](Pool& pool) {
+    const auto strays = [&](bool reconsiders) {
+      const Clustering clustering = find_clusters(graph, {1, {16}, {}, kCount, reconsiders}, {pool, tuning, {}, 1});
+      int count = 0;
+      for (VertexId c = 0; c < clustering.count(); ++c) {
+        const std::span<const VertexId> members = clustering.members[c];
+        check(length(members) <= 16, "clusters keep their limit");
+        count += static_cast<int>(members.front() / 16 != members.back() / 16);
+      }
+      return count;
+    };
+    const int after = strays(true);
+    check(3 * after < strays(false), "far fewer clusters span two cliques");
+    return after;
+  });
+}
+
 /// The result must cost at most `share` of a random partition.
 template <class Structure>
 void check_core_first(const Structure& structure, double share) {
@@ -165,7 +211,7 @@ void check_core_first(const Structure& structure, double share) {
   const Limits limits = even_limits(structure, k, 0.03);
   const auto chance = static_cast<double>(true_cost(structure, random_parts(structure.count, k, 1), {}));
   check_same_on_any_threads([&](Pool& pool) {
-    const CoreFirst core_first = fill_core_first(structure, limits, {pool, tuning, {}, 1});
+    const CoreFirst core_first = fill_core_first(structure, limits, {pool, tuning, {}, 1}).value_or(CoreFirst());
     check(length(core_first.parts) == structure.count, "skewed degrees give a partition");
     check(Loads(structure, limits, core_first.parts, pool).violation() == 0, "the parts are within their limits");
     const auto cost = static_cast<double>(true_cost(structure, core_first.parts, {}));
@@ -183,8 +229,7 @@ void core_first_gathers_the_core() {
   Adjacency ring(10000);
   for (VertexId v = 0; v < length(ring); ++v) ring[v][(v + 1) % length(ring)] = ring[(v + 1) % length(ring)][v] = 1;
   const Graph even = graph_with(ring);
-  check(fill_core_first(even, even_limits(even, 8, 0.03), {pool, tuning, {}, 1}).parts.empty(),
-        "like degrees give none");
+  check(!fill_core_first(even, even_limits(even, 8, 0.03), {pool, tuning, {}, 1}), "like degrees give none");
 }
 
 /// Views `arrays` and `limits`.
@@ -226,6 +271,8 @@ void check_whole_calls(const Structure& structure) {
 
 std::vector<Test> irregular_tests() {
   return {{"a sparsified graph keeps its cuts", a_sparsified_graph_keeps_its_cuts},
+          {"hubs gather no stars", hubs_gather_no_stars},
+          {"the second pass of clustering finds cliques", second_pass_finds_the_cliques},
           {"a sparsified hypergraph keeps its cuts", a_sparsified_hypergraph_keeps_its_cuts},
           {"edges are dropped independently", edges_are_dropped_independently},
           {"a separator holds where edges do not merge", a_separator_holds_where_edges_do_not_merge},

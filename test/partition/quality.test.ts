@@ -175,16 +175,19 @@ describe("repartition", () => {
   const graph = grid(60, 60, { vertexWeights });
 
   test("restores balance, and moves less as moving costs more", () => {
-    const [free, usual, dear] = [0, undefined, 1000].map((migrationCost) => repartition(graph, old, { migrationCost }));
-    for (const result of [free, usual, dear]) {
+    const [free, usual, dear] = [0, undefined, 1000].map((migrationCost) =>
+      range(8).map((seed) => repartition(graph, old, { migrationCost, seed })),
+    );
+    for (const result of [free, usual, dear].flat()) {
       expectSound(graph, result, 16);
       expect(result.movedWeight).toBe(
         vertexWeights.reduce((sum, weight, v) => sum + (result.parts[v] === old[v] ? 0 : weight), 0),
       );
     }
-    expect(usual.movedWeight).toBeLessThan(free.movedWeight);
-    expect(dear.movedWeight).toBeLessThan(free.movedWeight);
-    expect(free.cut).toBeLessThan(dear.cut);
+    const total = (results, key) => results.reduce((sum, result) => sum + result[key], 0);
+    expect(total(usual, "movedWeight")).toBeLessThan(total(free, "movedWeight"));
+    expect(total(dear, "movedWeight")).toBeLessThan(total(usual, "movedWeight"));
+    expect(total(free, "cut")).toBeLessThan(total(dear, "cut"));
   });
 
   test("stays near the old mapping on more than 64 nodes", () => {

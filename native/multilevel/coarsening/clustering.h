@@ -25,6 +25,7 @@ struct ClusterRules {
   std::vector<Weight> max_weight;  ///< One for each dimension. It holds to a float's precision.
   std::span<const int> groups;     ///< Vertices merge only within a group. Empty when all are in one.
   VertexId enough = 0;             ///< If more clusters than this are left, vertices that are two hops apart merge too.
+  bool reconsiders = false;        ///< Whether each vertex may then change its cluster.
 };
 
 /// Merges strongly connected vertices of a Graph or a Hypergraph.

@@ -7,7 +7,6 @@
 #include "multilevel/coarsening/communities.h"
 
 #include <numeric>
-#include <type_traits>
 #include <vector>
 
 #include "multilevel/coarsening/contraction.h"
@@ -18,6 +17,8 @@ namespace {
 
 constexpr int kPasses = 3;
 constexpr int kSlices = 16;
+/// Above 1, communities are smaller than modularity would have them, and so fewer span a good cut.
+constexpr double kResolution = 1.5;
 
 /// `strengths` holds the sum of the ratings of each vertex, including those within it. `pressure` is what two units of
 /// strength lose by sharing a community.
@@ -93,9 +94,7 @@ Array<int> descend(const Structure& structure, const Array<float>& strengths, fl
 template <class Structure>
 Array<int> find_communities(const Structure& structure, const Context& context) {
   const auto phase = context.pool.enter(Phase::kCoarsening);
-  if constexpr (std::is_same_v<Structure, Graph>) {
-    if (degree_variation(structure, context.pool) <= 0.25) return {};
-  }
+  if (is_regular(structure, context.pool)) return {};
   Array<float> strengths(structure.count);
   context.pool.for_each(structure.count, [&](VertexId v) {
     float sum = 0;
@@ -104,8 +103,7 @@ Array<int> find_communities(const Structure& structure, const Context& context) 
   });
   const double total = std::accumulate(strengths.begin(), strengths.end(), 0.0);
   if (total == 0) return {};
-  Array<int> labels = descend(structure, strengths,
-                              static_cast<float>(context.tuning.coarsening.community_resolution / total), context);
+  Array<int> labels = descend(structure, strengths, static_cast<float>(kResolution / total), context);
   // Isolated vertices must be free to merge with one another.
   context.pool.for_each(structure.count, [&](VertexId v) { labels[v] = strengths[v] == 0 ? -1 : labels[v]; });
   return labels;

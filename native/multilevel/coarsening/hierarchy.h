@@ -17,7 +17,6 @@ Array<int> intersect_groups(std::span<const int> a, std::span<const int> b, Pool
 /// What becomes of a level that has more entries than its depth allows, because its edges did not merge.
 enum class Sparsification : std::uint8_t {
   kNormal,       ///< It is sparsified. That blurs the costs, which does little harm to a new partition.
-  kStrong,       ///< It is sparsified further, because it is likely to be thrown away.
   kStopInstead,  ///< It is the last. Sparsification would undo the detail of a good partition.
   kNever,        ///< It stays whole, because a separator must know of every edge.
 };
@@ -33,25 +32,27 @@ class Hierarchy {
   [[nodiscard]] int depth() const { return length(levels_); }
   /// What a cluster of the top level may weigh, as a share of the total. 0 on the finest level.
   [[nodiscard]] double coarseness() const { return levels_.empty() ? 0 : levels_.back().coarseness; }
-  [[nodiscard]] bool is_sparsified() const { return !levels_.empty() && levels_.back().sparsified; }
 
   /// Adds levels until about `wanted` vertices are left, or no more merge. Vertices merge only within their group,
-  /// and never with those that are fixed elsewhere or have another home. `max_share(n)` is the share of the total
-  /// weight that a cluster may have on a level of n vertices.
+  /// and never with those that are fixed elsewhere or have another home. No level shrinks by more than `most_shrink`.
+  /// `max_share(n)` is the share of the total weight that a cluster may have on a level of n vertices.
   template <class MaxShare>
-  void coarsen(VertexId wanted, const MaxShare& max_share, std::span<const int> top_groups, const Context& context) {
+  void coarsen(VertexId wanted, double most_shrink, const MaxShare& max_share, std::span<const int> top_groups,
+               const Context& context) {
     const auto phase = context.pool.enter(Phase::kCoarsening);
     Pool& pool = context.pool;
     const CoarseningTuning& tuning = context.tuning.coarsening;
     constexpr double kStalled = 0.95;
+    constexpr VertexId kFewClusters = 100;  // Among fewer, a second pass finds nothing that FM does not.
     Array<int> groups = intersect_groups(top_groups, intersect_groups(top().fixed, top().homes, pool), pool);
     while (top().count > wanted) {
       const Structure& fine = top();
       // Where edges do not merge, each level is costly, and so they must be few.
-      const double most_shrink = tuning.most_shrink * (is_swollen() ? 4 : 1);
-      ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / most_shrink)), {}, groups};
+      const double shrink = most_shrink * (is_swollen() ? 4 : 1);
+      ClusterRules rules{std::max(wanted, static_cast<VertexId>(fine.count / shrink)), {}, groups};
       rules.enough = static_cast<VertexId>(fine.count / tuning.least_shrink /
                                            (is_sparsified() && tuning.least_shrink > 1 ? 2 : 1));
+      rules.reconsiders = rules.wanted >= kFewClusters && !is_regular(fine, pool);
       const double share = max_share(rules.wanted);
       for (const Weight total : fine.totals) {
         rules.max_weight.push_back(static_cast<Weight>(std::ceil(share * static_cast<double>(total))));
@@ -100,13 +101,13 @@ class Hierarchy {
   EntryLimit next_limit(VertexId count, const SparsificationTuning& tuning) {
     constexpr double kDense = 64;
     constexpr double kWorthwhile = 1.3;
-    constexpr double kHard = 0.35;
     allowed_entries_ *= tuning.entry_share;
     const double floor = std::clamp(kDense * count, tuning.least_entries / 16.0, 1.0 * tuning.least_entries);
     const double allowed = std::max(allowed_entries_, floor);
-    return {kWorthwhile * allowed,
-            sparsification_ == Sparsification::kStrong && !is_sparsified() ? kHard * allowed : allowed};
+    return {kWorthwhile * allowed, allowed};
   }
+
+  [[nodiscard]] bool is_sparsified() const { return !levels_.empty() && levels_.back().sparsified; }
 
   /// Whether the top level kept most entries of the one before, and may not be sparsified.
   [[nodiscard]] bool is_swollen() const {

@@ -5,10 +5,6 @@
 
 namespace kerf {
 
-/// Large parts get their disconnected components on the coarse levels, where those are cheap to find, and later only
-/// very small ones. Small parts get them on every level.
-inline bool has_small_parts(const Vertices& vertices, PartId k) { return vertices.count / 256 < k; }
-
 /// Hands each disconnected component of a part to the part that it touches most, with no regard for the limits. In each
 /// component of the graph, a part keeps its heaviest piece, or those with fixed vertices. Returns whether any moved.
 bool absorb_disconnected(const Graph& graph, Parts& parts, PartId k, Pool& pool);

@@ -10,19 +10,6 @@
 #include "multilevel/refinement/refine.h"
 
 namespace kerf {
-namespace {
-
-/// Mending touches a small share of the boundary, which needs few steps to recover.
-Tuning briefly(Tuning tuning) {
-  tuning.jet.rounds = std::min(tuning.jet.rounds, 1);
-  tuning.jet.patience = std::min(tuning.jet.patience, 2);
-  tuning.fm.rounds = std::min(tuning.fm.rounds, 1);
-  tuning.flows.rounds = 0;
-  tuning.refinement.cheap_boundary = 0;
-  return tuning;
-}
-
-}  // namespace
 
 template <class Structure>
 Finisher<Structure>::Finisher(const Structure& structure, const Limits& aimed, const Problem& problem, Pool& pool)
@@ -37,7 +24,9 @@ template <class Structure>
 Finished Finisher<Structure>::finish(Candidate candidate, const Context& context) const {
   const auto phase = context.pool.enter(Phase::kConstraints);
   if (candidate.score.violation > 0) fit(candidate, context);
-  if (context.goal.compact && (components_ || has_small_parts(structure_, aimed_.k))) gather(candidate, context);
+  // Large parts seldom fall apart after the coarse levels.
+  constexpr VertexId kSmallPart = 256;
+  if (context.goal.compact && (components_ || structure_.count / kSmallPart < aimed_.k)) gather(candidate, context);
   if (components_ && (candidate.score.violation > 0 ||
                       !is_contiguous(*links_, *components_, candidate.parts, aimed_.k, context.pool))) {
     polish(candidate, context);
@@ -82,9 +71,7 @@ void Finisher<Structure>::gather(Candidate& candidate, const Context& context) c
     Candidate next = candidate;
     // A partition that is being improved must not get worse, and its V-cycles drop components where that pays.
     if (!problem_.initial.empty() || !absorb_disconnected(structure_, next.parts, aimed_.k, context.pool)) return;
-    const Tuning tuning = briefly(context.tuning);
-    next.score =
-        refine(structure_, next.parts, attained(candidate.parts, context.pool), context.with(tuning), Effort::kFull);
+    next.score = refine(structure_, next.parts, attained(candidate.parts, context.pool), context, Effort::kBrief);
     if (next.score.violation == 0 && static_cast<double>(next.score.cost) <= most_cost) candidate = std::move(next);
   }
 }
@@ -109,8 +96,8 @@ void Finisher<Structure>::polish(Candidate& candidate, const Context& context, C
     if (components_) *contacts = Contacts(*links_, parts, aimed_.k, pool);
     guard = &neighbors.emplace(*links_, parts, aimed_.k, *contacts, guard);
   }
-  candidate.score =
-      refine(structure_, parts, components_ ? attained(parts, pool) : aimed_, context, Effort::kFull, guard);
+  const Effort effort = contacts != nullptr ? Effort::kBrief : Effort::kFull;
+  candidate.score = refine(structure_, parts, components_ ? attained(parts, pool) : aimed_, context, effort, guard);
   candidate.score.violation = violation(parts, required_, pool) + disconnected;
 }
 
@@ -127,7 +114,6 @@ void Finisher<Structure>::carve(Candidate& candidate, const Context& context) co
 /// Returns the greatest number of neighbours.
 template <class Structure>
 int Finisher<Structure>::reduce_neighbors(Candidate& candidate, const Context& context) const {
-  const Tuning tuning = briefly(context.tuning);
   const int most_steps = 2 + 2 * context.tuning.fm.rounds;
   Contacts contacts(*links_, candidate.parts, aimed_.k, context.pool);
   for (int step = 0, stride = (contacts.most_neighbors() + 1) / 2; step < most_steps && stride > 0; ++step) {
@@ -137,7 +123,7 @@ int Finisher<Structure>::reduce_neighbors(Candidate& candidate, const Context& c
     prune_contacts(*links_, structure_, aimed_, std::max(before - stride, 2), next.parts, pruned, context.pool);
     const int taken = before - pruned.most_neighbors();
     if (taken == 0) break;
-    polish(next, context.fork(step).with(tuning), &pruned);
+    polish(next, context.fork(step), &pruned);
     const int after = pruned.most_neighbors();
     if (after >= before || next.score.violation > candidate.score.violation ||
         cost_with_neighbors(static_cast<double>(next.score.cost) - 1, after) >

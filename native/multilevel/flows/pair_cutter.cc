@@ -57,14 +57,12 @@ void PairCutter<Structure>::grow_region(int side, std::span<const VertexId> seed
   std::vector<Weight>& taken = region_weights_[side];
   taken.assign(structure_.dimensions, 0);
   const std::size_t first = region_.size();
+  // The region may outweigh what the part can spare, since only the cut through it must keep the limits.
+  const auto end = first + static_cast<std::size_t>(context_.tuning.flows.region * (loads_.size(part) - 1));
   Index entries = 0;
   const auto take = [&](VertexId v) {
     if (parts_[v] != part || node_of_[v] != kOutside || structure_.is_fixed(v)) return;
-    if (structure_.degree(v) > kMostEntries - entries) return;
-    for (int d = 0; d < structure_.dimensions; ++d) {
-      const double most = context_.tuning.flows.region * static_cast<double>(loads_.surplus(part, d));
-      if (static_cast<double>(taken[d] + structure_.weight(v)[d]) > most) return;
-    }
+    if (structure_.degree(v) > kMostEntries - entries || region_.size() >= end) return;
     for (int d = 0; d < structure_.dimensions; ++d) taken[d] += structure_.weight(v)[d];
     entries += structure_.degree(v);
     node_of_[v] = kFirstNode + length(region_);
@@ -73,7 +71,7 @@ void PairCutter<Structure>::grow_region(int side, std::span<const VertexId> seed
   for (const VertexId v : seeds) take(v);
   std::size_t next = first;
   for (int depth = 0; depth < context_.tuning.flows.depth; ++depth) {
-    for (const std::size_t end = region_.size(); next < end; ++next) {
+    for (const std::size_t layer = region_.size(); next < layer; ++next) {
       structure_.for_each_neighbor(region_[next], context_.seed, [&](VertexId u, float) { take(u); });
     }
   }

@@ -29,11 +29,14 @@ Candidate run_portfolio(const Structure& structure, const Limits& limits, const 
 }  // namespace
 
 template <class Structure>
-Candidate bisect(const Structure& structure, const Limits& limits, const Context& context) {
+Candidate bisect(const Structure& structure, const Limits& limits, int attempt, const Context& context) {
   const int smallest = context.tuning.initial.coarsest_size;
+  // Heavy clusters loosen the limits, and may lead every try to a cheap cut that cannot be balanced later. Light ones
+  // leave tight groups in pieces, which may then be parted. So the attempts take turns.
+  const double max_share = context.tuning.initial.cluster_weight / (1 + attempt % 2) / smallest;
   Hierarchy hierarchy(structure);
   hierarchy.coarsen(
-      smallest, [&](VertexId) { return context.tuning.initial.cluster_weight / smallest; }, {}, context);
+      smallest, context.tuning.initial.most_shrink, [&](VertexId) { return max_share; }, {}, context);
 
   Candidate result = run_portfolio(hierarchy.top(), loosen(limits, structure, hierarchy.coarseness()), context);
   while (hierarchy.depth() > 0) {
@@ -44,7 +47,7 @@ Candidate bisect(const Structure& structure, const Limits& limits, const Context
   return result;
 }
 
-template Candidate bisect(const Graph&, const Limits&, const Context&);
-template Candidate bisect(const Hypergraph&, const Limits&, const Context&);
+template Candidate bisect(const Graph&, const Limits&, int, const Context&);
+template Candidate bisect(const Hypergraph&, const Limits&, int, const Context&);
 
 }  // namespace kerf

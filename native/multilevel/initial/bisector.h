@@ -113,7 +113,7 @@ class Bisector {
       if (best.violation > 0 || gains_[v] >= 0 || gains_.on_boundary(v)) enqueue(v);
     }
 
-    const int patience = std::min(std::max(structure_.count / 8, 12), context_.tuning.initial.fm_patience);
+    const int patience = std::clamp(structure_.count / 8, 12, 100);
     for (trail_.clear(); length(trail_) < patience;) {
       const PartId from = next_side(loads);
       if (queues_[from].empty()) break;

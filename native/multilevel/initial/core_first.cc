@@ -16,18 +16,16 @@ namespace {
 /// One edge or net in this many is read for the estimate.
 constexpr int kSampleStep = 16;
 
-template <class PartOf>
-TotalCost estimate_cost(const Graph& graph, const PartOf& part_of, PartId /*k*/, const Context& context) {
+TotalCost estimate_cost(const Graph& graph, const Parts& parts, PartId /*k*/, const Context& context) {
   return context.pool.sum(graph.count, [&](VertexId v) {
     TotalCost cut = 0;
     for (int i = v % kSampleStep; i < graph.degree(v); i += kSampleStep)
-      cut += part_of(graph.neighbors(v)[i]) != part_of(v) ? graph.cost(v, i) : 0;
+      cut += parts[graph.neighbors(v)[i]] != parts[v] ? graph.cost(v, i) : 0;
     return cut;
   }) * (kSampleStep / 2);
 }
 
-template <class PartOf>
-TotalCost estimate_cost(const Hypergraph& hypergraph, const PartOf& part_of, PartId k, const Context& context) {
+TotalCost estimate_cost(const Hypergraph& hypergraph, const Parts& parts, PartId k, const Context& context) {
   std::atomic<TotalCost> total = 0;
   const int count = hypergraph.net_count() / kSampleStep;
   context.pool.for_ranges(
@@ -38,7 +36,7 @@ TotalCost estimate_cost(const Hypergraph& hypergraph, const PartOf& part_of, Par
           const NetId e = i * kSampleStep + Random(i).below(kSampleStep);
           TotalCost extra = -1;
           for (const VertexId v : hypergraph.pins(e))
-            extra += static_cast<int>(std::exchange(last_net[part_of(v)], i) != i);
+            extra += static_cast<int>(std::exchange(last_net[parts[v]], i) != i);
           sum += hypergraph.cost(e) * (context.goal.per_part * extra + (extra > 0 ? context.goal.per_cut : 0));
         }
         total += sum;
@@ -62,7 +60,7 @@ std::vector<Weight> cumulative_loads(const Limits& limits, Weight total) {
 }  // namespace
 
 template <class Structure>
-CoreFirst fill_core_first(const Structure& structure, const Limits& limits, const Context& context) {
+std::optional<CoreFirst> fill_core_first(const Structure& structure, const Limits& limits, const Context& context) {
   Pool& pool = context.pool;
   const auto phase = pool.enter(Phase::kInitial);
   const bool plain =
@@ -100,14 +98,11 @@ CoreFirst fill_core_first(const Structure& structure, const Limits& limits, cons
       parts[order.values[i]] = part;
     }
   });
-  const TotalCost cost = estimate_cost(
-      structure, [&](VertexId v) { return parts[v]; }, limits.k, context);
-  const TotalCost chance = estimate_cost(
-      structure, [&](VertexId v) { return Random(v).below(limits.k); }, limits.k, context);
-  return {std::move(parts), cost, 2 * cost < chance};
+  const TotalCost cost = estimate_cost(structure, parts, limits.k, context);
+  return CoreFirst{std::move(parts), cost};
 }
 
-template CoreFirst fill_core_first(const Graph&, const Limits&, const Context&);
-template CoreFirst fill_core_first(const Hypergraph&, const Limits&, const Context&);
+template std::optional<CoreFirst> fill_core_first(const Graph&, const Limits&, const Context&);
+template std::optional<CoreFirst> fill_core_first(const Hypergraph&, const Limits&, const Context&);
 
 }  // namespace kerf

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "multilevel/context.h"
 #include "structure/loads.h"
 
@@ -7,13 +9,12 @@ namespace kerf {
 
 struct CoreFirst {
   Parts parts;
-  TotalCost cost = 0;   ///< An estimate.
-  bool strong = false;  ///< Whether it costs less than half of what a random partition does.
+  TotalCost cost = 0;  ///< An estimate.
 };
 
 /// A partition of a Graph or a Hypergraph that fills the parts in turn, with the most densely connected vertices
-/// first. It has no parts where degrees are alike, or where more than the limits must be met.
+/// first. There is none where degrees are alike, or where more than the limits must be met.
 template <class Structure>
-CoreFirst fill_core_first(const Structure& structure, const Limits& limits, const Context& context);
+std::optional<CoreFirst> fill_core_first(const Structure& structure, const Limits& limits, const Context& context);
 
 }  // namespace kerf

@@ -18,12 +18,13 @@ struct Piece {
 };
 
 template <class Structure>
-Piece<Structure> prepare(Structure structure, Block block, const Limits& limits, const Tuning& tuning) {
+Piece<Structure> prepare(Structure structure, Block block, const Limits& limits) {
   for (PartId& fixed : structure.fixed) {
     if (fixed != kNoPart) fixed = static_cast<PartId>(fixed >= block.middle());
   }
   const std::array<Block, 2> halves = {{{block.first, block.middle()}, {block.middle(), block.last}}};
-  const double slack_share = tuning.initial.split_slack / bisection_depth(block.size());
+  // Each bisection that is still to come gets an even share of the slack.
+  const double slack_share = 1.0 / bisection_depth(block.size());
   Limits halves_limits = limit_blocks(halves, limits, structure.totals, slack_share);
   return {std::move(structure), std::move(halves_limits)};
 }
@@ -39,14 +40,13 @@ void split_blocks(const Structure& structure, Parts& parts, std::vector<Block>& 
   std::vector<std::optional<Piece<Structure>>> pieces(count);
   context.pool.for_nested_tasks(count, [&](int b, Pool& pool) {
     if (blocks[b].size() == 1 || membership.members.width(b) == 0) return;
-    pieces[b].emplace(
-        prepare(extract(structure, membership, b, context.goal, pool), blocks[b], limits, context.tuning));
+    pieces[b].emplace(prepare(extract(structure, membership, b, context.goal, pool), blocks[b], limits));
   });
 
   std::vector<Candidate> candidates(static_cast<std::size_t>(count) * attempts);
   context.pool.for_nested_tasks(length(candidates), [&](int task, Pool& pool) {
     if (const auto& piece = pieces[task / attempts]) {
-      candidates[task] = bisect(piece->structure, piece->limits, context.fork(count).fork(task, pool));
+      candidates[task] = bisect(piece->structure, piece->limits, task % attempts, context.fork(count).fork(task, pool));
     }
   });
 

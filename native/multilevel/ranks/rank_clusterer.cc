@@ -105,7 +105,8 @@ class GhostClusterer final : public RankClusterer, Clusterer<Structure> {
 
   Questions number(VertexId& clusters) override {
     require(std::exchange(phase_, -1) >= 0 && asked_.empty(), "the phases in order");
-    numbers_ = this->finish();
+    this->merge_strangers();
+    numbers_ = this->labels();
     const Array<VertexId> leaders = pool_.filter(owned_, [&](VertexId v) { return clusters_.nodes[v].leader == v; });
     clusters = length(leaders);
     pool_.for_each(clusters, [&](VertexId cluster) { numbers_[leaders[cluster]] = cluster; });

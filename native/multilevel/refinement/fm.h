@@ -50,6 +50,7 @@ class Fm {
   static constexpr bool kIsGraph = std::is_same_v<typename Model::Structure, Graph>;  ///< Large nets blur gains.
   static constexpr int kUnmoved = -1;
   static constexpr double kLargestBatch = 1;  ///< In passes.
+  static constexpr int kBatches = 16;         ///< In a round.
   static constexpr int kLeastSample = 8192;
 
   [[nodiscard]] bool promising(VertexId v) const {
@@ -74,7 +75,7 @@ class Fm {
 
     // Searches of one batch that meet waste each other's work, so a batch takes a small share of the boundary.
     const int per_search = tuning_.seeds;
-    const int batch_size = per_search * std::clamp(total / per_search / tuning_.batches, 4, 128);
+    const int batch_size = per_search * std::clamp(total / per_search / kBatches, 4, 128);
     const int sample = std::max(total / 16, kLeastSample);
     struct {
       int seeds;

@@ -59,6 +59,9 @@ class LocalSearch {
  private:
   static constexpr int kNone = -1;
   static constexpr int kNoteWork = 12;
+  /// A slump is given this many moves, and then may fall by this many of its variances.
+  static constexpr int kLeastSteps = 10;
+  static constexpr double kVariances = 3;
   /// A search that keeps gaining ends after this many allowances, because others of its batch may be on the same trail.
   static constexpr int kLongest = 6;
 
@@ -93,9 +96,9 @@ class LocalSearch {
 
     /// Whether the drift has outgrown the spread, so that a return to the top is unlikely.
     [[nodiscard]] bool hopeless(const FmTuning& tuning) const {
-      if (steps < tuning.least_steps) return false;
+      if (steps < kLeastSteps) return false;
       return steps >= tuning.most_steps ||
-             sum * sum > tuning.alpha * (squares / steps - sum * sum / (steps * steps)) * steps;
+             sum * sum > kVariances * (squares / steps - sum * sum / (steps * steps)) * steps;
     }
   };
 

@@ -2,7 +2,6 @@
 #include "multilevel/refinement/refine.h"
 
 #include <optional>
-#include <type_traits>
 
 #include "multilevel/objectives/edge_cut.h"
 #include "multilevel/objectives/edge_distance.h"
@@ -11,7 +10,6 @@
 #include "multilevel/refinement/flows.h"
 #include "multilevel/refinement/fm.h"
 #include "multilevel/refinement/jet.h"
-#include "multilevel/refinement/small_components.h"
 
 namespace kerf {
 namespace {
@@ -19,14 +17,24 @@ namespace {
 /// What a step costs on the smallest boundary, in entries.
 constexpr double kStepOverhead = 16384;
 
-/// A step of a refiner costs about the boundary. Where that is a slight share of the input, many more are affordable.
-Tuning fit_effort(Tuning tuning, double share) {
-  if (share >= tuning.refinement.cheap_boundary) return tuning;
-  tuning.jet.patience *= 2;
-  tuning.jet.tolerance /= 4;
-  tuning.fm.rounds *= 3;
-  tuning.fm.seed_loss = 1;
-  if (share < tuning.refinement.flow_boundary) tuning.flows.rounds = std::max(tuning.flows.rounds, 1);
+/// The one place where the engine departs from the preset. A step of a refiner costs about the boundary, so where that
+/// is a slight `share` of the input, many more are affordable.
+Tuning fit_effort(Tuning tuning, Effort effort, double share, double level_share) {
+  constexpr double kCoarse = 0.3;
+  if (level_share < kCoarse) tuning.jet.temperature = std::max(tuning.jet.temperature, tuning.jet.coarse_temperature);
+  if (effort == Effort::kBrief) {
+    tuning.jet.rounds = std::min(tuning.jet.rounds, 1);
+    tuning.jet.patience = std::min(tuning.jet.patience, 2);
+    tuning.fm.rounds = std::min(tuning.fm.rounds, 1);
+  } else if (share < tuning.refinement.cheap_boundary) {
+    tuning.jet.patience *= 2;
+    tuning.jet.tolerance /= 4;
+    tuning.fm.rounds *= 3;
+    tuning.fm.seed_loss = 1;
+  }
+  if (effort == Effort::kWithFlows || share < tuning.refinement.flow_boundary)
+    tuning.flows.rounds = std::max(tuning.flows.rounds, 1);
+  if (effort < Effort::kFull) tuning.flows.rounds = 0;
   return tuning;
 }
 
@@ -37,7 +45,8 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   State<Model> state(structure, parts, limits, given, guard);
   if (effort == Effort::kMeasure) return state.score();
   const double work = kStepOverhead + state.model().fanout() * static_cast<double>(state.boundary_entries());
-  const Tuning tuning = fit_effort(given.tuning, work / static_cast<double>(given.input_entries + 1));
+  const auto input = static_cast<double>(given.input_entries + 1);
+  const Tuning tuning = fit_effort(given.tuning, effort, work / input, structure.entry_count() / input);
   const Context context = given.with(tuning);
 
   const Score start = state.score();
@@ -61,9 +70,6 @@ Score refine_with(const typename Model::Structure& structure, Parts& parts, cons
   if (tuning.fm.rounds > 0) Fm(state, context).run();
   // A flow moves many vertices at once, which a guard cannot judge.
   if (tuning.flows.rounds > 0 && guard == nullptr && Flows(state, context).run()) Fm(state, context.fork(1)).run();
-  if constexpr (std::is_same_v<Model, EdgeCut>) {
-    if (context.goal.compact && guard == nullptr) absorb_small_components(state, rebalancer);
-  }
   check();
   return state.score();
 }
