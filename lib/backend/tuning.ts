@@ -29,11 +29,7 @@ export const KNOBS = {
     leastAttempts: int(2, 1, "Each block gets at least this many of them."),
     mostShrink: real(2, 1, "No level of a bisection shrinks by more. They are small, so many cost little."),
     coarsestSize: int(48, 1, "A bisection coarsens to this many vertices."),
-    clusterWeight: real(
-      1,
-      0,
-      "Its clusters weigh up to this many mean vertices of that level, which loosens its limits.",
-    ),
+    clusterWeight: real(2, 0, "Its clusters weigh up to this many mean vertices of that level, or half as many."),
     portfolioTries: int(4, 1, "Flat bisections of that level."),
     randomStarts: int(0, 0, "If 1, they all start at random."),
     fmPasses: int(3, 0, "Two-way FM passes on each level."),

@@ -34,7 +34,7 @@ struct InitialTuning {
   int least_attempts = 2;  ///< Each block gets at least this many of them.
   double most_shrink = 2;  ///< No level of a bisection shrinks by more. They are small, so many cost little.
   int coarsest_size = 48;  ///< A bisection coarsens to this many vertices.
-  double cluster_weight = 1;  ///< Its clusters weigh up to this many mean vertices of that level, which loosens its limits.
+  double cluster_weight = 2;  ///< Its clusters weigh up to this many mean vertices of that level, or half as many.
   int portfolio_tries = 4;  ///< Flat bisections of that level.
   int random_starts = 0;  ///< If 1, they all start at random.
   int fm_passes = 3;  ///< Two-way FM passes on each level.

@@ -67,8 +67,8 @@ class Clusterer {
   /// The penalty of the first pass keeps clusters even. In the second, as much would hold vertices in the wrong ones.
   static constexpr double kSecondPenalty = 0.3;
   /// A net is saved only once it lies whole in a cluster, and a large one rates low, so it draws no crowd as a hub
-  /// does. In a hypergraph, a cluster's weight therefore counts only as it nears the limit, and there by this factor.
-  static constexpr double kPenaltyAtLimit = 2;
+  /// does. So in a hypergraph that penalty fades where a cluster may hold more than about this many mean vertices.
+  static constexpr double kTightLimit = 100;
 
   void play_rounds(int first, int last) {
     for (int round = first; round < last; ++round) play(round);
@@ -195,8 +195,10 @@ class Clusterer {
   /// The second pass. Every change is a request, and a cluster still counts the weight of those that have left it.
   void reconsider() {
     double softer = kSecondPenalty;
-    if constexpr (!std::is_same_v<Structure, Graph>)
-      softer = std::min(softer, kPenaltyAtLimit / (scales_[0].penalty * scales_[0].limit + 1));
+    if constexpr (!std::is_same_v<Structure, Graph>) {
+      const double tightness = kTightLimit / (scales_[0].penalty * scales_[0].limit + 1);
+      softer = std::min(softer, tightness * tightness);
+    }
     for (Scale& scale : scales_) scale.penalty *= static_cast<float>(softer);
     const bool may_shrink = count_ > rules_.wanted;
     const auto change = [&](Turn& turn, SparseTally<float>& ratings) {
