@@ -173,9 +173,15 @@ test.runIf(isCompiled)("parts of a skewed graph lose a good share of their neigh
   const next = random(2);
   const edges = [...gridEdges(60), ...range(300).map(() => Math.floor(3600 * next()))];
   const graph = grid(60, 60, { edges });
-  const [plain, few] = [false, true].map((fewestNeighbors) => partition(graph, { k: 32, fewestNeighbors }));
-  expect(mostNeighbors(graph, few.parts, 32)).toBeLessThan(0.85 * mostNeighbors(graph, plain.parts, 32));
-  expect(few.cut).toBeLessThan(1.15 * plain.cut);
+  const growths = range(8).map((seed) => {
+    const [plain, few] = [false, true].map((fewestNeighbors) => partition(graph, { k: 32, seed, fewestNeighbors }));
+    const [before, after] = [plain, few].map(({ parts }) => mostNeighbors(graph, parts, 32));
+    expect(after).toBeLessThan(0.85 * before);
+    // The manual's price for each neighbour that is saved.
+    expect(few.cut).toBeLessThan(1.04 ** (before - after) * plain.cut);
+    return few.cut / plain.cut;
+  });
+  expect(mean(growths)).toBeLessThan(1.15);
 });
 
 test.each(["graph", "hypergraph"])("a long chain of marked edges stays whole across the best cut of a %s", (kind) => {
