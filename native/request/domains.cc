@@ -30,9 +30,9 @@ std::vector<Nodes> distant_groups(Nodes rest, const Distances<Cost>& distance) {
     rest.erase(rest.begin());
     for (int i = 0; i < length(group) && !rest.empty(); ++i) {
       const auto near =
-          std::ranges::stable_partition(rest, [&](PartId b) { return distance(group[i], b) == greatest; });
-      group.insert(group.end(), near.begin(), near.end());
-      rest.erase(near.begin(), near.end());
+          std::stable_partition(rest.begin(), rest.end(), [&](PartId b) { return distance(group[i], b) == greatest; });
+      group.insert(group.end(), near, rest.end());
+      rest.erase(near, rest.end());
     }
   }
   return groups;

@@ -101,12 +101,13 @@ class Mapper {
   }
 
   void split_all(std::vector<int> level) {
-    const auto pulled = std::ranges::stable_partition(level, [&](int id) { return !domains_[id].is_pulled(); });
-    const int count = length(level) - length(pulled);
+    const auto pulled =
+        std::stable_partition(level.begin(), level.end(), [&](int id) { return !domains_[id].is_pulled(); });
+    const auto count = static_cast<int>(pulled - level.begin());
     std::vector<std::vector<PartId>> results(count);
     pool_.for_tasks(count, [&](int i, int) { results[i] = split(level[i], std::max(pool_.size() / count, 1)); });
     for (int i = 0; i < count; ++i) hand_down(level[i], results[i]);
-    for (const int id : pulled) hand_down(id, split(id, pool_.size()));
+    for (const int id : std::span(level).subspan(count)) hand_down(id, split(id, pool_.size()));
   }
 
   void hand_down(int id, std::span<const PartId> children) {

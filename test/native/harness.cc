@@ -85,7 +85,8 @@ TotalCost true_cost(const Graph& graph, const Parts& parts, const Goal& goal) {
   TotalCost cut = 0;
   for (VertexId v = 0; v < graph.count; ++v) {
     graph.for_each_edge(v, [&](VertexId u, Cost cost) {
-      if (parts[u] < parts[v]) cut += cost * (goal.target != nullptr ? goal.target->distance(parts[u], parts[v]) : 1);
+      if (parts[u] < parts[v])
+        cut += TotalCost{cost} * (goal.target != nullptr ? goal.target->distance(parts[u], parts[v]) : 1);
     });
   }
   return cut;
