@@ -15,7 +15,7 @@ export interface EncodingOption {
 export const NAME_THE_ENCODING =
   "name the file's encoding with the option encoding or --encoding, such as windows-1252 or utf-16le";
 
-/** @internal A file, and the encoding that it has unless a byte-order mark names another. */
+/** A file, and the encoding that it has unless a byte-order mark names another. */
 export interface TextFile {
   readonly name: string;
   readonly encoding: string;
